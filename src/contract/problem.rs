@@ -1,0 +1,79 @@
+//! A place on the way to an error that cannot be read.
+
+use std::rc::Rc;
+
+use crate::resolve::{Broken, Resolver, reference};
+use crate::syntax::Node;
+
+#[derive(Clone, Debug)]
+pub enum Problem<'a> {
+    Broken(Rc<Broken<'a>>),
+    Malformed { at: Node<'a>, expected: &'static str, found: &'static str },
+}
+
+/// The sections of `components`, and of a 2.0 root, with what each holds.
+const SECTIONS: [(&str, &str); 9] = [
+    ("schemas", SCHEMA),
+    ("definitions", SCHEMA),
+    ("responses", RESPONSE),
+    ("parameters", "a parameter"),
+    ("examples", "an example"),
+    ("requestBodies", "a request body"),
+    ("headers", "a header"),
+    ("securitySchemes", "a security scheme"),
+    ("pathItems", "a path item"),
+];
+
+pub const SCHEMA: &str = "a schema";
+pub const RESPONSE: &str = "a response";
+
+const SCHEMA_KEYWORDS: [&str; 8] = ["type", "properties", "allOf", "oneOf", "anyOf", "items", "enum", "const"];
+
+impl<'a> Problem<'a> {
+    pub fn malformed(at: Node<'a>, expected: &'static str) -> Self {
+        Self::Malformed { at, expected, found: at.describe() }
+    }
+
+    pub fn node(&self) -> Node<'a> {
+        match self {
+            Self::Broken(broken) => broken.reference,
+            Self::Malformed { at, .. } => *at,
+        }
+    }
+}
+
+/// The map that `node` is or refers to. Null counts as an empty map.
+pub fn expect_map<'a>(
+    resolver: &Resolver<'a>,
+    node: Node<'a>,
+    expected: &'static str,
+) -> Result<Node<'a>, Problem<'a>> {
+    let target = resolver.follow(node).map_err(Problem::Broken)?;
+    let found = match target.is_map() || target.is_null() {
+        true => mistaken_for(target, expected),
+        false => Some(target.describe()),
+    };
+    let Some(found) = found else { return Ok(target) };
+    let at = resolver.chain(node).filter_map(reference).last().unwrap_or(node);
+    Err(Problem::Malformed { at, expected, found })
+}
+
+/// What a map plainly is instead. Its keys decide, since specs do keep good parts in the wrong section.
+fn mistaken_for(node: Node<'_>, expected: &'static str) -> Option<&'static str> {
+    let holds_body = ["content", "schema"].iter().any(|key| node.get(key).is_some_and(Node::is_map));
+    let is_schema = || SCHEMA_KEYWORDS.iter().any(|keyword| node.get(keyword).is_some());
+    let filed_as = || {
+        let section = node.parent()?.key()?.text();
+        SECTIONS.iter().find(|(name, _)| *name == section).map(|(_, noun)| *noun).filter(|noun| *noun != expected)
+    };
+    match expected {
+        SCHEMA if is_schema() => None,
+        SCHEMA if holds_body => filed_as().or(Some(RESPONSE)),
+        SCHEMA if node.get("value").is_some() || node.get("description").is_some() => filed_as()
+            .filter(|_| node.ancestors().nth(2).and_then(Node::key).is_some_and(|key| key.text() == "components")),
+        RESPONSE if node.get("in").is_some() => Some("a parameter"),
+        RESPONSE if !holds_body && is_schema() => Some(SCHEMA),
+        RESPONSE if !holds_body && node.get("value").is_some() => Some("an example"),
+        _ => None,
+    }
+}

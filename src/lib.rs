@@ -1,0 +1,10 @@
+#![allow(dead_code, unused_imports)]
+mod catalog;
+mod contract;
+mod finding;
+mod form;
+mod http;
+mod resolve;
+mod source;
+mod syntax;
+mod words;

@@ -1,0 +1,43 @@
+//! Where referenced files come from. The caller decides: the disk, a git revision or an editor's buffers.
+
+use std::path::{Path, PathBuf};
+
+use crate::source::Source;
+
+pub trait Loader: Sync {
+    /// The one true path of a file, if a reference may lead there. `path` is absolute.
+    fn locate(&self, path: &Path) -> Result<PathBuf, LoadError>;
+
+    /// Reads a path that `locate` returned.
+    fn load(&self, path: &Path) -> Result<Source, LoadError>;
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum LoadError {
+    Missing,
+    /// Outside the folders that references may lead into.
+    Forbidden,
+    NotAFile,
+    TooLarge,
+    Unreadable(String),
+}
+
+impl LoadError {
+    /// Completes "cannot read FILE: ".
+    pub fn cause(&self) -> &str {
+        match self {
+            Self::Missing => "there is no such file",
+            Self::Forbidden => "it lies outside the project",
+            Self::NotAFile => "it is not a regular file",
+            Self::TooLarge => crate::source::TOO_LARGE,
+            Self::Unreadable(cause) => cause,
+        }
+    }
+}
+
+/// A URL prefix whose files are kept in a local folder.
+#[derive(Clone, Debug)]
+pub struct UrlMapping {
+    pub prefix: String,
+    pub folder: PathBuf,
+}

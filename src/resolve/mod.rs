@@ -1,0 +1,334 @@
+//! Follows `$ref` within and across files. A file is opened only when a reference that matters leads to it.
+
+mod loader;
+mod uri;
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use rayon::prelude::*;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use typed_arena::Arena;
+
+use crate::finding::{Finding, Location};
+use crate::source::normalize;
+use crate::syntax::{Document, Node};
+use crate::words::{closest, quote};
+
+pub use loader::{LoadError, Loader, UrlMapping};
+
+/// Holds the documents of one spec for as long as its check runs.
+pub type Store = Arena<Document>;
+
+/// Fewer files than this are not worth waking other threads for.
+const PARALLEL_FILES: usize = 32;
+/// How many references one pointer may pass through on its way.
+const DETOUR_LIMIT: usize = 16;
+
+/// A reference that leads nowhere.
+#[derive(Clone, Debug)]
+pub struct Broken<'a> {
+    /// The `$ref`'s value.
+    pub reference: Node<'a>,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Debug)]
+pub enum Cause {
+    File(LoadError),
+    /// The file exists and cannot be parsed.
+    Invalid(Box<Finding>),
+    Url,
+    /// The step that does not exist, and one that was perhaps meant.
+    NoTarget {
+        step: String,
+        meant: Option<String>,
+    },
+    Circular,
+    NotText,
+}
+
+type Resolved<'a> = Result<Node<'a>, Rc<Broken<'a>>>;
+
+pub struct Resolver<'a> {
+    store: &'a Store,
+    loader: &'a dyn Loader,
+    urls: &'a [UrlMapping],
+    root: &'a Document,
+    /// By true path, in the order of loading.
+    files: RefCell<IndexMap<PathBuf, Result<&'a Document, Cause>, FxBuildHasher>>,
+    /// By the path as references spell it.
+    spellings: RefCell<FxHashMap<PathBuf, Result<&'a Document, Cause>>>,
+    targets: RefCell<FxHashMap<Node<'a>, Resolved<'a>>>,
+    ends: RefCell<FxHashMap<Node<'a>, Resolved<'a>>>,
+    /// By the root of a file or of an `$id`'s resource, and the keyword: `$id` or `$anchor`.
+    names: RefCell<FxHashMap<(Node<'a>, &'static str), FxHashMap<String, Node<'a>>>>,
+}
+
+/// The `$ref` of a reference object. A map under that key is a property that happens to have the name.
+pub fn reference(node: Node<'_>) -> Option<Node<'_>> {
+    node.get("$ref").filter(|value| !value.is_map())
+}
+
+impl<'a> Resolver<'a> {
+    pub fn new(store: &'a Store, root: &'a Document, loader: &'a dyn Loader, urls: &'a [UrlMapping]) -> Self {
+        let files = RefCell::new([(root.source.path.clone(), Ok(root))].into_iter().collect());
+        Self {
+            store,
+            loader,
+            urls,
+            root,
+            files,
+            spellings: RefCell::default(),
+            targets: RefCell::default(),
+            ends: RefCell::default(),
+            names: RefCell::default(),
+        }
+    }
+
+    pub fn root(&self) -> Node<'a> {
+        self.root.root()
+    }
+
+    /// The root and every file read so far.
+    pub fn documents(&self) -> Vec<&'a Document> {
+        self.files.borrow().values().filter_map(|file| file.as_ref().ok().copied()).collect()
+    }
+
+    /// Every path that a reference asked for, whether or not it could be read.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.files.borrow().keys().chain(self.spellings.borrow().keys()).cloned().collect()
+    }
+
+    /// Keeps a document that is no file, such as an example written as a string.
+    pub fn adopt(&self, document: Document) -> Node<'a> {
+        self.store.alloc(document).root()
+    }
+
+    /// The end of the chain of references that starts at `node`; `node` itself if it is no reference.
+    pub fn follow(&self, node: Node<'a>) -> Resolved<'a> {
+        let mut passed = FxHashSet::default();
+        let mut current = node;
+        let end = loop {
+            let Some(reference) = reference(current) else { break Ok(current) };
+            if let Some(known) = self.ends.borrow().get(&current) {
+                break known.clone();
+            }
+            if !passed.insert(current) {
+                break Err(Rc::new(Broken { reference, cause: Cause::Circular }));
+            }
+            match self.target(reference) {
+                Ok(next) => current = next,
+                broken => break broken,
+            }
+        };
+        self.ends.borrow_mut().extend(passed.into_iter().map(|link| (link, end.clone())));
+        end
+    }
+
+    /// `node`, then the first few nodes that its chain of references passes.
+    pub fn chain(&self, node: Node<'a>) -> impl Iterator<Item = Node<'a>> {
+        std::iter::successors(Some(node), |link| self.target(reference(*link)?).ok()).take(DETOUR_LIMIT)
+    }
+
+    /// What the text of one reference points at.
+    pub fn target(&self, reference: Node<'a>) -> Resolved<'a> {
+        if let Some(known) = self.targets.borrow().get(&reference) {
+            return known.clone();
+        }
+        let target =
+            self.find(reference, &mut DETOUR_LIMIT.clone()).map_err(|cause| Rc::new(Broken { reference, cause }));
+        self.targets.borrow_mut().insert(reference, target.clone());
+        target
+    }
+
+    /// Whether following a reference would open a file that has not been read.
+    pub fn would_open(&self, reference: Node<'a>) -> bool {
+        self.file_of(reference).is_some_and(|path| {
+            !self.spellings.borrow().contains_key(&path) && !self.files.borrow().contains_key(&path)
+        })
+    }
+
+    /// Reads the files that these nodes refer to, in parallel. It changes how long a check takes and nothing else.
+    pub fn prefetch(&self, nodes: impl Iterator<Item = Node<'a>>) {
+        let mut paths: Vec<PathBuf> =
+            nodes.filter_map(reference).filter_map(|reference| self.file_of(reference)).collect();
+        let mut seen = FxHashSet::default();
+        paths.retain(|path| {
+            !self.spellings.borrow().contains_key(path)
+                && !self.files.borrow().contains_key(path)
+                && seen.insert(path.clone())
+        });
+        if paths.len() < PARALLEL_FILES {
+            return;
+        }
+        let loader = self.loader;
+        let read = |path: &PathBuf| loader.locate(path).ok().map(|found| (parse(loader, &found), found));
+        let parsed: Vec<_> = paths.par_iter().map(read).collect();
+        for (path, (document, found)) in
+            paths.into_iter().zip(parsed).filter_map(|(path, parsed)| Some((path, parsed?)))
+        {
+            let file = self.keep(found, || document);
+            self.spellings.borrow_mut().insert(path, file);
+        }
+    }
+
+    fn file_of(&self, reference: Node<'a>) -> Option<PathBuf> {
+        let address = reference.string()?.split('#').next()?;
+        (!address.is_empty() && !uri::is_absolute(address)).then(|| beside(reference.document, &uri::decode(address)))
+    }
+
+    fn find(&self, reference: Node<'a>, detours: &mut usize) -> Result<Node<'a>, Cause> {
+        let text = reference.string().ok_or(Cause::NotText)?.trim();
+        let (address, fragment) = text.split_once('#').unwrap_or((text, ""));
+        let file = reference.document.root();
+        if address.is_empty() {
+            // Inside a schema with an `$id`, `#` means that schema. Many specs still mean the file.
+            return self
+                .descend(resource_of(reference), fragment, detours)
+                .or_else(|_| self.descend(file, fragment, detours));
+        }
+        let absolute = uri::join(&base_of(reference), address);
+        let identified =
+            || self.documents().into_iter().find_map(|document| self.named(document.root(), "$id", &absolute));
+        let resource =
+            self.named(file, "$id", &absolute).map_or_else(|| self.open(reference.document, address, &absolute), Ok);
+        self.descend(resource.or_else(|cause| identified().ok_or(cause))?, fragment, detours)
+    }
+
+    fn open(&self, from: &'a Document, address: &str, absolute: &str) -> Result<Node<'a>, Cause> {
+        let mapped = || {
+            let mapping = self
+                .urls
+                .iter()
+                .filter(|mapping| absolute.starts_with(&mapping.prefix))
+                .max_by_key(|mapping| mapping.prefix.len())?;
+            let rest = uri::decode(absolute[mapping.prefix.len()..].trim_start_matches('/'));
+            Some(self.file(normalize(&mapping.folder.join(rest.as_ref()))))
+        };
+        let document = if uri::is_absolute(address) {
+            mapped().unwrap_or(Err(Cause::Url))
+        } else {
+            self.file(beside(from, &uri::decode(address))).or_else(|cause| match cause {
+                Cause::File(LoadError::Missing) if address.contains('%') => self.file(beside(from, address)),
+                Cause::File(LoadError::Missing) => mapped().unwrap_or(Err(cause)),
+                other => Err(other),
+            })
+        };
+        document.map(Document::root)
+    }
+
+    fn file(&self, path: PathBuf) -> Result<&'a Document, Cause> {
+        if let Some(known) = self.spellings.borrow().get(&path).or(self.files.borrow().get(&path)) {
+            return known.clone();
+        }
+        let file = self
+            .loader
+            .locate(&path)
+            .map_err(Cause::File)
+            .and_then(|found| self.keep(found.clone(), || parse(self.loader, &found)));
+        self.spellings.borrow_mut().insert(path, file.clone());
+        file
+    }
+
+    fn keep(&self, path: PathBuf, read: impl FnOnce() -> Result<Document, Cause>) -> Result<&'a Document, Cause> {
+        self.files
+            .borrow_mut()
+            .entry(path)
+            .or_insert_with(|| read().map(|document| &*self.store.alloc(document)))
+            .clone()
+    }
+
+    fn descend(&self, resource: Node<'a>, fragment: &str, detours: &mut usize) -> Result<Node<'a>, Cause> {
+        // Strictly `#/` names the empty key, but every tool and many specs mean the whole file.
+        if matches!(fragment, "" | "/") {
+            return Ok(resource);
+        }
+        if let Some(anchored) =
+            (!fragment.starts_with('/')).then(|| self.named(resource, "$anchor", fragment)).flatten()
+        {
+            return Ok(anchored);
+        }
+        let mut node = resource;
+        for token in fragment.strip_prefix('/').unwrap_or(fragment).split('/') {
+            node = loop {
+                match (uri::step(node, token), reference(node)) {
+                    (Some(next), _) => break next,
+                    (None, Some(detour)) => {
+                        *detours = detours.checked_sub(1).ok_or(Cause::Circular)?;
+                        node = self.find(detour, detours)?;
+                    }
+                    (None, None) => {
+                        let meant = closest(token, node.entries().take(2000).map(|(key, _)| key.text()));
+                        return Err(Cause::NoTarget { step: token.to_owned(), meant: meant.map(str::to_owned) });
+                    }
+                }
+            };
+        }
+        Ok(node)
+    }
+
+    /// The schema that an `$id` or an `$anchor` names.
+    fn named(&self, within: Node<'a>, keyword: &'static str, name: &str) -> Option<Node<'a>> {
+        let file = within.document.root();
+        let mut names = self.names.borrow_mut();
+        if !names.contains_key(&(file, keyword)) {
+            names.insert((file, keyword), FxHashMap::default());
+            let aliases = if keyword == "$id" { "$self" } else { "$dynamicAnchor" };
+            for value in [keyword, aliases]
+                .into_iter()
+                .flat_map(|key| file.document.find_all(key))
+                .filter(|value| value.string().is_some())
+            {
+                let schema = value.parent()?;
+                let (scope, name) = if keyword == "$id" {
+                    (file, base_of(value))
+                } else {
+                    (resource_of(value), value.text().to_owned())
+                };
+                names.entry((scope, keyword)).or_default().entry(name).or_insert(schema);
+            }
+        }
+        names.get(&(within, keyword))?.get(name).copied()
+    }
+}
+
+fn parse(loader: &dyn Loader, path: &Path) -> Result<Document, Cause> {
+    let source = loader.load(path).map_err(Cause::File)?;
+    Document::parse(source).map_err(|error| Cause::Invalid(Box::new(Finding::from(&error))))
+}
+
+fn beside(document: &Document, relative: &str) -> PathBuf {
+    normalize(&document.source.path.parent().unwrap_or(Path::new("")).join(relative.replace('\\', "/")))
+}
+
+fn identifier(node: Node<'_>) -> Option<&str> {
+    let own = node.get("$id").or_else(|| node.parent().is_none().then(|| node.get("$self")).flatten());
+    own?.string().map(|id| id.trim_end_matches('#')).filter(|id| !id.is_empty() && !id.starts_with('#'))
+}
+
+fn resource_of(node: Node<'_>) -> Node<'_> {
+    node.ancestors().find(|ancestor| identifier(*ancestor).is_some()).unwrap_or(node.document.root())
+}
+
+/// The URI that the `$id`s around a node give it; empty without any.
+fn base_of(node: Node<'_>) -> String {
+    let identifiers: Vec<&str> = node.ancestors().filter_map(identifier).collect();
+    identifiers.into_iter().rev().fold(String::new(), |base, id| uri::join(&base, id))
+}
+
+impl Broken<'_> {
+    /// The finding for a file that stops the run, if that is the cause.
+    pub fn invalid_document(&self) -> Option<Finding> {
+        match &self.cause {
+            Cause::Invalid(finding) => Some((**finding).clone()),
+            Cause::File(error @ LoadError::TooLarge) => {
+                let message = format!("cannot read {}: {}", quote(self.reference.text()), error.cause());
+                Some(Finding::invalid(Location::of(self.reference), message, "Split the file."))
+            }
+            _ => None,
+        }
+    }
+}

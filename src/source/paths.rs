@@ -1,0 +1,30 @@
+//! Path arithmetic that never touches the disk.
+
+use std::path::{Component, Path, PathBuf};
+
+/// The path without `.` and `..`.
+pub fn normalize(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::with_capacity(path.as_os_str().len());
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir => {
+                normal.pop();
+            }
+            other => normal.push(other),
+        }
+    }
+    normal
+}
+
+/// The way from `folder` to `path`, both absolute, with forward slashes.
+pub fn relative_name(path: &Path, folder: &Path) -> String {
+    let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
+    if shared == 0 {
+        return path.to_string_lossy().into_owned();
+    }
+    let up = folder.components().skip(shared).map(|_| "..".into());
+    let down = path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy());
+    let name = up.chain(down).collect::<Vec<_>>().join("/");
+    if name.is_empty() { ".".to_owned() } else { name }
+}

@@ -1,0 +1,116 @@
+//! YAML and JSON as one tree with byte spans.
+
+mod builder;
+mod edit;
+mod json;
+mod node;
+mod split;
+mod tree;
+mod yaml;
+
+use std::ops::Range;
+
+use crate::source::Source;
+
+pub use edit::{Edit, Literal};
+pub use node::Node;
+pub use tree::{Kind, NodeId};
+
+pub const NESTING_LIMIT: usize = 512;
+
+#[derive(Debug)]
+pub struct Document {
+    pub source: Source,
+    tree: tree::Tree,
+    /// Whether the text is strict JSON, whatever the file is called.
+    pub is_json: bool,
+}
+
+/// Why a text is neither YAML nor JSON.
+#[derive(Debug)]
+pub struct SyntaxError {
+    pub source: Box<Source>,
+    pub span: Range<usize>,
+    pub cause: String,
+}
+
+#[derive(Debug)]
+struct Refusal {
+    offset: usize,
+    cause: String,
+    /// A limit holds for both syntaxes, so the other need not be tried.
+    is_limit: bool,
+}
+
+impl Refusal {
+    fn syntax(offset: usize, cause: String) -> Self {
+        Self { offset, cause, is_limit: false }
+    }
+
+    fn too_deep(offset: usize) -> Self {
+        Self { offset, cause: format!("it nests deeper than the limit of {NESTING_LIMIT} levels"), is_limit: true }
+    }
+}
+
+impl Document {
+    pub fn parse(source: Source) -> Result<Self, SyntaxError> {
+        let text = source.text.as_str();
+        let read_yaml = || split::parse(text).map_or_else(|| yaml::parse(text), Ok).map(|tree| (tree, false));
+        let parsed = if text.trim_start().starts_with(['{', '[']) {
+            // YAML's flow style starts the same way; the reader that got further knows the real fault.
+            json::parse(text).map(|tree| (tree, true)).or_else(|as_json| match as_json.is_limit {
+                true => Err(as_json),
+                false => read_yaml().map_err(|as_yaml| {
+                    let named_json =
+                        source.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+                    if as_yaml.is_limit || (as_yaml.offset > as_json.offset && !named_json) { as_yaml } else { as_json }
+                }),
+            })
+        } else {
+            read_yaml()
+        };
+        match parsed {
+            Ok((tree, is_json)) => Ok(Self { source, tree, is_json }),
+            Err(Refusal { offset, cause, .. }) => {
+                let start = source.text.floor_char_boundary(offset);
+                let end = source.text.ceil_char_boundary(start + 1);
+                Err(SyntaxError { source: Box::new(source), span: start..end, cause })
+            }
+        }
+    }
+
+    /// Strict JSON held in a string, such as a recorded body.
+    pub fn from_json(text: &str) -> Option<Self> {
+        let text = text.trim_start_matches('\u{feff}');
+        let tree = json::parse(text).ok()?;
+        Some(Self { source: Source::detached(text.to_owned()), tree, is_json: true })
+    }
+
+    pub fn root(&self) -> Node<'_> {
+        self.node(self.tree.root)
+    }
+
+    pub fn node(&self, id: NodeId) -> Node<'_> {
+        Node::new(self, id)
+    }
+
+    /// Each key that a later one hides, with that later key.
+    pub fn duplicate_keys(&self) -> impl Iterator<Item = (Node<'_>, Node<'_>)> {
+        self.tree.duplicates.iter().map(|&(hidden, later)| (self.node(hidden), self.node(later)))
+    }
+
+    /// The value of every entry called `key`, at any depth.
+    pub fn find_all<'a>(&'a self, key: &'a str) -> impl Iterator<Item = Node<'a>> {
+        let present = memchr::memmem::find(self.source.text.as_bytes(), key.as_bytes()).is_some();
+        let candidates = if present { self.tree.nodes.len() } else { 0 };
+        (0..candidates)
+            .map(|index| self.node(NodeId::new(index)))
+            .filter(|node| node.is_map())
+            .filter_map(move |map| map.get(key))
+    }
+
+    /// Where a second YAML document starts; only the first is in the tree.
+    pub fn further_document(&self) -> Option<usize> {
+        self.tree.further_document
+    }
+}

@@ -1,0 +1,3 @@
+pub fn parse(_text: &str) -> Option<super::tree::Tree> {
+    None
+}

@@ -1,0 +1,108 @@
+//! The flat storage behind a document. An alias is the anchored node itself, never a copy.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(pub(super) u32);
+
+impl NodeId {
+    pub(super) const NONE: Self = Self(u32::MAX);
+
+    pub(super) fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Null,
+    Boolean,
+    Number,
+    String,
+    List,
+    Map,
+}
+
+pub mod flag {
+    pub const KEY: u8 = 1;
+    /// The text is in `Tree::unescaped`, not in the source.
+    pub const UNESCAPED: u8 = 2;
+    /// Written without quotes, so its kind depends on its text.
+    pub const PLAIN: u8 = 4;
+    /// A collection in brackets or braces.
+    pub const FLOW: u8 = 8;
+    /// The target of an alias or a merge key.
+    pub const ALIASED: u8 = 16;
+    /// A collection that holds an alias, or a map with a merge key.
+    pub const HOLDS_ALIAS: u8 = 32;
+    /// A map that a merge key copies entries from.
+    pub const MERGED: u8 = 64;
+}
+
+/// Maps with more entries carry a sorted index after their children.
+pub const LINEAR_LOOKUP: usize = 24;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Slot {
+    pub kind: Kind,
+    pub flags: u8,
+    pub start: u32,
+    pub end: u32,
+    /// A scalar's text, or a collection's run in `Tree::children`.
+    pub first: u32,
+    pub length: u32,
+    pub parent: NodeId,
+    /// For a map's value the id of its key, for a list's item its index.
+    pub place: u32,
+}
+
+#[derive(Debug, Default)]
+pub struct Tree {
+    pub nodes: Vec<Slot>,
+    /// A list's items, or a map's keys and values in turn.
+    pub children: Vec<NodeId>,
+    pub unescaped: String,
+    pub root: NodeId,
+    pub duplicates: Vec<(NodeId, NodeId)>,
+    pub further_document: Option<usize>,
+}
+
+impl Tree {
+    pub fn text<'a>(&'a self, source: &'a str, id: NodeId) -> &'a str {
+        let slot = &self.nodes[id.index()];
+        if matches!(slot.kind, Kind::List | Kind::Map) {
+            return "";
+        }
+        let store = if slot.flags & flag::UNESCAPED == 0 { source } else { &self.unescaped };
+        store.get(slot.first as usize..(slot.first + slot.length) as usize).unwrap_or_default()
+    }
+
+    pub fn children(&self, id: NodeId) -> &[NodeId] {
+        let slot = &self.nodes[id.index()];
+        match slot.kind {
+            Kind::List | Kind::Map => &self.children[slot.first as usize..(slot.first + slot.length) as usize],
+            _ => &[],
+        }
+    }
+
+    /// The key and the value of a map's entry.
+    pub fn lookup(&self, source: &str, map: NodeId, key: &str) -> Option<(NodeId, NodeId)> {
+        let slot = &self.nodes[map.index()];
+        if slot.kind != Kind::Map {
+            return None;
+        }
+        let pairs = self.children(map);
+        let size = pairs.len() / 2;
+        if size <= LINEAR_LOOKUP {
+            let is_key =
+                |id: NodeId| self.nodes[id.index()].length as usize == key.len() && self.text(source, id) == key;
+            return pairs.chunks_exact(2).find(|pair| is_key(pair[0])).map(|pair| (pair[0], pair[1]));
+        }
+        let sorted = &self.children[(slot.first + slot.length) as usize..][..size];
+        let found = sorted.binary_search_by(|entry| self.text(source, pairs[entry.index() * 2]).cmp(key)).ok()?;
+        let entry = sorted[found].index() * 2;
+        Some((pairs[entry], pairs[entry + 1]))
+    }
+}
