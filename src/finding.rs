@@ -96,6 +96,13 @@ pub struct Use {
     pub location: Location,
 }
 
+impl fmt::Display for Use {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.operation)?;
+        self.status.map_or(Ok(()), |status| write!(f, " {status}"))
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fix {
     pub title: String,
@@ -134,6 +141,8 @@ pub struct Finding {
     pub suppression: Option<Suppression>,
     /// How often a recording shows the fault.
     pub occurrences: Option<u64>,
+    /// It has no one place, and stands at its first use.
+    pub floats: bool,
 }
 
 impl Finding {
@@ -155,7 +164,22 @@ impl Finding {
             suggestion: None,
             suppression: None,
             occurrences: None,
+            floats: false,
         }
+    }
+
+    /// The file and the keys that lead to a node.
+    pub fn anchor_of(node: Node<'_>) -> String {
+        let mut keys: Vec<&str> = node.ancestors().filter_map(Node::key).map(Node::text).collect();
+        keys.reverse();
+        format!("{}\0{}", node.document.source.name, keys.join(" > "))
+    }
+
+    pub fn with_uses(mut self, uses: Vec<Use>) -> Self {
+        if let Some(first) = uses.first().filter(|first| self.floats && first.location.start != self.location.start) {
+            self.location = first.location.clone();
+        }
+        Self { uses, ..self }
     }
 
     /// A file that errlint cannot work with.
@@ -204,6 +228,13 @@ pub struct TrafficSummary {
 }
 
 impl Outcome {
+    /// A run that got no further than these faults.
+    pub fn of_failure(findings: Vec<Finding>) -> Self {
+        let mut outcome = Self { findings, ..Self::default() };
+        outcome.seal();
+        outcome
+    }
+
     pub fn count(&self, severity: Severity) -> usize {
         self.findings.iter().filter(|finding| finding.severity == severity).count()
     }

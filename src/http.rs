@@ -68,6 +68,15 @@ impl StatusKey {
         }
     }
 
+    /// An exact status beats a range, which beats `default`.
+    pub fn breadth(self) -> u8 {
+        match self {
+            Self::Exact(_) => 0,
+            Self::Class(_) => 1,
+            Self::Default => 2,
+        }
+    }
+
     /// Keyed 1xx to 3xx.
     pub fn is_success(self) -> bool {
         match self {

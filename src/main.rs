@@ -1,3 +1,8 @@
-fn main() {
-    println!("Hello, world!");
+#![forbid(unsafe_code)]
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> std::process::ExitCode {
+    errlint::run()
 }

@@ -15,8 +15,8 @@ pub fn quote(text: impl Display) -> String {
     }
 }
 
-/// `1 operation`, `1,234 operations`.
-pub fn count(number: usize, noun: &str) -> String {
+/// `1,234`.
+pub fn number(number: usize) -> String {
     let digits = number.to_string();
     let mut text = String::new();
     for (index, digit) in digits.chars().enumerate() {
@@ -25,6 +25,12 @@ pub fn count(number: usize, noun: &str) -> String {
         }
         text.push(digit);
     }
+    text
+}
+
+/// `1 operation`, `1,234 operations`.
+pub fn count(number: usize, noun: &str) -> String {
+    let text = self::number(number);
     match (number, noun.strip_suffix('y')) {
         (1, _) => format!("{text} {noun}"),
         (_, Some(stem)) if !stem.ends_with('e') => format!("{text} {stem}ies"),
@@ -56,6 +62,16 @@ pub fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) ->
 /// A list of users' words, each in backticks.
 pub fn quoted_list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
     list(items.into_iter().map(quote), conjunction)
+}
+
+/// Like `quoted_list`, with none left out.
+pub fn full_list(items: &[impl Display]) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => {
+            format!("{} and {}", others.iter().map(quote).collect::<Vec<_>>().join(", "), quote(last))
+        }
+        _ => quoted_list(items, "and"),
+    }
 }
 
 /// Whether a character could steer a terminal or reorder the text around it.

@@ -20,13 +20,13 @@ use crate::syntax::{Document, Node, NodeId};
 pub use envelope::{Envelope, PRESETS, Part};
 pub use error::ErrorDef;
 pub use field::{Field, FieldPath, Step, Types, values_at};
-pub use policy::{Backoff, Policies, Retry};
+pub use policy::{Backoff, Policies, Policy, Retry};
 pub use scope::{OperationEntry, Requirement, Scope};
 pub use selector::{Selectable, Selector};
 pub use slug::{Slug, SlugCase, SlugFormat};
 
 /// Where something is written in the catalog's file. An inferred envelope is written nowhere.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Mark(Option<NodeId>);
 
 impl Mark {
@@ -88,8 +88,16 @@ impl Catalog {
             && root.get("openapi").or(root.get("swagger")).is_none()
     }
 
-    pub fn of_envelopes(envelopes: Vec<Envelope>) -> Self {
-        Self { envelopes, ..Self::default() }
+    pub fn unwritten(self) -> Self {
+        Self { document: None, ..self }
+    }
+
+    pub fn path(&self) -> Option<&std::path::Path> {
+        Some(&self.document.as_ref()?.source.path)
+    }
+
+    pub fn name(&self) -> &str {
+        self.document.as_ref().map_or("", |document| &document.source.name)
     }
 
     pub fn at(&self, mark: Mark) -> Option<Node<'_>> {

@@ -1,6 +1,7 @@
 //! What a spec says of its errors, in the same terms from Swagger 2.0 to OpenAPI 3.2.
 
 mod operation;
+mod patch;
 mod paths;
 mod problem;
 mod reach;
@@ -34,6 +35,22 @@ impl Dialect {
     pub fn is_claimed_by(document: &Document) -> bool {
         version_node(document.root())
             .is_some_and(|version| version.text().trim().starts_with(|c: char| c.is_ascii_digit()))
+    }
+
+    /// Whether a text may be a spec, told without parsing it: it has `openapi` or `swagger`, a colon and a version.
+    pub fn is_mentioned_in(text: &str) -> bool {
+        ["openapi", "swagger"].iter().any(|key| {
+            memchr::memmem::find_iter(text.as_bytes(), key).any(|at| {
+                let value = text[at + key.len()..].trim_start_matches(['"', '\'']).trim_start().strip_prefix(':');
+                value.is_some_and(|value| {
+                    value
+                        .trim_start()
+                        .trim_start_matches("!!str ")
+                        .trim_start_matches(['"', '\''])
+                        .starts_with(['2', '3'])
+                })
+            })
+        })
     }
 
     pub fn of(document: &Document) -> Result<Self, Box<Finding>> {

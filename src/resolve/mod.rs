@@ -8,7 +8,6 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use typed_arena::Arena;
 
@@ -166,7 +165,7 @@ impl<'a> Resolver<'a> {
         }
         let loader = self.loader;
         let read = |path: &PathBuf| loader.locate(path).ok().map(|found| (parse(loader, &found), found));
-        let parsed: Vec<_> = paths.par_iter().map(read).collect();
+        let parsed = crate::threads::map(&paths, read);
         for (path, (document, found)) in
             paths.into_iter().zip(parsed).filter_map(|(path, parsed)| Some((path, parsed?)))
         {

@@ -163,6 +163,25 @@ impl<'a> Node<'a> {
         self.has(flag::ALIASED)
     }
 
+    /// Whether the node is written in `owner` and no alias or merge key uses it elsewhere.
+    pub fn is_private_to(self, owner: Self) -> bool {
+        self.parent() == Some(owner) && !self.is_aliased() && !self.is_merged_elsewhere()
+    }
+
+    /// A hash of the node's value, however it is written. Only so much of a huge value counts.
+    pub fn digest(self) -> u64 {
+        let (mut hasher, mut pending) = (rustc_hash::FxHasher::default(), vec![self]);
+        for _ in 0..1000 {
+            let Some(node) = pending.pop() else { break };
+            (node.kind(), node.text()).hash(&mut hasher);
+            let mut entries: Vec<_> = node.entries().take(100).collect();
+            entries.sort_by_key(|(key, _)| key.text());
+            entries.iter().for_each(|(key, _)| key.text().hash(&mut hasher));
+            pending.extend(entries.into_iter().map(|(_, value)| value).chain(node.items().take(100)));
+        }
+        hasher.finish()
+    }
+
     pub fn is_merged_elsewhere(self) -> bool {
         self.has(flag::MERGED)
     }

@@ -22,13 +22,8 @@ pub struct Memory<'a> {
 }
 
 impl<'a> Shapes<'a> {
-    /// Like `walk`, in the alternatives whose field at `by` may be `value`.
-    pub fn walk_where(&self, shape: Shape, steps: &[Step], by: &[Step], value: &str) -> Shape {
-        let (shape, shared) = self.enter_where(shape, steps, by, value);
-        self.walk(shape, &steps[shared..])
-    }
-
-    /// Narrows, and takes the steps that both paths share. Returns where it got to, and how many that was.
+    /// Keeps to the alternatives whose field at `by` may be `value`, and takes the steps that both paths share.
+    /// Returns where it got to, and how many steps that was.
     pub fn enter_where(&self, mut shape: Shape, steps: &[Step], by: &[Step], value: &str) -> (Shape, usize) {
         let shared = steps.iter().zip(by).take_while(|(a, b)| a == b).count().min(steps.len().saturating_sub(1));
         for index in 0..shared {

@@ -1,0 +1,185 @@
+//! The one pipeline: from documents to findings. It touches no files; a `Loader` supplies them.
+
+mod collect;
+mod stability;
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use rustc_hash::FxHashSet;
+
+use crate::assess::{Assessment, Usage, Verdict};
+use crate::catalog::Catalog;
+use crate::contract::{Dialect, Problem, Reach, Spec};
+use crate::finding::{Finding, RuleId};
+use crate::infer;
+use crate::resolve::{Loader, Resolver, Store};
+use crate::rules::{Check, Selection};
+use crate::settings::Settings;
+use crate::syntax::Document;
+
+pub use collect::Collected;
+pub use stability::{Side, compare, deleted_catalog};
+
+#[derive(Clone, Copy)]
+pub struct Options<'o> {
+    pub selection: &'o Selection,
+    pub settings: &'o Settings,
+    /// Fixes will be applied, so it is worth opening every file to be sure that they are safe.
+    pub wants_fixes: bool,
+    /// An editor wants to know where slugs stand.
+    pub wants_mentions: bool,
+}
+
+/// Where a spec names a slug.
+#[derive(Clone, Debug)]
+pub struct Mention {
+    pub slug: String,
+    pub path: PathBuf,
+    pub span: Range<usize>,
+}
+
+/// What remains of a spec once it has been checked and its documents are dropped.
+#[derive(Default)]
+pub struct Checked {
+    pub collected: Collected,
+    pub operations: usize,
+    pub error_responses: usize,
+    pub usage: Usage,
+    pub version: Option<String>,
+    /// Every path that the check depended on.
+    pub files: Vec<PathBuf>,
+    /// Without a catalog: what the spec was held to.
+    pub inferred: Option<String>,
+    pub mentions: Vec<Mention>,
+}
+
+/// Reads a spec, and lends it out for as long as its documents live.
+pub fn with_spec<T>(
+    document: &Document,
+    loader: &dyn Loader,
+    settings: &Settings,
+    then: impl for<'a> FnOnce(&'a Spec<'a>) -> T,
+) -> Result<T, Box<Finding>> {
+    let dialect = Dialect::of(document)?;
+    let store = Store::new();
+    let resolver = Resolver::new(&store, document, loader, &settings.urls);
+    Ok(then(&Spec::read(&resolver, dialect, false)))
+}
+
+pub fn check_spec(
+    document: &Document,
+    loader: &dyn Loader,
+    catalog: Option<&Catalog>,
+    options: Options<'_>,
+) -> Result<Checked, Box<Finding>> {
+    let dialect = Dialect::of(document)?;
+    let (store, inferred_catalog);
+    store = Store::new();
+    let resolver = Resolver::new(&store, document, loader, &options.settings.urls);
+    let spec = Spec::read(&resolver, dialect, catalog.is_some_and(Catalog::covers_webhooks));
+    let mut checked = Checked {
+        operations: spec.operations.len(),
+        version: spec.version().map(|version| version.text().to_owned()),
+        ..Checked::default()
+    };
+    let mut skipped = None;
+    let catalog = match catalog {
+        Some(catalog) => catalog,
+        None => {
+            let prevailing = infer::prevailing(&[&spec]);
+            checked.inferred = (!spec.declared.is_empty()).then(|| infer::describe(prevailing.as_ref()));
+            // A spec that never says `required` has not departed from anything.
+            skipped =
+                prevailing.as_ref().filter(|found| found.guessed_required).map(|_| RuleId("envelope-not-required"));
+            inferred_catalog = infer::catalog_of(prevailing.as_ref());
+            &inferred_catalog
+        }
+    };
+    let api = Assessment::of_spec(catalog, &spec);
+    checked.collected = judge_spec(&api, options, skipped);
+    if let Some(offset) =
+        document.further_document().filter(|offset| Dialect::is_mentioned_in(&document.source.text[*offset..]))
+    {
+        let location = crate::finding::Location::in_source(&document.source, offset..offset + 1);
+        let message = format!("cannot read all of {}: it holds a second YAML document", document.source.name);
+        checked.collected.findings.push(Finding::invalid(
+            location,
+            message,
+            "Keep one spec in a file. Only the first was checked.",
+        ));
+    }
+    checked.error_responses = api.error_responses();
+    checked.usage = api.usage();
+    checked.files = resolver.paths();
+    if options.wants_mentions {
+        let namings = api.cases.iter().chain(&api.never_sent).flat_map(|case| case.all_namings());
+        let mut seen = FxHashSet::default();
+        let mentions =
+            namings.filter(|naming| seen.insert(naming.said.at)).map(|naming| (naming.name(), naming.said.at));
+        checked.mentions = mentions
+            .map(|(slug, at)| Mention { slug: slug.to_owned(), path: at.document.source.path.clone(), span: at.span() })
+            .collect();
+    }
+    Ok(checked)
+}
+
+fn judge_spec(api: &Assessment<'_>, options: Options<'_>, skipped: Option<RuleId>) -> Collected {
+    let mut raised = collect::run_rules(options.selection, |check, faults| match check {
+        Check::Spec(check) | Check::Responses(check) => check(api, faults),
+        _ => {}
+    });
+    raised.retain(|raised| Some(raised.rule) != skipped);
+    let mut collected = Collected::default();
+    collected.findings.extend(unreadable_files(api));
+    let root = api.spec.resolver.root().document;
+    for document in api.spec.resolver.documents() {
+        collected.ledger.note_document(document, std::ptr::eq(document, root) && !api.spec.operations.is_empty());
+    }
+    if raised.iter().any(|raised| raised.fault.fix.is_some()) {
+        let cases = api.cases.iter().filter(|case| {
+            (case.is_main || case.bodies.is_empty())
+                && !matches!(case.verdict, Verdict::Foreign | Verdict::WrongMediaType)
+        });
+        let own = cases.flat_map(|case| &case.uses).map(|index| api.spec.declared[*index].key_node).collect();
+        let others = Reach::of_others(api.spec, &own, options.wants_fixes);
+        for raised in &mut raised {
+            raised.fault.fix.take_if(|(_, changed)| changed.iter().any(|node| others.covers(*node)));
+        }
+    }
+    raised.into_iter().for_each(|raised| collected.add(raised, Some(api), options.settings));
+    collected
+}
+
+/// The referenced files that exist and cannot be parsed.
+fn unreadable_files(api: &Assessment<'_>) -> Vec<Finding> {
+    let mut seen = FxHashSet::default();
+    let broken =
+        api.problems().filter_map(
+            |(problem, ..)| if let Problem::Broken(broken) = problem { broken.invalid_document() } else { None },
+        );
+    broken.filter(|finding| seen.insert(finding.location.to_string())).collect()
+}
+
+/// `usage` is what all of the catalog's specs make of it, if the run has seen them all.
+pub fn check_catalog(catalog: &Catalog, usage: Option<&Usage>, is_whole: bool, options: Options<'_>) -> Collected {
+    let mut raised = collect::run_rules(options.selection, |check, faults| match (check, usage) {
+        (Check::Catalog(check), _) => check(catalog, faults),
+        (Check::Usage(check), Some(usage)) => check(catalog, usage, faults),
+        _ => {}
+    });
+    raised.retain(|raised| is_whole || !raised.needs_whole_run || options.selection.names(raised.rule));
+    let mut collected = Collected::default();
+    catalog.document.iter().for_each(|document| collected.ledger.note_document(document, false));
+    raised.into_iter().for_each(|raised| collected.add(raised, None, options.settings));
+    collected
+}
+
+/// The faults of one recorded response.
+pub fn judge_recording<'a>(api: &Assessment<'a>, selection: &Selection) -> Vec<collect::Raised<'a>> {
+    collect::run_rules(selection, |check, faults| {
+        if let Check::Responses(check) = check {
+            check(api, faults);
+        }
+    })
+}

@@ -1,0 +1,134 @@
+//! Compares two contracts, each stated by a catalog or by a spec.
+
+use super::collect::run_rules;
+use super::{Collected, Options, unreadable_files};
+use crate::assess::{Assessment, Verdict};
+use crate::catalog::Catalog;
+use crate::contract::{Dialect, Problem, Spec};
+use crate::diff::{Change, Published};
+use crate::finding::{Finding, Location};
+use crate::infer;
+use crate::resolve::{Loader, Resolver, Store};
+use crate::rules::Check;
+use crate::syntax::Document;
+
+#[derive(Clone, Copy)]
+pub enum Side<'s> {
+    /// With the version of its spec, for when it has none of its own.
+    Catalog(&'s Catalog, Option<&'s str>),
+    Spec(&'s Document, &'s dyn Loader),
+}
+
+/// `lens` is the catalog through whose envelope specs are read. Returns a remark for the user too.
+pub fn compare(
+    sides: [Side<'_>; 2],
+    lens: Option<&Catalog>,
+    options: Options<'_>,
+) -> Result<(Collected, Option<String>), Box<Finding>> {
+    let stores = [Store::new(), Store::new()];
+    let inferred: [Catalog; 2];
+    let resolvers = [0, 1].map(|index| match sides[index] {
+        Side::Spec(document, loader) => Some(Resolver::new(&stores[index], document, loader, &options.settings.urls)),
+        Side::Catalog(..) => None,
+    });
+    let [old, new] = [&resolvers[0], &resolvers[1]].map(|resolver| {
+        resolver
+            .as_ref()
+            .map(|resolver| Ok::<_, Box<Finding>>(Spec::read(resolver, Dialect::of(resolver.root().document)?, false)))
+            .transpose()
+    });
+    let specs = [old?, new?];
+    let of_side =
+        sides.iter().find_map(|side| if let Side::Catalog(catalog, _) = side { Some(*catalog) } else { None });
+    let lenses = match lens.or(of_side) {
+        Some(lens) => [lens, lens],
+        None => {
+            inferred = [0, 1].map(|index| {
+                infer::catalog_of(specs[index].as_ref().and_then(|spec| infer::prevailing(&[spec])).as_ref())
+            });
+            // The old envelope stands for as long as a fair share of responses has it, even if another now leads.
+            let still_holds = specs[1].as_ref().is_some_and(|spec| {
+                share_with_envelope(&Assessment::of_spec(&inferred[0], spec)) >= share_needed(&inferred[0], &specs[0])
+            });
+            [&inferred[0], if still_holds { &inferred[0] } else { &inferred[1] }]
+        }
+    };
+    let apis = [0, 1].map(|index| specs[index].as_ref().map(|spec| Assessment::of_spec(lenses[index], spec)));
+    let mut collected = Collected::default();
+    collected.findings.extend(apis.iter().flatten().flat_map(unreadable_files));
+    collected.findings.extend(apis[1].as_ref().and_then(hidden_part));
+    let published = [0, 1].map(|index| match (sides[index], &apis[index]) {
+        (Side::Catalog(catalog, version), _) => Published::of_catalog(catalog, version),
+        (_, api) => api.as_ref().map(Published::of_spec),
+    });
+    let [Some(old), Some(new)] = published else { return Ok((collected, None)) };
+    let remark = (!old.is_catalog && old.errors.is_empty() && new.errors.is_empty())
+        .then(|| "neither spec names a slug, so only their envelopes were compared".to_owned());
+    let change = Change::new(old, new);
+    let documents = resolvers[1].iter().flat_map(Resolver::documents).chain(&change.new.catalog.document);
+    documents.for_each(|document| collected.ledger.note_document(document, false));
+    let raised = run_rules(options.selection, |check, faults| {
+        if let Check::Change(check) = check {
+            check(&change, faults);
+        }
+    });
+    raised.into_iter().for_each(|raised| collected.add(raised, None, options.settings));
+    Ok((collected, remark))
+}
+
+fn share_with_envelope(api: &Assessment<'_>) -> f64 {
+    let is_exact = |case: &&crate::assess::Case<'_>| {
+        case.verdict == Verdict::Envelope
+            && case.bodies.iter().all(|body| body.reading.fit.flaws.is_empty() && body.reading.fit.lax.is_empty())
+    };
+    let is_lax_only = |case: &&crate::assess::Case<'_>| {
+        case.verdict == Verdict::Envelope && case.bodies.iter().all(|body| body.reading.fit.flaws.is_empty())
+    };
+    let count = |test: &dyn Fn(&&crate::assess::Case<'_>) -> bool| {
+        api.cases.iter().filter(test).map(|case| case.uses.len()).sum::<usize>()
+    };
+    (count(&is_exact) + count(&is_lax_only)) as f64 / api.error_responses().max(1) as f64
+}
+
+fn share_needed<'a>(lens: &'a Catalog, old: &'a Option<Spec<'a>>) -> f64 {
+    old.as_ref().map_or(0.0, |spec| share_with_envelope(&Assessment::of_spec(lens, spec)) * 0.6).max(f64::MIN_POSITIVE)
+}
+
+/// Behind a broken reference any slug may hide, so the comparison could not be trusted.
+fn hidden_part(api: &Assessment<'_>) -> Option<Finding> {
+    let broken = api
+        .problems()
+        .find_map(|(problem, ..)| if let Problem::Broken(broken) = problem { Some(broken) } else { None })?;
+    let message =
+        format!("cannot compare {}: {} leads nowhere", api.spec.name(), crate::words::quote(broken.reference.text()));
+    broken.invalid_document().is_none().then(|| {
+        Finding::invalid(
+            Location::of(broken.reference),
+            message,
+            "`errlint check` says why. Correct the reference first.",
+        )
+    })
+}
+
+/// A catalog that is gone takes every promise with it. `name` is what the file would be called today.
+pub fn deleted_catalog(old: &Catalog, name: &str, options: Options<'_>) -> Collected {
+    let mut collected = Collected::default();
+    let rule = crate::rules::Rule::named(if old.has_errors() { "slug-removed" } else { "envelope-changed" });
+    if let Some((rule, (severity, document))) =
+        rule.and_then(|rule| Some((rule, options.selection.severity(rule).zip(old.document.as_ref())?)))
+    {
+        let message =
+            format!("the catalog {name} was deleted, with its {}", crate::words::count(old.errors().len(), "slug"));
+        let fault = crate::rules::Fault::new(
+            message,
+            "Restore it. If the API is gone too, accept this under `ignore` in .errlint.yaml.",
+        )
+        .about(old.slugs());
+        collected.add(
+            super::collect::Raised { rule: rule.id, severity, node: document.root(), fault, needs_whole_run: false },
+            None,
+            options.settings,
+        );
+    }
+    collected
+}

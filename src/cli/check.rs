@@ -1,0 +1,139 @@
+//! `errlint check`.
+
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+
+use super::args::CheckArguments;
+use super::progress::Progress;
+use super::{Exit, output};
+use crate::finding::Outcome;
+use crate::fix::unified_diff;
+use crate::words::{count, printable};
+use crate::workspace::{CatalogChoice, Failure, Fixed, Request, Run, STANDARD_INPUT, Workspace};
+
+pub fn run(arguments: CheckArguments, mut workspace: Workspace) -> Result<Exit, Failure> {
+    let named = || {
+        arguments
+            .paths
+            .iter()
+            .chain(&arguments.catalog)
+            .chain(&arguments.baseline)
+            .chain(&arguments.project.config)
+            .map(PathBuf::as_path)
+    };
+    match check(&arguments, &mut workspace) {
+        Ok((run, diff)) => {
+            let read =
+                run.members.iter().flat_map(|member| &member.files).chain(run.catalogs.keys()).map(PathBuf::as_path);
+            let exit =
+                arguments.report.deliver(&workspace, &run.outcome, &named().chain(read).collect::<Vec<_>>(), diff);
+            // The process is about to end, and the system frees it all faster.
+            std::mem::forget(run);
+            exit
+        }
+        Err(failure) => {
+            arguments.report.deliver(&workspace, &Outcome::of_failure(failure), &named().collect::<Vec<_>>(), None)
+        }
+    }
+}
+
+/// Returns the diff too, if one was asked for.
+fn check(arguments: &CheckArguments, workspace: &mut Workspace) -> Result<(Run, Option<String>), Failure> {
+    let mut request = request(arguments, workspace)?;
+    let progress = Progress::new();
+    let mut run = workspace.run(&request, &|total| progress.step(total));
+    drop(progress);
+    let mut diff = None;
+    if arguments.diff {
+        let mut after = Run::default();
+        after.outcome.findings = run.outcome.findings.clone();
+        let fixed = workspace.fix(&request, &mut after);
+        run.outcome.notes.push(format!(
+            "`--fix` would correct {} in {}",
+            count(fixed.count, "finding"),
+            count(fixed.originals.len(), "file")
+        ));
+        diff = Some(show_fixes(workspace, &fixed));
+    } else if arguments.fix {
+        let fixed = workspace.fix(&request, &mut run);
+        write_fixes(workspace, &fixed)?;
+        run.outcome.notes.push(format!(
+            "fixed {} in {}",
+            count(fixed.count, "finding"),
+            count(fixed.originals.len(), "file")
+        ));
+    }
+    if arguments.update_baseline {
+        update_baseline(workspace, &mut request, &mut run)?;
+    }
+    run.finish(workspace, &request);
+    Ok((run, diff))
+}
+
+fn request(arguments: &CheckArguments, workspace: &Workspace) -> Result<Request, Failure> {
+    let settings = workspace.settings(arguments.project.config.as_deref(), &workspace.folder)?;
+    let wants_fixes = arguments.fix || arguments.diff;
+    if wants_fixes && arguments.paths.iter().any(|path| path == Path::new(STANDARD_INPUT)) {
+        return Err(workspace.fail(Path::new(STANDARD_INPUT), "cannot fix standard input", "Name the spec's file."));
+    }
+    if let Some(root) = arguments.project.roots.iter().find(|root| !root.is_dir()) {
+        return Err(workspace.fail(
+            root,
+            format!("`--root` names {}, which is not a folder", root.display()),
+            "Check the path.",
+        ));
+    }
+    Ok(Request {
+        paths: arguments.paths.clone(),
+        catalog: match &arguments.catalog {
+            Some(path) => CatalogChoice::File(path.clone()),
+            None if arguments.no_catalog => CatalogChoice::None,
+            None => CatalogChoice::Nearest,
+        },
+        roots: arguments.project.roots.clone(),
+        selection: arguments.report.selection(&settings),
+        against: arguments.against.clone(),
+        baseline: workspace.baseline(arguments.baseline.as_deref(), &settings, arguments.update_baseline)?,
+        settings,
+        wants_fixes,
+        wants_mentions: false,
+    })
+}
+
+fn show_fixes(workspace: &Workspace, fixed: &Fixed) -> String {
+    let diff: String = fixed
+        .originals
+        .iter()
+        .map(|(path, before)| unified_diff(&before.name, &before.text, &workspace.overlay[path]))
+        .collect();
+    // A patch must be exact, but a terminal must not be steered by a spec.
+    if std::io::stdout().is_terminal() { diff.lines().map(|line| printable(line) + "\n").collect() } else { diff }
+}
+
+fn write_fixes(workspace: &Workspace, fixed: &Fixed) -> Result<(), Failure> {
+    for (path, bytes) in fixed
+        .originals
+        .iter()
+        .filter_map(|(path, before)| Some((before.name.as_ref(), before.encoding.encode(&workspace.overlay[path])?)))
+    {
+        output::write_file(workspace, Path::new(path), &bytes)?;
+    }
+    Ok(())
+}
+
+fn update_baseline(workspace: &Workspace, request: &mut Request, run: &mut Run) -> Result<(), Failure> {
+    let Some(file) = &request.baseline else { return Ok(()) };
+    let name = workspace.name(&file.path);
+    if run.outcome.could_not_finish() {
+        run.outcome.notes.push(format!("{name} was left as it is, because not everything could be read"));
+        return Ok(());
+    }
+    let (baseline, dropped) = run.updated_baseline(workspace, request, file);
+    let added = baseline.without(&file.baseline).len();
+    output::write_file(workspace, Path::new(&*name), baseline.to_json().as_bytes())?;
+    run.outcome
+        .notes
+        .push(format!("wrote {name}: {}, {added} added, {dropped} dropped", count(baseline.len(), "entry")));
+    request.baseline.iter_mut().for_each(|file| file.baseline = baseline.clone());
+    Ok(())
+}

@@ -1,0 +1,31 @@
+//! `errlint diff`.
+
+use std::path::Path;
+
+use super::Exit;
+use super::args::DiffArguments;
+use crate::finding::Outcome;
+use crate::workspace::{Catalogs, Failure, Request, Workspace};
+
+pub fn run(arguments: &DiffArguments, workspace: &Workspace) -> Result<Exit, Failure> {
+    let outcome = compare(arguments, workspace).unwrap_or_else(Outcome::of_failure);
+    let inputs: Vec<&Path> =
+        [&arguments.old, &arguments.new].map(Path::new).into_iter().chain(arguments.catalog.as_deref()).collect();
+    arguments.report.deliver(workspace, &outcome, &inputs, None)
+}
+
+fn compare(arguments: &DiffArguments, workspace: &Workspace) -> Result<Outcome, Failure> {
+    let settings = workspace.settings(arguments.project.config.as_deref(), &workspace.folder)?;
+    let request = Request {
+        selection: arguments.report.selection(&settings),
+        roots: arguments.project.roots.clone(),
+        settings,
+        ..Request::default()
+    };
+    let lens = arguments.catalog.as_ref().map(|path| Catalogs::default().load(workspace, path)).transpose()?;
+    let (old, new) = (workspace.contract(&arguments.old)?, workspace.contract(&arguments.new)?);
+    let (collected, notes) = workspace.compare([&old, &new], lens.as_deref(), &request)?;
+    let mut outcome = Outcome { documents: 2, notes, ..collected.into_outcome().0 };
+    outcome.seal();
+    Ok(outcome)
+}

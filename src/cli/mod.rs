@@ -1,0 +1,48 @@
+//! The command line.
+
+mod args;
+mod check;
+mod diff;
+mod output;
+mod progress;
+mod reference;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::workspace::{Failure, Workspace, cause_of};
+use args::{Arguments, Command};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Clean = 0,
+    Findings = 1,
+    /// errlint could not do the job.
+    Failed = 2,
+}
+
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let result = match std::env::current_dir() {
+        Ok(folder) => dispatch(arguments.command, Workspace::new(&folder)),
+        Err(error) => Err(Workspace::new(Path::new("/")).fail(
+            Path::new("/"),
+            format!("cannot read the current folder: {}", cause_of(&error)),
+            "Change to one that exists.",
+        )),
+    };
+    ExitCode::from(result.unwrap_or_else(|failure| output::complain(&failure)) as u8)
+}
+
+fn dispatch(command: Command, workspace: Workspace) -> Result<Exit, Failure> {
+    match command {
+        Command::Check(arguments) => check::run(arguments, workspace),
+        Command::Diff(arguments) => diff::run(&arguments, &workspace),
+        Command::Rules => output::print(&workspace, &reference::rules()),
+        Command::Explain { rule } => output::print(&workspace, &reference::explain(&rule)),
+        Command::Schema { kind } => output::print(&workspace, &reference::schema(kind)),
+        Command::Completions { shell } => output::print(&workspace, &reference::completions(shell)),
+    }
+}

@@ -1,0 +1,150 @@
+//! Reports go to standard output or to files, and all else to standard error.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use super::Exit;
+use super::args::{FailOn, ReportArguments};
+use crate::finding::{Outcome, RuleId, Severity};
+use crate::report::{self, Format};
+use crate::rules::Selection;
+use crate::settings::Settings;
+use crate::words::printable;
+use crate::workspace::{Failure, Workspace, cause_of, true_path, write_atomically};
+
+fn wants_colour(stream: &impl IsTerminal) -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    stream.is_terminal() && !is_set("NO_COLOR") && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+/// Standard error may be closed too, and there is nowhere left to say so.
+pub fn say(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+pub fn note(text: &str) {
+    say(&format!("errlint: {}\n", printable(text)));
+}
+
+pub fn complain(failure: &Failure) -> Exit {
+    match &failure[..] {
+        [only] if only.location.excerpt.is_none() => {
+            say(&format!("errlint: {}\n  help: {}\n", printable(&only.message), printable(&only.help)))
+        }
+        all => say(&report::human_findings(all, wants_colour(&io::stderr()))),
+    }
+    Exit::Failed
+}
+
+/// A reader that has gone, as `head` does, is no failure.
+pub fn print(workspace: &Workspace, text: &str) -> Result<Exit, Failure> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(workspace.fail(
+            &workspace.folder,
+            format!("cannot write to standard output: {}", cause_of(&error)),
+            "Check where it leads, and that there is room.",
+        )),
+        _ => Ok(Exit::Clean),
+    }
+}
+
+pub fn write_file(workspace: &Workspace, path: &Path, bytes: &[u8]) -> Result<Exit, Failure> {
+    let cannot = |error: io::Error| {
+        let cause = if error.kind() == io::ErrorKind::NotFound {
+            "its folder does not exist".to_owned()
+        } else {
+            cause_of(&error)
+        };
+        workspace.fail(
+            path,
+            format!("cannot write {}: {cause}", path.display()),
+            "Check the folder, its permissions, and that there is room.",
+        )
+    };
+    write_atomically(&workspace.absolute(path), bytes).map(|()| Exit::Clean).map_err(cannot)
+}
+
+/// `None` and `-` are standard output.
+pub fn file_of(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|path| *path != Path::new("-"))
+}
+
+/// A slip of the hand must not put a report in the place of a spec.
+pub fn refuse_to_replace<'p>(
+    workspace: &Workspace,
+    output: &Path,
+    mut inputs: impl Iterator<Item = &'p Path>,
+) -> Result<(), Failure> {
+    let target = true_path(&workspace.absolute(output));
+    match target.is_file()
+        && inputs
+            .any(|input| input.file_name() == target.file_name() && true_path(&workspace.absolute(input)) == target)
+    {
+        true => Err(workspace.fail(
+            output,
+            format!("cannot write {}: it is one of the inputs", workspace.name(output)),
+            "Choose another file.",
+        )),
+        false => Ok(()),
+    }
+}
+
+impl ReportArguments {
+    pub fn selection(&self, settings: &Settings) -> Selection {
+        Selection { levels: settings.levels.clone(), selected: self.select.clone(), ignored: self.ignore.clone() }
+    }
+
+    /// Writes every report, on any exit status. `instead` takes the main report's place.
+    pub fn deliver(
+        &self,
+        workspace: &Workspace,
+        outcome: &Outcome,
+        inputs: &[&Path],
+        instead: Option<String>,
+    ) -> Result<Exit, Failure> {
+        let main_file = file_of(self.output.as_deref());
+        let is_on_screen =
+            main_file.is_none() && instead.is_none() && matches!(self.format, Format::Human | Format::Concise);
+        let main =
+            instead.unwrap_or_else(|| self.format.render(outcome, main_file.is_none() && wants_colour(&io::stdout())));
+        let further = self.further.iter().map(|(format, path)| (file_of(Some(path)), format.render(outcome, false)));
+        let write = |(path, text): (Option<&Path>, String)| match path {
+            Some(path) => refuse_to_replace(workspace, path, inputs.iter().copied())
+                .and_then(|()| write_file(workspace, path, text.as_bytes())),
+            None => print(workspace, &text),
+        };
+        outcome.notes.iter().for_each(|text| note(text));
+        let failures: Failure =
+            [(main_file, main)].into_iter().chain(further).filter_map(|report| write(report).err()).flatten().collect();
+        // Whoever sees only standard error must still learn why the run failed.
+        if !(is_on_screen && io::stdout().is_terminal()) {
+            let causes = outcome.findings.iter().filter(|finding| finding.rule == RuleId::INVALID_DOCUMENT).take(20);
+            causes.for_each(|cause| {
+                note(&if cause.location.excerpt.is_some() {
+                    format!("{}: {}. {}", cause.location, cause.message, cause.help)
+                } else {
+                    format!("{}. {}", cause.message, cause.help)
+                })
+            });
+        }
+        if (self.format == Format::Concise || main_file.is_some()) && !outcome.could_not_finish() {
+            say(&report::summary(outcome));
+        }
+        if failures.is_empty() { Ok(self.exit(outcome)) } else { Err(failures) }
+    }
+
+    fn exit(&self, outcome: &Outcome) -> Exit {
+        let least = match self.fail_on {
+            FailOn::Error => Some(Severity::Error),
+            FailOn::Warning => Some(Severity::Warning),
+            FailOn::Info => Some(Severity::Info),
+            FailOn::Never => None,
+        };
+        match least.is_some_and(|least| outcome.findings.iter().any(|finding| finding.severity >= least)) {
+            _ if outcome.could_not_finish() => Exit::Failed,
+            true => Exit::Findings,
+            false => Exit::Clean,
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! GitLab's Code Quality report.
+
+use serde_json::json;
+
+use crate::finding::{Finding, Outcome, RuleId, Severity};
+
+pub fn render(outcome: &Outcome) -> String {
+    let issue = |finding: &Finding| {
+        let severity = match finding.severity {
+            _ if finding.rule == RuleId::INVALID_DOCUMENT => "blocker",
+            Severity::Error => "major",
+            Severity::Warning => "minor",
+            Severity::Info => "info",
+        };
+        let at = &finding.location;
+        json!({
+            "description": super::full_text(finding, " "),
+            "check_name": finding.rule.0,
+            "fingerprint": finding.fingerprint,
+            "severity": severity,
+            "location": { "path": &*at.file, "lines": { "begin": at.start.line, "end": at.end.line } },
+        })
+    };
+    super::to_json(&outcome.findings.iter().map(issue).collect::<Vec<_>>(), true)
+}

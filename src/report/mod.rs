@@ -1,0 +1,92 @@
+//! The reports. Each format is a function from an outcome to text.
+
+mod concise;
+mod github;
+mod gitlab;
+mod human;
+mod json;
+mod junit;
+mod markdown;
+mod sarif;
+mod snippet;
+mod summary;
+
+use serde::Serialize;
+
+use crate::finding::{Finding, Outcome};
+use crate::words::{count, is_unprintable, printable};
+
+pub use human::findings as human_findings;
+pub use json::schema;
+pub use summary::summary;
+
+/// How many of a finding's operations a report for people names.
+const USES_SHOWN: usize = 3;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// Source lines, the operations affected and what to do
+    #[default]
+    Human,
+    /// One line for each finding
+    Concise,
+    /// For scripts; `errlint schema report` describes it
+    Json,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// GitHub Actions annotations
+    Github,
+    /// GitLab Code Quality
+    Gitlab,
+    /// JUnit XML
+    Junit,
+    /// For a job summary or a pull-request comment
+    Markdown,
+}
+
+impl Format {
+    pub fn render(self, outcome: &Outcome, colour: bool) -> String {
+        match self {
+            Self::Human => human::render(outcome, colour),
+            Self::Concise => concise::render(outcome),
+            Self::Json => json::render(outcome),
+            Self::Sarif => sarif::render(outcome),
+            Self::Github => github::render(outcome),
+            Self::Gitlab => gitlab::render(outcome),
+            Self::Junit => junit::render(outcome),
+            Self::Markdown => markdown::render(outcome),
+        }
+    }
+}
+
+/// "GET /a 404, GET /b 404 and 7 more", or how often a recording shows the fault.
+fn reach(finding: &Finding) -> Option<String> {
+    let first: Vec<String> = finding.uses.iter().take(USES_SHOWN).map(ToString::to_string).collect();
+    match (finding.occurrences, finding.uses.len()) {
+        (Some(times), 0) => Some(format!("seen {}", count(times as usize, "time"))),
+        (Some(times), _) => Some(format!("seen {}, first in {}", count(times as usize, "time"), first[0])),
+        (None, 0) => None,
+        (None, 1) if finding.uses[0].status.is_none() && finding.message.contains(&*finding.uses[0].operation) => None,
+        (None, 1..=USES_SHOWN) => Some(format!("in {}", first.join(", "))),
+        (None, all) => Some(format!("{}: {} and {} more", count(all, "use"), first.join(", "), all - USES_SHOWN)),
+    }
+}
+
+/// The message, whom it affects and what to do, for formats that have one text for all.
+fn full_text(finding: &Finding, separator: &str) -> String {
+    let reach = reach(finding).map(|reach| format!(" ({reach})")).unwrap_or_default();
+    format!("{}{}.{separator}{}", printable(&finding.message), printable(&reach), printable(&finding.help))
+}
+
+/// JSON in which nothing can steer a terminal: serde_json leaves DEL, C1 and the bidirectional controls raw.
+fn to_json(value: &impl Serialize, pretty: bool) -> String {
+    let written = if pretty { serde_json::to_string_pretty(value) } else { serde_json::to_string(value) };
+    let text = written.unwrap_or_default() + "\n";
+    let is_raw = |c: char| c != '\n' && is_unprintable(c);
+    if (text.is_ascii() && memchr::memchr(0x7f, text.as_bytes()).is_none()) || !text.contains(is_raw) {
+        return text;
+    }
+    let mut safe = String::with_capacity(text.len());
+    text.chars().for_each(|c| if is_raw(c) { safe.push_str(&format!("\\u{:04x}", c as u32)) } else { safe.push(c) });
+    safe
+}

@@ -1,0 +1,113 @@
+//! Finds each spec's catalog, and reads each catalog once.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::{Failure, Workspace, true_path};
+use crate::catalog::Catalog;
+use crate::settings::Settings;
+use crate::syntax::Document;
+
+const NAMES: [&str; 6] = ["errors.yaml", "errors.yml", "errors.json", "errors.YAML", "errors.YML", "errors.JSON"];
+
+#[derive(Clone, Debug, Default)]
+pub enum CatalogChoice {
+    #[default]
+    Nearest,
+    None,
+    File(PathBuf),
+}
+
+pub type Loaded = Result<Arc<Catalog>, Failure>;
+
+#[derive(Default)]
+pub struct Catalogs {
+    /// By true path.
+    loaded: Mutex<BTreeMap<PathBuf, Loaded>>,
+    in_folder: Mutex<FxHashMap<PathBuf, Option<PathBuf>>>,
+}
+
+impl Catalogs {
+    pub fn load(&self, workspace: &Workspace, path: &Path) -> Loaded {
+        let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
+        let read = || Catalog::read(workspace.parse(path)?).map(Arc::new);
+        loaded.entry(true_path(&workspace.absolute(path))).or_insert_with(read).clone()
+    }
+
+    /// `None` if the spec at the absolute path `spec` has no catalog.
+    pub fn for_spec(
+        &self,
+        workspace: &Workspace,
+        spec: &Path,
+        choice: &CatalogChoice,
+        settings: &Settings,
+    ) -> Option<Loaded> {
+        let path = match choice {
+            CatalogChoice::None => None,
+            CatalogChoice::File(path) => Some(path.clone()),
+            CatalogChoice::Nearest => {
+                let apis = settings.apis.iter().filter(|api| api.specs.iter().any(|pattern| pattern.covers(spec)));
+                apis.filter_map(|api| api.catalog.clone()).next().or_else(|| self.nearest(workspace, spec.parent()?))
+            }
+        };
+        path.map(|path| self.load(workspace, &path))
+    }
+
+    pub fn nearest(&self, workspace: &Workspace, folder: &Path) -> Option<PathBuf> {
+        let mut known = self.in_folder.lock().unwrap_or_else(PoisonError::into_inner);
+        folder.ancestors().find_map(|folder| {
+            let find = || {
+                NAMES
+                    .iter()
+                    .map(|name| folder.join(name))
+                    .find(|path| workspace.is_file(path) && is_meant_as_catalog(workspace, path))
+            };
+            known.entry(folder.to_owned()).or_insert_with(find).clone()
+        })
+    }
+
+    pub fn all(self) -> BTreeMap<PathBuf, Loaded> {
+        self.loaded.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The catalog for a command that has no spec: the one given, the settings' only one, or the nearest.
+    pub fn for_command(workspace: &Workspace, given: Option<&Path>, settings: &Settings, near: &[PathBuf]) -> Loaded {
+        let catalogs = Self::default();
+        let mut listed: Vec<&PathBuf> = settings.apis.iter().filter_map(|api| api.catalog.as_ref()).collect();
+        listed.dedup();
+        let of_settings = || listed.first().filter(|_| listed.len() == 1).map(|path| (*path).clone());
+        let mut folders = near
+            .iter()
+            .filter_map(|path| Some(workspace.absolute(path).parent()?.to_owned()))
+            .chain([workspace.folder.clone()]);
+        match given
+            .map(Path::to_owned)
+            .or_else(of_settings)
+            .or_else(|| folders.find_map(|folder| catalogs.nearest(workspace, &folder)))
+        {
+            Some(path) => catalogs.load(workspace, &path),
+            None => Err(workspace.fail(
+                Path::new(NAMES[0]),
+                "no catalog was found in or above the current folder",
+                "Name one with `--catalog FILE`, or draft one with `errlint init`.",
+            )),
+        }
+    }
+}
+
+/// `errors.yaml` is also a common name for a spec's shared responses. A broken catalog must not pass for those.
+fn is_meant_as_catalog(workspace: &Workspace, path: &Path) -> bool {
+    let Ok(source) = workspace.read(path) else { return true };
+    let is_key = |line: &str| {
+        line.trim_start_matches([' ', '{', '"', '\''])
+            .get(..7)
+            .is_some_and(|start| start.eq_ignore_ascii_case("errlint"))
+    };
+    match source.text.split(['\n', '\r', ',']).any(is_key) {
+        true => Document::parse(source).map_or(true, |document| Catalog::is_claimed_by(&document)),
+        false => false,
+    }
+}

@@ -1,0 +1,88 @@
+//! Applies the safe fixes in memory, and keeps only those after which nothing new is found.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use super::{Request, Run, Workspace};
+use crate::baseline::Baseline;
+use crate::finding::Fix;
+use crate::fix;
+use crate::source::Source;
+
+/// A fix can make room for another, as when two touch the same line.
+const MOST_PASSES: usize = 10;
+/// Bounds the search for the one fix among many that does harm.
+const MOST_TRIALS: usize = 64;
+
+#[derive(Default)]
+pub struct Fixed {
+    /// The files as they were, by true path. The overlay holds them as they are now.
+    pub originals: BTreeMap<PathBuf, Source>,
+    pub count: usize,
+    trials: usize,
+}
+
+impl Workspace {
+    /// `run` becomes the run over the fixed texts.
+    pub fn fix(&mut self, request: &Request, run: &mut Run) -> Fixed {
+        let mut fixed = Fixed::default();
+        for _ in 0..MOST_PASSES {
+            let mut fixes: Vec<Fix> = run.outcome.findings.iter().filter_map(|finding| finding.fix.clone()).collect();
+            fixes.retain(|fix| fix.edits.iter().all(|edit| self.remember(&edit.path, &mut fixed)));
+            let (base, mut kept) = (self.overlay.clone(), Vec::new());
+            let mut batches = vec![&fixes[..]];
+            let mut best = None;
+            while let Some(batch) = batches.pop().filter(|batch| !batch.is_empty() && fixed.trials < MOST_TRIALS) {
+                fixed.trials += 1;
+                let trial: Vec<&Fix> = kept.iter().copied().chain(batch).collect();
+                match self.try_fixes(&trial, request, run, &fixed) {
+                    Some(result) => (kept, best) = (trial, Some((result, self.overlay.clone()))),
+                    None if batch.len() > 1 => batches.extend(batch.chunks(batch.len().div_ceil(2)).rev()),
+                    None => {}
+                }
+                self.overlay = base.clone();
+            }
+            let Some(((after, applied), overlay)) = best else { break };
+            (*run, self.overlay) = (after, overlay);
+            fixed.count += applied;
+        }
+        run.outcome.findings.iter_mut().for_each(|finding| finding.fix = None);
+        fixed.originals.retain(|path, _| self.overlay.contains_key(path));
+        fixed
+    }
+
+    /// Whether the file can be written back without changing a byte that is not edited.
+    fn remember(&self, path: &Path, fixed: &mut Fixed) -> bool {
+        if !fixed.originals.contains_key(path) {
+            let Ok(bytes) = std::fs::read(path) else { return false };
+            let source = Source::from_bytes(path.to_owned(), self.name(path), bytes.clone());
+            if source.encoding.encode(&source.text) != Some(bytes) {
+                return false;
+            }
+            fixed.originals.insert(path.to_owned(), source);
+        }
+        true
+    }
+
+    /// Leaves the fixed texts in the overlay. Returns the run over them and how many fixes they hold, if it is better.
+    fn try_fixes(&mut self, fixes: &[&Fix], request: &Request, before: &Run, fixed: &Fixed) -> Option<(Run, usize)> {
+        let (edits, applied) = fix::plan(fixes);
+        for (path, edits) in edits {
+            let original = fixed.originals.get(&path)?;
+            let text = fix::apply(self.overlay.get(&path).unwrap_or(&original.text), &edits)?;
+            original.encoding.encode(&text)?;
+            self.overlay.insert(path, text);
+        }
+        let after = self.run(request, &|_| {});
+        let [was, is] = [before, &after].map(|run| Baseline::of(&run.outcome.findings, &str::to_owned));
+        let unreadable = |run: &Run| {
+            run.outcome
+                .findings
+                .iter()
+                .filter(|finding| finding.rule == crate::finding::RuleId::INVALID_DOCUMENT)
+                .count()
+        };
+        (is.without(&was).len() == 0 && is != was && unreadable(&after) == unreadable(before))
+            .then_some((after, applied))
+    }
+}

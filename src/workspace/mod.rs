@@ -1,0 +1,162 @@
+//! The outside world of a run: the disk, git, and the buffers that stand in for files.
+
+mod against;
+mod catalogs;
+mod discover;
+mod fence;
+mod fixing;
+mod git;
+mod run;
+mod setup;
+mod write;
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use crate::finding::{Finding, Location};
+use crate::resolve::LoadError;
+use crate::source::{SIZE_LIMIT, Source, normalize, relative_name};
+use crate::syntax::Document;
+
+pub use against::Contract;
+pub use catalogs::{CatalogChoice, Catalogs};
+pub use fixing::Fixed;
+pub use run::{Request, Run};
+pub use write::write_atomically;
+
+/// Why a command could not do its job.
+pub type Failure = Vec<Finding>;
+
+pub const STANDARD_INPUT: &str = "-";
+
+pub struct Workspace {
+    /// The current folder, to which names in reports are relative.
+    pub folder: PathBuf,
+    /// Texts that take the place of files, by true path: unsaved buffers, and fixes not yet written.
+    pub overlay: FxHashMap<PathBuf, String>,
+    /// A pipe can be read only once.
+    streams: Mutex<FxHashMap<PathBuf, Vec<u8>>>,
+}
+
+impl Workspace {
+    pub fn new(folder: &Path) -> Self {
+        Self { folder: true_path(folder), overlay: FxHashMap::default(), streams: Mutex::default() }
+    }
+
+    pub fn absolute(&self, path: &Path) -> PathBuf {
+        normalize(&self.folder.join(path))
+    }
+
+    pub fn name(&self, path: &Path) -> Arc<str> {
+        if path == Path::new(STANDARD_INPUT) {
+            "<stdin>".into()
+        } else {
+            relative_name(&self.absolute(path), &self.folder).into()
+        }
+    }
+
+    /// A failure that is about a file as a whole.
+    pub fn fail(&self, path: &Path, message: impl Into<String>, help: impl Into<String>) -> Failure {
+        vec![Finding::invalid(Location::at_line(self.name(path), 1), message, help)]
+    }
+
+    pub fn cannot_read(&self, path: &Path, error: &LoadError) -> Failure {
+        let help =
+            if *error == LoadError::TooLarge { "Split the file." } else { "Check the path and its permissions." };
+        self.fail(path, format!("cannot read {}: {}", self.name(path), error.cause()), help)
+    }
+
+    /// Reads a file that the user named. It may be a pipe, or `-` for standard input.
+    pub fn read(&self, path: &Path) -> Result<Source, Failure> {
+        let (absolute, name) = (self.absolute(path), self.name(path));
+        let metadata = (path != Path::new(STANDARD_INPUT)).then(|| fs::metadata(&absolute));
+        let source = match metadata {
+            Some(Ok(metadata)) if metadata.is_dir() => Err(LoadError::Unreadable("it is a folder".to_owned())),
+            Some(Ok(metadata)) if !metadata.is_file() => self.read_stream(path, name, || File::open(&absolute)),
+            Some(_) => self.read_file(&true_path(&absolute), name),
+            None => self.read_stream(path, name, || Ok(io::stdin())),
+        };
+        source.map_err(|error| self.cannot_read(path, &error))
+    }
+
+    pub fn parse(&self, path: &Path) -> Result<Document, Failure> {
+        Document::parse(self.read(path)?).map_err(|error| vec![Finding::from(&error)])
+    }
+
+    /// `path` is the true path of a regular file, or of a buffer.
+    fn read_file(&self, path: &Path, name: Arc<str>) -> Result<Source, LoadError> {
+        if let Some(text) = self.overlay.get(path) {
+            return Ok(Source::new(path.to_owned(), name, text.clone()));
+        }
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        if size > SIZE_LIMIT {
+            return Err(LoadError::TooLarge);
+        }
+        Ok(Source::from_bytes(path.to_owned(), name, read_within_limit(file, size as usize)?))
+    }
+
+    /// Its references lead from the current folder, since it has none of its own.
+    fn read_stream<R: Read>(
+        &self,
+        path: &Path,
+        name: Arc<str>,
+        open: impl FnOnce() -> io::Result<R>,
+    ) -> Result<Source, LoadError> {
+        let mut streams = self.streams.lock().unwrap_or_else(PoisonError::into_inner);
+        if !streams.contains_key(path) {
+            streams.insert(path.to_owned(), read_within_limit(open()?, 0)?);
+        }
+        let place = self.folder.join(format!("<{}>", path.file_name().unwrap_or_default().to_string_lossy()));
+        Ok(match self.overlay.get(&place) {
+            Some(text) => Source::new(place, name, text.clone()),
+            None => Source::from_bytes(place, name, streams[path].clone()),
+        })
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        path.is_file() || self.overlay.contains_key(path)
+    }
+}
+
+fn read_within_limit(mut reader: impl Read, expected: usize) -> Result<Vec<u8>, LoadError> {
+    let mut bytes = Vec::with_capacity(expected + 1);
+    // In steps, so that an endless stream is refused without the buffer doubling past the limit.
+    loop {
+        let room = bytes.capacity() - bytes.len();
+        if reader.by_ref().take(room as u64).read_to_end(&mut bytes)? < room {
+            return Ok(bytes);
+        }
+        if bytes.len() as u64 > SIZE_LIMIT {
+            return Err(LoadError::TooLarge);
+        }
+        let wanted = (bytes.len() * 4).clamp(1 << 16, SIZE_LIMIT as usize + 1);
+        bytes.try_reserve_exact(wanted - bytes.len()).map_err(|_| LoadError::TooLarge)?;
+    }
+}
+
+/// Without symbolic links, as far as the path exists.
+pub fn true_path(path: &Path) -> PathBuf {
+    fs::canonicalize(path).unwrap_or_else(|_| match path.parent().zip(path.file_name()) {
+        Some((parent, name)) => true_path(parent).join(name),
+        None => path.to_owned(),
+    })
+}
+
+impl From<io::Error> for LoadError {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => Self::Missing,
+            _ => Self::Unreadable(cause_of(&error)),
+        }
+    }
+}
+
+/// "permission denied", without the operating system's number for it.
+pub fn cause_of(error: &io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
+}

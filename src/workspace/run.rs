@@ -1,0 +1,281 @@
+//! One run of `check`, for the command line and the editor alike.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::catalogs::Loaded;
+use super::discover::{Candidate, Opened};
+use super::setup::BaselineFile;
+use super::{CatalogChoice, Catalogs, Failure, Workspace};
+use crate::assess::Usage;
+use crate::baseline::Baseline;
+use crate::catalog::Catalog;
+use crate::check::{Checked, Collected, Mention, Options, check_catalog, check_spec};
+use crate::finding::{Finding, Outcome, RuleId};
+use crate::rules::{Rule, Selection};
+use crate::settings::Settings;
+use crate::suppress;
+use crate::words::count;
+
+#[derive(Default)]
+pub struct Request {
+    pub paths: Vec<PathBuf>,
+    pub catalog: CatalogChoice,
+    pub roots: Vec<PathBuf>,
+    pub settings: Settings,
+    pub selection: Selection,
+    pub against: Option<String>,
+    pub baseline: Option<BaselineFile>,
+    pub wants_fixes: bool,
+    pub wants_mentions: bool,
+}
+
+impl Request {
+    pub fn options(&self) -> Options<'_> {
+        Options {
+            selection: &self.selection,
+            settings: &self.settings,
+            wants_fixes: self.wants_fixes,
+            wants_mentions: self.wants_mentions,
+        }
+    }
+}
+
+/// A spec of the run.
+pub struct Member {
+    pub path: PathBuf,
+    pub catalog: Option<Arc<Catalog>>,
+    pub version: Option<String>,
+    /// Every path that its check depended on.
+    pub files: Vec<PathBuf>,
+    pub mentions: Vec<Mention>,
+}
+
+#[derive(Default)]
+pub struct Run {
+    /// Before the baseline is applied, until `finish`.
+    pub outcome: Outcome,
+    pub members: Vec<Member>,
+    /// By true path.
+    pub catalogs: BTreeMap<PathBuf, Loaded>,
+    /// The folders that were walked.
+    pub folders: Vec<PathBuf>,
+    is_whole: bool,
+}
+
+/// What became of one candidate.
+enum Visit {
+    Spec(Box<Checked>, Option<Arc<Catalog>>),
+    /// A spec whose catalog is invalid, which is reported once, for the catalog.
+    Blocked,
+    NoSpec,
+}
+
+impl Workspace {
+    /// `progress` is called for each file that is done, with the number of all.
+    pub fn run(&self, request: &Request, progress: &(dyn Fn(usize) + Sync)) -> Run {
+        let (discovery, catalogs) = (self.discover(&request.paths, &request.settings), Catalogs::default());
+        if let CatalogChoice::File(path) = &request.catalog {
+            let _ = catalogs.load(self, path);
+        }
+        let visit = |candidate| {
+            let visit = self.visit(candidate, request, &catalogs);
+            progress(discovery.candidates.len());
+            visit
+        };
+        let visits = crate::threads::map(&discovery.candidates, visit);
+        let mut run = Run {
+            catalogs: catalogs.all(),
+            folders: discovery.folders,
+            is_whole: discovery.is_whole,
+            ..Run::default()
+        };
+        let mut collected = Collected { findings: discovery.failures, ..Collected::default() };
+        for folder in &run.folders {
+            let is_inside = |(candidate, visit): (&Candidate, &Result<Visit, Failure>)| {
+                candidate.path.starts_with(folder) && !matches!(visit, Ok(Visit::NoSpec))
+            };
+            if !discovery.candidates.iter().zip(&visits).any(is_inside) && collected.findings.is_empty() {
+                collected.findings.extend(self.no_spec_in(folder));
+            }
+        }
+        let specs = discovery.candidates.into_iter().zip(visits);
+        let usages = run.take_in(self, specs, &mut collected);
+        for (path, catalog) in &run.catalogs {
+            match catalog {
+                Ok(catalog) => {
+                    collected.merge(check_catalog(catalog, usages.get(path), run.is_whole, request.options()))
+                }
+                Err(faults) => collected.findings.extend_from_slice(faults),
+            }
+        }
+        if let Some(against) = &request.against {
+            match self.compare_with(against, request, &run) {
+                Ok((compared, notes)) => _ = (collected.merge(compared), run.outcome.notes.extend(notes)),
+                Err(failure) => collected.findings.extend(failure),
+            }
+        }
+        run.close(collected, request);
+        run
+    }
+
+    fn visit(&self, candidate: &Candidate, request: &Request, catalogs: &Catalogs) -> Result<Visit, Failure> {
+        let document = match self.open(candidate)? {
+            Opened::Spec(document) => document,
+            Opened::Catalog => {
+                return Ok(catalogs.load(self, &candidate.path).map_or(Visit::Blocked, |_| Visit::NoSpec));
+            }
+            Opened::Other => return Ok(Visit::NoSpec),
+        };
+        // A pipe has no folder of its own.
+        let place = if document.source.path.exists() { &candidate.path } else { &document.source.path };
+        let Ok(catalog) = catalogs.for_spec(self, place, &request.catalog, &request.settings).transpose() else {
+            return Ok(Visit::Blocked);
+        };
+        let fence = self.fence(
+            &document.source.path,
+            catalog.as_deref().and_then(Catalog::path),
+            &request.settings,
+            &request.roots,
+        );
+        let checked =
+            check_spec(&document, &fence, catalog.as_deref(), request.options()).map_err(|refusal| vec![*refusal])?;
+        Ok(Visit::Spec(Box::new(checked), catalog))
+    }
+}
+
+impl Run {
+    /// Returns what the specs make of each catalog, by its path.
+    fn take_in(
+        &mut self,
+        workspace: &Workspace,
+        visits: impl Iterator<Item = (Candidate, Result<Visit, Failure>)>,
+        collected: &mut Collected,
+    ) -> BTreeMap<PathBuf, Usage> {
+        let (mut usages, mut inferred, mut is_partial) = (BTreeMap::<PathBuf, Usage>::new(), Vec::new(), false);
+        for (candidate, visit) in visits {
+            is_partial |= visit.is_err();
+            let Visit::Spec(checked, catalog) = visit.unwrap_or_else(|failure| {
+                collected.findings.extend(failure);
+                Visit::Blocked
+            }) else {
+                continue;
+            };
+            let name = workspace.name(&candidate.path);
+            self.outcome.documents += 1;
+            self.outcome.operations += checked.operations;
+            self.outcome.error_responses += checked.error_responses;
+            inferred.extend(checked.inferred.map(|what| format!("{name} has no catalog, so {what}")));
+            self.outcome
+                .notes
+                .extend((checked.operations == 0 && candidate.is_named).then(|| format!("{name} has no operations")));
+            if let Some(path) = catalog.as_deref().and_then(Catalog::path).filter(|_| checked.operations > 0) {
+                usages.entry(path.to_owned()).or_default().merge(checked.usage);
+            }
+            collected.merge(checked.collected);
+            self.members.push(Member {
+                path: candidate.path,
+                catalog,
+                version: checked.version,
+                files: checked.files,
+                mentions: checked.mentions,
+            });
+        }
+        if self.outcome.operations == 0 && self.outcome.notes.is_empty() && !self.members.is_empty() {
+            self.outcome.notes.push(format!("found {}, with no operations", count(self.members.len(), "spec")));
+        }
+        if inferred.len() > 5 {
+            inferred = vec![format!(
+                "{} have no catalog, so each was held to the envelope that prevails in it",
+                count(inferred.len(), "spec")
+            )];
+        }
+        inferred.last_mut().into_iter().for_each(|last| last.push_str(". `errlint init` drafts a catalog."));
+        self.outcome.notes.extend(inferred);
+        usages.values_mut().for_each(|usage| usage.is_partial |= is_partial);
+        usages
+    }
+
+    /// Whether a rule had its chance in this run.
+    fn ran(&self, rule: &Rule, request: &Request) -> bool {
+        request.selection.severity(rule).is_some()
+            && (!rule.needs_whole_run() || self.is_whole || request.selection.names(rule.id))
+            && (!rule.needs_older_contract() || request.against.is_some())
+    }
+
+    fn close(&mut self, mut collected: Collected, request: &Request) {
+        collected.ledger.note_settings(&request.settings);
+        let (found, ledger) = collected.into_outcome();
+        let mut outcome =
+            Outcome { findings: found.findings, suppressed: found.suppressed, ..std::mem::take(&mut self.outcome) };
+        let severity = Rule::named(suppress::UNUSED.0).and_then(|rule| request.selection.severity(rule));
+        if let Some(severity) = severity.filter(|_| !outcome.could_not_finish()) {
+            let ran = |id: RuleId| Rule::named(id.0).is_some_and(|rule| self.ran(rule, request));
+            // The settings speak of every API, so a run over one folder among several cannot judge them.
+            let sees_all = request.paths.is_empty() && !request.settings.apis.is_empty()
+                || self.folders.iter().any(|folder| request.settings.folder.starts_with(folder));
+            let named = request.selection.names(suppress::UNUSED);
+            let settings_name = request.settings.document.as_ref().map(|document| &document.source.name);
+            let unused = ledger.unused(ran, self.is_whole || named).filter(|finding| {
+                sees_all || named || self.covers_every_api(request) || Some(&finding.location.file) != settings_name
+            });
+            outcome.findings.extend(unused.map(|finding| Finding { severity, ..finding }));
+        }
+        self.outcome = outcome;
+    }
+
+    fn covers_every_api(&self, request: &Request) -> bool {
+        let mut patterns = request.settings.apis.iter().flat_map(|api| &api.specs).peekable();
+        patterns.peek().is_some()
+            && patterns.all(|pattern| self.folders.iter().any(|folder| pattern.base.starts_with(folder)))
+    }
+
+    /// The baseline's entries that this run could have matched and did not.
+    fn stale_entries(
+        &self,
+        workspace: &Workspace,
+        request: &Request,
+        file: &BaselineFile,
+        current: &Baseline,
+    ) -> Baseline {
+        let read = self
+            .members
+            .iter()
+            .flat_map(|member| member.files.iter().chain([&member.path]))
+            .chain(self.catalogs.keys());
+        let read: FxHashSet<&Path> = read
+            .map(PathBuf::as_path)
+            .chain(request.settings.document.iter().map(|document| document.source.path.as_path()))
+            .collect();
+        file.baseline.without(current).only(|document, rule| {
+            let path = workspace.absolute(&file.folder().join(document));
+            let is_gone = !path.exists() && self.folders.iter().any(|folder| path.starts_with(folder));
+            !self.outcome.could_not_finish()
+                && (is_gone
+                    || (read.contains(path.as_path()) && Rule::named(rule).is_none_or(|rule| self.ran(rule, request))))
+        })
+    }
+
+    /// The baseline with this run's findings in it and its stale entries dropped, and how many those were.
+    pub fn updated_baseline(&self, workspace: &Workspace, request: &Request, file: &BaselineFile) -> (Baseline, usize) {
+        let current = Baseline::of(&self.outcome.findings, &|name| file.name_of(workspace, name));
+        let stale = self.stale_entries(workspace, request, file, &current);
+        (file.baseline.without(&stale).with(current), stale.len())
+    }
+
+    /// Applies the baseline, and puts the findings in order.
+    pub fn finish(&mut self, workspace: &Workspace, request: &Request) {
+        if let Some(file) = &request.baseline {
+            let (_, stale) = self.updated_baseline(workspace, request, file);
+            let verb = crate::words::agree(stale, "matches", "match");
+            self.outcome.notes.extend((stale > 0).then(|| {
+                format!("{} no longer {verb}: `--update-baseline` drops them", count(stale, "baseline entry"))
+            }));
+            file.baseline.apply(&mut self.outcome, &|name| file.name_of(workspace, name));
+        }
+        self.outcome.seal();
+    }
+}
