@@ -76,7 +76,7 @@ impl Baseline {
             "" => json!({ "document": topic.document, "rule": topic.rule, "uses": uses }),
             subject => json!({ "document": topic.document, "rule": topic.rule, "subject": subject, "uses": uses }),
         };
-        format!("{:#}\n", json!({ "version": 1, "accepted": self.0.iter().map(entry).collect::<Vec<_>>() }))
+        crate::words::to_json(&json!({ "version": 1, "accepted": self.0.iter().map(entry).collect::<Vec<_>>() }), true)
     }
 
     pub fn of(findings: &[Finding], rename: Rename<'_>) -> Self {

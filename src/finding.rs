@@ -67,9 +67,8 @@ impl Location {
         Self { file: source.name.clone(), pointer: String::new(), start, end, excerpt: Some(source.excerpt(span)) }
     }
 
-    /// The start of a line, for a file whose text is unknown or must not be shown.
-    pub fn at_line(file: Arc<str>, line: u32) -> Self {
-        let start = Position { line, column: 1 };
+    /// In a file whose text is unknown or must not be shown.
+    pub fn at(file: Arc<str>, start: Position) -> Self {
         Self { file, pointer: String::new(), start, end: start, excerpt: None }
     }
 }

@@ -24,6 +24,49 @@ impl Status {
         self.0 >= 400
     }
 
+    /// An error status's name in the IANA registry.
+    pub fn reason(self) -> Option<&'static str> {
+        Some(match self.0 {
+            400 => "Bad Request",
+            401 => "Unauthorized",
+            402 => "Payment Required",
+            403 => "Forbidden",
+            404 => "Not Found",
+            405 => "Method Not Allowed",
+            406 => "Not Acceptable",
+            407 => "Proxy Authentication Required",
+            408 => "Request Timeout",
+            409 => "Conflict",
+            410 => "Gone",
+            411 => "Length Required",
+            412 => "Precondition Failed",
+            413 => "Content Too Large",
+            414 => "URI Too Long",
+            415 => "Unsupported Media Type",
+            416 => "Range Not Satisfiable",
+            422 => "Unprocessable Content",
+            423 => "Locked",
+            424 => "Failed Dependency",
+            425 => "Too Early",
+            426 => "Upgrade Required",
+            428 => "Precondition Required",
+            429 => "Too Many Requests",
+            451 => "Unavailable For Legal Reasons",
+            500 => "Internal Server Error",
+            501 => "Not Implemented",
+            502 => "Bad Gateway",
+            503 => "Service Unavailable",
+            504 => "Gateway Timeout",
+            507 => "Insufficient Storage",
+            _ => return None,
+        })
+    }
+
+    /// `404 Not Found`.
+    pub fn describe(self) -> String {
+        self.reason().map_or_else(|| self.to_string(), |reason| format!("{self} {reason}"))
+    }
+
     pub fn errors() -> impl Iterator<Item = Self> {
         (400..=599).map(Self)
     }

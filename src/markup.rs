@@ -34,12 +34,13 @@ pub fn code(text: &str) -> String {
     if is_safe { format!("`{text}`") } else { plain(text) }
 }
 
+/// Text and code in turn, starting with text. Spans that touch would run together, and an odd backtick is no span.
+pub fn spans(text: &str) -> Vec<&str> {
+    let parts: Vec<&str> = text.split('`').collect();
+    if parts.len().is_multiple_of(2) || text.contains("``") { vec![text] } else { parts }
+}
+
 /// Text whose only markup is code in backticks.
 pub fn prose(text: &str) -> String {
-    let parts: Vec<&str> = text.split('`').collect();
-    // Spans that touch would run together, and an odd backtick is no span.
-    if parts.len().is_multiple_of(2) || text.contains("``") {
-        return plain(text);
-    }
-    parts.iter().enumerate().map(|(index, part)| if index % 2 == 1 { code(part) } else { plain(part) }).collect()
+    spans(text).iter().enumerate().map(|(index, part)| if index % 2 == 1 { code(part) } else { plain(part) }).collect()
 }

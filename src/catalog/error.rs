@@ -63,16 +63,13 @@ impl ErrorDef {
         })
     }
 
-    /// How to retry it. An error that is not retryable inherits no backoff.
-    pub fn retry(&self, policies: &Policies, status: Status) -> Retry {
-        let inherited = policies.retry(status).unwrap_or_default();
-        match (self.own_retry, self.retryable(policies, StatusKey::Exact(status))) {
-            (Some(own), _) => own.value,
-            (None, Some(Marked { value: false, .. })) => {
-                Retry { after_reauthentication: inherited.after_reauthentication, ..Retry::default() }
-            }
-            (None, _) => inherited,
-        }
+    /// How to retry it: its own way, or its first status's.
+    pub fn retry(&self, policies: &Policies) -> Retry {
+        let inherited = || {
+            let is_retryable = self.retryable(policies, StatusKey::Default).is_none_or(|answer| answer.value);
+            Some(policies.retry(*self.statuses.first()?)?.given(is_retryable))
+        };
+        self.own_retry.map(|own| own.value).or_else(inherited).unwrap_or_default()
     }
 
     /// Its own extra fields, and those that all of its statuses under `key` have.

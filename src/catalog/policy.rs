@@ -25,6 +25,15 @@ pub struct Retry {
 }
 
 impl Retry {
+    /// What is not retryable inherits no backoff.
+    pub fn given(self, is_retryable: bool) -> Self {
+        if is_retryable {
+            self
+        } else {
+            Self { after_reauthentication: self.after_reauthentication, ..Self::default() }
+        }
+    }
+
     pub(super) fn read(form: &mut Form, owner: Node<'_>) -> Option<Marked<Self>> {
         let node = owner.present("retry")?;
         form.section(node, &grammar::RETRY);

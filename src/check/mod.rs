@@ -2,6 +2,7 @@
 
 mod collect;
 mod stability;
+mod verify;
 
 use std::ops::Range;
 use std::path::PathBuf;
@@ -20,6 +21,7 @@ use crate::syntax::Document;
 
 pub use collect::Collected;
 pub use stability::{Side, compare, deleted_catalog};
+pub use verify::Verifier;
 
 #[derive(Clone, Copy)]
 pub struct Options<'o> {
@@ -37,6 +39,8 @@ pub struct Mention {
     pub slug: String,
     pub path: PathBuf,
     pub span: Range<usize>,
+    /// The key of a response that names it.
+    pub key: crate::http::StatusKey,
 }
 
 /// What remains of a spec once it has been checked and its documents are dropped.
@@ -113,15 +117,27 @@ pub fn check_spec(
     checked.usage = api.usage();
     checked.files = resolver.paths();
     if options.wants_mentions {
-        let namings = api.cases.iter().chain(&api.never_sent).flat_map(|case| case.all_namings());
-        let mut seen = FxHashSet::default();
-        let mentions =
-            namings.filter(|naming| seen.insert(naming.said.at)).map(|naming| (naming.name(), naming.said.at));
-        checked.mentions = mentions
-            .map(|(slug, at)| Mention { slug: slug.to_owned(), path: at.document.source.path.clone(), span: at.span() })
-            .collect();
+        checked.mentions = mentions(&api);
     }
     Ok(checked)
+}
+
+fn mentions(api: &Assessment<'_>) -> Vec<Mention> {
+    let mut seen = FxHashSet::default();
+    let namings = api
+        .cases
+        .iter()
+        .chain(&api.never_sent)
+        .flat_map(|case| case.all_namings().map(|naming| (naming.name(), naming.said.at, case.key)));
+    let distinct = namings.filter(|(slug, at, _)| seen.insert((*slug, *at)));
+    distinct
+        .map(|(slug, at, key)| Mention {
+            slug: slug.to_owned(),
+            path: at.document.source.path.clone(),
+            span: at.span(),
+            key,
+        })
+        .collect()
 }
 
 fn judge_spec(api: &Assessment<'_>, options: Options<'_>, skipped: Option<RuleId>) -> Collected {
@@ -173,13 +189,4 @@ pub fn check_catalog(catalog: &Catalog, usage: Option<&Usage>, is_whole: bool, o
     catalog.document.iter().for_each(|document| collected.ledger.note_document(document, false));
     raised.into_iter().for_each(|raised| collected.add(raised, None, options.settings));
     collected
-}
-
-/// The faults of one recorded response.
-pub fn judge_recording<'a>(api: &Assessment<'a>, selection: &Selection) -> Vec<collect::Raised<'a>> {
-    collect::run_rules(selection, |check, faults| {
-        if let Check::Responses(check) = check {
-            check(api, faults);
-        }
-    })
 }

@@ -4,8 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::export;
+use crate::http::Method;
 use crate::report::Format;
 use crate::rules::{Rule, find_rules};
+use crate::traffic::Address;
 use crate::words::printable;
 
 const EXIT_STATUS: &str = "Example:\n  errlint check openapi.yaml\n\nExit status: 0 nothing at or above --fail-on, 1 findings, 2 errlint could not do the job.";
@@ -28,6 +31,19 @@ pub enum Command {
     /// Compare two contracts, and report what breaks clients
     #[command(after_help = "Example:\n  errlint diff v1.4.0:errors.yaml errors.yaml")]
     Diff(DiffArguments),
+    /// Draft a catalog from specs, or from an error page or table
+    #[command(after_help = "Examples:\n  errlint init openapi.yaml\n  errlint init openapi.yaml --from docs/errors.md")]
+    Init(InitArguments),
+    /// Write an error page, OpenAPI components or client code from the catalog
+    #[command(
+        after_help = "Examples:\n  errlint export html --output errors.html\n  errlint export typescript --output src/errors.ts --check"
+    )]
+    Export(ExportArguments),
+    /// Hold recorded responses to the catalog
+    #[command(
+        after_help = "Examples:\n  errlint verify session.har --host api.example.com\n  curl -si http://localhost:8080/pets/0 | errlint verify -"
+    )]
+    Verify(VerifyArguments),
     /// List the rules
     #[command(after_help = "Example:\n  errlint rules")]
     Rules,
@@ -49,6 +65,13 @@ pub enum Command {
     Completions {
         /// The shell
         shell: clap_complete::Shell,
+    },
+    /// Serve an editor, on standard input and output
+    #[command(after_help = "Example, as the command in an editor's settings:\n  errlint lsp")]
+    Lsp {
+        /// Accepted because some editors pass it; it is the only transport
+        #[arg(long, hide = true)]
+        stdio: bool,
     },
 }
 
@@ -100,6 +123,72 @@ pub struct DiffArguments {
 }
 
 #[derive(Args)]
+pub struct InitArguments {
+    /// Specs or folders [default: the current folder, unless --from is given]
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// An error page or table: Markdown, copied text, CSV, TSV, YAML or JSON
+    #[arg(long, value_name = "FILE")]
+    pub from: Option<PathBuf>,
+    /// Where to write the draft, or - for standard output [default: errors.yaml beside the specs]
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Replace the file if it exists
+    #[arg(long)]
+    pub force: bool,
+    #[command(flatten)]
+    pub project: ProjectArguments,
+}
+
+#[derive(Args)]
+pub struct ExportArguments {
+    /// What to write
+    pub kind: export::Kind,
+    /// The catalog [default: the settings', or the nearest at or above the current folder]
+    #[arg(long, value_name = "FILE")]
+    pub catalog: Option<PathBuf>,
+    /// The settings [default: the nearest .errlint.yaml at or above the current folder]
+    #[arg(long, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+    /// Where to write it; openapi is JSON if this ends in .json [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write nothing; exit 1 with a diff if the file at --output is stale
+    #[arg(long)]
+    pub check: bool,
+    /// The title of a page or of the components
+    #[arg(long, value_name = "TEXT", default_value = "API errors")]
+    pub title: String,
+    /// The version that openapi is written in
+    #[arg(long, value_name = "VERSION", value_enum, default_value_t)]
+    pub openapi_version: export::Version,
+}
+
+#[derive(Args)]
+pub struct VerifyArguments {
+    /// HAR, JSON Lines or the output of `curl -i`; - for standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// The catalog [default: the settings', or the nearest at or above the recording or the current folder]
+    #[arg(long, value_name = "FILE")]
+    pub catalog: Option<PathBuf>,
+    /// The settings [default: the nearest .errlint.yaml at or above the current folder]
+    #[arg(long, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+    /// Keep only the traffic of this host; may be repeated
+    #[arg(long = "host", value_name = "HOST")]
+    pub hosts: Vec<String>,
+    /// Keep only the traffic under this URL, and match selectors without its path too; may be repeated
+    #[arg(long = "base-url", value_name = "URL")]
+    pub base_urls: Vec<String>,
+    /// The request, where a recording does not show it, as with curl
+    #[arg(long, value_name = "METHOD PATH", value_parser = request)]
+    pub request: Option<(Method, Address)>,
+    #[command(flatten)]
+    pub report: ReportArguments,
+}
+
+#[derive(Args)]
 pub struct ProjectArguments {
     /// The settings [default: the nearest .errlint.yaml at or above the current folder]
     #[arg(long, value_name = "FILE")]
@@ -146,6 +235,13 @@ pub enum SchemaKind {
     Catalog,
     Config,
     Report,
+}
+
+fn request(text: &str) -> Result<(Method, Address), &'static str> {
+    text.trim()
+        .split_once(' ')
+        .map(|(method, url)| (Method::new(method), Address::parse(url)))
+        .ok_or("write a method and a path, as in 'POST /v1/orders'")
 }
 
 fn rule_or_group(name: &str) -> Result<String, String> {

@@ -96,7 +96,7 @@ fn request(arguments: &CheckArguments, workspace: &Workspace) -> Result<Request,
         baseline: workspace.baseline(arguments.baseline.as_deref(), &settings, arguments.update_baseline)?,
         settings,
         wants_fixes,
-        wants_mentions: false,
+        ..Request::default()
     })
 }
 

@@ -3,9 +3,12 @@
 mod args;
 mod check;
 mod diff;
+mod export;
+mod init;
 mod output;
 mod progress;
 mod reference;
+mod verify;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -40,6 +43,10 @@ fn dispatch(command: Command, workspace: Workspace) -> Result<Exit, Failure> {
     match command {
         Command::Check(arguments) => check::run(arguments, workspace),
         Command::Diff(arguments) => diff::run(&arguments, &workspace),
+        Command::Init(arguments) => init::run(&arguments, &workspace),
+        Command::Export(arguments) => export::run(&arguments, &workspace),
+        Command::Verify(arguments) => verify::run(&arguments, &workspace),
+        Command::Lsp { .. } => Ok(if crate::lsp::serve(workspace) { Exit::Clean } else { Exit::Findings }),
         Command::Rules => output::print(&workspace, &reference::rules()),
         Command::Explain { rule } => output::print(&workspace, &reference::explain(&rule)),
         Command::Schema { kind } => output::print(&workspace, &reference::schema(kind)),

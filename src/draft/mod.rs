@@ -27,6 +27,23 @@ pub struct DraftError {
     pub remarks: Vec<String>,
 }
 
+impl DraftError {
+    /// Takes from `other` what is not yet known.
+    pub fn complete_with(&mut self, other: Self) {
+        if self.statuses.is_empty() {
+            self.statuses = other.statuses;
+        }
+        let texts = [&mut self.title, &mut self.description, &mut self.example, &mut self.cause, &mut self.fix];
+        for (own, theirs) in
+            texts.into_iter().zip([other.title, other.description, other.example, other.cause, other.fix])
+        {
+            *own = own.take().or(theirs);
+        }
+        self.retryable = self.retryable.or(other.retryable);
+        self.is_deprecated |= other.is_deprecated;
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
     pub envelope: Envelope,

@@ -12,13 +12,21 @@ const DEEPEST: usize = 3;
 /// An envelope is small, so more of a schema than this need not be seen.
 const MOST_FIELDS: usize = 64;
 const MOST_VALUES: usize = 64;
+const MOST_FAMILIES: usize = 8;
 
 #[derive(Clone, Debug)]
 pub struct SeenField {
     types: Option<Types>,
     is_required: bool,
     is_closed: bool,
+    has_fields: bool,
     values: Vec<String>,
+}
+
+impl SeenField {
+    fn is_container(&self) -> bool {
+        self.has_fields || self.types.is_some_and(|types| types.common(Types::OBJECT.with(Types::ARRAY)) != Types::NONE)
+    }
 }
 
 /// One schema under one media type, and how often it is used.
@@ -80,8 +88,39 @@ impl Census {
         self.0.iter().filter(|body| test(body)).map(|body| body.uses).sum()
     }
 
-    pub fn keep(mut self, test: impl Fn(&Sighting) -> bool) -> Self {
-        self.0.retain(test);
+    /// The most bodies that share most of one body's top-level fields, not counting those that few others have.
+    pub fn largest_family(mut self) -> Self {
+        let mut weights: IndexMap<Vec<(&FieldPath, bool)>, usize, FxBuildHasher> = IndexMap::default();
+        for body in &self.0 {
+            let mut tops: Vec<_> = body
+                .fields
+                .iter()
+                .filter(|(path, _)| path.0.len() == 1)
+                .map(|(path, field)| (path, field.is_container()))
+                .collect();
+            tops.sort();
+            *weights.entry(tops).or_default() += body.uses;
+        }
+        weights.sort_by(|_, a, _, b| b.cmp(a));
+        let has = |body: &Sighting, (path, is_container): &(FieldPath, bool)| {
+            body.field(path).is_some_and(|field| field.is_container() == *is_container)
+        };
+        let core_of = |tops: &Vec<(&FieldPath, bool)>| {
+            let shares: Vec<_> = tops
+                .iter()
+                .map(|(path, is_container)| ((*path).clone(), *is_container))
+                .map(|top| (self.weight(|body| has(body, &top)), top))
+                .collect();
+            let most = shares.iter().map(|(share, _)| *share).max().unwrap_or(0);
+            shares.into_iter().filter(|(share, _)| share * 2 > most).map(|(_, top)| top).collect::<Vec<_>>()
+        };
+        let belongs = |body: &Sighting, core: &[(FieldPath, bool)]| {
+            core.iter().filter(|top| has(body, top)).count() * 2 > core.len()
+        };
+        let cores: Vec<_> = weights.keys().take(MOST_FAMILIES).map(core_of).collect();
+        let core =
+            cores.into_iter().rev().max_by_key(|core| self.weight(|body| belongs(body, core))).unwrap_or_default();
+        self.0.retain(|body| belongs(body, &core));
         self
     }
 
@@ -176,6 +215,7 @@ fn sight<'a>(spec: &'a Spec<'a>, shape: Shape) -> Sighting {
                     types: facts.types,
                     is_required: shapes.requires(container, &step),
                     is_closed: facts.is_closed,
+                    has_fields: facts.types.is_none() && !shapes.steps(child).is_empty(),
                     values,
                 },
             );

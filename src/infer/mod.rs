@@ -10,7 +10,7 @@ use crate::draft::Draft;
 use crate::http::MediaType;
 use crate::words::{quote, quoted_list};
 
-use census::{Census, Sighting};
+use census::Census;
 pub use errors::add_errors;
 pub use parts::{Clues, assign_parts};
 
@@ -25,19 +25,22 @@ pub struct Prevailing {
     pub oauth_paths: Vec<String>,
 }
 
-pub fn prevailing<'a>(specs: &[&'a Spec<'a>]) -> Option<Prevailing> {
-    let census = Census::take(specs);
-    let total = census.weight(|_| true);
-    // The bodies that have the commonest top-level field, and most of what usually goes with it.
-    let tops = census.paths().into_iter().filter(|path| path.0.len() == 1);
-    let is_common = |path: &FieldPath| census.weight(|body| body.field(path).is_some()) * 2 > total;
-    let core: Vec<FieldPath> = tops.filter(is_common).collect();
-    let has_core = |body: &Sighting| core.iter().filter(|path| body.field(path).is_some()).count() * 2 > core.len();
-    let (oauth_paths, family) = (census.oauth_paths(), census.keep(has_core));
-    let size = family.weight(|_| true);
-    if size * 2 <= total {
-        return None;
+impl Prevailing {
+    pub fn prevails(&self) -> bool {
+        self.share.0 * 2 > self.share.1
     }
+}
+
+/// The envelope of more than half of the error bodies.
+pub fn prevailing<'a>(specs: &[&'a Spec<'a>]) -> Option<Prevailing> {
+    commonest(specs).filter(Prevailing::prevails)
+}
+
+pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<Prevailing> {
+    let census = Census::take(specs);
+    let (total, oauth_paths) = (census.weight(|_| true), census.oauth_paths());
+    let family = census.largest_family();
+    let size = family.weight(|_| true);
     let mut fields: Vec<(Field, Clues)> =
         family.paths().into_iter().filter_map(|path| family.common_field(path, size)).collect();
     let parts = assign_parts(&fields);
@@ -61,7 +64,12 @@ pub fn prevailing<'a>(specs: &[&'a Spec<'a>]) -> Option<Prevailing> {
     }
     drop_containers(&mut envelope.fields);
     let oauth_paths = if envelope.preset == Some("oauth2") { Vec::new() } else { oauth_paths };
-    Some(Prevailing { envelope, share: (size, total), guessed_required, oauth_paths })
+    (!envelope.fields.is_empty()).then_some(Prevailing {
+        envelope,
+        share: (size, total),
+        guessed_required,
+        oauth_paths,
+    })
 }
 
 /// Fields within fields belong to the envelope only in the wrapper that holds the slug, or that is all there is.

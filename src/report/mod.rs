@@ -11,10 +11,8 @@ mod sarif;
 mod snippet;
 mod summary;
 
-use serde::Serialize;
-
 use crate::finding::{Finding, Outcome};
-use crate::words::{count, is_unprintable, printable};
+use crate::words::{count, printable, to_json};
 
 pub use human::findings as human_findings;
 pub use json::schema;
@@ -76,17 +74,4 @@ fn reach(finding: &Finding) -> Option<String> {
 fn full_text(finding: &Finding, separator: &str) -> String {
     let reach = reach(finding).map(|reach| format!(" ({reach})")).unwrap_or_default();
     format!("{}{}.{separator}{}", printable(&finding.message), printable(&reach), printable(&finding.help))
-}
-
-/// JSON in which nothing can steer a terminal: serde_json leaves DEL, C1 and the bidirectional controls raw.
-fn to_json(value: &impl Serialize, pretty: bool) -> String {
-    let written = if pretty { serde_json::to_string_pretty(value) } else { serde_json::to_string(value) };
-    let text = written.unwrap_or_default() + "\n";
-    let is_raw = |c: char| c != '\n' && is_unprintable(c);
-    if (text.is_ascii() && memchr::memchr(0x7f, text.as_bytes()).is_none()) || !text.contains(is_raw) {
-        return text;
-    }
-    let mut safe = String::with_capacity(text.len());
-    text.chars().for_each(|c| if is_raw(c) { safe.push_str(&format!("\\u{:04x}", c as u32)) } else { safe.push(c) });
-    safe
 }

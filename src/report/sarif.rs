@@ -1,16 +1,16 @@
 //! SARIF 2.1.0, within the limits of GitHub code scanning.
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use percent_encoding::utf8_percent_encode;
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::finding::{self, Finding, Outcome, Severity, Suppression};
 use crate::rules::{RULES, Rule};
+use crate::source::URI_PATH;
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const MOST_RESULTS: usize = 25_000;
 const MOST_USES: usize = 10;
-const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
 #[derive(Serialize)]
 struct Log<'o> {
@@ -102,7 +102,7 @@ impl Location {
             end_line: at.end.line,
             end_column: at.end.column,
         };
-        let artifact_location = Artifact { uri: utf8_percent_encode(&at.file, ENCODED).to_string() };
+        let artifact_location = Artifact { uri: utf8_percent_encode(&at.file, URI_PATH).to_string() };
         Self { id, physical_location: Physical { artifact_location, region }, message }
     }
 }

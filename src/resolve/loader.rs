@@ -12,6 +12,19 @@ pub trait Loader: Sync {
     fn load(&self, path: &Path) -> Result<Source, LoadError>;
 }
 
+/// For a document that can refer to nothing.
+pub struct NoFiles;
+
+impl Loader for NoFiles {
+    fn locate(&self, _: &Path) -> Result<PathBuf, LoadError> {
+        Err(LoadError::Missing)
+    }
+
+    fn load(&self, _: &Path) -> Result<Source, LoadError> {
+        Err(LoadError::Missing)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum LoadError {
     Missing,

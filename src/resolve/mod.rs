@@ -16,7 +16,8 @@ use crate::source::normalize;
 use crate::syntax::{Document, Node};
 use crate::words::{closest, quote};
 
-pub use loader::{LoadError, Loader, UrlMapping};
+pub use loader::{LoadError, Loader, NoFiles, UrlMapping};
+pub use uri::step;
 
 /// Holds the documents of one spec for as long as its check runs.
 pub type Store = Arena<Document>;

@@ -35,8 +35,13 @@ fn judge<'a>(api: &Assessment<'a>, case: &Case<'a>, body: &Body<'a>, example: Sa
     let (envelope, subject) = (body.envelope, if api.is_recorded { format!("the body of a {} response", case.key) } else { "the example".to_owned() });
     let help = if api.is_recorded { "Make the server send what the catalog promises." } else { "Make the example a body that the API could send: people copy it into their tests." };
     if Types::of_value(example.value) != envelope.body_type() {
-        let fault = Fault::new(format!("{subject} is {}, not the envelope", example.value.describe()), help);
+        let found = if api.is_recorded && !example.value.document.is_json { "not JSON, so" } else { example.value.describe() };
+        let fault = Fault::new(format!("{subject} is {found}{} not the envelope", if found.ends_with("so") { "" } else { "," }), help);
         return Some((example.at, fault.about(["body"]).cite("the envelope", api.catalog, envelope.mark)));
+    }
+    if !api.is_recorded && example.value.entries().len() == 1 && example.value.get("$ref").is_some() {
+        let help = "Write the body itself, or move the reference under `examples`, as in `examples: { name: { $ref: … } }`.";
+        return Some((example.at, Fault::new("the example is a `$ref`, which tools take literally in this place", help).about(["body"])));
     }
     // What the schema gets wrong too is one fault, and the schema's.
     let is_new = |flaw: &SampleFlaw<'a>| body.reading.fit.flaws.iter().all(|known| known.field.is_none_or(|field| field.path != flaw.field.path));

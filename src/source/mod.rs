@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 pub use decode::Encoding;
-pub use paths::{normalize, relative_name};
+pub use paths::{URI_PATH, normalize, relative_name};
 pub use position::Position;
 
 /// The largest file that errlint reads. It also keeps byte offsets within 32 bits after decoding.

@@ -2,6 +2,10 @@
 
 use std::path::{Component, Path, PathBuf};
 
+/// The characters of a path that a URI must encode.
+pub const URI_PATH: &percent_encoding::AsciiSet =
+    &percent_encoding::NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+
 /// The path without `.` and `..`.
 pub fn normalize(path: &Path) -> PathBuf {
     let mut normal = PathBuf::with_capacity(path.as_os_str().len());

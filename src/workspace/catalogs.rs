@@ -38,22 +38,21 @@ impl Catalogs {
     }
 
     /// `None` if the spec at the absolute path `spec` has no catalog.
-    pub fn for_spec(
+    pub fn path_for(
         &self,
         workspace: &Workspace,
         spec: &Path,
         choice: &CatalogChoice,
         settings: &Settings,
-    ) -> Option<Loaded> {
-        let path = match choice {
+    ) -> Option<PathBuf> {
+        match choice {
             CatalogChoice::None => None,
             CatalogChoice::File(path) => Some(path.clone()),
             CatalogChoice::Nearest => {
                 let apis = settings.apis.iter().filter(|api| api.specs.iter().any(|pattern| pattern.covers(spec)));
                 apis.filter_map(|api| api.catalog.clone()).next().or_else(|| self.nearest(workspace, spec.parent()?))
             }
-        };
-        path.map(|path| self.load(workspace, &path))
+        }
     }
 
     pub fn nearest(&self, workspace: &Workspace, folder: &Path) -> Option<PathBuf> {

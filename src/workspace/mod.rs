@@ -3,9 +3,11 @@
 mod against;
 mod catalogs;
 mod discover;
+mod drafting;
 mod fence;
 mod fixing;
 mod git;
+mod recordings;
 mod run;
 mod setup;
 mod write;
@@ -22,10 +24,9 @@ use crate::resolve::LoadError;
 use crate::source::{SIZE_LIMIT, Source, normalize, relative_name};
 use crate::syntax::Document;
 
-pub use against::Contract;
 pub use catalogs::{CatalogChoice, Catalogs};
 pub use fixing::Fixed;
-pub use run::{Request, Run};
+pub use run::{Member, Request, Run};
 pub use write::write_atomically;
 
 /// Why a command could not do its job.
@@ -61,7 +62,11 @@ impl Workspace {
 
     /// A failure that is about a file as a whole.
     pub fn fail(&self, path: &Path, message: impl Into<String>, help: impl Into<String>) -> Failure {
-        vec![Finding::invalid(Location::at_line(self.name(path), 1), message, help)]
+        vec![Finding::invalid(
+            Location::at(self.name(path), crate::source::Position { line: 1, column: 1 }),
+            message,
+            help,
+        )]
     }
 
     pub fn cannot_read(&self, path: &Path, error: &LoadError) -> Failure {

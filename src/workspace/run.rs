@@ -29,6 +29,8 @@ pub struct Request {
     pub selection: Selection,
     pub against: Option<String>,
     pub baseline: Option<BaselineFile>,
+    /// The paths are all the specs of their catalogs, although they are files.
+    pub is_whole: bool,
     pub wants_fixes: bool,
     pub wants_mentions: bool,
 }
@@ -61,6 +63,8 @@ pub struct Run {
     pub members: Vec<Member>,
     /// By true path.
     pub catalogs: BTreeMap<PathBuf, Loaded>,
+    /// The specs that were not checked, each with its invalid catalog.
+    pub blocked: Vec<(PathBuf, PathBuf)>,
     /// The folders that were walked.
     pub folders: Vec<PathBuf>,
     is_whole: bool,
@@ -70,7 +74,7 @@ pub struct Run {
 enum Visit {
     Spec(Box<Checked>, Option<Arc<Catalog>>),
     /// A spec whose catalog is invalid, which is reported once, for the catalog.
-    Blocked,
+    Blocked(PathBuf),
     NoSpec,
 }
 
@@ -90,7 +94,7 @@ impl Workspace {
         let mut run = Run {
             catalogs: catalogs.all(),
             folders: discovery.folders,
-            is_whole: discovery.is_whole,
+            is_whole: discovery.is_whole || request.is_whole,
             ..Run::default()
         };
         let mut collected = Collected { findings: discovery.failures, ..Collected::default() };
@@ -126,14 +130,20 @@ impl Workspace {
         let document = match self.open(candidate)? {
             Opened::Spec(document) => document,
             Opened::Catalog => {
-                return Ok(catalogs.load(self, &candidate.path).map_or(Visit::Blocked, |_| Visit::NoSpec));
+                let _ = catalogs.load(self, &candidate.path);
+                return Ok(Visit::NoSpec);
             }
             Opened::Other => return Ok(Visit::NoSpec),
         };
         // A pipe has no folder of its own.
-        let place = if document.source.path.exists() { &candidate.path } else { &document.source.path };
-        let Ok(catalog) = catalogs.for_spec(self, place, &request.catalog, &request.settings).transpose() else {
-            return Ok(Visit::Blocked);
+        let place = if self.is_file(&document.source.path) { &candidate.path } else { &document.source.path };
+        let catalog = match catalogs
+            .path_for(self, place, &request.catalog, &request.settings)
+            .map(|path| (catalogs.load(self, &path), path))
+        {
+            Some((Err(_), path)) => return Ok(Visit::Blocked(super::true_path(&self.absolute(&path)))),
+            Some((Ok(catalog), _)) => Some(catalog),
+            None => None,
         };
         let fence = self.fence(
             &document.source.path,
@@ -157,12 +167,18 @@ impl Run {
     ) -> BTreeMap<PathBuf, Usage> {
         let (mut usages, mut inferred, mut is_partial) = (BTreeMap::<PathBuf, Usage>::new(), Vec::new(), false);
         for (candidate, visit) in visits {
-            is_partial |= visit.is_err();
-            let Visit::Spec(checked, catalog) = visit.unwrap_or_else(|failure| {
-                collected.findings.extend(failure);
-                Visit::Blocked
-            }) else {
-                continue;
+            let (checked, catalog) = match visit {
+                Ok(Visit::Spec(checked, catalog)) => (checked, catalog),
+                Ok(Visit::Blocked(catalog)) => {
+                    self.blocked.push((candidate.path, catalog));
+                    continue;
+                }
+                Ok(Visit::NoSpec) => continue,
+                Err(failure) => {
+                    is_partial = true;
+                    collected.findings.extend(failure);
+                    continue;
+                }
             };
             let name = workspace.name(&candidate.path);
             self.outcome.documents += 1;

@@ -17,7 +17,7 @@ use crate::resolve::Resolver;
 use crate::syntax::{NESTING_LIMIT, Node};
 
 pub use facts::Facts;
-pub use locate::{Declaration, Gap};
+pub use locate::Gap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shape(u32);

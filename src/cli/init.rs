@@ -1,0 +1,95 @@
+//! `errlint init`.
+
+use std::path::{Path, PathBuf};
+
+use super::args::InitArguments;
+use super::{Exit, output};
+use crate::draft::Draft;
+use crate::import;
+use crate::syntax::Document;
+use crate::words::count;
+use crate::workspace::{Failure, Workspace};
+
+const FILE_NAME: &str = "errors.yaml";
+
+pub fn run(arguments: &InitArguments, workspace: &Workspace) -> Result<Exit, Failure> {
+    let settings = workspace.settings(arguments.project.config.as_deref(), &workspace.folder)?;
+    let (mut draft, keeps_envelope) =
+        arguments.from.as_ref().map(|page| read_page(page, workspace)).transpose()?.unwrap_or_default();
+    let wants_specs = arguments.from.is_none() || !arguments.paths.is_empty();
+    let specs = if wants_specs { workspace.specs(&arguments.paths, &settings)? } else { Vec::new() };
+    if wants_specs {
+        workspace
+            .draft_from(&specs, &mut draft, keeps_envelope, &settings, &arguments.project.roots)?
+            .iter()
+            .for_each(|remark| output::note(remark));
+    }
+    let target = arguments.output.clone().unwrap_or_else(|| default_place(&specs, workspace));
+    let Some(file) = output::file_of(Some(&target)) else {
+        output::print(workspace, &draft.to_yaml())?;
+        output::note(&format!(
+            "drafted {}. Next: save it as {FILE_NAME} beside the spec, and run `errlint check`",
+            count(draft.errors.len(), "error")
+        ));
+        return Ok(Exit::Clean);
+    };
+    let (absolute, name) = (workspace.absolute(file), workspace.name(file));
+    if !arguments.force && (absolute.is_file() || absolute.is_symlink() && !absolute.exists()) {
+        return Err(workspace.fail(
+            file,
+            format!("{name} already exists"),
+            "Pass `--force` to replace it, `--output FILE` to write another, or `--output -` to see the draft.",
+        ));
+    }
+    output::refuse_to_replace(
+        workspace,
+        file,
+        specs.iter().map(|spec| spec.source.path.as_path()).chain(arguments.from.as_deref()),
+    )?;
+    output::write_file(workspace, file, draft.to_yaml().as_bytes())?;
+    output::note(&format!(
+        "wrote {name}, with {}. Read it, and correct what is marked as a guess.",
+        count(draft.errors.len(), "error")
+    ));
+    let is_found = absolute.ends_with(FILE_NAME)
+        && specs.iter().all(|spec| absolute.parent().is_some_and(|folder| spec.source.path.starts_with(folder)));
+    let paths = if wants_specs {
+        arguments.paths.iter().map(|path| shell_word(&path.to_string_lossy())).collect()
+    } else {
+        vec![shell_word(&name)]
+    };
+    let flag = (wants_specs && !is_found).then(|| format!("--catalog {}", shell_word(&name)));
+    output::note(&format!(
+        "next: {}",
+        ["errlint check".to_owned()].into_iter().chain(paths).chain(flag).collect::<Vec<_>>().join(" ")
+    ));
+    Ok(Exit::Clean)
+}
+
+/// Returns whether the page shows the envelope too.
+fn read_page(page: &Path, workspace: &Workspace) -> Result<(Draft, bool), Failure> {
+    let source = workspace.read(page)?;
+    let is_binary = source.text.starts_with("PK\u{3}") || source.text.starts_with("%PDF") || source.text.contains('\0');
+    let imported = import::read(source).map_err(|refusal| vec![*refusal])?;
+    if imported.draft.errors.is_empty() || is_binary {
+        let help = "errlint reads Markdown, text copied from a browser, CSV, TSV, YAML and JSON. A table needs a column of slugs, headed `code` or `slug` for example.";
+        return Err(workspace.fail(page, format!("found no errors in {}", workspace.name(page)), help));
+    }
+    imported.remarks.iter().for_each(|remark| output::note(remark));
+    Ok((imported.draft, imported.shows_envelope))
+}
+
+/// Beside the specs, where `check` will find it, but never outside the current folder.
+fn default_place(specs: &[Document], workspace: &Workspace) -> PathBuf {
+    let holds_all = |folder: &&Path| specs.iter().all(|spec| spec.source.path.starts_with(folder));
+    let shared = specs.first().and_then(|spec| spec.source.path.ancestors().skip(1).find(holds_all));
+    shared.filter(|folder| folder.starts_with(&workspace.folder)).unwrap_or(&workspace.folder).join(FILE_NAME)
+}
+
+fn shell_word(word: &str) -> String {
+    if word.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c)) {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}

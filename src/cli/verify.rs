@@ -1,0 +1,63 @@
+//! `errlint verify`.
+
+use std::path::{Path, PathBuf};
+
+use super::Exit;
+use super::args::VerifyArguments;
+use crate::check::Verifier;
+use crate::finding::Outcome;
+use crate::http::Method;
+use crate::traffic::{Address, Recorded};
+use crate::workspace::{Catalogs, Failure, Request, Workspace};
+
+pub fn run(arguments: &VerifyArguments, workspace: &Workspace) -> Result<Exit, Failure> {
+    let (outcome, catalog) =
+        verify(arguments, workspace).unwrap_or_else(|failure| (Outcome::of_failure(failure), None));
+    let inputs: Vec<&Path> =
+        arguments.files.iter().chain(&arguments.catalog).chain(&catalog).map(PathBuf::as_path).collect();
+    arguments.report.deliver(workspace, &outcome, &inputs, None)
+}
+
+/// Returns the catalog's path too.
+fn verify(arguments: &VerifyArguments, workspace: &Workspace) -> Result<(Outcome, Option<PathBuf>), Failure> {
+    let settings = workspace.settings(arguments.config.as_deref(), &workspace.folder)?;
+    let catalog = Catalogs::for_command(workspace, arguments.catalog.as_deref(), &settings, &arguments.files)?;
+    let request = Request { selection: arguments.report.selection(&settings), settings, ..Request::default() };
+    let bases: Vec<Address> =
+        arguments.base_urls.iter().chain(&arguments.hosts).map(|url| Address::parse(url)).collect();
+    let (mut verifier, mut failures, mut notes) =
+        (Verifier::new(&catalog, request.options(), &bases), Vec::new(), Vec::new());
+    for file in &arguments.files {
+        let (name, path, before) = (workspace.name(file), workspace.absolute(file), verifier.responses());
+        let read = workspace.read_recording(file, &mut |recorded| {
+            verifier.take(&name, &path, with_request(recorded, arguments.request.as_ref()))
+        });
+        match read {
+            Err(failure) => failures.extend(failure),
+            // An empty recording is a failed one, and must not pass for a clean one.
+            Ok(()) if verifier.responses() == before => failures.extend(workspace.fail(
+                file,
+                format!("{name} holds no response"),
+                "Check that the recording worked.",
+            )),
+            Ok(()) => {}
+        }
+    }
+    let mut outcome = verifier.finish();
+    notes.extend(
+        (outcome.error_responses == 0 && failures.is_empty())
+            .then(|| "no error response was found, so nothing was checked".to_owned()),
+    );
+    outcome.findings.extend(failures);
+    (outcome.documents, outcome.notes) = (arguments.files.len(), notes);
+    outcome.seal();
+    Ok((outcome, catalog.path().map(Path::to_owned)))
+}
+
+fn with_request(recorded: Recorded, request: Option<&(Method, Address)>) -> Recorded {
+    let mut exchange = recorded?;
+    if let Some((method, address)) = request.filter(|_| exchange.request.address.is_none()) {
+        (exchange.request.method, exchange.request.address) = (Some(method.clone()), Some(address.clone()));
+    }
+    Ok(exchange)
+}

@@ -1,0 +1,233 @@
+//! What the server knows: the open buffers, which spec uses which files, and the last findings.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use lsp_server::Notification;
+use serde_json::Value;
+
+use super::diagnostics::Published;
+use super::text::{Text, uri_of};
+use crate::catalog::Catalog;
+use crate::contract::Dialect;
+use crate::finding::Finding;
+use crate::rules::Selection;
+use crate::workspace::{Failure, Member, Request, Run, Workspace, true_path};
+
+/// Specs that are checked together, because they share a catalog; or one spec that has none.
+#[derive(Default)]
+pub struct Group {
+    /// They outlast a check that fails on half-typed text, and so does the catalog.
+    pub members: BTreeMap<PathBuf, Member>,
+    pub catalog: Option<Arc<Catalog>>,
+    pub findings: Vec<Finding>,
+    /// The specs, the catalog, and the files that could not be read.
+    paths: BTreeSet<PathBuf>,
+}
+
+impl Group {
+    fn uses(&self, path: &Path) -> bool {
+        self.paths.contains(path) || self.members.values().any(|member| member.files.iter().any(|file| file == path))
+    }
+}
+
+pub struct Project {
+    pub workspace: Workspace,
+    pub roots: Vec<PathBuf>,
+    /// The editor's own URI and version for each open file.
+    pub opened: BTreeMap<PathBuf, (Value, Value)>,
+    /// By the catalog's path, or the lone spec's.
+    groups: BTreeMap<PathBuf, Group>,
+    surveyed: BTreeSet<PathBuf>,
+    changed: BTreeSet<PathBuf>,
+    published: Published,
+}
+
+impl Project {
+    pub fn new(workspace: Workspace) -> Self {
+        let (roots, opened, groups, surveyed, changed, published) = Default::default();
+        Self { workspace, roots, opened, groups, surveyed, changed, published }
+    }
+
+    pub fn open(&mut self, path: PathBuf, document: &Value, text: String) {
+        self.opened.insert(path.clone(), (document["uri"].clone(), document["version"].clone()));
+        self.workspace.overlay.insert(path.clone(), text);
+        self.touch(path);
+    }
+
+    pub fn close(&mut self, path: PathBuf) {
+        self.opened.remove(&path);
+        self.workspace.overlay.remove(&path);
+        self.touch(path);
+    }
+
+    pub fn touch(&mut self, path: PathBuf) {
+        self.changed.insert(path);
+    }
+
+    pub fn text(&self, path: &Path) -> Option<Text> {
+        let is_readable = self.workspace.overlay.contains_key(path) || path.is_file();
+        is_readable.then(|| self.workspace.read(path).ok()).flatten().map(|source| Text::new(source.text))
+    }
+
+    /// The editor's own spelling, if the file is open.
+    pub fn uri(&self, path: &Path) -> Value {
+        self.opened.get(path).map_or_else(|| uri_of(path).into(), |(uri, _)| uri.clone())
+    }
+
+    /// The file that a finding names.
+    pub fn path(&self, name: &str) -> PathBuf {
+        true_path(&self.workspace.absolute(Path::new(name)))
+    }
+
+    pub fn groups_using<'p>(&'p self, path: &'p Path) -> impl Iterator<Item = &'p Group> {
+        self.groups.values().filter(move |group| group.uses(path))
+    }
+
+    /// Checks what the changes affect. Findings are shown for the specs that use an open file.
+    pub fn refresh(&mut self) -> Vec<Notification> {
+        let changed = std::mem::take(&mut self.changed);
+        if changed.is_empty() {
+            return Vec::new();
+        }
+        let is_setup =
+            |path: &PathBuf| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(".errlint"));
+        let is_new_catalog = |path: &PathBuf| {
+            self.groups_using(path).next().is_none()
+                && self
+                    .workspace
+                    .overlay
+                    .get(path)
+                    .is_some_and(|text| text.contains("errlint:") || text.contains("\"errlint\""))
+        };
+        let starts_over = changed.iter().any(|path| is_setup(path) || is_new_catalog(path));
+        if starts_over {
+            self.groups.clear();
+            self.surveyed.clear();
+        }
+        let changed: Vec<PathBuf> =
+            changed.into_iter().chain(self.opened.keys().filter(|_| starts_over).cloned()).collect();
+        changed.iter().for_each(|path| self.place(path));
+        let affected: Vec<PathBuf> = self
+            .groups
+            .iter()
+            .filter(|(_, group)| changed.iter().any(|path| group.uses(path)))
+            .map(|(key, _)| key.clone())
+            .collect();
+        affected.iter().for_each(|key| self.check(key));
+        let shown = self.groups.values().filter(|group| self.opened.keys().any(|path| group.uses(path)));
+        let mut published = std::mem::take(&mut self.published);
+        let notifications = published.update(self, shown.flat_map(|group| &group.findings), &changed);
+        self.published = published;
+        notifications
+    }
+
+    /// Finds the group of a file that has none yet.
+    fn place(&mut self, path: &Path) {
+        let folder = path.parent().unwrap_or(path);
+        let root = self.roots.iter().filter(|root| path.starts_with(root)).max().cloned();
+        let text = self.workspace.overlay.get(path).map_or("", String::as_str);
+        let (is_spec, is_catalog) =
+            (Dialect::is_mentioned_in(text), text.contains("errlint:") || text.contains("\"errlint\""));
+        // Outside a workspace, a fragment's or a catalog's specs are looked for beside the nearest catalog.
+        let nearby = || {
+            crate::workspace::Catalogs::default()
+                .nearest(&self.workspace, folder)
+                .and_then(|catalog| Some(catalog.parent()?.to_owned()))
+        };
+        if let Some(root) =
+            root.or_else(|| nearby().filter(|_| !is_spec)).filter(|root| self.surveyed.insert(root.clone()))
+        {
+            match self.run(vec![root], folder, false) {
+                Ok(run) => self.adopt(run),
+                Err(_) => self.surveyed.clear(),
+            }
+        }
+        let is_settings =
+            path.file_name().is_some_and(|name| crate::settings::FILE_NAMES.iter().any(|known| name == *known));
+        if self.groups_using(path).next().is_some() || !(is_spec || is_catalog || is_settings) {
+            return;
+        }
+        if self.workspace.settings(None, folder).is_ok_and(|settings| settings.excludes(path)) {
+            return;
+        }
+        let is_other = self
+            .workspace
+            .parse(path)
+            .is_ok_and(|document| !Dialect::is_claimed_by(&document) && !Catalog::is_claimed_by(&document));
+        if let Ok(run) = self
+            .run(vec![path.to_owned()], folder, false)
+            .and_then(|run| if is_other { Err(Vec::new()) } else { Ok(run) })
+        {
+            self.adopt(run);
+        }
+        if self.groups_using(path).next().is_none() && (!is_other || is_settings) {
+            self.groups.entry(path.to_owned()).or_default().paths.insert(path.to_owned());
+        }
+    }
+
+    fn adopt(&mut self, run: Run) {
+        for (spec, catalog) in run.blocked {
+            self.groups.entry(catalog.clone()).or_default().paths.extend([true_path(&spec), catalog]);
+        }
+        for member in run.members {
+            let path = true_path(&member.path);
+            let key = member.catalog.as_deref().and_then(Catalog::path).unwrap_or(&path).to_owned();
+            let group = self.groups.entry(key.clone()).or_default();
+            group.paths.extend([key, path.clone()]);
+            group.catalog = member.catalog.clone();
+            group.members.insert(path, member);
+        }
+    }
+
+    fn run(&self, paths: Vec<PathBuf>, folder: &Path, is_whole: bool) -> Result<Run, Failure> {
+        let settings = self.workspace.settings(None, folder)?;
+        let settings = if settings.document.is_some() {
+            settings
+        } else {
+            crate::settings::Settings::none(
+                self.roots.iter().find(|root| folder.starts_with(root)).map_or(folder, PathBuf::as_path).to_owned(),
+            )
+        };
+        let baseline = self.workspace.baseline(None, &settings, true)?;
+        let selection = Selection { levels: settings.levels.clone(), ..Selection::default() };
+        let request =
+            Request { paths, settings, selection, baseline, is_whole, wants_mentions: true, ..Request::default() };
+        let mut run = self.workspace.run(&request, &|_| {});
+        run.finish(&self.workspace, &request);
+        Ok(run)
+    }
+
+    fn check(&mut self, key: &Path) {
+        let Some(mut group) = self.groups.remove(key) else { return };
+        group.paths.retain(|path| self.workspace.overlay.contains_key(path) || path.is_file());
+        group.members.retain(|path, _| group.paths.contains(path));
+        let is_settings =
+            |path: &&PathBuf| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(".errlint"));
+        let paths: Vec<PathBuf> = group.paths.iter().filter(|path| !is_settings(path)).cloned().collect();
+        let folder = group.members.keys().next().map_or(key, PathBuf::as_path).parent().unwrap_or(key).to_owned();
+        let is_whole = self.surveyed.iter().any(|root| key.starts_with(root));
+        let result = if paths.is_empty() {
+            self.workspace.settings(None, &folder).map(|_| Run::default())
+        } else {
+            self.run(paths, &folder, is_whole)
+        };
+        let mut run = result.unwrap_or_else(|failure| {
+            let mut run = Run::default();
+            run.outcome.findings = failure;
+            run
+        });
+        group.findings = std::mem::take(&mut run.outcome.findings);
+        group.catalog = run.catalogs.get(key).and_then(|catalog| catalog.clone().ok()).or(group.catalog);
+        // A spec that was unreadable when it was first seen now belongs with its catalog.
+        let moved = run
+            .members
+            .iter()
+            .find(|member| true_path(&member.path) == key)
+            .and_then(|member| Some(member.catalog.as_deref()?.path()?.to_owned()));
+        self.groups.extend(moved.is_none().then(|| (key.to_owned(), group)));
+        self.adopt(run);
+        moved.iter().for_each(|catalog| self.check(catalog));
+    }
+}
