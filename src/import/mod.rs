@@ -37,6 +37,8 @@ type Lined<T> = (usize, T);
 enum Origin {
     Row,
     Heading,
+    /// A line of copied text that looks like a heading.
+    Line,
     Item,
 }
 
@@ -117,15 +119,20 @@ pub fn read(source: Source) -> Result<Imported, Box<Finding>> {
     })
 }
 
-/// Where the name does not tell the format, it is the one that yields most errors.
+/// Where the name does not tell the format, the text does.
 fn sniff(source: Source, text: &str) -> Vec<Lined<Block>> {
-    let has_markup =
-        text.lines().any(|line| line.starts_with("```") || line.starts_with("## ") || line.starts_with("# "));
-    let as_page = if has_markup { markdown::blocks(text) } else { text::blocks(text) };
-    let as_sheet = sheet::blocks(text);
-    let has_header = |blocks: &[Lined<Block>]| {
-        blocks.iter().any(|(_, block)| matches!(block, Block::Table(rows) if rows.first().is_some_and(|(_, cells)| table::is_header(cells))))
+    let is_table = |blocks: &Vec<Lined<Block>>| match &blocks[..] {
+        [(_, Block::Table(rows))] => {
+            let width = rows.first().filter(|(_, cells)| table::is_header(cells)).map_or(0, |(_, cells)| cells.len());
+            let even = rows.iter().filter(|(_, cells)| cells.len() == width).count();
+            width > 1 && even > 1 && even * 10 >= rows.len() * 8
+        }
+        _ => false,
     };
-    let others = [as_sheet, data::blocks(source).unwrap_or_default()].into_iter().filter(|blocks| has_header(blocks));
-    others.chain([as_page]).max_by_key(|blocks| page::read(blocks).entries.len()).unwrap_or_default()
+    let has_markup = text.lines().any(|line| ["```", "# ", "## "].iter().any(|mark| line.starts_with(mark)));
+    let as_page = if has_markup { markdown::blocks(text) } else { text::blocks(text) };
+    let as_sheet =
+        Some(sheet::blocks(text)).filter(|blocks| is_table(blocks) && !text.contains("---") && !text.contains('{'));
+    let others = data::blocks(source).ok().filter(is_table).into_iter().chain(as_sheet);
+    [as_page].into_iter().chain(others).max_by_key(|blocks| page::read(blocks).entries.len()).unwrap_or_default()
 }

@@ -93,7 +93,7 @@ impl Reader {
                 let title = prose(rest).filter(|title| heading_statuses(title).is_none());
                 self.add(
                     line,
-                    Origin::Heading,
+                    if level.is_some() { Origin::Heading } else { Origin::Line },
                     slug,
                     DraftError {
                         statuses,
@@ -114,10 +114,10 @@ impl Reader {
     }
 
     fn add(&mut self, line: usize, origin: Origin, slug: &str, mut error: DraftError) {
-        if error.statuses.is_empty() && origin != Origin::Heading {
+        if error.statuses.is_empty() && origin == Origin::Item {
             error.statuses = self.section.0.clone();
         }
-        let inherited = if origin == Origin::Heading { self.section.0.clone() } else { Vec::new() };
+        let inherited = self.section.0.clone();
         self.found.entries.push(Entry { line, origin, slug: bare(slug).to_owned(), error, inherited });
     }
 
@@ -208,7 +208,18 @@ fn is_clear(slug: &str) -> bool {
 fn keep_plausible(found: &mut Findings, blocks: &[Lined<Block>]) {
     let mut fields: FxHashSet<String> = envelope::sample_keys(blocks);
     fields.extend(found.fields.keys().map(|path| path.rsplit('.').next().unwrap_or(path).to_owned()));
-    found.entries.retain(|entry| entry.origin == Origin::Row || !fields.contains(&entry.slug));
+    for entry in found.entries.extract_if(.., |entry| entry.origin != Origin::Row && fields.contains(&entry.slug)) {
+        found.fields.entry(entry.slug).or_insert(entry.error.description.unwrap_or_default());
+    }
+    // Where tables list the errors, a stray line that looks like a slug is a piece of the prose around them.
+    let in_tables: FxHashSet<String> =
+        found.entries.iter().filter(|entry| entry.origin == Origin::Row).map(|entry| entry.slug.clone()).collect();
+    found.entries.retain(|entry| {
+        entry.origin != Origin::Line
+            || in_tables.len() < 3
+            || in_tables.contains(&entry.slug)
+            || !entry.error.statuses.is_empty()
+    });
     let mut votes: FxHashMap<Style, usize> = FxHashMap::default();
     for (entry, (style, is_clear)) in found.entries.iter().filter_map(|entry| Some((entry, style(&entry.slug)?))) {
         *votes.entry(style).or_default() += if entry.origin == Origin::Row {
@@ -227,7 +238,7 @@ fn keep_plausible(found: &mut Findings, blocks: &[Lined<Block>]) {
             .is_none_or(|(style, _)| most > 0 && votes.get(&style).is_some_and(|votes| votes * 3 >= most));
         match entry.origin {
             Origin::Row => true,
-            Origin::Heading => {
+            Origin::Heading | Origin::Line => {
                 is_usual || listed.contains(&entry.slug) && is_clear(&entry.slug) && !entry.error.statuses.is_empty()
             }
             // Advice often comes as a list of slugs that are defined elsewhere.

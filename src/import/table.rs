@@ -140,6 +140,8 @@ pub fn read(rows: &[Row], section: &[Status], found: &mut Findings) -> bool {
     {
         roles[column] = Some(Role::Status);
     }
+    let is_filled =
+        |column: usize| rows.iter().filter(|row| !cell(row, column).is_empty()).count() * 10 >= rows.len() * 8;
     // A name beats a number, and a column that tells its rows apart beats one of categories.
     let fitness = |column: usize| {
         let distinct =
@@ -152,7 +154,7 @@ pub fn read(rows: &[Row], section: &[Status], found: &mut Findings) -> bool {
             {
                 Some((distinct, unmistakable >= 30, rank))
             }
-            None | Some(Role::Status) if unmistakable >= 60 && share(column, &is_token) >= 60 => {
+            None | Some(Role::Status) if unmistakable >= 60 && is_filled(column) && share(column, &is_token) >= 60 => {
                 Some((distinct, true, 0))
             }
             _ => None,

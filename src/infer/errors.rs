@@ -92,6 +92,7 @@ fn common_format(values: &[&str], draft: &Draft) -> SlugFormat {
     let mut shared =
         prefixes.filter(|prefix| values.iter().all(|value| value.len() > prefix.len() && value.starts_with(prefix)));
     let is_on_page = values.iter().any(|value| draft.errors.contains_key(*value));
-    let prefix = shared.next().filter(|_| (is_uri || values.len() >= 4) && !is_on_page);
+    let leads_to_page = |prefix: &str| values.iter().any(|value| draft.errors.contains_key(&value[prefix.len()..]));
+    let prefix = shared.next().filter(|prefix| (is_uri || values.len() >= 3 || leads_to_page(prefix)) && !is_on_page);
     SlugFormat { prefix: prefix.unwrap_or_default().to_owned(), suffix: String::new() }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxBuildHasher;
 use super::shared::place_of_flaws;
 use super::{Check, Fault, Faults};
 use crate::assess::{Assessment, Body, Case, Flaw, FlawKind, definition_of, field_flaws};
-use crate::catalog::{ErrorDef, Field, Slug, Step};
+use crate::catalog::{ErrorDef, Field, Part, Slug, Step};
 use crate::http::StatusKey;
 use crate::syntax::Node;
 use crate::words::{list, quote};
@@ -50,7 +50,9 @@ fn flaws_of<'a>(api: &Assessment<'a>, body: &Body<'a>, field: &'a Field, error: 
         return Vec::new();
     }
     let (shape, taken) = api.enter_for(body, error, &field.path);
-    let mut flaws = field_flaws(&api.spec.shapes, (shape, taken), body.schema, field, &[]);
+    // The field belongs with the slug, in the error's own branch.
+    let beside = Vec::from_iter(body.envelope.part(Part::Slug).map(|path| &path.0[..]));
+    let mut flaws = field_flaws(&api.spec.shapes, (shape, taken), body.schema, field, &beside);
     // Where nothing tells the branches apart, the error's own is taken to be one that has the field.
     if error.is_some() && api.spec.shapes.facts_at(shape, &field.path.0[taken..]).is_declared_somewhere {
         flaws.retain(|flaw| !matches!(flaw.kind, FlawKind::Missing(_)));

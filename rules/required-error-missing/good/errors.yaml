@@ -1,0 +1,11 @@
+errlint: 1
+envelope:
+  slug: code
+  fields: { code: string, message: string }
+statuses:
+  4XX: { retryable: false }
+errors:
+  not_found: { status: 404 }
+  no_key: { status: 401, deprecated: true }
+operations:
+  - { match: [/pets/**], require: [401] }

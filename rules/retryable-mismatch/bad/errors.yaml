@@ -1,0 +1,9 @@
+errlint: 1
+envelope:
+  slug: code
+  retryable: retryable
+  fields: { code: string, message: string }
+statuses:
+  4XX: { retryable: false }
+errors:
+  not_found: { status: 404 }

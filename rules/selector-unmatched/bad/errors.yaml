@@ -1,0 +1,10 @@
+errlint: 1
+envelope:
+  slug: code
+  fields: { code: string, message: string }
+statuses:
+  4XX: { retryable: false }
+errors:
+  not_found: { status: 404 }
+operations:
+  - { match: [GET /pet/*], require: [404] }
