@@ -24,22 +24,29 @@ impl<'a> Reach<'a> {
         let mut pending: Vec<Node<'a>> =
             ["paths", "webhooks", "x-webhooks"].iter().filter_map(|key| root.get(key)).collect();
         let (mut entered, mut reached) = (FxHashSet::default(), FxHashSet::default());
-        while let Some(node) = pending.pop() {
-            let mut visit = |child: Node<'a>, is_shared: bool| {
-                if (child.is_map() || child.is_list()) && (!is_shared || entered.insert(child)) {
-                    pending.push(child);
+        while let Some(top) = pending.pop() {
+            // The last node of the own response that is being passed over.
+            let mut skip_through = None;
+            for node in [top].into_iter().chain(top.descendants()) {
+                if skip_through.is_some_and(|last| node.id <= last) {
+                    continue;
                 }
-                if is_shared && !way.contains(&child) {
-                    reached.insert(child);
+                let text = if node.is_key_named("$ref") { node.parent().and_then(reference) } else { None };
+                let target = text
+                    .filter(|text| open_files || !spec.resolver.would_open(*text))
+                    .and_then(|text| spec.resolver.target(text).ok());
+                let is_own = |child: &Node<'a>| {
+                    node.entries().take(64).any(|(key, value)| value == *child && own.contains(&key))
+                };
+                for shared in target.into_iter().chain(node.borrowed_children().filter(|child| !is_own(child))) {
+                    if entered.insert(shared) {
+                        pending.push(shared);
+                        reached.extend((!way.contains(&shared)).then_some(shared));
+                    }
                 }
-            };
-            if let Some(text) = reference(node).filter(|text| open_files || !spec.resolver.would_open(*text)) {
-                spec.resolver.target(text).into_iter().for_each(|target| visit(target, true));
-            }
-            let values =
-                node.entries().filter(|(key, _)| !(key.text().len() <= 7 && own.contains(key))).map(|(_, value)| value);
-            for child in values.chain(node.items()) {
-                visit(child, child.is_aliased() || child.parent() != Some(node));
+                if (node.is_key_of_length(3) || node.is_key_named("default")) && own.contains(&node) {
+                    skip_through = node.hidden_value().map(|value| value.descendants().last().unwrap_or(value).id);
+                }
             }
         }
         Self(reached)

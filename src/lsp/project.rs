@@ -68,7 +68,7 @@ impl Project {
 
     pub fn text(&self, path: &Path) -> Option<Text> {
         let is_readable = self.workspace.overlay.contains_key(path) || path.is_file();
-        is_readable.then(|| self.workspace.read(path).ok()).flatten().map(|source| Text::new(source.text))
+        is_readable.then(|| self.workspace.read(path).ok()).flatten().map(|source| Text::new(source.text.to_owned()))
     }
 
     /// The editor's own spelling, if the file is open.

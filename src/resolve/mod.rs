@@ -4,6 +4,7 @@ mod loader;
 mod uri;
 
 use std::cell::RefCell;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -57,11 +58,11 @@ pub struct Resolver<'a> {
     loader: &'a dyn Loader,
     urls: &'a [UrlMapping],
     root: &'a Document,
-    /// By true path, in the order of loading.
-    files: RefCell<IndexMap<PathBuf, Result<&'a Document, Cause>, FxBuildHasher>>,
+    /// By true path, in the order of loading. As bytes, a path hashes several times faster.
+    files: RefCell<IndexMap<OsString, Result<&'a Document, Cause>, FxBuildHasher>>,
     /// By the path as references spell it.
-    spellings: RefCell<FxHashMap<PathBuf, Result<&'a Document, Cause>>>,
-    targets: RefCell<FxHashMap<Node<'a>, Resolved<'a>>>,
+    spellings: RefCell<FxHashMap<OsString, Result<&'a Document, Cause>>>,
+    targets: RefCell<FxHashMap<(Node<'a>, &'a str), Node<'a>>>,
     ends: RefCell<FxHashMap<Node<'a>, Resolved<'a>>>,
     /// By the root of a file or of an `$id`'s resource, and the keyword: `$id` or `$anchor`.
     names: RefCell<FxHashMap<(Node<'a>, &'static str), FxHashMap<String, Node<'a>>>>,
@@ -74,7 +75,7 @@ pub fn reference(node: Node<'_>) -> Option<Node<'_>> {
 
 impl<'a> Resolver<'a> {
     pub fn new(store: &'a Store, root: &'a Document, loader: &'a dyn Loader, urls: &'a [UrlMapping]) -> Self {
-        let files = RefCell::new([(root.source.path.clone(), Ok(root))].into_iter().collect());
+        let files = RefCell::new([(root.source.path.clone().into_os_string(), Ok(root))].into_iter().collect());
         Self {
             store,
             loader,
@@ -99,7 +100,7 @@ impl<'a> Resolver<'a> {
 
     /// Every path that a reference asked for, whether or not it could be read.
     pub fn paths(&self) -> Vec<PathBuf> {
-        self.files.borrow().keys().chain(self.spellings.borrow().keys()).cloned().collect()
+        self.files.borrow().keys().chain(self.spellings.borrow().keys()).map(PathBuf::from).collect()
     }
 
     /// Keeps a document that is no file, such as an example written as a string.
@@ -135,32 +136,41 @@ impl<'a> Resolver<'a> {
 
     /// What the text of one reference points at.
     pub fn target(&self, reference: Node<'a>) -> Resolved<'a> {
-        if let Some(known) = self.targets.borrow().get(&reference) {
-            return known.clone();
+        // Without `$id`s, one text means the same throughout its file.
+        let scope = if reference.document.has_identifiers() { reference } else { reference.document.root() };
+        if let Some(known) = self.targets.borrow().get(&(scope, reference.text())).filter(|_| !reference.is_null()) {
+            return Ok(*known);
         }
         let target =
-            self.find(reference, &mut DETOUR_LIMIT.clone()).map_err(|cause| Rc::new(Broken { reference, cause }));
-        self.targets.borrow_mut().insert(reference, target.clone());
-        target
+            self.find(reference, &mut DETOUR_LIMIT.clone()).map_err(|cause| Rc::new(Broken { reference, cause }))?;
+        self.targets.borrow_mut().insert((scope, reference.text()), target);
+        Ok(target)
     }
 
     /// Whether following a reference would open a file that has not been read.
     pub fn would_open(&self, reference: Node<'a>) -> bool {
-        self.file_of(reference).is_some_and(|path| {
-            !self.spellings.borrow().contains_key(&path) && !self.files.borrow().contains_key(&path)
-        })
+        !self.targets.borrow().contains_key(&(reference.document.root(), reference.text()))
+            && self.file_of(reference).is_some_and(|path| self.known(&path).is_none())
+    }
+
+    fn known(&self, path: &Path) -> Option<Result<&'a Document, Cause>> {
+        self.spellings
+            .borrow()
+            .get(path.as_os_str())
+            .cloned()
+            .or_else(|| self.files.borrow().get(path.as_os_str()).cloned())
     }
 
     /// Reads the files that these nodes refer to, in parallel. It changes how long a check takes and nothing else.
     pub fn prefetch(&self, nodes: impl Iterator<Item = Node<'a>>) {
-        let mut paths: Vec<PathBuf> =
-            nodes.filter_map(reference).filter_map(|reference| self.file_of(reference)).collect();
-        let mut seen = FxHashSet::default();
-        paths.retain(|path| {
-            !self.spellings.borrow().contains_key(path)
-                && !self.files.borrow().contains_key(path)
-                && seen.insert(path.clone())
+        let (mut texts, mut seen) = (FxHashSet::default(), FxHashSet::default());
+        let folder = |reference: &Node<'a>| reference.document.source.path.parent().map(Path::as_os_str);
+        let references = nodes.filter_map(reference).filter(|reference| {
+            !reference.text().starts_with('#') && texts.insert((folder(reference), reference.text()))
         });
+        let paths = references.filter_map(|reference| self.file_of(reference));
+        let paths: Vec<PathBuf> =
+            paths.filter(|path| self.known(path).is_none() && seen.insert(path.clone().into_os_string())).collect();
         if paths.len() < PARALLEL_FILES {
             return;
         }
@@ -171,7 +181,7 @@ impl<'a> Resolver<'a> {
             paths.into_iter().zip(parsed).filter_map(|(path, parsed)| Some((path, parsed?)))
         {
             let file = self.keep(found, || document);
-            self.spellings.borrow_mut().insert(path, file);
+            self.spellings.borrow_mut().insert(path.into_os_string(), file);
         }
     }
 
@@ -221,22 +231,22 @@ impl<'a> Resolver<'a> {
     }
 
     fn file(&self, path: PathBuf) -> Result<&'a Document, Cause> {
-        if let Some(known) = self.spellings.borrow().get(&path).or(self.files.borrow().get(&path)) {
-            return known.clone();
+        if let Some(known) = self.known(&path) {
+            return known;
         }
         let file = self
             .loader
             .locate(&path)
             .map_err(Cause::File)
             .and_then(|found| self.keep(found.clone(), || parse(self.loader, &found)));
-        self.spellings.borrow_mut().insert(path, file.clone());
+        self.spellings.borrow_mut().insert(path.into_os_string(), file.clone());
         file
     }
 
     fn keep(&self, path: PathBuf, read: impl FnOnce() -> Result<Document, Cause>) -> Result<&'a Document, Cause> {
         self.files
             .borrow_mut()
-            .entry(path)
+            .entry(path.into_os_string())
             .or_insert_with(|| read().map(|document| &*self.store.alloc(document)))
             .clone()
     }
@@ -273,6 +283,9 @@ impl<'a> Resolver<'a> {
     /// The schema that an `$id` or an `$anchor` names.
     fn named(&self, within: Node<'a>, keyword: &'static str, name: &str) -> Option<Node<'a>> {
         let file = within.document.root();
+        if keyword == "$id" && !file.document.has_identifiers() {
+            return None;
+        }
         let mut names = self.names.borrow_mut();
         if !names.contains_key(&(file, keyword)) {
             names.insert((file, keyword), FxHashMap::default());
@@ -301,10 +314,25 @@ fn parse(loader: &dyn Loader, path: &Path) -> Result<Document, Cause> {
 }
 
 fn beside(document: &Document, relative: &str) -> PathBuf {
-    normalize(&document.source.path.parent().unwrap_or(Path::new("")).join(relative.replace('\\', "/")))
+    let mut path = document.source.path.clone();
+    path.pop();
+    if relative.starts_with('/') {
+        return normalize(Path::new(relative));
+    }
+    for part in relative.split(['/', '\\']) {
+        match part {
+            "" | "." => {}
+            ".." => _ = path.pop(),
+            name => path.push(name),
+        }
+    }
+    path
 }
 
 fn identifier(node: Node<'_>) -> Option<&str> {
+    if !node.document.has_identifiers() {
+        return None;
+    }
     let own = node.get("$id").or_else(|| node.parent().is_none().then(|| node.get("$self")).flatten());
     own?.string().map(|id| id.trim_end_matches('#')).filter(|id| !id.is_empty() && !id.starts_with('#'))
 }

@@ -1,5 +1,6 @@
 //! A file's text: its name, its encoding and positions in it.
 
+mod buffer;
 mod decode;
 mod paths;
 mod position;
@@ -8,6 +9,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
+pub use buffer::{Buffer, Text};
 pub use decode::Encoding;
 pub use paths::{URI_PATH, normalize, relative_name};
 pub use position::Position;
@@ -26,7 +28,7 @@ pub struct Source {
     pub path: PathBuf,
     /// What reports call the file.
     pub name: Arc<str>,
-    pub text: String,
+    pub text: Text,
     pub encoding: Encoding,
     lines: OnceLock<position::LineIndex>,
 }
@@ -44,8 +46,16 @@ impl Source {
         Self { encoding, ..Self::new(path, name, text) }
     }
 
+    /// Plain UTF-8, which nearly every large file is, stays where it was read to.
+    pub fn from_buffer(path: PathBuf, name: Arc<str>, bytes: Buffer<u8>) -> Self {
+        match if Encoding::announced(&bytes).is_none() { Text::from_utf8(bytes) } else { Err(bytes) } {
+            Ok(text) => Self { text, ..Self::new(path, name, String::new()) },
+            Err(bytes) => Self::from_bytes(path, name, bytes.to_vec()),
+        }
+    }
+
     pub fn new(path: PathBuf, name: Arc<str>, text: String) -> Self {
-        Self { path, name, text, encoding: Encoding::Utf8, lines: OnceLock::new() }
+        Self { path, name, text: Text::Heap(text), encoding: Encoding::Utf8, lines: OnceLock::new() }
     }
 
     pub fn moved(self, path: PathBuf) -> Self {

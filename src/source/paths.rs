@@ -23,6 +23,11 @@ pub fn normalize(path: &Path) -> PathBuf {
 
 /// The way from `folder` to `path`, both absolute, with forward slashes.
 pub fn relative_name(path: &Path, folder: &Path) -> String {
+    if let Some(rest) =
+        path.to_str().zip(folder.to_str()).and_then(|(path, folder)| path.strip_prefix(folder)?.strip_prefix('/'))
+    {
+        return rest.to_owned();
+    }
     let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
     if shared == 0 {
         return path.to_string_lossy().into_owned();

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::{Kind, LINEAR_LOOKUP, NodeId, Slot, Tree, flag};
 use super::{NESTING_LIMIT, Refusal};
+use crate::source::Buffer;
 
 /// Merging copies entries, so many maps that merge one large map would fill the memory.
 const MERGE_LIMIT: usize = 10_000_000;
@@ -29,9 +30,9 @@ struct Open {
 impl<'t> Builder<'t> {
     /// `length` is how much of `source` will be read.
     pub fn new(source: &'t str, length: usize) -> Self {
-        let expected = (length / 20).min(1 << 22) + 1;
+        let expected = (length / 10).min(1 << 23) + 1;
         let tree =
-            Tree { nodes: Vec::with_capacity(expected), children: Vec::with_capacity(expected), ..Tree::default() };
+            Tree { nodes: Buffer::with_capacity(expected), children: Vec::with_capacity(expected), ..Tree::default() };
         Self { source, tree, open: Vec::new(), pending: Vec::new(), merged_entries: 0 }
     }
 
@@ -39,12 +40,16 @@ impl<'t> Builder<'t> {
         if self.tree.nodes.is_empty() {
             self.scalar(Kind::Null, 0, 0..0, 0..0);
         }
+        // A spec in many files keeps a tree for each.
+        if self.source.len() < 1 << 16 {
+            self.tree.nodes.shrink_to_fit();
+        }
         self.tree
     }
 
     /// A scalar whose text stands in the source as it is.
     #[inline]
-    pub fn scalar(&mut self, kind: Kind, flags: u8, span: Range<usize>, text: Range<usize>) -> NodeId {
+    pub fn scalar(&mut self, kind: Kind, flags: u16, span: Range<usize>, text: Range<usize>) -> NodeId {
         let id = NodeId::new(self.tree.nodes.len());
         let (mut parent, mut place, mut flags) = (NodeId::NONE, 0, flags);
         if let Some(open) = self.open.last() {
@@ -58,11 +63,11 @@ impl<'t> Builder<'t> {
             self.pending.push(id);
         }
         let (start, end, first, length) = (span.start as u32, span.end as u32, text.start as u32, text.len() as u32);
-        self.tree.nodes.push(Slot { kind, flags, start, end, first, length, parent, place });
+        self.tree.nodes.push(Slot { code: kind as u16, flags, start, end, first, length, parent, place });
         id
     }
 
-    pub fn unescaped_scalar(&mut self, flags: u8, span: Range<usize>, text: &str) -> NodeId {
+    pub fn unescaped_scalar(&mut self, flags: u16, span: Range<usize>, text: &str) -> NodeId {
         let first = self.tree.unescaped.len();
         self.tree.unescaped.push_str(text);
         self.scalar(Kind::String, flags | flag::UNESCAPED, span, first..first + text.len())
@@ -84,13 +89,43 @@ impl<'t> Builder<'t> {
     }
 
     #[inline]
-    pub fn open(&mut self, kind: Kind, flags: u8, start: usize) -> Result<NodeId, Refusal> {
+    pub fn open(&mut self, kind: Kind, flags: u16, start: usize) -> Result<NodeId, Refusal> {
         if self.open.len() >= NESTING_LIMIT {
             return Err(Refusal::too_deep(start));
         }
         let id = self.scalar(kind, flags, start..start, 0..0);
+        self.tree.depth = self.tree.depth.max(self.open.len() + 1);
         self.open.push(Open { id, is_map: kind == Kind::Map, first_child: self.pending.len(), has_merge_key: false });
         Ok(id)
+    }
+
+    /// Adds the entries of another tree's root to the innermost open map.
+    pub fn graft(&mut self, part: Tree) {
+        let Some(map) = self.open.last().map(|open| open.id) else { return };
+        let (nodes, children, texts) =
+            (self.tree.nodes.len() as u32 - 1, self.tree.children.len() as u32, self.tree.unescaped.len() as u32);
+        let moved = |id: NodeId| if id.0 == 0 { map } else { NodeId(id.0 + nodes) };
+        self.tree.children.extend(part.children.iter().copied().map(moved));
+        for (index, original) in part.nodes.iter().enumerate().skip(1) {
+            let mut slot = Slot { parent: moved(original.parent), ..*original };
+            match slot.kind() {
+                Kind::Map | Kind::List => slot.first += children,
+                _ if slot.flags & flag::UNESCAPED != 0 => slot.first += texts,
+                _ => {}
+            }
+            if slot.flags & flag::KEY == 0 && part.nodes[original.parent.index()].kind() == Kind::Map {
+                slot.place += nodes;
+            }
+            // A large map's sorted index holds positions, which do not move.
+            if slot.kind() == Kind::Map && slot.length as usize / 2 > LINEAR_LOOKUP {
+                let (from, size) = ((part.nodes[index].first + slot.length) as usize, slot.length as usize / 2);
+                self.tree.children[children as usize + from..][..size].copy_from_slice(&part.children[from..][..size]);
+            }
+            self.tree.nodes.push(slot);
+        }
+        self.pending.extend(part.children(part.root).iter().copied().map(moved));
+        self.tree.unescaped.push_str(&part.unescaped);
+        self.tree.duplicates.extend(part.duplicates.iter().map(|(hidden, later)| (moved(*hidden), moved(*later))));
     }
 
     /// Whether the innermost open collection is a map; `None` at the top.
@@ -157,7 +192,7 @@ impl<'t> Builder<'t> {
             pairs.chunks_exact(2).enumerate().map(|(index, pair)| (self.text(pair[0]), index)).collect();
         let (mut kept, mut duplicates) = (Vec::new(), Vec::new());
         for (index, pair) in pairs.chunks_exact(2).enumerate() {
-            let is_collection = matches!(self.tree.nodes[pair[0].index()].kind, Kind::List | Kind::Map);
+            let is_collection = matches!(self.tree.nodes[pair[0].index()].kind(), Kind::List | Kind::Map);
             match last.get(self.text(pair[0])) {
                 Some(&winner) if winner != index && !is_collection && self.text(pair[0]) != "<<" => {
                     duplicates.push((pair[0], pairs[winner * 2]))
@@ -176,7 +211,7 @@ impl<'t> Builder<'t> {
         let mut taken: FxHashSet<&str> = pairs.iter().step_by(2).map(|key| tree.text(source, *key)).collect();
         let mut merged_maps = Vec::new();
         for pair in pairs.chunks_exact(2) {
-            let maps = match (tree.text(source, pair[0]), tree.nodes[pair[1].index()].kind) {
+            let maps = match (tree.text(source, pair[0]), tree.nodes[pair[1].index()].kind()) {
                 ("<<", Kind::Map) => &pair[1..],
                 ("<<", Kind::List) => tree.children(pair[1]),
                 _ => {
@@ -184,7 +219,7 @@ impl<'t> Builder<'t> {
                     continue;
                 }
             };
-            for &map in maps.iter().filter(|map| tree.nodes[map.index()].kind == Kind::Map) {
+            for &map in maps.iter().filter(|map| tree.nodes[map.index()].kind() == Kind::Map) {
                 self.merged_entries += 1 + tree.children(map).len() / 2;
                 if self.merged_entries > MERGE_LIMIT {
                     let cause = "its merge keys copy more than the limit of 10 million entries".to_owned();

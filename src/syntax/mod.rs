@@ -9,6 +9,7 @@ mod tree;
 mod yaml;
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use crate::source::Source;
 
@@ -24,6 +25,7 @@ pub struct Document {
     tree: tree::Tree,
     /// Whether the text is strict JSON, whatever the file is called.
     pub is_json: bool,
+    has_identifiers: OnceLock<bool>,
 }
 
 /// Why a text is neither YAML nor JSON.
@@ -54,7 +56,7 @@ impl Refusal {
 
 impl Document {
     pub fn parse(source: Source) -> Result<Self, SyntaxError> {
-        let text = source.text.as_str();
+        let text = &*source.text;
         let read_yaml = || split::parse(text).map_or_else(|| yaml::parse(text), Ok).map(|tree| (tree, false));
         let parsed = if text.trim_start().starts_with(['{', '[']) {
             // YAML's flow style starts the same way; the reader that got further knows the real fault.
@@ -70,7 +72,7 @@ impl Document {
             read_yaml()
         };
         match parsed {
-            Ok((tree, is_json)) => Ok(Self { source, tree, is_json }),
+            Ok((tree, is_json)) => Ok(Self { source, tree, is_json, has_identifiers: OnceLock::new() }),
             Err(Refusal { offset, cause, .. }) => {
                 let start = source.text.floor_char_boundary(offset);
                 let end = source.text.ceil_char_boundary(start + 1);
@@ -83,7 +85,7 @@ impl Document {
     pub fn from_json(text: &str) -> Option<Self> {
         let text = text.trim_start_matches('\u{feff}');
         let tree = json::parse(text).ok()?;
-        Some(Self { source: Source::detached(text.to_owned()), tree, is_json: true })
+        Some(Self { source: Source::detached(text.to_owned()), tree, is_json: true, has_identifiers: OnceLock::new() })
     }
 
     pub fn root(&self) -> Node<'_> {
@@ -107,6 +109,14 @@ impl Document {
             .map(|index| self.node(NodeId::new(index)))
             .filter(|node| node.is_map())
             .filter_map(move |map| map.get(key))
+    }
+
+    /// Whether any `$id` or `$self` may change what a reference means.
+    pub fn has_identifiers(&self) -> bool {
+        let text = self.source.text.as_bytes();
+        *self.has_identifiers.get_or_init(|| {
+            memchr::memchr_iter(b'$', text).any(|at| text[at..].starts_with(b"$id") || text[at..].starts_with(b"$self"))
+        })
     }
 
     /// Where a second YAML document starts; only the first is in the tree.

@@ -23,7 +23,7 @@ impl<'a> Node<'a> {
         &self.document.tree.nodes[self.id.index()]
     }
 
-    pub(super) fn has(self, flag: u8) -> bool {
+    pub(super) fn has(self, flag: u16) -> bool {
         self.slot().flags & flag != 0
     }
 
@@ -32,15 +32,15 @@ impl<'a> Node<'a> {
     }
 
     pub fn kind(self) -> Kind {
-        if self.has(flag::PLAIN) { plain_kind(self.text()) } else { self.slot().kind }
+        if self.has(flag::PLAIN) { plain_kind(self.text()) } else { self.slot().kind() }
     }
 
     pub fn is_map(self) -> bool {
-        self.slot().kind == Kind::Map
+        self.slot().kind() == Kind::Map
     }
 
     pub fn is_list(self) -> bool {
-        self.slot().kind == Kind::List
+        self.slot().kind() == Kind::List
     }
 
     pub fn is_null(self) -> bool {
@@ -133,6 +133,28 @@ impl<'a> Node<'a> {
         std::iter::successors(Some(self), |node| node.parent())
     }
 
+    /// The nodes written within this one, in the order of the text. It is a plain scan, far quicker than a walk.
+    pub fn descendants(self) -> impl Iterator<Item = Self> + use<'a> {
+        let first = self.id.index() + 1;
+        let within = self.document.tree.nodes[first..].iter().take_while(move |slot| slot.parent >= self.id);
+        within.enumerate().map(move |(index, _)| self.sibling(NodeId::new(first + index)))
+    }
+
+    pub fn is_key_of_length(self, length: usize) -> bool {
+        self.slot().length as usize == length && self.is_key()
+    }
+
+    #[inline]
+    pub fn is_key_named(self, name: &str) -> bool {
+        self.is_key_of_length(name.len()) && self.text() == name
+    }
+
+    /// The children that it has through an alias or a merge key.
+    pub fn borrowed_children(self) -> impl Iterator<Item = Self> + use<'a> {
+        let children = self.children_if(self.has(flag::HOLDS_ALIAS)).iter().map(move |id| self.sibling(*id));
+        children.filter(move |child| child.is_aliased() || child.parent() != Some(self))
+    }
+
     pub fn is_key(self) -> bool {
         self.has(flag::KEY)
     }
@@ -150,7 +172,7 @@ impl<'a> Node<'a> {
         self.parent().filter(|_| self.is_key()).and_then(|map| map.get(self.text())).unwrap_or(self)
     }
 
-    /// The value written after a key that a later duplicate hides.
+    /// The value written right after a key, even if a later duplicate hides it.
     pub fn hidden_value(self) -> Option<Self> {
         let next = NodeId::new(self.id.index() + 1);
         (next.index() < self.document.tree.nodes.len())

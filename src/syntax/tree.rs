@@ -1,6 +1,11 @@
 //! The flat storage behind a document. An alias is the anchored node itself, never a copy.
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+use bytemuck::{Pod, Zeroable};
+
+use crate::source::Buffer;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
+#[repr(transparent)]
 pub struct NodeId(pub(super) u32);
 
 impl NodeId {
@@ -26,28 +31,30 @@ pub enum Kind {
 }
 
 pub mod flag {
-    pub const KEY: u8 = 1;
+    pub const KEY: u16 = 1;
     /// The text is in `Tree::unescaped`, not in the source.
-    pub const UNESCAPED: u8 = 2;
+    pub const UNESCAPED: u16 = 2;
     /// Written without quotes, so its kind depends on its text.
-    pub const PLAIN: u8 = 4;
+    pub const PLAIN: u16 = 4;
     /// A collection in brackets or braces.
-    pub const FLOW: u8 = 8;
+    pub const FLOW: u16 = 8;
     /// The target of an alias or a merge key.
-    pub const ALIASED: u8 = 16;
+    pub const ALIASED: u16 = 16;
     /// A collection that holds an alias, or a map with a merge key.
-    pub const HOLDS_ALIAS: u8 = 32;
+    pub const HOLDS_ALIAS: u16 = 32;
     /// A map that a merge key copies entries from.
-    pub const MERGED: u8 = 64;
+    pub const MERGED: u16 = 64;
 }
 
 /// Maps with more entries carry a sorted index after their children.
 pub const LINEAR_LOOKUP: usize = 24;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
 pub struct Slot {
-    pub kind: Kind,
-    pub flags: u8,
+    /// A `Kind`, as plain data.
+    pub code: u16,
+    pub flags: u16,
     pub start: u32,
     pub end: u32,
     /// A scalar's text, or a collection's run in `Tree::children`.
@@ -58,21 +65,45 @@ pub struct Slot {
     pub place: u32,
 }
 
+impl Slot {
+    #[inline]
+    pub fn kind(&self) -> Kind {
+        match self.code {
+            0 => Kind::Null,
+            1 => Kind::Boolean,
+            2 => Kind::Number,
+            3 => Kind::String,
+            4 => Kind::List,
+            _ => Kind::Map,
+        }
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Tree {
-    pub nodes: Vec<Slot>,
+    pub nodes: Buffer<Slot>,
     /// A list's items, or a map's keys and values in turn.
     pub children: Vec<NodeId>,
     pub unescaped: String,
     pub root: NodeId,
     pub duplicates: Vec<(NodeId, NodeId)>,
     pub further_document: Option<usize>,
+    /// How deeply its collections nest.
+    pub depth: usize,
 }
 
 impl Tree {
+    /// For a map with one key and no value, the same without the null that stands for the value.
+    pub fn into_lone_key(mut self) -> Option<Self> {
+        let is_null = |slot: &Slot| slot.start == slot.end || (slot.flags & flag::UNESCAPED != 0 && slot.length <= 1);
+        let [root, key, value] = self.nodes[..] else { return None };
+        self.nodes = Buffer::Heap(vec![Slot { length: 1, ..root }, key]);
+        (value.flags & flag::PLAIN != 0 && is_null(&value)).then_some(self)
+    }
+
     pub fn text<'a>(&'a self, source: &'a str, id: NodeId) -> &'a str {
         let slot = &self.nodes[id.index()];
-        if matches!(slot.kind, Kind::List | Kind::Map) {
+        if matches!(slot.kind(), Kind::List | Kind::Map) {
             return "";
         }
         let store = if slot.flags & flag::UNESCAPED == 0 { source } else { &self.unescaped };
@@ -81,7 +112,7 @@ impl Tree {
 
     pub fn children(&self, id: NodeId) -> &[NodeId] {
         let slot = &self.nodes[id.index()];
-        match slot.kind {
+        match slot.kind() {
             Kind::List | Kind::Map => &self.children[slot.first as usize..(slot.first + slot.length) as usize],
             _ => &[],
         }
@@ -90,7 +121,7 @@ impl Tree {
     /// The key and the value of a map's entry.
     pub fn lookup(&self, source: &str, map: NodeId, key: &str) -> Option<(NodeId, NodeId)> {
         let slot = &self.nodes[map.index()];
-        if slot.kind != Kind::Map {
+        if slot.kind() != Kind::Map {
             return None;
         }
         let pairs = self.children(map);

@@ -34,6 +34,7 @@ fn is_forbidden(character: char) -> bool {
 /// Reads `part`, which stands at `offset` in `source`.
 pub fn parse_part(source: &str, part: &str, offset: usize) -> Result<Tree, Refusal> {
     let options = granit_parser::options! {
+        emit_comments: false,
         flow_nesting_limit: NESTING_LIMIT + 1,
         block_nesting_limit: NESTING_LIMIT + 1,
     };

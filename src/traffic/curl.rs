@@ -27,7 +27,7 @@ fn heads(text: &str) -> impl Iterator<Item = (usize, Status)> {
 }
 
 pub fn read_curl(source: &Source) -> impl Iterator<Item = Recorded> {
-    let text = source.text.as_str();
+    let text = &*source.text;
     let mut heads = heads(text).peekable();
     let exchanges = std::iter::from_fn(move || {
         let (start, status) = heads.next()?;

@@ -69,7 +69,7 @@ impl Workspace {
         let (edits, applied) = fix::plan(fixes);
         for (path, edits) in edits {
             let original = fixed.originals.get(&path)?;
-            let text = fix::apply(self.overlay.get(&path).unwrap_or(&original.text), &edits)?;
+            let text = fix::apply(self.overlay.get(&path).map_or(&*original.text, String::as_str), &edits)?;
             original.encoding.encode(&text)?;
             self.overlay.insert(path, text);
         }

@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 
 use crate::finding::{Finding, Location};
 use crate::resolve::LoadError;
-use crate::source::{SIZE_LIMIT, Source, normalize, relative_name};
+use crate::source::{Buffer, SIZE_LIMIT, Source, normalize, relative_name};
 use crate::syntax::Document;
 
 pub use catalogs::{CatalogChoice, Catalogs};
@@ -97,12 +97,15 @@ impl Workspace {
         if let Some(text) = self.overlay.get(path) {
             return Ok(Source::new(path.to_owned(), name, text.clone()));
         }
-        let file = File::open(path)?;
+        let mut file = File::open(path)?;
         let size = file.metadata()?.len();
         if size > SIZE_LIMIT {
             return Err(LoadError::TooLarge);
         }
-        Ok(Source::from_bytes(path.to_owned(), name, read_within_limit(file, size as usize)?))
+        Ok(match Buffer::read_large(&mut file, size as usize)? {
+            Some(bytes) => Source::from_buffer(path.to_owned(), name, bytes),
+            None => Source::from_bytes(path.to_owned(), name, read_within_limit(file, size as usize)?),
+        })
     }
 
     /// Its references lead from the current folder, since it has none of its own.
