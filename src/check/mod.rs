@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use crate::assess::{Assessment, Usage, Verdict};
 use crate::catalog::Catalog;
-use crate::contract::{Dialect, Problem, Reach, Spec};
+use crate::contract::{Dialect, Reach, Spec};
 use crate::finding::{Finding, RuleId};
 use crate::infer;
 use crate::resolve::{Loader, Resolver, Store};
@@ -158,7 +158,7 @@ fn judge_spec(api: &Assessment<'_>, options: Options<'_>, skipped: Option<RuleId
                 && !matches!(case.verdict, Verdict::Foreign | Verdict::WrongMediaType)
         });
         let own = cases.flat_map(|case| &case.uses).map(|index| api.spec.declared[*index].key_node).collect();
-        let others = Reach::of_others(api.spec, &own, options.wants_fixes);
+        let others = Reach::of_others(api.spec, own, options.wants_fixes);
         for raised in &mut raised {
             raised.fault.fix.take_if(|(_, changed)| changed.iter().any(|node| others.covers(*node)));
         }
@@ -167,13 +167,10 @@ fn judge_spec(api: &Assessment<'_>, options: Options<'_>, skipped: Option<RuleId
     collected
 }
 
-/// The referenced files that exist and cannot be parsed.
+/// The referenced files that exist and cannot be parsed, and the schemas past a limit.
 fn unreadable_files(api: &Assessment<'_>) -> Vec<Finding> {
     let mut seen = FxHashSet::default();
-    let broken =
-        api.problems().filter_map(
-            |(problem, ..)| if let Problem::Broken(broken) = problem { broken.invalid_document() } else { None },
-        );
+    let broken = api.problems().filter_map(|(problem, ..)| problem.invalid_document());
     broken.filter(|finding| seen.insert(finding.location.to_string())).collect()
 }
 

@@ -2,13 +2,20 @@
 
 use std::rc::Rc;
 
+use crate::finding::{Finding, Location};
 use crate::resolve::{Broken, Resolver, reference};
-use crate::syntax::Node;
+use crate::syntax::{NESTING_LIMIT, Node};
 
 #[derive(Clone, Debug)]
 pub enum Problem<'a> {
     Broken(Rc<Broken<'a>>),
-    Malformed { at: Node<'a>, expected: &'static str, found: &'static str },
+    Malformed {
+        at: Node<'a>,
+        expected: &'static str,
+        found: &'static str,
+    },
+    /// Schemas composed of schemas, past the limit of nesting.
+    TooDeep(Node<'a>),
 }
 
 /// The sections of `components`, and of a 2.0 root, with what each holds.
@@ -37,7 +44,22 @@ impl<'a> Problem<'a> {
     pub fn node(&self) -> Node<'a> {
         match self {
             Self::Broken(broken) => broken.reference,
-            Self::Malformed { at, .. } => *at,
+            Self::Malformed { at, .. } | Self::TooDeep(at) => *at,
+        }
+    }
+
+    /// The finding for a problem that means errlint could not do its job.
+    pub fn invalid_document(&self) -> Option<Finding> {
+        match self {
+            Self::Broken(broken) => broken.invalid_document(),
+            Self::Malformed { .. } => None,
+            Self::TooDeep(at) => {
+                let message = format!(
+                    "cannot read {}: its schemas nest deeper than the limit of {NESTING_LIMIT} levels",
+                    at.document.source.name
+                );
+                Some(Finding::invalid(Location::of(*at), message, "Flatten the chain of `allOf`, `oneOf` or `anyOf`."))
+            }
         }
     }
 }

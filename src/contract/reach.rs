@@ -6,13 +6,18 @@ use super::Spec;
 use crate::resolve::reference;
 use crate::syntax::Node;
 
-/// The tops of the subtrees that those other users reach.
-pub struct Reach<'a>(FxHashSet<Node<'a>>);
+pub struct Reach<'a> {
+    /// The tops of the subtrees that those other users refer to.
+    reached: FxHashSet<Node<'a>>,
+    /// The nodes that lead from the root to an operation's responses.
+    way: FxHashSet<Node<'a>>,
+    own: FxHashSet<Node<'a>>,
+}
 
 impl<'a> Reach<'a> {
     /// Follows everything under the spec's paths and webhooks except the responses whose keys are in `own`.
     /// Files that the check did not need are opened only if `open_files`.
-    pub fn of_others(spec: &Spec<'a>, own: &FxHashSet<Node<'a>>, open_files: bool) -> Self {
+    pub fn of_others(spec: &Spec<'a>, own: FxHashSet<Node<'a>>, open_files: bool) -> Self {
         let root = spec.resolver.root();
         let way: FxHashSet<Node<'a>> = spec
             .operations
@@ -24,35 +29,31 @@ impl<'a> Reach<'a> {
         let mut pending: Vec<Node<'a>> =
             ["paths", "webhooks", "x-webhooks"].iter().filter_map(|key| root.get(key)).collect();
         let (mut entered, mut reached) = (FxHashSet::default(), FxHashSet::default());
+        let is_own = |node: Node<'a>| node.key().is_some_and(|key| own.contains(&key));
         while let Some(top) = pending.pop() {
-            // The last node of the own response that is being passed over.
-            let mut skip_through = None;
-            for node in [top].into_iter().chain(top.descendants()) {
-                if skip_through.is_some_and(|last| node.id <= last) {
-                    continue;
-                }
-                let text = if node.is_key_named("$ref") { node.parent().and_then(reference) } else { None };
-                let target = text
-                    .filter(|text| open_files || !spec.resolver.would_open(*text))
-                    .and_then(|text| spec.resolver.target(text).ok());
-                let is_own = |child: &Node<'a>| {
+            for node in top.links().filter(|node| !node.ancestors().take_while(|above| *above != top).any(is_own)) {
+                let text = reference(node).filter(|text| open_files || !spec.resolver.would_open(*text));
+                let target = text.and_then(|text| spec.resolver.target(text).ok());
+                let is_own_alias = |child: &Node<'a>| {
                     node.entries().take(64).any(|(key, value)| value == *child && own.contains(&key))
                 };
-                for shared in target.into_iter().chain(node.borrowed_children().filter(|child| !is_own(child))) {
+                for shared in target.into_iter().chain(node.borrowed_children().filter(|child| !is_own_alias(child))) {
                     if entered.insert(shared) {
                         pending.push(shared);
                         reached.extend((!way.contains(&shared)).then_some(shared));
                     }
                 }
-                if (node.is_key_of_length(3) || node.is_key_named("default")) && own.contains(&node) {
-                    skip_through = node.hidden_value().map(|value| value.descendants().last().unwrap_or(value).id);
-                }
             }
         }
-        Self(reached)
+        Self { reached, way, own }
     }
 
+    /// Whether another user refers to the node, or has it written in place, as a success response may.
     pub fn covers(&self, node: Node<'a>) -> bool {
-        node.ancestors().any(|ancestor| self.0.contains(&ancestor))
+        let is_own = |ancestor: Node<'a>| ancestor.key().is_some_and(|key| self.own.contains(&key));
+        let is_in_operation =
+            node.ancestors().any(|ancestor| ancestor.parent().is_some() && self.way.contains(&ancestor));
+        node.ancestors().any(|ancestor| self.reached.contains(&ancestor))
+            || (is_in_operation && !node.ancestors().any(is_own))
     }
 }

@@ -154,7 +154,7 @@ pub fn read(rows: &[Row], section: &[Status], found: &mut Findings) -> bool {
             {
                 Some((distinct, unmistakable >= 30, rank))
             }
-            None | Some(Role::Status) if unmistakable >= 60 && is_filled(column) && share(column, &is_token) >= 60 => {
+            None | Some(Role::Status) if unmistakable >= 50 && is_filled(column) && share(column, &is_token) >= 60 => {
                 Some((distinct, true, 0))
             }
             _ => None,
@@ -200,7 +200,7 @@ fn read_rows(
             section = statuses;
             continue;
         }
-        let is_marked = written.starts_with('`') && written.ends_with('`');
+        let is_marked = written.starts_with('`') && written.ends_with('`') || written.contains(['|', '<']);
         let slugs = Some(slugs_in(written))
             .filter(|slugs| !slugs.is_empty() || !(takes_any && is_marked))
             .unwrap_or_else(|| vec![bare(written)]);

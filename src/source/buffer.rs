@@ -33,7 +33,7 @@ impl<T: Pod> Buffer<T> {
             .map_or_else(|| Self::Heap(Vec::with_capacity(capacity)), |map| Self::Mapped(map, 0))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, item: T) {
         match self {
             Self::Heap(items) => items.push(item),
@@ -42,9 +42,14 @@ impl<T: Pod> Buffer<T> {
                     room.copy_from_slice(bytemuck::bytes_of(&item));
                     *used += size_of::<T>();
                 }
-                None => *self = Self::Heap([&self[..], &[item]].concat()),
+                None => self.outgrow(item),
             },
         }
+    }
+
+    #[cold]
+    fn outgrow(&mut self, item: T) {
+        *self = Self::Heap([&self[..], &[item]].concat());
     }
 
     pub fn shrink_to_fit(&mut self) {

@@ -25,6 +25,15 @@ struct Open {
     is_map: bool,
     first_child: usize,
     has_merge_key: bool,
+    /// A bit for each key, chosen by a cheap hash. Most maps are cleared of duplicates by this alone.
+    key_bits: u64,
+    may_repeat_a_key: bool,
+}
+
+/// Where a string's text is.
+pub enum Kept {
+    InSource(Range<usize>),
+    Unescaped(Range<usize>),
 }
 
 impl<'t> Builder<'t> {
@@ -40,6 +49,8 @@ impl<'t> Builder<'t> {
         if self.tree.nodes.is_empty() {
             self.scalar(Kind::Null, 0, 0..0, 0..0);
         }
+        self.tree.links.sort();
+        self.tree.links.dedup();
         // A spec in many files keeps a tree for each.
         if self.source.len() < 1 << 16 {
             self.tree.nodes.shrink_to_fit();
@@ -48,16 +59,27 @@ impl<'t> Builder<'t> {
     }
 
     /// A scalar whose text stands in the source as it is.
-    #[inline]
+    #[inline(always)]
     pub fn scalar(&mut self, kind: Kind, flags: u16, span: Range<usize>, text: Range<usize>) -> NodeId {
         let id = NodeId::new(self.tree.nodes.len());
         let (mut parent, mut place, mut flags) = (NodeId::NONE, 0, flags);
-        if let Some(open) = self.open.last() {
+        if let Some(open) = self.open.last_mut() {
             let index = self.pending.len() - open.first_child;
             parent = open.id;
             match (open.is_map, index % 2) {
                 (false, _) => place = index as u32,
-                (true, 0) => flags |= flag::KEY,
+                (true, 0) => {
+                    flags |= flag::KEY;
+                    let store = if flags & flag::UNESCAPED == 0 { self.source } else { &self.tree.unescaped };
+                    let key = store.as_bytes().get(text.clone()).unwrap_or_default();
+                    let [first, last] = [key.first(), key.last()].map(|byte| usize::from(byte.copied().unwrap_or(0)));
+                    let bit = 1 << ((key.len() * 11 + first + last * 5) % 64);
+                    open.may_repeat_a_key |= open.key_bits & bit != 0;
+                    open.key_bits |= bit;
+                    if key == b"$ref" {
+                        self.tree.links.push(id);
+                    }
+                }
                 (true, _) => place = self.pending[self.pending.len() - 1].0,
             }
             self.pending.push(id);
@@ -65,6 +87,26 @@ impl<'t> Builder<'t> {
         let (start, end, first, length) = (span.start as u32, span.end as u32, text.start as u32, text.len() as u32);
         self.tree.nodes.push(Slot { code: kind as u16, flags, start, end, first, length, parent, place });
         id
+    }
+
+    /// `value` is borrowed from `text`, which has the source's offsets, unless it had escapes.
+    #[inline(always)]
+    pub fn keep(&mut self, text: &str, value: &str) -> Kept {
+        let (offset, first) = (value.as_ptr().addr().wrapping_sub(text.as_ptr().addr()), self.tree.unescaped.len());
+        if (1..text.len()).contains(&offset) {
+            return Kept::InSource(offset..offset + value.len());
+        }
+        self.tree.unescaped.push_str(value);
+        Kept::Unescaped(first..first + value.len())
+    }
+
+    #[inline(always)]
+    pub fn string(&mut self, span: Range<usize>, text: Kept) {
+        let (flags, text) = match text {
+            Kept::InSource(range) => (0, range),
+            Kept::Unescaped(range) => (flag::UNESCAPED, range),
+        };
+        self.scalar(Kind::String, flags, span, text);
     }
 
     pub fn unescaped_scalar(&mut self, flags: u16, span: Range<usize>, text: &str) -> NodeId {
@@ -82,7 +124,9 @@ impl<'t> Builder<'t> {
 
     pub fn alias(&mut self, target: NodeId) {
         self.tree.nodes[target.index()].flags |= flag::ALIASED;
-        if let Some(open) = self.open.last() {
+        if let Some(open) = self.open.last_mut() {
+            open.may_repeat_a_key = true;
+            self.tree.links.push(open.id);
             self.tree.nodes[open.id.index()].flags |= flag::HOLDS_ALIAS;
             self.pending.push(target);
         }
@@ -101,30 +145,33 @@ impl<'t> Builder<'t> {
 
     /// Adds the entries of another tree's root to the innermost open map.
     pub fn graft(&mut self, part: Tree) {
-        let Some(map) = self.open.last().map(|open| open.id) else { return };
+        let Some(open) = self.open.last_mut() else { return };
+        open.may_repeat_a_key = true;
+        let (map, slots) = (open.id, &*part.nodes);
         let (nodes, children, texts) =
             (self.tree.nodes.len() as u32 - 1, self.tree.children.len() as u32, self.tree.unescaped.len() as u32);
         let moved = |id: NodeId| if id.0 == 0 { map } else { NodeId(id.0 + nodes) };
         self.tree.children.extend(part.children.iter().copied().map(moved));
-        for (index, original) in part.nodes.iter().enumerate().skip(1) {
+        for original in slots.iter().skip(1) {
             let mut slot = Slot { parent: moved(original.parent), ..*original };
             match slot.kind() {
                 Kind::Map | Kind::List => slot.first += children,
                 _ if slot.flags & flag::UNESCAPED != 0 => slot.first += texts,
                 _ => {}
             }
-            if slot.flags & flag::KEY == 0 && part.nodes[original.parent.index()].kind() == Kind::Map {
+            if slot.flags & flag::KEY == 0 && slots[original.parent.index()].kind() == Kind::Map {
                 slot.place += nodes;
             }
             // A large map's sorted index holds positions, which do not move.
             if slot.kind() == Kind::Map && slot.length as usize / 2 > LINEAR_LOOKUP {
-                let (from, size) = ((part.nodes[index].first + slot.length) as usize, slot.length as usize / 2);
+                let (from, size) = ((original.first + slot.length) as usize, slot.length as usize / 2);
                 self.tree.children[children as usize + from..][..size].copy_from_slice(&part.children[from..][..size]);
             }
             self.tree.nodes.push(slot);
         }
         self.pending.extend(part.children(part.root).iter().copied().map(moved));
         self.tree.unescaped.push_str(&part.unescaped);
+        self.tree.links.extend(part.links.iter().copied().map(moved));
         self.tree.duplicates.extend(part.duplicates.iter().map(|(hidden, later)| (moved(*hidden), moved(*later))));
     }
 
@@ -144,7 +191,7 @@ impl<'t> Builder<'t> {
             _ => end as u32,
         };
         if open.is_map {
-            if self.may_repeat_a_key(open.first_child) {
+            if open.may_repeat_a_key && self.repeats_a_key(open.first_child) {
                 self.drop_hidden_entries(open.first_child);
             }
             if open.has_merge_key {
@@ -157,7 +204,7 @@ impl<'t> Builder<'t> {
         if open.is_map && length / 2 > LINEAR_LOOKUP {
             let pairs = &self.pending[open.first_child..];
             let mut sorted: Vec<NodeId> = (0..length / 2).map(NodeId::new).collect();
-            sorted.sort_by_key(|entry| self.text(pairs[entry.index() * 2]));
+            sorted.sort_by_cached_key(|entry| self.text(pairs[entry.index() * 2]));
             self.tree.children.extend(sorted);
         }
         self.pending.truncate(open.first_child);
@@ -170,19 +217,17 @@ impl<'t> Builder<'t> {
         self.tree.text(self.source, id)
     }
 
-    fn may_repeat_a_key(&self, first_child: usize) -> bool {
+    fn repeats_a_key(&self, first_child: usize) -> bool {
         let pairs = &self.pending[first_child..];
         let keys = || pairs.iter().step_by(2).copied();
-        if pairs.len() / 2 > LINEAR_LOOKUP {
+        if pairs.len() > 2 * LINEAR_LOOKUP {
             let mut seen = FxHashSet::with_capacity_and_hasher(pairs.len() / 2, Default::default());
             return !keys().all(|key| seen.insert(self.text(key)));
         }
-        let mut lengths_seen = 0u64;
+        let mut texts = [""; LINEAR_LOOKUP];
         keys().enumerate().any(|(index, key)| {
-            let length = 1u64 << (self.tree.nodes[key.index()].length % 64);
-            let suspect = lengths_seen & length != 0;
-            lengths_seen |= length;
-            suspect && keys().take(index).any(|earlier| self.text(earlier) == self.text(key))
+            texts[index] = self.text(key);
+            texts[..index].contains(&texts[index])
         })
     }
 
@@ -235,6 +280,7 @@ impl<'t> Builder<'t> {
             self.tree.nodes[map.index()].flags |= flag::MERGED;
         }
         self.tree.nodes[open.id.index()].flags |= flag::HOLDS_ALIAS;
+        self.tree.links.push(open.id);
         Ok(())
     }
 }

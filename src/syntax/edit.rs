@@ -149,7 +149,7 @@ impl Node<'_> {
         for (index, line) in self.document.source.text.get(offset..)?.split(['\n', '\r']).enumerate() {
             let content = line.trim_start_matches(' ');
             let inside = index == 0
-                || at < self.span().end
+                || (at < self.span().end && self.ends_in_brackets_or_quotes())
                 || (belongs(line.len() - content.len(), content) && !matches!(content.trim_end(), "---" | "..."));
             if !content.trim().is_empty() && inside {
                 end = at + line.len();
@@ -159,6 +159,11 @@ impl Node<'_> {
             at += line.len() + 1;
         }
         Some(end)
+    }
+
+    /// Their last lines may be indented less than the block is.
+    fn ends_in_brackets_or_quotes(self) -> bool {
+        self.document.source.text.get(..self.span().end).is_some_and(|text| text.ends_with([']', '}', '"', '\'']))
     }
 
     /// Adds members in brackets. In a collection of several lines they go first, so that no line needs a new comma.

@@ -3,7 +3,7 @@
 use jiter::{Jiter, JiterError, Peek};
 
 use super::Refusal;
-use super::builder::Builder;
+use super::builder::{Builder, Kept};
 use super::tree::{Kind, Tree, flag};
 
 impl From<JiterError> for Refusal {
@@ -13,7 +13,30 @@ impl From<JiterError> for Refusal {
 }
 
 pub fn parse(text: &str) -> Result<Tree, Refusal> {
-    let mut reader = Reader { text, jiter: Jiter::new(text.as_bytes()), builder: Builder::new(text, text.len()) };
+    read(text, text).or_else(|refusal| without_lone_surrogates(text).map_or(Err(refusal), |mended| read(text, &mended)))
+}
+
+/// JSON allows half a surrogate pair, which a program writes when it cuts a string, and jiter does not.
+/// The stand-in has the same length, so every span stays true.
+fn without_lone_surrogates(text: &str) -> Option<String> {
+    let unit = |at: usize| u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
+    let (mut mended, mut at) = (None, 0);
+    while let Some(found) = memchr::memchr(b'\\', text.as_bytes().get(at..).unwrap_or_default()) {
+        at += found;
+        match (unit(at), unit(at + 6)) {
+            (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => at += 6,
+            (Some(0xD800..=0xDFFF), _) => {
+                mended.get_or_insert_with(|| text.as_bytes().to_vec())[at + 2..at + 6].copy_from_slice(b"fffd")
+            }
+            _ => {}
+        }
+        at += 2;
+    }
+    String::from_utf8(mended?).ok()
+}
+
+fn read(source: &str, text: &str) -> Result<Tree, Refusal> {
+    let mut reader = Reader { text, jiter: Jiter::new(text.as_bytes()), builder: Builder::new(source, text.len()) };
     let mut next = Some(reader.jiter.peek()?);
     loop {
         next = match (next, reader.builder.in_map()) {
@@ -52,9 +75,8 @@ impl Reader<'_> {
                 return self.close_unless(item);
             }
             Peek::String => {
-                let bytes = self.jiter.known_bytes()?;
-                let (length, unescaped) = (bytes.len(), unescaped(self.text, bytes));
-                self.string(start, self.jiter.current_index(), length, unescaped);
+                let text = self.builder.keep(self.text, self.jiter.known_str()?);
+                self.builder.string(start..self.jiter.current_index(), text);
                 return Ok(None);
             }
             Peek::Null => self.jiter.known_null().map(|()| Kind::Null)?,
@@ -69,26 +91,18 @@ impl Reader<'_> {
     #[inline]
     fn entry(&mut self, is_first: bool) -> Result<Option<Peek>, Refusal> {
         let before = self.jiter.current_index();
-        let key = if is_first { self.jiter.next_object_bytes()? } else { self.jiter.next_key_bytes()? };
-        let Some(bytes) = key else { return self.close_unless(None) };
-        let (length, unescaped) = (bytes.len(), unescaped(self.text, bytes));
+        let key = if is_first { self.jiter.known_object()? } else { self.jiter.next_key()? };
+        let Some(key) = key else { return self.close_unless(None) };
+        let text = self.builder.keep(self.text, key);
         // jiter has consumed the colon too, so the key ends at the last quote.
         let consumed = &self.text.as_bytes()[before..self.jiter.current_index()];
         let end = before + consumed.iter().rposition(|byte| *byte == b'"').map_or(0, |quote| quote + 1);
-        let start = match unescaped {
-            None => end.saturating_sub(length + 2),
-            Some(_) => before + memchr::memchr(b'"', consumed).unwrap_or(0),
+        let start = match &text {
+            Kept::InSource(range) => range.start - 1,
+            Kept::Unescaped(_) => before + memchr::memchr(b'"', consumed).unwrap_or(0),
         };
-        self.string(start, end, length, unescaped);
+        self.builder.string(start..end, text);
         Ok(Some(self.jiter.peek()?))
-    }
-
-    #[inline]
-    fn string(&mut self, start: usize, end: usize, length: usize, unescaped: Option<String>) {
-        match unescaped {
-            None => self.builder.scalar(Kind::String, 0, start..end, start + 1..start + 1 + length),
-            Some(text) => self.builder.unescaped_scalar(0, start..end, &text),
-        };
     }
 
     #[inline]
@@ -98,11 +112,4 @@ impl Reader<'_> {
         }
         Ok(next)
     }
-}
-
-/// A string with escapes comes from jiter's own buffer, and must be copied out.
-#[inline]
-fn unescaped(text: &str, bytes: &[u8]) -> Option<String> {
-    let borrowed = bytes.is_empty() || text.as_bytes().as_ptr_range().contains(&bytes.as_ptr());
-    (!borrowed).then(|| String::from_utf8(bytes.to_vec()).unwrap_or_default())
 }

@@ -133,20 +133,13 @@ impl<'a> Node<'a> {
         std::iter::successors(Some(self), |node| node.parent())
     }
 
-    /// The nodes written within this one, in the order of the text. It is a plain scan, far quicker than a walk.
-    pub fn descendants(self) -> impl Iterator<Item = Self> + use<'a> {
-        let first = self.id.index() + 1;
-        let within = self.document.tree.nodes[first..].iter().take_while(move |slot| slot.parent >= self.id);
-        within.enumerate().map(move |(index, _)| self.sibling(NodeId::new(first + index)))
-    }
-
-    pub fn is_key_of_length(self, length: usize) -> bool {
-        self.slot().length as usize == length && self.is_key()
-    }
-
-    #[inline]
-    pub fn is_key_named(self, name: &str) -> bool {
-        self.is_key_of_length(name.len()) && self.text() == name
+    /// The maps with a `$ref` and the collections with an alias that are written in this node, itself included.
+    pub fn links(self) -> impl Iterator<Item = Self> + use<'a> {
+        let (links, end) = (&self.document.tree.links, self.span().end);
+        let within = links[links.partition_point(|id| *id < self.id)..].iter().map(move |id| self.sibling(*id));
+        within
+            .take_while(move |link| *link == self || link.span().start < end)
+            .filter_map(|link| if link.is_key() { link.parent() } else { Some(link) })
     }
 
     /// The children that it has through an alias or a merge key.

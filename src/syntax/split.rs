@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::builder::Builder;
 use super::tree::{Kind, Tree, flag};
 use super::yaml;
+use crate::threads;
 
 const SMALLEST_DOCUMENT: usize = 128 << 10;
 const RUN_SIZE: usize = 48 << 10;
@@ -42,27 +43,36 @@ pub fn parse(text: &str) -> Option<Tree> {
     cut(text, &lines, 0..text.len(), 0, &mut pieces)?;
     let mut builder = Builder::new(text, text.len());
     builder.open(Kind::Map, 0, first.start).ok()?;
-    // In rounds, so that only a few runs' trees exist beside the whole.
-    for round in pieces.chunks(64) {
-        let parts = crate::threads::map(round, |piece| match piece {
+    // In rounds, so that only a few runs' trees exist beside the whole. One round is joined while the next is read.
+    let mut joined: Option<(&[Piece], Vec<Option<Tree>>)> = None;
+    for round in pieces.chunks(32).chain([&[][..]]) {
+        let read = |piece: &Piece| match piece {
             Piece::Entries(span) | Piece::Key(span, _) => {
                 yaml::parse_part(text, &text[span.clone()], span.start).ok().filter(is_joinable)
             }
             Piece::End => None,
-        });
-        for (piece, part) in round.iter().zip(parts) {
-            match piece {
-                Piece::Entries(_) => builder.graft(part?),
-                Piece::Key(_, start) => {
-                    builder.graft(part?.into_lone_key()?);
-                    builder.open(Kind::Map, 0, *start).ok()?;
-                }
-                Piece::End => builder.close(0).ok()?,
-            }
-        }
+        };
+        let mut parts = Vec::new();
+        let previous = || joined.take().map_or(Some(()), |(pieces, parts)| join(&mut builder, pieces, parts));
+        threads::alongside(previous, || parts = threads::map(round, read))?;
+        joined = Some((round, parts));
     }
     builder.close(0).ok()?;
     Some(builder.finish())
+}
+
+fn join(builder: &mut Builder<'_>, pieces: &[Piece], parts: Vec<Option<Tree>>) -> Option<()> {
+    for (piece, part) in pieces.iter().zip(parts) {
+        match piece {
+            Piece::Entries(_) => builder.graft(part?),
+            Piece::Key(_, start) => {
+                builder.graft(part?.into_lone_key()?);
+                builder.open(Kind::Map, 0, *start).ok()?;
+            }
+            Piece::End => builder.close(0).ok()?,
+        }
+    }
+    Some(())
 }
 
 fn is_joinable(part: &Tree) -> bool {

@@ -86,6 +86,8 @@ pub struct Tree {
     pub children: Vec<NodeId>,
     pub unescaped: String,
     pub root: NodeId,
+    /// The `$ref` keys and the collections that hold an alias, in order.
+    pub links: Vec<NodeId>,
     pub duplicates: Vec<(NodeId, NodeId)>,
     pub further_document: Option<usize>,
     /// How deeply its collections nest.
@@ -101,6 +103,7 @@ impl Tree {
         (value.flags & flag::PLAIN != 0 && is_null(&value)).then_some(self)
     }
 
+    #[inline]
     pub fn text<'a>(&'a self, source: &'a str, id: NodeId) -> &'a str {
         let slot = &self.nodes[id.index()];
         if matches!(slot.kind(), Kind::List | Kind::Map) {
@@ -127,8 +130,8 @@ impl Tree {
         let pairs = self.children(map);
         let size = pairs.len() / 2;
         if size <= LINEAR_LOOKUP {
-            let is_key =
-                |id: NodeId| self.nodes[id.index()].length as usize == key.len() && self.text(source, id) == key;
+            let slots = &*self.nodes;
+            let is_key = |id: NodeId| slots[id.index()].length as usize == key.len() && self.text(source, id) == key;
             return pairs.chunks_exact(2).find(|pair| is_key(pair[0])).map(|pair| (pair[0], pair[1]));
         }
         let sorted = &self.children[(slot.first + slot.length) as usize..][..size];

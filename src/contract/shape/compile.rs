@@ -28,16 +28,11 @@ impl<'a> Shapes<'a> {
             Some(Some(shape)) => return shape,
             Some(None) if whole => return self.compile_as(schema, false),
             Some(None) => return Shape::ANYTHING,
-            None if self.depth.get() >= NESTING_LIMIT => {
-                let found = "composed more than the limit of 512 levels deep";
-                return self.unknown(Problem::Malformed { at: schema, expected: SCHEMA, found });
-            }
+            None if self.depth.get() > NESTING_LIMIT => return self.unknown(Problem::TooDeep(schema)),
             None => {}
         }
         self.compiled.borrow_mut().insert((schema, whole), None);
-        self.depth.set(self.depth.get() + 1);
         let shape = self.build(schema, whole);
-        self.depth.set(self.depth.get() - 1);
         self.compiled.borrow_mut().insert((schema, whole), Some(shape));
         shape
     }
@@ -88,10 +83,12 @@ impl<'a> Shapes<'a> {
         if schema.get("properties").and_then(reference).is_some_and(|value| value.string().is_some()) {
             members.push(Shape::UNKNOWN);
         }
+        self.depth.set(self.depth.get() + 1);
         members.extend(schema.items_of("allOf").map(|member| self.inherit(schema, member, whole)));
         if whole {
             members.extend(self.alternatives(schema));
         }
+        self.depth.set(self.depth.get() - 1);
         self.all(members)
     }
 

@@ -102,7 +102,7 @@ impl<'a> Shapes<'a> {
 
     fn add(&self, form: Form<'a>, facts: Facts<'a>) -> Shape {
         // Every walk over shapes recurses, so their depth is bounded here.
-        if facts.depth > 2 * NESTING_LIMIT {
+        if facts.depth > 4 * NESTING_LIMIT + 16 {
             return Shape::UNKNOWN;
         }
         let mut entries = self.entries.borrow_mut();

@@ -1,0 +1,22 @@
+//! The tests that need only Rust and git.
+
+mod baseline;
+mod catalog;
+mod cli;
+mod docs;
+mod export;
+mod fix;
+mod fixtures;
+mod hostile;
+mod init;
+mod lsp;
+mod properties;
+mod reading;
+mod reports;
+mod settings;
+mod shapes;
+mod slugs;
+mod stability;
+#[path = "../support/mod.rs"]
+mod support;
+mod verify;
