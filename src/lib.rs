@@ -16,6 +16,8 @@ mod export;
 mod finding;
 mod fix;
 mod form;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod http;
 mod import;
 mod infer;

@@ -139,7 +139,14 @@ impl<'t> Builder<'t> {
         }
         let id = self.scalar(kind, flags, start..start, 0..0);
         self.tree.depth = self.tree.depth.max(self.open.len() + 1);
-        self.open.push(Open { id, is_map: kind == Kind::Map, first_child: self.pending.len(), has_merge_key: false });
+        self.open.push(Open {
+            id,
+            is_map: kind == Kind::Map,
+            first_child: self.pending.len(),
+            has_merge_key: false,
+            key_bits: 0,
+            may_repeat_a_key: false,
+        });
         Ok(id)
     }
 

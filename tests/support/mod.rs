@@ -341,3 +341,10 @@ pub fn user_of_components(components: &Value) -> Value {
     }
     serde_json::json!({ "openapi": components["openapi"], "info": { "title": "T", "version": "1" }, "paths": paths })
 }
+
+/// Something that `.ci/install-tools` installs.
+pub fn tool(path: &str) -> String {
+    let path = repository().join("target/tools").join(path);
+    assert!(path.exists(), "{} is missing: run .ci/install-tools", path.display());
+    path.display().to_string()
+}
