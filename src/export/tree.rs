@@ -130,6 +130,6 @@ fn typed(text: &str, types: Types) -> Value {
     };
     serde_json::from_str(text)
         .ok()
-        .filter(|value: &Value| is_bare(value) && value.to_string() == text)
+        .filter(|value: &Value| is_bare(value) && text.trim() == text && !text.starts_with("-0"))
         .unwrap_or_else(|| text.into())
 }

@@ -202,7 +202,7 @@ fn read_rows(
         }
         let is_marked = written.starts_with('`') && written.ends_with('`') || written.contains(['|', '<']);
         let slugs = Some(slugs_in(written))
-            .filter(|slugs| !slugs.is_empty() || !(takes_any && is_marked))
+            .filter(|slugs| !(slugs.is_empty() && takes_any && is_marked))
             .unwrap_or_else(|| vec![bare(written)]);
         if slugs.is_empty() && !filled.is_empty() {
             let why = if written.is_empty() {

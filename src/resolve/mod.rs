@@ -1,5 +1,7 @@
 //! Follows `$ref` within and across files. A file is opened only when a reference that matters leads to it.
 
+mod broken;
+mod identifiers;
 mod loader;
 mod uri;
 
@@ -12,11 +14,13 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use typed_arena::Arena;
 
-use crate::finding::{Finding, Location};
+use crate::finding::Finding;
 use crate::source::normalize;
 use crate::syntax::{Document, Node};
-use crate::words::{closest, quote};
+use crate::words::closest;
 
+pub use broken::{Broken, Cause};
+use identifiers::{Names, base_of, resource_of};
 pub use loader::{LoadError, Loader, NoFiles, UrlMapping};
 pub use uri::step;
 
@@ -27,29 +31,6 @@ pub type Store = Arena<Document>;
 const PARALLEL_FILES: usize = 32;
 /// How many references one pointer may pass through on its way.
 const DETOUR_LIMIT: usize = 16;
-
-/// A reference that leads nowhere.
-#[derive(Clone, Debug)]
-pub struct Broken<'a> {
-    /// The `$ref`'s value.
-    pub reference: Node<'a>,
-    pub cause: Cause,
-}
-
-#[derive(Clone, Debug)]
-pub enum Cause {
-    File(LoadError),
-    /// The file exists and cannot be parsed.
-    Invalid(Box<Finding>),
-    Url,
-    /// The step that does not exist, and one that was perhaps meant.
-    NoTarget {
-        step: String,
-        meant: Option<String>,
-    },
-    Circular,
-    NotText,
-}
 
 type Resolved<'a> = Result<Node<'a>, Rc<Broken<'a>>>;
 
@@ -64,8 +45,8 @@ pub struct Resolver<'a> {
     spellings: RefCell<FxHashMap<OsString, Result<&'a Document, Cause>>>,
     targets: RefCell<FxHashMap<(Node<'a>, &'a str), Node<'a>>>,
     ends: RefCell<FxHashMap<Node<'a>, Resolved<'a>>>,
-    /// By the root of a file or of an `$id`'s resource, and the keyword: `$id` or `$anchor`.
-    names: RefCell<FxHashMap<(Node<'a>, &'static str), FxHashMap<String, Node<'a>>>>,
+    /// By the root of the file.
+    names: RefCell<FxHashMap<Node<'a>, Rc<Names<'a>>>>,
 }
 
 /// The `$ref` of a reference object. A map under that key is a property that happens to have the name.
@@ -201,10 +182,10 @@ impl<'a> Resolver<'a> {
                 .or_else(|_| self.descend(file, fragment, detours));
         }
         let absolute = uri::join(&base_of(reference), address);
-        let identified =
-            || self.documents().into_iter().find_map(|document| self.named(document.root(), "$id", &absolute));
-        let resource =
-            self.named(file, "$id", &absolute).map_or_else(|| self.open(reference.document, address, &absolute), Ok);
+        let identified = || self.documents().into_iter().find_map(|document| self.identified(document, &absolute));
+        let resource = self
+            .identified(reference.document, &absolute)
+            .map_or_else(|| self.open(reference.document, address, &absolute), Ok);
         self.descend(resource.or_else(|cause| identified().ok_or(cause))?, fragment, detours)
     }
 
@@ -256,8 +237,9 @@ impl<'a> Resolver<'a> {
         if matches!(fragment, "" | "/") {
             return Ok(resource);
         }
-        if let Some(anchored) =
-            (!fragment.starts_with('/')).then(|| self.named(resource, "$anchor", fragment)).flatten()
+        if let Some(anchored) = (!fragment.starts_with('/'))
+            .then(|| self.names(resource.document).by_anchor.get(&(resource, fragment.to_owned())).copied())
+            .flatten()
         {
             return Ok(anchored);
         }
@@ -280,31 +262,12 @@ impl<'a> Resolver<'a> {
         Ok(node)
     }
 
-    /// The schema that an `$id` or an `$anchor` names.
-    fn named(&self, within: Node<'a>, keyword: &'static str, name: &str) -> Option<Node<'a>> {
-        let file = within.document.root();
-        if keyword == "$id" && !file.document.has_identifiers() {
-            return None;
-        }
-        let mut names = self.names.borrow_mut();
-        if !names.contains_key(&(file, keyword)) {
-            names.insert((file, keyword), FxHashMap::default());
-            let aliases = if keyword == "$id" { "$self" } else { "$dynamicAnchor" };
-            for value in [keyword, aliases]
-                .into_iter()
-                .flat_map(|key| file.document.find_all(key))
-                .filter(|value| value.string().is_some())
-            {
-                let schema = value.parent()?;
-                let (scope, name) = if keyword == "$id" {
-                    (file, base_of(value))
-                } else {
-                    (resource_of(value), value.text().to_owned())
-                };
-                names.entry((scope, keyword)).or_default().entry(name).or_insert(schema);
-            }
-        }
-        names.get(&(within, keyword))?.get(name).copied()
+    fn names(&self, document: &'a Document) -> Rc<Names<'a>> {
+        self.names.borrow_mut().entry(document.root()).or_insert_with(|| Rc::new(Names::of(document))).clone()
+    }
+
+    fn identified(&self, document: &'a Document, id: &str) -> Option<Node<'a>> {
+        document.has_identifiers().then(|| self.names(document).by_id.get(id).copied()).flatten()
     }
 }
 
@@ -327,36 +290,4 @@ fn beside(document: &Document, relative: &str) -> PathBuf {
         }
     }
     path
-}
-
-fn identifier(node: Node<'_>) -> Option<&str> {
-    if !node.document.has_identifiers() {
-        return None;
-    }
-    let own = node.get("$id").or_else(|| node.parent().is_none().then(|| node.get("$self")).flatten());
-    own?.string().map(|id| id.trim_end_matches('#')).filter(|id| !id.is_empty() && !id.starts_with('#'))
-}
-
-fn resource_of(node: Node<'_>) -> Node<'_> {
-    node.ancestors().find(|ancestor| identifier(*ancestor).is_some()).unwrap_or(node.document.root())
-}
-
-/// The URI that the `$id`s around a node give it; empty without any.
-fn base_of(node: Node<'_>) -> String {
-    let identifiers: Vec<&str> = node.ancestors().filter_map(identifier).collect();
-    identifiers.into_iter().rev().fold(String::new(), |base, id| uri::join(&base, id))
-}
-
-impl Broken<'_> {
-    /// The finding for a file that stops the run, if that is the cause.
-    pub fn invalid_document(&self) -> Option<Finding> {
-        match &self.cause {
-            Cause::Invalid(finding) => Some((**finding).clone()),
-            Cause::File(error @ LoadError::TooLarge) => {
-                let message = format!("cannot read {}: {}", quote(self.reference.text()), error.cause());
-                Some(Finding::invalid(Location::of(self.reference), message, "Split the file."))
-            }
-            _ => None,
-        }
-    }
 }

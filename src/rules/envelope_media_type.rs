@@ -10,9 +10,16 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         let describe = || {
             let found = || case.response.media.iter().map(|media| &media.media_type);
             let wanted = Envelope::describe_media_types(case.envelopes);
-            let (subject, verb) = if api.is_recorded { (format!("a {} response", case.key), "Send") } else { ("the error response".to_owned(), "Declare") };
+            let (subject, verb) = if api.is_recorded {
+                (format!("a {} response", case.key), "Send")
+            } else {
+                ("the error response".to_owned(), "Declare")
+            };
             let message = format!("{subject} is {}, but the envelope is {wanted}", quoted_list(found(), "or"));
-            let help = format!("{verb} the envelope as `{}`. If this operation is an exception, give it its own `envelope` under `operations` in the catalog.", case.envelopes[0].main_media_type());
+            let help = format!(
+                "{verb} the envelope as `{}`. If this operation is an exception, give it its own `envelope` under `operations` in the catalog.",
+                case.envelopes[0].main_media_type()
+            );
             Fault::new(message, help).about(found()).cite("the envelope", api.catalog, case.envelopes[0].mark)
         };
         faults.at(case.response.media[0].named_at, case.envelopes[0].mark, describe).in_case(case);

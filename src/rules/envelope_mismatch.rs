@@ -14,7 +14,13 @@ pub const CHECKS: &[Check] = &[Check::Spec(check)];
 type Group<'s, 'a> = (Vec<&'s Flaw<'a>>, Vec<&'s Case<'a>>);
 
 fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    let flawed = || api.cases.iter().flat_map(|case| case.bodies.iter().flat_map(move |body| body.reading.fit.flaws.iter().map(move |flaw| (case, body.envelope, flaw))));
+    let flawed = || {
+        api.cases.iter().flat_map(|case| {
+            case.bodies
+                .iter()
+                .flat_map(move |body| body.reading.fit.flaws.iter().map(move |flaw| (case, body.envelope, flaw)))
+        })
+    };
     let is_envelope_known = api.cases.iter().any(|case| case.is_main && case.verdict == Verdict::Envelope);
     let mut references: FxHashMap<Node<'a>, FxHashSet<Node<'a>>> = FxHashMap::default();
     for (_, _, flaw) in flawed() {
@@ -32,24 +38,46 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     }
     for ((schema, envelope, is_foreign), (flaws, cases)) in groups {
         let one_home = flaws.iter().all(|flaw| flaw.home == flaws[0].home) && !is_foreign;
-        let place = if is_foreign { pointing_part(schema) } else { place_of_flaws(&flaws, if one_home { flaws[0].home } else { schema }) };
+        let place = if is_foreign {
+            pointing_part(schema)
+        } else {
+            place_of_flaws(&flaws, if one_home { flaws[0].home } else { schema })
+        };
         let fault = faults.at(place, (envelope, is_foreign), || describe(api, schema, &flaws, envelope, is_foreign));
         cases.into_iter().for_each(|case| fault.in_case(case));
     }
 }
 
-fn describe<'a>(api: &Assessment<'a>, schema: Node<'a>, flaws: &[&Flaw<'a>], envelope: Mark, is_foreign: bool) -> Fault<'a> {
+fn describe<'a>(
+    api: &Assessment<'a>,
+    schema: Node<'a>,
+    flaws: &[&Flaw<'a>],
+    envelope: Mark,
+    is_foreign: bool,
+) -> Fault<'a> {
     let what = Flaw::describe(flaws);
     let target = reference(schema).filter(|_| is_foreign);
     let fault = match target {
         Some(target) => {
             let name = target.text().trim_end_matches(['#', '/']).rsplit('/').next().unwrap_or_default();
-            Fault::new(format!("{} is not the envelope: it {what}", quote(name)), "Refer to the schema of the envelope here.")
+            Fault::new(
+                format!("{} is not the envelope: it {what}", quote(name)),
+                "Refer to the schema of the envelope here.",
+            )
         }
-        None if is_foreign => Fault::new(format!("the schema is not the envelope: it {what}"), "Use the schema of the envelope here."),
-        None => Fault::new(format!("the error schema {what}"), "Declare the envelope's fields with the envelope's types, so that one piece of client code can read every error."),
+        None if is_foreign => {
+            Fault::new(format!("the schema is not the envelope: it {what}"), "Use the schema of the envelope here.")
+        }
+        None => Fault::new(
+            format!("the error schema {what}"),
+            "Declare the envelope's fields with the envelope's types, so that one piece of client code can read every error.",
+        ),
     };
     let only_field = flaws[0].mark().filter(|mark| flaws.iter().all(|flaw| flaw.mark() == Some(*mark)));
-    let fault = fault.about(flaws.iter().map(|flaw| flaw.subject())).cite("the envelope", api.catalog, only_field.unwrap_or(envelope));
+    let fault = fault.about(flaws.iter().map(|flaw| flaw.subject())).cite(
+        "the envelope",
+        api.catalog,
+        only_field.unwrap_or(envelope),
+    );
     fault.see("the schema that it refers to", target.and_then(|_| api.spec.resolver.follow(schema).ok()))
 }

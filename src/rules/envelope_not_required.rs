@@ -21,7 +21,9 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     let mut groups: IndexMap<Node<'a>, Group<'_, 'a>, FxBuildHasher> = IndexMap::default();
     for case in &api.cases {
         for lax in case.bodies.iter().flat_map(|body| &body.reading.fit.lax) {
-            let group = groups.entry(definition_of(lax.home)).or_insert_with(|| Group { mark: lax.field.mark, ..Group::default() });
+            let group = groups
+                .entry(definition_of(lax.home))
+                .or_insert_with(|| Group { mark: lax.field.mark, ..Group::default() });
             group.homes.entry(lax.home).or_default().insert(lax.field.path.prefix(lax.length));
             group.cases.extend(group.cases.last().is_none_or(|last| !std::ptr::eq(*last, case)).then_some(case));
         }
@@ -33,10 +35,21 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             None => definition,
         };
         let fault = faults.at(place, (), || {
-            let message = format!("{} {} declared but not required", quoted_list(&paths, "and"), agree(paths.len(), "is", "are"));
-            let help = format!("Add {} to `required`: generated clients treat every other field as optional.", agree(paths.len(), "it", "them"));
-            let edits = group.homes.iter().map(|(home, paths)| require(*home, &paths.iter().map(FieldPath::name).collect::<Vec<_>>())).collect();
-            Fault::new(message, help).about(&paths).cite("required by the envelope", api.catalog, group.mark).fix("Add to `required`", edits)
+            let message =
+                format!("{} {} declared but not required", quoted_list(&paths, "and"), agree(paths.len(), "is", "are"));
+            let help = format!(
+                "Add {} to `required`: generated clients treat every other field as optional.",
+                agree(paths.len(), "it", "them")
+            );
+            let edits = group
+                .homes
+                .iter()
+                .map(|(home, paths)| require(*home, &paths.iter().map(FieldPath::name).collect::<Vec<_>>()))
+                .collect();
+            Fault::new(message, help)
+                .about(&paths)
+                .cite("required by the envelope", api.catalog, group.mark)
+                .fix("Add to `required`", edits)
         });
         group.cases.into_iter().for_each(|case| fault.in_case(case));
     }

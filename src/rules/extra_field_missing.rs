@@ -36,8 +36,13 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         let fault = faults.at(place_of_flaws(&flaws, schema), (), || {
             let owners = list(group.owners.iter().map(|owner| owner.map_or_else(|key| key.to_string(), quote)), "and");
             let help = "Declare each extra field with the catalog's type. It need not be required.";
-            let mut fault = Fault::new(format!("the schema for {owners} {}", Flaw::describe(&flaws)), help).about(flaws.iter().map(|flaw| flaw.subject()));
-            fault.slug = group.owners.first().filter(|_| group.owners.len() == 1).and_then(|owner| Some(owner.ok()?.to_string()));
+            let mut fault = Fault::new(format!("the schema for {owners} {}", Flaw::describe(&flaws)), help)
+                .about(flaws.iter().map(|flaw| flaw.subject()));
+            fault.slug = group
+                .owners
+                .first()
+                .filter(|_| group.owners.len() == 1)
+                .and_then(|owner| Some(owner.ok()?.to_string()));
             fault.cite("promised here", api.catalog, flaws[0].mark().unwrap_or_default())
         });
         group.cases.into_iter().for_each(|case| fault.in_case(case));
@@ -45,7 +50,12 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
 }
 
 fn flaws_of<'a>(api: &Assessment<'a>, body: &Body<'a>, field: &'a Field, error: Option<&ErrorDef>) -> Vec<Flaw<'a>> {
-    let is_known = body.reading.fit.flaws.iter().any(|flaw| flaw.field.is_some_and(|known| field.path.0.starts_with(&known.path.0)));
+    let is_known = body
+        .reading
+        .fit
+        .flaws
+        .iter()
+        .any(|flaw| flaw.field.is_some_and(|known| field.path.0.starts_with(&known.path.0)));
     if body.reading.fit.is_foreign || is_known {
         return Vec::new();
     }
@@ -67,6 +77,9 @@ fn flaws_of<'a>(api: &Assessment<'a>, body: &Body<'a>, field: &'a Field, error: 
 /// An extra field belongs in the schema that narrows the envelope, if there is one, and not in the envelope.
 fn schema_to_change<'a>(api: &Assessment<'a>, flaw: &Flaw<'a>) -> Node<'a> {
     let FlawKind::Missing(gap) = flaw.kind else { return definition_of(flaw.home) };
-    let narrowing = api.spec.resolver.chain(gap.site).find(|schema| schema.get("allOf").or(schema.get("properties")).is_some());
-    narrowing.filter(|schema| schema.get("allOf").or(schema.get("$ref")).is_some()).unwrap_or_else(|| definition_of(flaw.home))
+    let narrowing =
+        api.spec.resolver.chain(gap.site).find(|schema| schema.get("allOf").or(schema.get("properties")).is_some());
+    narrowing
+        .filter(|schema| schema.get("allOf").or(schema.get("$ref")).is_some())
+        .unwrap_or_else(|| definition_of(flaw.home))
 }

@@ -21,18 +21,37 @@ fn response_headers<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     }
     for (response, users) in by_response {
         let names = names_in(users.iter().flat_map(|(_, missing)| missing).map(|(header, _)| *header));
-        let is_unanimous = users.iter().all(|(_, missing)| names.iter().all(|name| missing.iter().any(|(header, _)| header.value == **name)));
+        let is_unanimous = users
+            .iter()
+            .all(|(_, missing)| names.iter().all(|name| missing.iter().any(|(header, _)| header.value == **name)));
         for (case, missing) in users.iter().filter(|(_, missing)| !missing.is_empty()) {
             let describe = || {
                 let (header, error) = missing[0];
-                let (verb, subject) = if api.is_recorded { ("Send", format!("a {} response", case.key)) } else { ("Declare", "the response".to_owned()) };
-                let owner = error.map_or_else(|| if api.is_recorded { String::new() } else { format!(", which {} promises", case.key) }, |error| format!(", which {} promises", quote(&error.slug)));
-                let message = format!("{subject} lacks the {} {}{owner}", agree(names.len(), "header", "headers"), quoted_list(&names, "and"));
-                let mut fault = Fault::new(message, format!("{verb} {}, or take the promise out of the catalog.", agree(names.len(), "it", "them"))).about(&names);
+                let (verb, subject) = if api.is_recorded {
+                    ("Send", format!("a {} response", case.key))
+                } else {
+                    ("Declare", "the response".to_owned())
+                };
+                let owner = error.map_or_else(
+                    || if api.is_recorded { String::new() } else { format!(", which {} promises", case.key) },
+                    |error| format!(", which {} promises", quote(&error.slug)),
+                );
+                let message = format!(
+                    "{subject} lacks the {} {}{owner}",
+                    agree(names.len(), "header", "headers"),
+                    quoted_list(&names, "and")
+                );
+                let mut fault = Fault::new(
+                    message,
+                    format!("{verb} {}, or take the promise out of the catalog.", agree(names.len(), "it", "them")),
+                )
+                .about(&names);
                 fault.slug = error.map(|error| error.slug.to_string());
                 let is_safe = is_unanimous && !names.iter().any(|name| name.is_family());
                 let edit = api.spec.add_headers(case.response, &names).filter(|_| is_safe);
-                fault.cite("promised here", api.catalog, header.mark).fix("Declare the headers", edit.map(|edit| vec![edit]))
+                fault
+                    .cite("promised here", api.catalog, header.mark)
+                    .fix("Declare the headers", edit.map(|edit| vec![edit]))
             };
             faults.at(response.entry("headers").map_or(response, |(key, _)| key), response, describe).in_case(case);
         }
@@ -46,7 +65,12 @@ fn request_headers<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         let Some(first) = missing.first() else { continue };
         let names = names_in(missing.iter().copied());
         let describe = || {
-            let message = format!("{} does not take the request {} {}", quote(&operation.name), agree(names.len(), "header", "headers"), quoted_list(&names, "and"));
+            let message = format!(
+                "{} does not take the request {} {}",
+                quote(&operation.name),
+                agree(names.len(), "header", "headers"),
+                quoted_list(&names, "and")
+            );
             let help = "Add a parameter with `in: header`, or list the operation under `except` in the catalog.";
             Fault::new(message, help).about(&names).cite("asked for here", api.catalog, first.mark)
         };

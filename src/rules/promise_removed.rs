@@ -19,14 +19,20 @@ type Losses<'a> = IndexMap<Node<'a>, (IndexMap<String, (String, Mark)>, IndexSet
 fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
     let (before, now) = (&change.old.catalog.policies, &change.new.catalog.policies);
     let policy_place = |key: StatusKey| {
-        let policy = now.all().iter().find(|policy| key.exact().is_some_and(|status| policy.range.contains(&status.code())));
+        let policy =
+            now.all().iter().find(|policy| key.exact().is_some_and(|status| policy.range.contains(&status.code())));
         policy.and_then(|policy| change.new.catalog.at(policy.mark)).unwrap_or(change.new.home)
     };
     let mut losses = Losses::new();
     for (old, new) in change.kept_definitions() {
         for key in change.common_keys(old, new) {
-            for (subject, what, mark) in lost(change, (old.fields(before, key), old.headers(before, key)), (new.fields(now, key), new.headers(now, key))) {
-                let was_own = old.own_fields.iter().any(|field| field.mark == mark) || old.own_headers.iter().any(|header| header.mark == mark);
+            for (subject, what, mark) in lost(
+                change,
+                (old.fields(before, key), old.headers(before, key)),
+                (new.fields(now, key), new.headers(now, key)),
+            ) {
+                let was_own = old.own_fields.iter().any(|field| field.mark == mark)
+                    || old.own_headers.iter().any(|header| header.mark == mark);
                 let place = change.new.catalog.at(new.mark).filter(|_| was_own).unwrap_or_else(|| policy_place(key));
                 let loss = losses.entry(place).or_insert((IndexMap::new(), IndexSet::new(), Some(new)));
                 loss.0.insert(subject, (what, mark));
@@ -35,8 +41,11 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
         }
     }
     // Without a list of errors, the statuses make the promises.
-    for key in Status::errors().map(StatusKey::Exact).filter(|_| change.are_catalogs() && !change.old.catalog.has_errors()) {
-        let [was, is] = [before, now].map(|policies| (policies.fields(key).iter().collect(), policies.headers(key).iter().collect()));
+    for key in
+        Status::errors().map(StatusKey::Exact).filter(|_| change.are_catalogs() && !change.old.catalog.has_errors())
+    {
+        let [was, is] = [before, now]
+            .map(|policies| (policies.fields(key).iter().collect(), policies.headers(key).iter().collect()));
         for (subject, what, mark) in lost(change, was, is) {
             let loss = losses.entry(policy_place(key)).or_default();
             loss.0.insert(subject, (what, mark));
@@ -45,7 +54,8 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
     }
     for (place, (promises, owners, first)) in losses {
         let what = format!("{} lost {}", list(&owners, "and"), list(promises.values().map(|(what, _)| what), "and"));
-        let mut fault = breaking(change, what, keep_or_raise(change, "Keep sending what clients were promised")).about(promises.keys());
+        let mut fault = breaking(change, what, keep_or_raise(change, "Keep sending what clients were promised"))
+            .about(promises.keys());
         fault.slug = first.filter(|_| owners.len() == 1).map(|error| error.slug.to_string());
         faults.at(place, (), || fault.cite("promised here", change.old.catalog, promises[0].1));
     }
@@ -64,6 +74,11 @@ fn lost<'a>(change: &Change<'a>, was: Promises<'a>, is: Promises<'a>) -> Vec<(St
         };
         Some((old.path.to_string(), what, old.mark))
     });
-    let headers = was.1.into_iter().filter(|old| !is.1.iter().any(|new| old.value == new.value || old.value.matches(new.value.as_str())));
-    fields.chain(headers.map(|old| (old.value.to_string(), format!("the header {}", quote(&old.value)), old.mark))).collect()
+    let headers = was
+        .1
+        .into_iter()
+        .filter(|old| !is.1.iter().any(|new| old.value == new.value || old.value.matches(new.value.as_str())));
+    fields
+        .chain(headers.map(|old| (old.value.to_string(), format!("the header {}", quote(&old.value)), old.mark)))
+        .collect()
 }

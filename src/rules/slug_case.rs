@@ -30,7 +30,8 @@ fn judge<'a>(catalog: &'a Catalog, slug: &Slug) -> Option<Fault<'a>> {
         _ if slug.is_integer() => return None,
         _ => format!("{} is not {}", quote(slug), case.value.name()),
     };
-    let rename = case.value.respell(slug).map_or("Rename it".to_owned(), |name| format!("Rename it to {}", quote(name)));
+    let rename =
+        case.value.respell(slug).map_or("Rename it".to_owned(), |name| format!("Rename it to {}", quote(name)));
     let help = format!("{rename} if it is not yet published. If it is, keep it and suppress this finding.");
     Some(Fault::new(message, help).slug(slug).cite("the slug case", catalog, case.mark))
 }

@@ -14,7 +14,9 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
             None => format!("{slug} was removed"),
         };
         let remedy = match (change.is_allowed(), retired) {
-            (false, _) => "Keep it, marked `deprecated` in the catalog, or raise the major version and list it under `retired`.",
+            (false, _) => {
+                "Keep it, marked `deprecated` in the catalog, or raise the major version and list it under `retired`."
+            }
             (true, None) => "List it under `retired` in the catalog, so that it is never used again.",
             (true, Some(_)) => "Tell clients in the release notes.",
         };

@@ -19,7 +19,13 @@ fn in_responses<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     for case in api.cases.iter().filter(|_| !api.catalog.retired.is_empty()) {
         for naming in case.namings().filter(|naming| naming.error.is_none() && !naming.is_echo) {
             if let Some((slug, retired)) = api.catalog.retired.get_key_value(naming.name()) {
-                let describe = || Fault::new(format!("{} is retired", quote(slug)), HELP).slug(slug).cite("retired here", api.catalog, *retired);
+                let describe = || {
+                    Fault::new(format!("{} is retired", quote(slug)), HELP).slug(slug).cite(
+                        "retired here",
+                        api.catalog,
+                        *retired,
+                    )
+                };
                 faults.at(naming.said.at, slug, describe).in_case(case);
             }
         }

@@ -28,6 +28,9 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 return Some(Fault::new(format!("this `$ref` is {}, not a reference", broken.reference.describe()), help));
             }
         };
-        Some(Fault::new(format!("cannot follow {}: {cause}", quote(broken.reference.text())), help).about([broken.reference.text()]))
+        Some(
+            Fault::new(format!("cannot follow {}: {cause}", quote(broken.reference.text())), help)
+                .about([broken.reference.text()]),
+        )
     });
 }

@@ -35,7 +35,7 @@ pub struct Discovery {
 }
 
 pub enum Opened {
-    Spec(Document),
+    Spec(Box<Document>),
     Catalog,
     /// A fragment, or any other YAML or JSON.
     Other,
@@ -123,7 +123,11 @@ impl Workspace {
     pub fn open(&self, candidate: &Candidate) -> Result<Opened, Failure> {
         if candidate.is_named {
             let document = self.parse(&candidate.path)?;
-            return Ok(if Catalog::is_claimed_by(&document) { Opened::Catalog } else { Opened::Spec(document) });
+            return Ok(if Catalog::is_claimed_by(&document) {
+                Opened::Catalog
+            } else {
+                Opened::Spec(Box::new(document))
+            });
         }
         let source = match self.read_file(&candidate.path, self.name(&candidate.path)) {
             Ok(source) if Dialect::is_mentioned_in(&source.text) => {
@@ -135,7 +139,7 @@ impl Workspace {
             _ => return Ok(Opened::Other),
         };
         match Document::parse(source) {
-            Ok(document) if Dialect::is_claimed_by(&document) => Ok(Opened::Spec(document)),
+            Ok(document) if Dialect::is_claimed_by(&document) => Ok(Opened::Spec(Box::new(document))),
             Err(error) if was_meant_as_spec(&error.source.text) => Err(vec![Finding::from(&error)]),
             _ => Ok(Opened::Other),
         }

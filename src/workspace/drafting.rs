@@ -18,7 +18,7 @@ impl Workspace {
         let (mut specs, mut failures) = (Vec::new(), discovery.failures);
         for opened in crate::threads::map(&discovery.candidates, |candidate| self.open(candidate)) {
             match opened {
-                Ok(Opened::Spec(document)) => specs.push(document),
+                Ok(Opened::Spec(document)) => specs.push(*document),
                 Ok(_) => {}
                 Err(failure) => failures.extend(failure),
             }
