@@ -29,7 +29,8 @@ impl<'a> Reach<'a> {
         let mut pending: Vec<Node<'a>> =
             ["paths", "webhooks", "x-webhooks"].iter().filter_map(|key| root.get(key)).collect();
         let (mut entered, mut reached) = (FxHashSet::default(), FxHashSet::default());
-        let is_own = |node: Node<'a>| node.key().is_some_and(|key| own.contains(&key));
+        let is_own =
+            |node: Node<'a>| node.key().is_some_and(|key| key.span().len() <= "'default'".len() && own.contains(&key));
         while let Some(top) = pending.pop() {
             for node in top.links().filter(|node| !node.ancestors().take_while(|above| *above != top).any(is_own)) {
                 let text = reference(node).filter(|text| open_files || !spec.resolver.would_open(*text));

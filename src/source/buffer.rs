@@ -47,6 +47,10 @@ impl<T: Pod> Buffer<T> {
         }
     }
 
+    pub fn extend(&mut self, items: impl IntoIterator<Item = T>) {
+        items.into_iter().for_each(|item| self.push(item));
+    }
+
     #[cold]
     fn outgrow(&mut self, item: T) {
         *self = Self::Heap([&self[..], &[item]].concat());

@@ -40,8 +40,11 @@ impl<'t> Builder<'t> {
     /// `length` is how much of `source` will be read.
     pub fn new(source: &'t str, length: usize) -> Self {
         let expected = (length / 10).min(1 << 23) + 1;
-        let tree =
-            Tree { nodes: Buffer::with_capacity(expected), children: Vec::with_capacity(expected), ..Tree::default() };
+        let tree = Tree {
+            nodes: Buffer::with_capacity(expected),
+            children: Buffer::with_capacity(expected),
+            ..Tree::default()
+        };
         Self { source, tree, open: Vec::new(), pending: Vec::new(), merged_entries: 0 }
     }
 
@@ -187,6 +190,11 @@ impl<'t> Builder<'t> {
         self.open.last().map(|open| open.is_map)
     }
 
+    /// How many collections are open, if all of them are maps.
+    pub fn open_maps(&self) -> Option<usize> {
+        self.open.iter().all(|open| open.is_map).then_some(self.open.len())
+    }
+
     /// `end` is past the closing bracket. A block collection ends with its last child instead.
     pub fn close(&mut self, end: usize) -> Result<(), Refusal> {
         let Some(open) = self.open.pop() else { return Ok(()) };
@@ -207,7 +215,7 @@ impl<'t> Builder<'t> {
         }
         let first = self.tree.children.len();
         let length = self.pending.len() - open.first_child;
-        self.tree.children.extend_from_slice(&self.pending[open.first_child..]);
+        self.tree.children.extend(self.pending[open.first_child..].iter().copied());
         if open.is_map && length / 2 > LINEAR_LOOKUP {
             let pairs = &self.pending[open.first_child..];
             let mut sorted: Vec<NodeId> = (0..length / 2).map(NodeId::new).collect();

@@ -4,7 +4,9 @@ use jiter::{Jiter, JiterError, Peek};
 
 use super::Refusal;
 use super::builder::{Builder, Kept};
-use super::tree::{Kind, Tree, flag};
+use super::tree::{DEEPEST_CUT, Kind, Tree, flag};
+
+const SMALLEST_HALF: usize = 512 << 10;
 
 impl From<JiterError> for Refusal {
     fn from(error: JiterError) -> Self {
@@ -36,34 +38,101 @@ fn without_lone_surrogates(text: &str) -> Option<String> {
 }
 
 fn read(source: &str, text: &str) -> Result<Tree, Refusal> {
-    let mut reader = Reader { text, jiter: Jiter::new(text.as_bytes()), builder: Builder::new(source, text.len()) };
-    let mut next = Some(reader.jiter.peek()?);
-    loop {
-        next = match (next, reader.builder.in_map()) {
-            (Some(peek), _) => reader.value(peek)?,
-            (None, Some(true)) => reader.entry(false)?,
-            (None, Some(false)) => {
-                let item = reader.jiter.array_step()?;
-                reader.close_unless(item)?
-            }
-            (None, None) => break,
-        };
+    let mut reader = Reader::new(source, text, 0);
+    let first = Some(reader.jiter.peek()?);
+    let Some(cut) = cut_point(text) else {
+        reader.run(first, usize::MAX)?;
+        return reader.finish();
+    };
+    // Another thread reads the rest as if the cut lay between two entries of nested maps. If it does, this reader
+    // arrives there in just that state. If not, it carries on by itself.
+    let mut rest = None;
+    crate::threads::alongside(|| reader.run(first, cut), || rest = read_rest(source, text, cut))?;
+    let Some(runs) = rest.filter(|runs| reader.index() == cut && reader.builder.open_maps() == Some(runs.len())) else {
+        reader.run(None, usize::MAX)?;
+        return reader.finish();
+    };
+    for run in runs {
+        let end = run.nodes[0].end;
+        reader.builder.graft(run);
+        reader.builder.close(end as usize)?;
     }
-    reader.jiter.finish()?;
     Ok(reader.builder.finish())
+}
+
+/// In a large text, the comma before a little-indented key past the middle.
+fn cut_point(text: &str) -> Option<usize> {
+    let (bytes, middle) = (text.as_bytes(), Some(text.len() / 2).filter(|half| *half >= SMALLEST_HALF)?);
+    let starts_with_key =
+        |end: &usize| bytes[end + 1..].iter().take(7).find(|byte| !matches!(byte, b' ' | b'\t')) == Some(&b'"');
+    let line_ends = memchr::memchr_iter(b'\n', &bytes[middle..]).map(|at| middle + at).filter(starts_with_key);
+    line_ends.map(|end| end - 1 - usize::from(bytes[end - 1] == b'\r')).find(|at| bytes[*at] == b',')
+}
+
+/// The remaining entries of each map that is open at `offset`, innermost first.
+fn read_rest(source: &str, text: &str, mut offset: usize) -> Option<Vec<Tree>> {
+    let mut runs = Vec::new();
+    while !text[offset..].trim_start_matches([' ', '\t', '\n', '\r']).is_empty() {
+        let mut reader = Reader::new(source, text, offset);
+        reader.builder.open(Kind::Map, 0, offset).ok()?;
+        reader.run(None, usize::MAX).ok()?;
+        offset = reader.index();
+        let mut run = Some(reader.builder.finish()).filter(|run| run.is_joinable() && runs.len() < DEEPEST_CUT)?;
+        run.nodes[0].end = offset as u32;
+        runs.push(run);
+    }
+    Some(runs)
 }
 
 struct Reader<'t> {
     text: &'t str,
+    /// Where in the text the parser started.
+    base: usize,
     jiter: Jiter<'t>,
     builder: Builder<'t>,
+}
+
+impl<'t> Reader<'t> {
+    fn new(source: &'t str, text: &'t str, base: usize) -> Self {
+        Self {
+            text,
+            base,
+            jiter: Jiter::new(&text.as_bytes()[base..]),
+            builder: Builder::new(source, text.len() - base),
+        }
+    }
+
+    #[inline]
+    fn index(&self) -> usize {
+        self.base + self.jiter.current_index()
+    }
+
+    /// Reads until nothing is open, or until it is between two entries at or past `pause`.
+    fn run(&mut self, mut next: Option<Peek>, pause: usize) -> Result<(), Refusal> {
+        loop {
+            next = match (next, self.builder.in_map()) {
+                (Some(peek), _) => self.value(peek)?,
+                (None, Some(true)) if self.index() < pause => self.entry(false)?,
+                (None, Some(false)) => {
+                    let item = self.jiter.array_step()?;
+                    self.close_unless(item)?
+                }
+                (None, _) => return Ok(()),
+            };
+        }
+    }
+
+    fn finish(mut self) -> Result<Tree, Refusal> {
+        self.jiter.finish()?;
+        Ok(self.builder.finish())
+    }
 }
 
 /// Each step returns the start of a value that must be read next, if it found one.
 impl Reader<'_> {
     #[inline]
     fn value(&mut self, peek: Peek) -> Result<Option<Peek>, Refusal> {
-        let start = self.jiter.current_index();
+        let start = self.index();
         let kind = match peek {
             Peek::Object => {
                 self.builder.open(Kind::Map, flag::FLOW, start)?;
@@ -76,26 +145,26 @@ impl Reader<'_> {
             }
             Peek::String => {
                 let text = self.builder.keep(self.text, self.jiter.known_str()?);
-                self.builder.string(start..self.jiter.current_index(), text);
+                self.builder.string(start..self.index(), text);
                 return Ok(None);
             }
             Peek::Null => self.jiter.known_null().map(|()| Kind::Null)?,
             Peek::True | Peek::False => self.jiter.known_bool(peek).map(|_| Kind::Boolean)?,
             _ => self.jiter.known_number_bytes(peek).map(|_| Kind::Number)?,
         };
-        let span = start..self.jiter.current_index();
+        let span = start..self.index();
         self.builder.scalar(kind, 0, span.clone(), span);
         Ok(None)
     }
 
     #[inline]
     fn entry(&mut self, is_first: bool) -> Result<Option<Peek>, Refusal> {
-        let before = self.jiter.current_index();
+        let before = self.index();
         let key = if is_first { self.jiter.known_object()? } else { self.jiter.next_key()? };
         let Some(key) = key else { return self.close_unless(None) };
         let text = self.builder.keep(self.text, key);
         // jiter has consumed the colon too, so the key ends at the last quote.
-        let consumed = &self.text.as_bytes()[before..self.jiter.current_index()];
+        let consumed = &self.text.as_bytes()[before..self.index()];
         let end = before + consumed.iter().rposition(|byte| *byte == b'"').map_or(0, |quote| quote + 1);
         let start = match &text {
             Kept::InSource(range) => range.start - 1,
@@ -108,7 +177,7 @@ impl Reader<'_> {
     #[inline]
     fn close_unless(&mut self, next: Option<Peek>) -> Result<Option<Peek>, Refusal> {
         if next.is_none() {
-            self.builder.close(self.jiter.current_index())?;
+            self.builder.close(self.index())?;
         }
         Ok(next)
     }

@@ -58,14 +58,9 @@ impl Document {
     pub fn parse(source: Source) -> Result<Self, SyntaxError> {
         let text = &*source.text;
         let read_yaml = || split::parse(text).map_or_else(|| yaml::parse(text), Ok).map(|tree| (tree, false));
-        // On a large file, counting its lines takes a tenth as long as parsing it, and another core can do that.
-        let read_json = || match text.len() > 1 << 20 {
-            true => crate::threads::alongside(|| json::parse(text), || _ = source.position(0)),
-            false => json::parse(text),
-        };
         let parsed = if text.trim_start().starts_with(['{', '[']) {
             // YAML's flow style starts the same way; the reader that got further knows the real fault.
-            read_json().map(|tree| (tree, true)).or_else(|as_json| match as_json.is_limit {
+            json::parse(text).map(|tree| (tree, true)).or_else(|as_json| match as_json.is_limit {
                 true => Err(as_json),
                 false => read_yaml().map_err(|as_yaml| {
                     let named_json =

@@ -7,13 +7,12 @@
 use std::ops::Range;
 
 use super::builder::Builder;
-use super::tree::{Kind, Tree, flag};
+use super::tree::{DEEPEST_CUT, Kind, Tree};
 use super::yaml;
 use crate::threads;
 
 const SMALLEST_DOCUMENT: usize = 128 << 10;
 const RUN_SIZE: usize = 48 << 10;
-const DEEPEST_CUT: usize = 4;
 /// Lines indented further than this are within an entry at any depth that is cut.
 const WIDEST_INDENT: usize = 16;
 
@@ -48,7 +47,7 @@ pub fn parse(text: &str) -> Option<Tree> {
     for round in pieces.chunks(32).chain([&[][..]]) {
         let read = |piece: &Piece| match piece {
             Piece::Entries(span) | Piece::Key(span, _) => {
-                yaml::parse_part(text, &text[span.clone()], span.start).ok().filter(is_joinable)
+                yaml::parse_part(text, &text[span.clone()], span.start).ok().filter(Tree::is_joinable)
             }
             Piece::End => None,
         };
@@ -73,16 +72,6 @@ fn join(builder: &mut Builder<'_>, pieces: &[Piece], parts: Vec<Option<Tree>>) -
         }
     }
     Some(())
-}
-
-fn is_joinable(part: &Tree) -> bool {
-    let root = &part.nodes[0];
-    let has_repeated_entry = part.duplicates.iter().any(|(hidden, _)| part.nodes[hidden.index()].parent == part.root);
-    root.kind() == Kind::Map
-        && root.flags & (flag::FLOW | flag::HOLDS_ALIAS) == 0
-        && part.further_document.is_none()
-        && !has_repeated_entry
-        && part.depth + DEEPEST_CUT < super::NESTING_LIMIT
 }
 
 /// The lines that are neither empty, comments nor deeply indented. `None` if one ends a document or is a directive.

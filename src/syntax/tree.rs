@@ -46,6 +46,9 @@ pub mod flag {
     pub const MERGED: u16 = 64;
 }
 
+/// How many maps deep a large text may be cut, to be read in parallel.
+pub const DEEPEST_CUT: usize = 4;
+
 /// Maps with more entries carry a sorted index after their children.
 pub const LINEAR_LOOKUP: usize = 24;
 
@@ -83,7 +86,7 @@ impl Slot {
 pub struct Tree {
     pub nodes: Buffer<Slot>,
     /// A list's items, or a map's keys and values in turn.
-    pub children: Vec<NodeId>,
+    pub children: Buffer<NodeId>,
     pub unescaped: String,
     pub root: NodeId,
     /// The `$ref` keys and the collections that hold an alias, in order.
@@ -95,6 +98,17 @@ pub struct Tree {
 }
 
 impl Tree {
+    /// Whether it is a run of entries that, joined to others, gives the tree that reading the whole text would.
+    pub fn is_joinable(&self) -> bool {
+        let root = &self.nodes[0];
+        let repeats_an_entry = self.duplicates.iter().any(|(hidden, _)| self.nodes[hidden.index()].parent == self.root);
+        let is_plain_map = root.kind() == Kind::Map && root.flags & (flag::FLOW | flag::HOLDS_ALIAS) == 0;
+        is_plain_map
+            && !repeats_an_entry
+            && self.further_document.is_none()
+            && self.depth + DEEPEST_CUT < super::NESTING_LIMIT
+    }
+
     /// For a map with one key and no value, the same without the null that stands for the value.
     pub fn into_lone_key(mut self) -> Option<Self> {
         let is_null = |slot: &Slot| slot.start == slot.end || (slot.flags & flag::UNESCAPED != 0 && slot.length <= 1);
@@ -103,7 +117,7 @@ impl Tree {
         (value.flags & flag::PLAIN != 0 && is_null(&value)).then_some(self)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn text<'a>(&'a self, source: &'a str, id: NodeId) -> &'a str {
         let slot = &self.nodes[id.index()];
         if matches!(slot.kind(), Kind::List | Kind::Map) {

@@ -41,11 +41,14 @@ impl Workspace {
         }
         let bytes = read_within_limit(input, 0).map_err(|error| self.cannot_read(path, &error))?;
         let source = Source::from_bytes(path.to_owned(), opening.name.clone(), bytes);
-        match is_one_document {
-            false if is_lines => read_lines(&mut source.text.as_bytes(), take).map_err(cannot),
-            false => Ok(read_curl(&source).for_each(take)),
-            true => self.read_document(path, source, take),
+        if is_one_document {
+            return self.read_document(path, source, take);
         }
+        if is_lines {
+            return read_lines(&mut source.text.as_bytes(), take).map_err(cannot);
+        }
+        read_curl(&source).for_each(take);
+        Ok(())
     }
 
     fn read_document(&self, path: &Path, source: Source, take: &mut dyn FnMut(Recorded)) -> Result<(), Failure> {

@@ -64,7 +64,9 @@ fn each_page_gives_its_slugs_and_statuses() {
             let status = &real["errors"][slug]["status"];
             assert!(
                 status.is_number()
-                    && error.get("status").is_none_or(|own| own == status || own.to_string() == "[502,503,504]"),
+                    && error
+                        .get("status")
+                        .is_none_or(|own| own == status || *own == serde_json::json!([502, 503, 504])),
                 "{slug}"
             );
         }

@@ -115,7 +115,8 @@ fn every_encoding_gives_the_same_findings_at_the_same_places() {
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
         format!("\u{feff}{text}").encode_utf16().flat_map(order).collect::<Vec<u8>>()
     };
-    let savers: [&dyn Fn(&str) -> Vec<u8>; 6] = [
+    type Saver<'s> = &'s dyn Fn(&str) -> Vec<u8>;
+    let savers: [Saver<'_>; 6] = [
         &|text| format!("\u{feff}{text}").into(),
         &|text| utf16(text, u16::to_le_bytes),
         &|text| utf16(text, u16::to_be_bytes),
@@ -186,4 +187,22 @@ fn json_escapes_are_read_in_keys_and_values() {
         .replace("CUT", "\\ud83d");
     let report = Project::of_spec(&escaped).check();
     assert!(report.uses().iter().eq(["status-mismatch GET /a 404"]) && report.findings()[0]["slug"] == "conflict");
+}
+
+/// Large JSON is read in two halves, cut at a line. With its lines indented further, it is read whole.
+#[test]
+fn large_json_reads_the_same_whole_or_in_halves() {
+    let item = |index: usize| {
+        let response = yaml(&response(&naming(if index.is_multiple_of(100) { "conflict" } else { "not_found" })));
+        (format!("/p{index}"), serde_json::json!({ "get": { "summary": "a\nb", "responses": { "404": response } } }))
+    };
+    let paths: serde_json::Value = (0..1500).map(item).collect();
+    let in_a_list = serde_json::json!({ "openapi": "3.1.0", "x-list": [paths], "paths": { "/a": item(0).1 } });
+    for (spec, findings) in [(serde_json::json!({ "paths": paths, "openapi": "3.1.0" }), 16), (in_a_list, 2)] {
+        let written = format!("{spec:#}").replace("/p1401", "/p1");
+        let [halves, whole] =
+            [written.clone(), written.replace('\n', "\n        ")].map(|text| Project::of_spec(&text).check());
+        assert_eq!((halves.places(), halves.places().len()), (whole.places(), findings));
+        assert_eq!(Project::of_spec(&format!("{written}}}")).check().rules(), ["invalid-document"]);
+    }
 }
