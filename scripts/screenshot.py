@@ -4,6 +4,8 @@
 import os
 import pty
 import re
+import shutil
+import tempfile
 from html import escape
 from pathlib import Path
 
@@ -12,7 +14,11 @@ ARGUMENTS = ["check", "--select", "status"]
 COLOURS = {"31": "#ff7b72", "33": "#e3b341", "35": "#d2a8ff", "36": "#79c0ff"}
 CELL, LINE = 8.4, 17
 
-os.chdir(REPOSITORY / "fixtures/nested-by-status/drifted")
+# The fixture's comments mark its faults for the tests, and would only puzzle a reader.
+copy = tempfile.TemporaryDirectory()
+os.chdir(shutil.copytree(REPOSITORY / "fixtures/nested-by-status/drifted", copy.name, dirs_exist_ok=True))
+for file in Path().rglob("*.yaml"):
+    file.write_text(re.sub(r"  # planted.*", "", file.read_text()))
 child, terminal = pty.fork()
 if child == 0:
     os.execve(REPOSITORY / "target/debug/errlint", ["errlint", *ARGUMENTS], {"TERM": "xterm"})

@@ -18,7 +18,9 @@ pub fn plain(text: &str) -> String {
             '\\' | '`' | '*' | '[' | ']' | '|' | '~' | '$' | '@' => true,
             '_' => !(is_letter(index.checked_sub(1)) && is_letter(Some(index + 1))),
             '#' | '-' | '+' | '=' => index == 0 || (character == '#' && index + 1 == characters.len()),
-            '.' | ')' => index > 0 && characters[..index].iter().all(char::is_ascii_digit),
+            '.' | ')' => {
+                index > 0 && !is_letter(Some(index + 1)) && characters[..index].iter().all(char::is_ascii_digit)
+            }
             _ => false,
         };
         escaped.extend(is_markup.then_some('\\').into_iter().chain([character]));

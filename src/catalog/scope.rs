@@ -34,21 +34,21 @@ pub struct Scope<'c> {
     /// Whether these are the catalog's main envelopes, to which its slugs and extra fields belong.
     pub is_main: bool,
     pub entries: Vec<&'c OperationEntry>,
-    /// Whether an entry with an envelope may or may not apply.
-    pub is_undecided: bool,
+    /// The envelopes of entries that may or may not apply, as for a recording without its request.
+    pub rivals: Vec<&'c [Envelope]>,
 }
 
 impl Catalog {
     pub fn scope(&self, operation: &dyn Selectable) -> Scope<'_> {
-        let mut scope = Scope { envelopes: &self.envelopes, is_main: true, entries: Vec::new(), is_undecided: false };
+        let mut scope = Scope { envelopes: &self.envelopes, is_main: true, entries: Vec::new(), rivals: Vec::new() };
         for entry in &self.operations {
             match (entry.applies(operation), &entry.envelopes) {
                 (Some(false), _) | (None, None) => {}
-                (None, Some(_)) => scope.is_undecided = true,
+                (None, Some(envelopes)) => scope.rivals.push(envelopes),
                 (Some(true), envelopes) => {
                     scope.entries.push(entry);
                     if let Some(envelopes) = envelopes {
-                        (scope.envelopes, scope.is_main, scope.is_undecided) = (envelopes, false, false);
+                        (scope.envelopes, scope.is_main, scope.rivals) = (envelopes, false, Vec::new());
                     }
                 }
             }

@@ -8,8 +8,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Options;
 use super::collect::{Raised, run_rules};
-use crate::assess::Assessment;
-use crate::catalog::{Catalog, Mark};
+use crate::assess::{Assessment, sample_flaws};
+use crate::catalog::{Catalog, Envelope, Mark};
+use crate::contract::{Response, Said};
 use crate::finding::{Finding, Location, Outcome, RuleId, Severity, TrafficSummary, Use};
 use crate::http::{Status, StatusKey};
 use crate::resolve::{NoFiles, Resolver, Store};
@@ -91,8 +92,9 @@ impl<'v> Verifier<'v> {
             !scope.envelopes.is_empty() && request.method.as_ref().is_none_or(|method| method.as_str() != "HEAD");
         let needs_headers =
             exchange.headers.is_none() && api.cases.iter().any(|case| !api.due_headers(case).is_empty());
-        // The operation may have another envelope. Only a slug of the catalog shows that it has not.
-        let is_in_doubt = scope.is_undecided && named.is_empty();
+        // The operation may have another envelope, unless the body has one of the catalog's slugs or fits no other.
+        let is_in_doubt =
+            named.is_empty() && scope.rivals.iter().any(|envelopes| might_be_one_of(envelopes, &spec.responses[0]));
         let is_unchecked = (needs_body && exchange.body == Body::NotRecorded)
             || needs_headers
             || is_in_doubt
@@ -201,4 +203,12 @@ impl<'v> Verifier<'v> {
             ..Outcome::default()
         }
     }
+}
+
+fn might_be_one_of(envelopes: &[Envelope], response: &Response<'_>) -> bool {
+    let fits = |envelope: &Envelope| {
+        let is_whole = |body: &Said<'_>| sample_flaws(*body, envelope.fields.iter(), &envelope.fields).is_empty();
+        response.media.iter().any(|media| envelope.accepts(&media.media_type) && media.examples.iter().all(is_whole))
+    };
+    envelopes.is_empty() || envelopes.iter().any(fits)
 }

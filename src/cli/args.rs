@@ -41,7 +41,7 @@ pub enum Command {
     Export(ExportArguments),
     /// Hold recorded responses to the catalog
     #[command(
-        after_help = "Examples:\n  errlint verify session.har --host api.example.com\n  curl -si http://localhost:8080/pets/0 | errlint verify -"
+        after_help = "Examples:\n  errlint verify session.har --host api.example.com\n  curl -si http://localhost:8080/pets/0 | errlint verify - --request 'GET /pets/0'"
     )]
     Verify(VerifyArguments),
     /// List the rules
@@ -101,7 +101,7 @@ pub struct CheckArguments {
     #[arg(long)]
     pub fix: bool,
     /// Print the safe fixes as a unified diff, and change nothing
-    #[arg(long)]
+    #[arg(long, conflicts_with = "format")]
     pub diff: bool,
     #[command(flatten)]
     pub report: ReportArguments,

@@ -8,6 +8,7 @@ use super::progress::Progress;
 use super::{Exit, output};
 use crate::finding::Outcome;
 use crate::fix::unified_diff;
+use crate::rules::{RULES, Rule};
 use crate::words::{count, printable};
 use crate::workspace::{CatalogChoice, Failure, Fixed, Request, Run, STANDARD_INPUT, Workspace};
 
@@ -43,6 +44,11 @@ fn check(arguments: &CheckArguments, workspace: &mut Workspace) -> Result<(Run, 
     let progress = Progress::new();
     let mut run = workspace.run(&request, &|total| progress.step(total));
     drop(progress);
+    let running = || RULES.iter().filter(|rule| !rule.checks.is_empty() && request.selection.severity(rule).is_some());
+    let is_idle = request.against.is_none() && running().next().is_some() && running().all(Rule::needs_older_contract);
+    run.outcome
+        .notes
+        .extend(is_idle.then(|| "the stability rules need `--against`, so nothing was checked".to_owned()));
     let mut diff = None;
     if arguments.diff {
         let mut after = Run::default();

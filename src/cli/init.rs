@@ -29,7 +29,7 @@ pub fn run(arguments: &InitArguments, workspace: &Workspace) -> Result<Exit, Fai
         output::print(workspace, &draft.to_yaml())?;
         output::note(&format!(
             "drafted {}. Next: save it as {FILE_NAME} beside the spec, and run `errlint check`",
-            count(draft.errors.len(), "error")
+            count(draft.errors.len(), "slug")
         ));
         return Ok(Exit::Clean);
     };
@@ -49,16 +49,12 @@ pub fn run(arguments: &InitArguments, workspace: &Workspace) -> Result<Exit, Fai
     output::write_file(workspace, file, draft.to_yaml().as_bytes())?;
     output::note(&format!(
         "wrote {name}, with {}. Read it, and correct what is marked as a guess.",
-        count(draft.errors.len(), "error")
+        count(draft.errors.len(), "slug")
     ));
     let is_found = absolute.ends_with(FILE_NAME)
         && specs.iter().all(|spec| absolute.parent().is_some_and(|folder| spec.source.path.starts_with(folder)));
-    let paths = if wants_specs {
-        arguments.paths.iter().map(|path| shell_word(&path.to_string_lossy())).collect()
-    } else {
-        vec![shell_word(&name)]
-    };
-    let flag = (wants_specs && !is_found).then(|| format!("--catalog {}", shell_word(&name)));
+    let paths = arguments.paths.iter().map(|path| shell_word(&path.to_string_lossy()));
+    let flag = (!is_found).then(|| format!("--catalog {}", shell_word(&name)));
     output::note(&format!(
         "next: {}",
         ["errlint check".to_owned()].into_iter().chain(paths).chain(flag).collect::<Vec<_>>().join(" ")
@@ -72,7 +68,7 @@ fn read_page(page: &Path, workspace: &Workspace) -> Result<(Draft, bool), Failur
     let is_binary = source.text.starts_with("PK\u{3}") || source.text.starts_with("%PDF") || source.text.contains('\0');
     let imported = import::read(source).map_err(|refusal| vec![*refusal])?;
     if imported.draft.errors.is_empty() || is_binary {
-        let help = "errlint reads Markdown, text copied from a browser, CSV, TSV, YAML and JSON. A table needs a column of slugs, headed `code` or `slug` for example.";
+        let help = "errlint reads Markdown, text copied from a browser, CSV, TSV, YAML and JSON. A table needs a column whose cells are slugs, single words such as `not_found`.";
         return Err(workspace.fail(page, format!("found no errors in {}", workspace.name(page)), help));
     }
     imported.remarks.iter().for_each(|remark| output::note(remark));

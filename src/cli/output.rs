@@ -51,16 +51,11 @@ pub fn print(workspace: &Workspace, text: &str) -> Result<Exit, Failure> {
 
 pub fn write_file(workspace: &Workspace, path: &Path, bytes: &[u8]) -> Result<Exit, Failure> {
     let cannot = |error: io::Error| {
-        let cause = if error.kind() == io::ErrorKind::NotFound {
-            "its folder does not exist".to_owned()
-        } else {
-            cause_of(&error)
+        let (cause, help) = match error.kind() {
+            io::ErrorKind::NotFound => ("its folder does not exist".to_owned(), "Create the folder first."),
+            _ => (cause_of(&error), "Check the permissions, and that there is room."),
         };
-        workspace.fail(
-            path,
-            format!("cannot write {}: {cause}", path.display()),
-            "Check the folder, its permissions, and that there is room.",
-        )
+        workspace.fail(path, format!("cannot write {}: {cause}", path.display()), help)
     };
     write_atomically(&workspace.absolute(path), bytes).map(|()| Exit::Clean).map_err(cannot)
 }
@@ -104,6 +99,19 @@ impl ReportArguments {
         instead: Option<String>,
     ) -> Result<Exit, Failure> {
         let main_file = file_of(self.output.as_deref());
+        let mut files = std::collections::BTreeSet::new();
+        let further_files = self.further.iter().filter_map(|(_, path)| file_of(Some(path)));
+        if let Some(twice) = main_file
+            .into_iter()
+            .chain(further_files)
+            .find(|path| !path.starts_with("/dev") && !files.insert(workspace.absolute(path)))
+        {
+            return Err(workspace.fail(
+                twice,
+                format!("two reports would be written to {}", twice.display()),
+                "Give each its own file.",
+            ));
+        }
         let is_on_screen =
             main_file.is_none() && instead.is_none() && matches!(self.format, Format::Human | Format::Concise);
         let main =

@@ -44,10 +44,16 @@ fn verify(arguments: &VerifyArguments, workspace: &Workspace) -> Result<(Outcome
         }
     }
     let mut outcome = verifier.finish();
+    let unchecked = outcome.traffic.as_ref().map_or(0, |traffic| traffic.unchecked);
+    let among = if bases.is_empty() { "" } else { " under `--host` or `--base-url`" };
     notes.extend(
         (outcome.error_responses == 0 && failures.is_empty())
-            .then(|| "no error response was found, so nothing was checked".to_owned()),
+            .then(|| format!("no error response was found{among}, so nothing was checked")),
     );
+    let causes = "a body, headers or the request (see `--request`) were not recorded, or a selector needs a spec";
+    notes.extend((unchecked > 0).then(|| {
+        format!("{} could not be checked in full: {causes}", crate::words::count(unchecked as usize, "response"))
+    }));
     outcome.findings.extend(failures);
     (outcome.documents, outcome.notes) = (arguments.files.len(), notes);
     outcome.seal();

@@ -40,7 +40,8 @@ impl Draft {
             for (status, answers) in members() {
                 let mut each = answers.iter().map(|answer| answer.unwrap_or(usual(*status)));
                 let first = each.next().unwrap_or(usual(*status));
-                let retryable = each.all(|answer| answer == first).then_some(first);
+                // What some errors say against the usual is theirs, and no rule for every error of their status.
+                let retryable = (each.all(|answer| answer == first) && first == usual(*status)).then_some(first);
                 let has_retry_after = self.retry_after_statuses.contains(status) && retryable != Some(false);
                 if retryable != Some(class_answer) || has_retry_after {
                     policies.push(DraftPolicy {

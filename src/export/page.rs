@@ -86,7 +86,12 @@ impl<'c> Page<'c> {
         policies.sort_by_key(|policy| (*policy.range.start(), std::cmp::Reverse(*policy.range.end())));
         let exception = |entry: &'c crate::catalog::OperationEntry| {
             let form = entry.envelopes.as_ref()?.first().map(|envelope| {
-                envelope.fields.iter().map(|field| format!("`{}`", field.path)).collect::<Vec<_>>().join(", ")
+                envelope
+                    .fields
+                    .iter()
+                    .map(|field| format!("`{}`{}", field.path, if field.required { "" } else { " (optional)" }))
+                    .collect::<Vec<_>>()
+                    .join(", ")
             });
             let selectors = entry.matches.iter().map(|selector| selector.text.as_str()).collect();
             Some((
@@ -131,7 +136,17 @@ impl Body {
                 .into_iter()
                 .find(|part| envelope.part(*part) == Some(&field.path))
                 .map(|part| meanings[part as usize].to_owned());
-            FieldRow { description: field.description.clone().or(meaning).unwrap_or_default(), ..FieldRow::of(field) }
+            FieldRow {
+                description: field
+                    .description
+                    .clone()
+                    .or(meaning)
+                    .or_else(|| {
+                        matches!(field.path.name(), "message" | "detail").then(|| "For people to read.".to_owned())
+                    })
+                    .unwrap_or_default(),
+                ..FieldRow::of(field)
+            }
         };
         Self {
             media_type: envelope.main_media_type().to_string(),

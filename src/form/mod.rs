@@ -83,7 +83,7 @@ impl Form {
                 self.fault(
                     node,
                     format!("{} lacks `{}`", section.noun, key.name),
-                    format!("Add `{}`. {}", key.name, key.doc),
+                    format!("Add `{}`: {}{}", key.name, key.doc[..1].to_lowercase(), &key.doc[1..]),
                 );
             }
         }

@@ -82,12 +82,17 @@ pub fn bare(text: &str) -> &str {
 /// Like `bare` for prose, whose backticks and inner quotes stay.
 pub fn prose(text: &str) -> Option<String> {
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let text = text
+        .strip_prefix('`')
+        .and_then(|rest| rest.strip_suffix('`'))
+        .filter(|inner| inner.contains(' ') && !inner.contains('`'))
+        .unwrap_or(&text);
     let is_quote = |c: char| "\"“”„".contains(c);
     let inner = text
         .strip_prefix(is_quote)
         .and_then(|rest| rest.strip_suffix(is_quote))
         .filter(|inner| !inner.contains(is_quote));
-    Some(inner.unwrap_or(&text).to_owned()).filter(|text| text.contains(char::is_alphanumeric))
+    Some(inner.unwrap_or(text).to_owned()).filter(|text| text.contains(char::is_alphanumeric))
 }
 
 /// One word that could be a slug.
@@ -162,7 +167,7 @@ pub fn heading_statuses(text: &str) -> Option<Vec<Status>> {
 }
 
 pub fn yes_or_no(text: &str) -> Option<bool> {
-    let text = bare(text).to_lowercase();
+    let text = bare(text).to_lowercase().replace("do not", "no").replace("non-", "no ");
     match text.split(|c: char| c.is_whitespace() || ",.;:(\u{fe0f}".contains(c)).next()? {
         "yes" | "y" | "true" | "1" | "✓" | "✔" | "✅" | "retry" | "retryable" | "ja" | "wahr" | "oui" | "vrai" => {
             Some(true)

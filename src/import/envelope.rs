@@ -192,7 +192,7 @@ fn sampled_fields(bodies: &[&Document], found: &Findings) -> Vec<(Field, Clues)>
         let types = stated_types(description).unwrap_or(if seen == Types::NULL { Types::ANY } else { seen });
         let clues = Clues {
             values: values.iter().filter_map(|value| value.scalar()).map(str::to_owned).collect(),
-            is_constant: false,
+            is_constant: values.iter().all(|value| value.text() == "error"),
         };
         Some((Field::new(path, types, !is_optional(description)), clues))
     });

@@ -19,22 +19,26 @@ struct Reader {
     label: Option<Role>,
     /// Whether the heading in force announces fields or headers, whose names look like slugs.
     is_about_fields: bool,
+    /// Whether it announces something else again, such as webhook events. Only a status makes an error there.
+    is_off_topic: bool,
 }
 
 pub fn read(blocks: &[Lined<Block>]) -> Findings {
     let mut reader = Reader::default();
     for (index, (line, block)) in blocks.iter().enumerate() {
+        let before = reader.found.entries.len();
         match block {
-            Block::Heading(level, text) => reader.heading(
-                *line,
-                *level,
-                text,
-                [index.wrapping_sub(1), index + 1].map(|index| blocks.get(index).map(|(_, block)| block)),
-            ),
+            Block::Heading(level, text) => {
+                let around = [index.wrapping_sub(1), index + 1].map(|index| blocks.get(index).map(|(_, block)| block));
+                reader.heading(*line, *level, text, around);
+            }
             Block::Paragraph(text) => reader.text(*line, text, false),
             Block::Item(text) => reader.text(*line, text, true),
             Block::Table(rows) => reader.table(rows),
             Block::Code(_) => {}
+        }
+        if reader.is_off_topic && reader.current.is_none() && reader.found.entries.len() > before {
+            reader.found.entries.extract_if(before.., |entry| entry.error.statuses.is_empty()).for_each(drop);
         }
     }
     let mut found = reader.found;
@@ -77,8 +81,26 @@ impl Reader {
             && split_entry(text).is_none_or(|(slug, ..)| !is_clear(slug))
         {
             self.label = label.or(Some(Role::Field));
+            if let Some((index, _)) = self.current.filter(|_| heading_statuses(text).is_some()) {
+                table::assign(&mut self.found.entries[index].error, Role::Status, text);
+                self.label = None;
+            }
             return;
         }
+        // On a page that heads nothing with a status, one under a slug is that slug's.
+        let own_status = heading_statuses(text).filter(|_| {
+            level.is_none() && self.section.0.is_empty() && split_entry(text).is_none_or(|(slug, ..)| !is_clear(slug))
+        });
+        if let Some(((index, _), statuses)) =
+            self.current.zip(own_status).filter(|((index, _), _)| self.found.entries[*index].error.statuses.is_empty())
+        {
+            self.found.entries[index].error.statuses = statuses;
+            return;
+        }
+        pattern!(OTHER_TOPIC, r"(?i)webhook|event|paginat|scope|sdk|librar|changelog|related|see also|endpoints");
+        self.is_off_topic = matches(&OTHER_TOPIC, text)
+            && !text.to_lowercase().contains("error")
+            && split_entry(text).is_none_or(|(slug, ..)| !is_clear(slug));
         (self.current, self.label) = (None, None);
         if !is_below(self.section.1) && (level.is_some() || matches(&FRESH_START, text)) {
             self.section = (Vec::new(), None);

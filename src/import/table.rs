@@ -45,9 +45,10 @@ pub fn role(header: &str) -> Option<Role> {
         | "member" => Role::Field,
         "status" | "statuses" | "statuscode" | "statuscodes" | "responsecode" => Role::Status,
         _ if name.starts_with("http") => Role::Status,
-        _ if has(&["retry", "retri"]) && !has(&["after", "reason"]) => Role::Retryable,
+        _ if has(&["retry", "retri", "transient"]) && !has(&["after", "reason"]) => Role::Retryable,
         "title" | "summary" | "label" => Role::Title,
         "deprecated" => Role::Deprecated,
+        _ if has(&["prefix", "suffix"]) => return None,
         _ if has(&["cause"]) || ["when", "why", "trigger"].iter().any(|word| name.starts_with(word)) => Role::Cause,
         _ if has(&[
             "fix",
@@ -227,7 +228,7 @@ fn read_rows(
                 let what = if role == Role::Status { "an error status" } else { "a yes or a no" };
                 found.remarks.push((
                     row.0,
-                    format!("{} is not {what}, so it was left open for {}", quote(text), quote(slugs[0])),
+                    format!("{} is not {what}, so it was not used for {}", quote(text), quote(slugs[0])),
                 ));
             }
         }

@@ -159,7 +159,7 @@ impl From<&Prevailing> for Draft {
     }
 }
 
-/// Completes "no catalog, so …".
+/// Completes "with no catalog for the spec, …".
 pub fn describe(prevailing: Option<&Prevailing>) -> String {
     let Some(Prevailing { envelope, share: (size, total), .. }) = prevailing else {
         return "no envelope prevails in it, so its error bodies were not checked".to_owned();

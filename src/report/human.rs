@@ -49,7 +49,10 @@ fn write_finding(text: &mut String, finding: &Finding, snippets: &Snippets, colo
     };
     let head = paint(colour, style, &format!("{}[{}]", finding.severity.name(), finding.rule));
     let _ = writeln!(text, "{head}: {}", paint(colour, "1", &printable(&finding.message)));
-    snippets.write(text, &finding.location, None);
+    // A failure that is about a whole file or run names it in its message.
+    if finding.rule != RuleId::INVALID_DOCUMENT || finding.location.excerpt.is_some() {
+        snippets.write(text, &finding.location, None);
+    }
     for related in &finding.related {
         snippets.write(text, &related.location, Some(&related.message));
     }

@@ -66,7 +66,12 @@ fn reach(finding: &Finding) -> Option<String> {
         (None, 0) => None,
         (None, 1) if finding.uses[0].status.is_none() && finding.message.contains(&*finding.uses[0].operation) => None,
         (None, 1..=USES_SHOWN) => Some(format!("in {}", first.join(", "))),
-        (None, all) => Some(format!("{}: {} and {} more", count(all, "use"), first.join(", "), all - USES_SHOWN)),
+        (None, all) => Some(format!(
+            "{}: {} and {} more",
+            count(all, "use"),
+            first.join(", "),
+            crate::words::number(all - USES_SHOWN)
+        )),
     }
 }
 

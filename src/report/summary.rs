@@ -13,7 +13,7 @@ pub fn by_rule(outcome: &Outcome) -> Vec<(RuleId, usize)> {
 }
 
 pub fn summary(outcome: &Outcome) -> String {
-    let levels = [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Info, "note")];
+    let levels = [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Info, "info")];
     let found = levels
         .iter()
         .filter(|(severity, _)| outcome.count(*severity) > 0)
@@ -43,9 +43,8 @@ pub fn summary(outcome: &Outcome) -> String {
 
 fn traffic(traffic: &TrafficSummary) -> String {
     let mut text = format!("Read {}", count(traffic.responses as usize, "response"));
-    for (total, what) in [(traffic.skipped, "skipped"), (traffic.unchecked, "unchecked in part")]
-        .into_iter()
-        .filter(|(total, _)| *total > 0)
+    for (total, what) in
+        [(traffic.skipped, "skipped"), (traffic.unchecked, "unchecked")].into_iter().filter(|(total, _)| *total > 0)
     {
         text += &format!(", {} {what}", number(total as usize));
     }

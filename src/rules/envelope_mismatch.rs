@@ -36,6 +36,7 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         flaws.extend(grouped.insert(std::ptr::from_ref(flaw)).then_some(flaw));
         cases.extend(cases.last().is_none_or(|last| !std::ptr::eq(*last, case)).then_some(case));
     }
+    let usual = (!groups.is_empty()).then(|| usual_schema(api)).flatten();
     for ((schema, envelope, is_foreign), (flaws, cases)) in groups {
         let one_home = flaws.iter().all(|flaw| flaw.home == flaws[0].home) && !is_foreign;
         let place = if is_foreign {
@@ -43,7 +44,13 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         } else {
             place_of_flaws(&flaws, if one_home { flaws[0].home } else { schema })
         };
-        let fault = faults.at(place, (envelope, is_foreign), || describe(api, schema, &flaws, envelope, is_foreign));
+        let fault = faults.at(place, (envelope, is_foreign), || {
+            let fault = describe(api, schema, &flaws, envelope, is_foreign);
+            let usual = usual.filter(|_| is_foreign && cases.iter().all(|case| case.is_main));
+            let help =
+                usual.map(|name| format!("Give the response the envelope, as {} does for most others.", quote(name)));
+            Fault { help: help.unwrap_or(fault.help), ..fault }
+        });
         cases.into_iter().for_each(|case| fault.in_case(case));
     }
 }
@@ -59,7 +66,7 @@ fn describe<'a>(
     let target = reference(schema).filter(|_| is_foreign);
     let fault = match target {
         Some(target) => {
-            let name = target.text().trim_end_matches(['#', '/']).rsplit('/').next().unwrap_or_default();
+            let name = short_name(target);
             Fault::new(
                 format!("{} is not the envelope: it {what}", quote(name)),
                 "Refer to the schema of the envelope here.",
@@ -80,4 +87,20 @@ fn describe<'a>(
         only_field.unwrap_or(envelope),
     );
     fault.see("the schema that it refers to", target.and_then(|_| api.spec.resolver.follow(schema).ok()))
+}
+
+fn short_name<'a>(reference: Node<'a>) -> &'a str {
+    reference.text().trim_end_matches(['#', '/']).rsplit('/').next().unwrap_or_default()
+}
+
+/// The name of the schema that most responses with the envelope refer to.
+fn usual_schema<'a>(api: &Assessment<'a>) -> Option<&'a str> {
+    let (mut counts, mut total) = (IndexMap::<&str, usize>::new(), 0);
+    for case in api.cases.iter().filter(|case| case.is_main && case.verdict == Verdict::Envelope) {
+        total += case.uses.len();
+        reference(case.bodies[0].schema)
+            .into_iter()
+            .for_each(|text| *counts.entry(short_name(text)).or_default() += case.uses.len());
+    }
+    counts.into_iter().find(|(_, count)| count * 2 > total).map(|(name, _)| name)
 }

@@ -1,10 +1,18 @@
+use rustc_hash::FxHashMap;
+
 use super::{Check, Fault, Faults};
 use crate::assess::{Assessment, Case};
+use crate::http::StatusKey;
+use crate::syntax::Node;
 use crate::words::{quote, quoted_list};
 
 pub const CHECKS: &[Check] = &[Check::Responses(pairings), Check::Spec(vocabularies)];
 
 fn pairings<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+    let mut keys = FxHashMap::default();
+    for case in &api.cases {
+        keys.entry(case.response.node).or_insert(Some(case.key)).take_if(|key| *key != case.key);
+    }
     for case in &api.cases {
         for (naming, error) in case.pairings().filter(|(_, error)| !error.fits(case.key)) {
             let describe = || {
@@ -20,17 +28,21 @@ fn pairings<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 );
                 let fault =
                     Fault::new(message, help).slug(&error.slug).cite("catalogued here", api.catalog, error.status_mark);
-                fault.see(format!("used under {key} here"), shared_use(api, case))
+                fault.see(format!("used under {key} here"), shared_use(api, case, &keys))
             };
             faults.at(naming.said.at, (error.mark, case.key), describe).in_case(case);
         }
     }
 }
 
-/// Where a shared response is put under its key, which may be the real slip.
-fn shared_use<'a>(api: &Assessment<'a>, case: &Case<'a>) -> Option<crate::syntax::Node<'a>> {
+/// Where a response that other statuses share is put under this one, which may be the real slip.
+fn shared_use<'a>(
+    api: &Assessment<'a>,
+    case: &Case<'a>,
+    keys: &FxHashMap<Node<'a>, Option<StatusKey>>,
+) -> Option<Node<'a>> {
     let declared = &api.spec.declared[*case.uses.first()?];
-    (declared.written != case.response.node).then_some(declared.key_node)
+    keys.get(&case.response.node)?.is_none().then_some(declared.key_node)
 }
 
 fn vocabularies<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {

@@ -37,6 +37,13 @@ impl Workspace {
     /// A file, or `REV:PATH`. As in git, the path is from the top of the work tree; the current folder is tried too.
     pub fn contract(&self, argument: &str) -> Result<Contract, Failure> {
         let file = Path::new(argument);
+        if !argument.contains([':', '.', '/']) && argument != "-" && !self.absolute(file).exists() {
+            return Err(self.fail(
+                file,
+                format!("cannot read {argument}: there is no such file"),
+                format!("For a git revision, add a path, as in `{argument}:errors.yaml`."),
+            ));
+        }
         let Some((name, path)) = argument.split_once(':').filter(|_| !self.absolute(file).exists()) else {
             return Contract::of(self.read(file)?, None);
         };

@@ -68,6 +68,16 @@ impl Catalogs {
         })
     }
 
+    /// A file beside the spec that is a catalog in all but its `errlint` key.
+    pub fn near_miss(workspace: &Workspace, spec: &Path) -> Option<PathBuf> {
+        let has_envelope = |path: &PathBuf| {
+            workspace
+                .parse(path)
+                .is_ok_and(|document| document.root().get("envelope").is_some() && !Catalog::is_claimed_by(&document))
+        };
+        NAMES.iter().map(|name| spec.with_file_name(name)).find(|path| path.is_file() && has_envelope(path))
+    }
+
     pub fn all(self) -> BTreeMap<PathBuf, Loaded> {
         self.loaded.into_inner().unwrap_or_else(PoisonError::into_inner)
     }

@@ -70,8 +70,13 @@ impl Workspace {
     }
 
     pub fn cannot_read(&self, path: &Path, error: &LoadError) -> Failure {
-        let help =
-            if *error == LoadError::TooLarge { "Split the file." } else { "Check the path and its permissions." };
+        let help = match error {
+            LoadError::TooLarge => "Split the file.",
+            _ if path.iter().any(|part| part == "http:" || part == "https:") => {
+                "errlint never uses the network. Save it to a file first."
+            }
+            _ => "Check the path and its permissions.",
+        };
         self.fail(path, format!("cannot read {}: {}", self.name(path), error.cause()), help)
     }
 

@@ -181,10 +181,14 @@ impl Run {
                 }
             };
             let name = workspace.name(&candidate.path);
+            let near_miss = catalog.is_none().then(|| Catalogs::near_miss(workspace, &candidate.path)).flatten();
+            self.outcome.notes.extend(near_miss.map(|path| {
+                format!("{} was passed over, because it lacks the line `errlint: 1`", workspace.name(&path))
+            }));
             self.outcome.documents += 1;
             self.outcome.operations += checked.operations;
             self.outcome.error_responses += checked.error_responses;
-            inferred.extend(checked.inferred.map(|what| format!("{name} has no catalog, so {what}")));
+            inferred.extend(checked.inferred.map(|what| format!("with no catalog for {name}, {what}")));
             self.outcome
                 .notes
                 .extend((checked.operations == 0 && candidate.is_named).then(|| format!("{name} has no operations")));
@@ -266,6 +270,12 @@ impl Run {
             .map(PathBuf::as_path)
             .chain(request.settings.document.iter().map(|document| document.source.path.as_path()))
             .collect();
+        let has_catalog = |member: &Member| {
+            Catalogs::default().path_for(workspace, &member.path, &CatalogChoice::Nearest, &request.settings).is_some()
+        };
+        if matches!(request.catalog, CatalogChoice::None) && self.members.iter().any(has_catalog) {
+            return Baseline::default();
+        }
         file.baseline.without(current).only(|document, rule| {
             let path = workspace.absolute(&file.folder().join(document));
             let is_gone = !path.exists() && self.folders.iter().any(|folder| path.starts_with(folder));
@@ -277,7 +287,9 @@ impl Run {
 
     /// The baseline with this run's findings in it and its stale entries dropped, and how many those were.
     pub fn updated_baseline(&self, workspace: &Workspace, request: &Request, file: &BaselineFile) -> (Baseline, usize) {
+        // A breaking change is accepted with a reason, one at a time, and never in bulk.
         let current = Baseline::of(&self.outcome.findings, &|name| file.name_of(workspace, name));
+        let current = current.only(|_, rule| Rule::named(rule).is_none_or(|rule| !rule.needs_older_contract()));
         let stale = self.stale_entries(workspace, request, file, &current);
         (file.baseline.without(&stale).with(current), stale.len())
     }
@@ -286,10 +298,14 @@ impl Run {
     pub fn finish(&mut self, workspace: &Workspace, request: &Request) {
         if let Some(file) = &request.baseline {
             let (_, stale) = self.updated_baseline(workspace, request, file);
-            let verb = crate::words::agree(stale, "matches", "match");
-            self.outcome.notes.extend((stale > 0).then(|| {
-                format!("{} no longer {verb}: `--update-baseline` drops them", count(stale, "baseline entry"))
-            }));
+            let rest = crate::words::agree(
+                stale,
+                "matches: `--update-baseline` drops it",
+                "match: `--update-baseline` drops them",
+            );
+            self.outcome
+                .notes
+                .extend((stale > 0).then(|| format!("{} no longer {rest}", count(stale, "baseline entry"))));
             file.baseline.apply(&mut self.outcome, &|name| file.name_of(workspace, name));
         }
         self.outcome.seal();

@@ -41,7 +41,9 @@ fn a_narrower_run_drops_nothing_of_the_rest() {
     let project = Project::copy_of(&fixture(""));
     project.run("check --update-baseline").exits(0);
     let whole = project.read(FILE);
-    for narrower in ["problem-details", "--select status", "nested-retryable/drifted/openapi.yaml"] {
+    for narrower in
+        ["problem-details", "--select status", "--no-catalog --select retry", "nested-retryable/drifted/openapi.yaml"]
+    {
         project.run(&format!("check {narrower} --update-baseline")).exits(0);
         assert_eq!(project.read(FILE), whole);
     }
@@ -67,4 +69,12 @@ fn what_is_no_baseline_is_neither_used_nor_replaced() {
     project.write(FILE, r#"{ "version": 2 }"#);
     project.run("check --update-baseline").exits(2).says("Upgrade errlint");
     assert_eq!(project.read(FILE), r#"{ "version": 2 }"#);
+}
+
+#[test]
+fn a_breaking_change_is_never_accepted_in_bulk() {
+    let project = drifted();
+    project.commit();
+    project.replace("errors.yaml", "slug: error.type", "slug: error.title");
+    project.run("check --against HEAD --select stability --update-baseline").exits(1).says("0 added");
 }

@@ -68,6 +68,11 @@ fn pages_of_every_layout_give_the_same_errors() {
         ),
         ("e.txt", "Status\tError code\tDescription\n401\tbad_key\tThe key is wrong.\n502, 503\tbusy\tTry later.\n"),
         ("f.txt", "bad_key (401)\nThe key is wrong.\n\nbusy (502, 503)\nTry later.\n\npython\nimport x\n"),
+        ("plain.txt", "bad_key\nThe key is wrong.\n401 Unauthorized\nbusy\nTry later.\nHTTP status 502 / 503\n"),
+        (
+            "topics.md",
+            "## Errors\n- `bad_key` (401): No.\n- `busy` (502, 503): Wait.\n## Webhooks\n| Type | Meaning |\n|-|-|\n| `invoice.paid` | Paid |",
+        ),
         ("g.csv", "Our errors;;\n;;\nERROR CODE;Http Status;Notes\nbad_key;401.0;\"a; b\"\n;;\nbusy;502/503;\n"),
         ("h.tsv", "bad_key\t401\nbusy\t502, 503\n"),
         (
@@ -84,7 +89,7 @@ fn pages_of_every_layout_give_the_same_errors() {
 
 #[test]
 fn texts_retry_answers_and_the_sample_body_are_kept() {
-    let page = "```json\n{ \"error\": { \"type\": \"urn:e:gone\", \"text\": \"x\" } }\n```\n\n|Slug|Status|Retry?|Title|Cause|Fix|\n|-|-|-|-|-|-|\n|gone|409|No|Gone: yes|It went.|Stop.|\n|busy|409|Yes||||\n";
+    let page = "```json\n{ \"error\": { \"type\": \"urn:e:gone\", \"text\": \"x\" } }\n```\n\n|Slug|Status|Retry?|Title|Cause|Fix|\n|-|-|-|-|-|-|\n|gone|409|Do not retry|Gone: yes|It went.|Stop.|\n|busy|409|Yes||||\n";
     let catalog = from("page.md", page);
     assert_eq!(
         catalog["errors"]["gone"],
@@ -138,4 +143,20 @@ fn specs_fill_in_what_the_page_lacks() {
         (pairings(&catalog), text(&catalog["errors"]["not_found"]["title"])),
         (vec!["conflict 409".to_owned(), "not_found 404".to_owned()], "Missing")
     );
+}
+
+#[test]
+fn one_unusual_retry_answer_stays_with_its_error() {
+    let catalog = from("a.csv", "code,status,retryable,SOAP prefix\nbad_x,400,Yes,Client\n");
+    assert_eq!(
+        (&catalog["errors"]["bad_x"], text(&catalog["statuses"]["400"]["retryable"])),
+        (&yaml("{ status: 400, retryable: true }"), "varies")
+    );
+}
+
+#[test]
+fn a_catalog_without_its_first_line_is_named() {
+    Project::new(&[("errors.yaml", &CATALOG.replace("errlint: 1", "")), ("openapi.yaml", "openapi: 3.1.0")])
+        .run("check")
+        .says("lacks the line `errlint: 1`");
 }

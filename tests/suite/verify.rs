@@ -129,3 +129,15 @@ fn what_is_no_recording_exits_2_and_is_not_quoted() {
         assert!(!project.run(&format!("verify {name}")).exits(2).says(name).stdout.contains(SECRET));
     }
 }
+
+#[test]
+fn without_the_request_a_body_must_still_fit_some_envelope() {
+    let project = project();
+    project
+        .write("errors.yaml", project.read("errors.yaml") + "operations: [{ match: [/oauth/**], envelope: oauth2 }]\n");
+    for (body, rules, unchecked) in [(r#"{"error":"invalid_grant"}"#, vec![], 1), ("{}", vec!["example-mismatch"], 0)] {
+        project.write("out.txt", format!("HTTP/2 400\n\n{body}"));
+        let report = project.report("verify out.txt");
+        assert_eq!((report.rules(), report.count("unchecked")), (rules, unchecked));
+    }
+}
