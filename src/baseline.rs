@@ -51,7 +51,7 @@ impl Baseline {
         if root.is_null() {
             return Ok(baseline);
         }
-        if let Some(version) = root.present("version").filter(|version| version.text() != "1") {
+        if let Some(version) = root.present("version").filter(|version| !matches!(version.text(), "1" | "1.0")) {
             form.fault(
                 version,
                 format!("unknown baseline format {}", quote(version.text())),

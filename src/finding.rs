@@ -190,11 +190,7 @@ impl Finding {
 impl From<&crate::syntax::SyntaxError> for Finding {
     fn from(error: &crate::syntax::SyntaxError) -> Self {
         let location = Location::in_source(&error.source, error.span.clone());
-        Self::invalid(
-            location,
-            format!("cannot read {}: {}", error.source.name, error.cause),
-            "Correct the file at this place or just before it.",
-        )
+        Self::invalid(location, format!("cannot read {}: {}", error.source.name, error.cause), error.help())
     }
 }
 

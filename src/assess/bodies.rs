@@ -67,7 +67,7 @@ impl<'a> Assessment<'a> {
             let envelopes = envelopes_for(case.envelopes, media);
             has_acceptable_type |= !envelopes.is_empty();
             let bodies = envelopes.into_iter().filter_map(|envelope| self.body(media, envelope));
-            case.bodies.extend(bodies.min_by_key(|body| body.reading.fit.badness()));
+            case.bodies.extend(bodies.min_by_key(|body| (body.reading.fit.badness(), !body.reading.slugs.is_declared)));
         }
         // A client gets the envelope if one of the media types has it.
         let fitting: Vec<&Envelope> =

@@ -12,6 +12,8 @@ pub enum FlawKind<'a> {
         found: Types,
         wanted: Types,
     },
+    /// The container so many steps down its path may be null.
+    NullAbove(usize),
     /// Values that the catalog's `enum` lacks.
     Values(Vec<&'a str>),
 }
@@ -51,6 +53,10 @@ impl Flaw<'_> {
                 (FlawKind::Type { found, wanted }, _) => {
                     (&mut others, format!("types {name} as {found}, not {wanted}"))
                 }
+                (FlawKind::NullAbove(length), field) => (
+                    &mut others,
+                    format!("lets {} be null", field.map(|field| quote(field.path.prefix(*length))).unwrap_or(name)),
+                ),
                 (FlawKind::Values(values), _) => {
                     (&mut others, format!("lets {name} be {}, which the catalog does not", quoted_list(values, "or")))
                 }
@@ -104,6 +110,7 @@ impl<'a> Fit<'a> {
         fit.flaws = due.iter().flat_map(|field| field_flaws(shapes, (shape, 0), site, field, &paths)).collect();
         let required: Vec<&Field> = due.into_iter().filter(|field| field.required).collect();
         fit.find_foreign_sites(&required);
+        fit.flaws.extend(required.iter().find_map(|field| nullable_container(shapes, shape, envelope, field)));
         let absent: Vec<_> = required.iter().filter(|field| !is_declared(&field.path.0)).collect();
         fit.is_foreign = absent.len() * 2 > required.len()
             || absent.iter().any(|field| Some(&field.path) == envelope.part(Part::Slug));
@@ -154,6 +161,32 @@ impl<'a> Fit<'a> {
             }
         }
     }
+}
+
+/// A required field is not always there if the object around it may be null, unless the catalog says so itself.
+fn nullable_container<'a>(
+    shapes: &Shapes<'a>,
+    shape: Shape,
+    envelope: &Envelope,
+    field: &'a Field,
+) -> Option<Flaw<'a>> {
+    let path = &field.path.0;
+    (1..path.len()).filter(|length| envelope.field(&field.path.prefix(*length)).is_none()).find_map(|length| {
+        let is_nullable = |shape| shapes.facts(shape).types.is_some_and(|types| types.includes(Types::NULL));
+        let above = Some(shapes.walk(shape, &path[..length - 1]))
+            .filter(|above| is_nullable(shapes.child(*above, &path[length - 1])))?;
+        let declared = shapes
+            .declarations(above, &path[length - 1])
+            .into_iter()
+            .find(|declared| is_nullable(shapes.compile(declared.property)))?;
+        Some(Flaw {
+            field: Some(field),
+            kind: FlawKind::NullAbove(length),
+            home: declared.home,
+            at: declared.property,
+            foreign_site: None,
+        })
+    })
 }
 
 /// The optional fields that a field lies within. It is due only where they are.

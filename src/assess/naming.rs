@@ -164,9 +164,11 @@ impl<'a> Assessment<'a> {
 
     fn find_carried_errors(&self, case: &mut Case<'a>) {
         let mut seen = FxHashSet::default();
+        let listed: FxHashSet<&str> = listed_slugs(case).into_iter().map(|(said, _)| said.text()).collect();
+        let is_listed = |slug| listed.is_empty() || listed.contains(slug);
         let is_carried = |naming: &Naming<'a>, error: &ErrorDef| match naming.pairs {
             true => error.fits(case.key) && case.allows(error),
-            false => case.could_return(error),
+            false => case.could_return(error) && is_listed(naming.name()),
         };
         let carried = case.namings().filter_map(|naming| naming.error.filter(|error| is_carried(naming, error)));
         case.carried = carried.filter(|error| seen.insert(error.mark)).collect();

@@ -33,7 +33,7 @@ pub struct Options<'o> {
     pub wants_mentions: bool,
 }
 
-/// Where a spec names a slug.
+/// Where a spec names a slug; or with an empty slug, where it has an error response.
 #[derive(Clone, Debug)]
 pub struct Mention {
     pub slug: String,
@@ -129,7 +129,8 @@ fn mentions(api: &Assessment<'_>) -> Vec<Mention> {
         .iter()
         .chain(&api.never_sent)
         .flat_map(|case| case.all_namings().map(|naming| (naming.name(), naming.said.at, case.key)));
-    let distinct = namings.filter(|(slug, at, _)| seen.insert((*slug, *at)));
+    let responses = api.cases.iter().map(|case| ("", case.response.node, case.key));
+    let distinct = namings.chain(responses).filter(|(slug, at, _)| seen.insert((*slug, *at)));
     distinct
         .map(|(slug, at, key)| Mention {
             slug: slug.to_owned(),

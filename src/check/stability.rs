@@ -2,10 +2,10 @@
 
 use super::collect::run_rules;
 use super::{Collected, Options, unreadable_files};
-use crate::assess::{Assessment, Verdict};
+use crate::assess::Assessment;
 use crate::catalog::Catalog;
 use crate::contract::{Dialect, Problem, Spec};
-use crate::diff::{Change, Published};
+use crate::diff::{Change, Habits, Published};
 use crate::finding::{Finding, Location};
 use crate::infer;
 use crate::resolve::{Loader, Resolver, Store};
@@ -46,11 +46,12 @@ pub fn compare(
             inferred = [0, 1].map(|index| {
                 infer::catalog_of(specs[index].as_ref().and_then(|spec| infer::prevailing(&[spec])).as_ref())
             });
-            // The old envelope stands for as long as a fair share of responses has it, even if another now leads.
-            let still_holds = specs[1].as_ref().is_some_and(|spec| {
-                share_with_envelope(&Assessment::of_spec(&inferred[0], spec)) >= share_needed(&inferred[0], &specs[0])
-            });
-            [&inferred[0], if still_holds { &inferred[0] } else { &inferred[1] }]
+            // The old envelope stands unless most responses have left it, so that a few more of another kind change nothing.
+            let is_left = specs[1]
+                .as_ref()
+                .is_some_and(|spec| !Habits::of(&Assessment::of_spec(&inferred[0], spec)).flawed.is_empty());
+            let needs_new = (is_left || inferred[0].envelopes.is_empty()) && !inferred[1].envelopes.is_empty();
+            [&inferred[0], if needs_new { &inferred[1] } else { &inferred[0] }]
         }
     };
     let apis = [0, 1].map(|index| specs[index].as_ref().map(|spec| Assessment::of_spec(lenses[index], spec)));
@@ -74,24 +75,6 @@ pub fn compare(
     });
     raised.into_iter().for_each(|raised| collected.add(raised, None, options.settings));
     Ok((collected, remark))
-}
-
-fn share_with_envelope(api: &Assessment<'_>) -> f64 {
-    let is_exact = |case: &&crate::assess::Case<'_>| {
-        case.verdict == Verdict::Envelope
-            && case.bodies.iter().all(|body| body.reading.fit.flaws.is_empty() && body.reading.fit.lax.is_empty())
-    };
-    let is_lax_only = |case: &&crate::assess::Case<'_>| {
-        case.verdict == Verdict::Envelope && case.bodies.iter().all(|body| body.reading.fit.flaws.is_empty())
-    };
-    let count = |test: &dyn Fn(&&crate::assess::Case<'_>) -> bool| {
-        api.cases.iter().filter(test).map(|case| case.uses.len()).sum::<usize>()
-    };
-    (count(&is_exact) + count(&is_lax_only)) as f64 / api.error_responses().max(1) as f64
-}
-
-fn share_needed<'a>(lens: &'a Catalog, old: &'a Option<Spec<'a>>) -> f64 {
-    old.as_ref().map_or(0.0, |spec| share_with_envelope(&Assessment::of_spec(lens, spec)) * 0.6).max(f64::MIN_POSITIVE)
 }
 
 /// Behind a broken reference any slug may hide, so the comparison could not be trusted.

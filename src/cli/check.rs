@@ -51,8 +51,7 @@ fn check(arguments: &CheckArguments, workspace: &mut Workspace) -> Result<(Run, 
         .extend(is_idle.then(|| "the stability rules need `--against`, so nothing was checked".to_owned()));
     let mut diff = None;
     if arguments.diff {
-        let mut after = Run::default();
-        after.outcome.findings = run.outcome.findings.clone();
+        let mut after = workspace.run(&request, &|_| {});
         let fixed = workspace.fix(&request, &mut after);
         run.outcome.notes.push(format!(
             "`--fix` would correct {} in {}",

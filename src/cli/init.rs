@@ -6,6 +6,7 @@ use super::args::InitArguments;
 use super::{Exit, output};
 use crate::draft::Draft;
 use crate::import;
+use crate::source::Encoding;
 use crate::syntax::Document;
 use crate::words::count;
 use crate::workspace::{Failure, Workspace};
@@ -65,9 +66,27 @@ pub fn run(arguments: &InitArguments, workspace: &Workspace) -> Result<Exit, Fai
 /// Returns whether the page shows the envelope too.
 fn read_page(page: &Path, workspace: &Workspace) -> Result<(Draft, bool), Failure> {
     let source = workspace.read(page)?;
-    let is_binary = source.text.starts_with("PK\u{3}") || source.text.starts_with("%PDF") || source.text.contains('\0');
+    if source.text.starts_with("PK\u{3}") || source.text.starts_with("%PDF") {
+        return Err(workspace.fail(
+            page,
+            format!("cannot read {}: it is not a text file", source.name),
+            "Save the sheet as CSV, or copy the page's text into a file.",
+        ));
+    }
+    // A code page cannot be told from the bytes, and the page's texts go into the catalog.
+    if source.encoding == Encoding::Windows1252 || source.text.contains('\u{fffd}') {
+        let taken = if source.encoding == Encoding::Windows1252 {
+            "was read as Windows-1252"
+        } else {
+            "some bytes were replaced"
+        };
+        output::note(&format!(
+            "{} is not UTF-8, and {taken}. If a text looks wrong, save the file as UTF-8.",
+            source.name
+        ));
+    }
     let imported = import::read(source).map_err(|refusal| vec![*refusal])?;
-    if imported.draft.errors.is_empty() || is_binary {
+    if imported.draft.errors.is_empty() {
         let help = "errlint reads Markdown, text copied from a browser, CSV, TSV, YAML and JSON. A table needs a column whose cells are slugs, single words such as `not_found`.";
         return Err(workspace.fail(page, format!("found no errors in {}", workspace.name(page)), help));
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::problem::{Problem, expect_map};
 use crate::catalog::Selectable;
 use crate::http::{HeaderName, Method};
-use crate::resolve::Resolver;
+use crate::resolve::{Resolver, reference};
 use crate::syntax::Node;
 
 pub struct Operation<'a> {
@@ -111,6 +111,16 @@ impl<'a> Operation<'a> {
                 None => header.matches("Authorization"),
             }
         })
+    }
+
+    /// Whether a success response that is written in place refers to the same schema. It opens no file.
+    pub fn succeeds_with(&self, schema: Node<'a>) -> bool {
+        let successes =
+            self.responses.into_iter().flat_map(Node::entries).filter(|(key, _)| key.text().starts_with('2'));
+        let holders = successes
+            .flat_map(|(_, response)| response.entries_of("content").map(|(_, media)| media).chain([response]));
+        let mut references = holders.filter_map(|holder| reference(holder.get("schema")?));
+        reference(schema).is_some_and(|own| references.any(|other| other.text() == own.text()))
     }
 
     /// Whether it takes a header whose name speaks of idempotency. `None` if that cannot be told.

@@ -35,10 +35,8 @@ impl<'a> Reach<'a> {
             for node in top.links().filter(|node| !node.ancestors().take_while(|above| *above != top).any(is_own)) {
                 let text = reference(node).filter(|text| open_files || !spec.resolver.would_open(*text));
                 let target = text.and_then(|text| spec.resolver.target(text).ok());
-                let is_own_alias = |child: &Node<'a>| {
-                    node.entries().take(64).any(|(key, value)| value == *child && own.contains(&key))
-                };
-                for shared in target.into_iter().chain(node.borrowed_children().filter(|child| !is_own_alias(child))) {
+                let borrowed = node.borrowed_children().filter(|(key, _)| key.is_none_or(|key| !own.contains(&key)));
+                for shared in target.into_iter().chain(borrowed.map(|(_, child)| child)) {
                     if entered.insert(shared) {
                         pending.push(shared);
                         reached.extend((!way.contains(&shared)).then_some(shared));

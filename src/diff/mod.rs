@@ -1,5 +1,6 @@
 //! Two versions of a contract side by side.
 
+mod habits;
 mod published;
 mod version;
 
@@ -9,6 +10,7 @@ use crate::catalog::ErrorDef;
 use crate::http::StatusKey;
 use crate::words::fold;
 
+pub use habits::Habits;
 pub use published::{Published, PublishedError};
 pub use version::Allowance;
 

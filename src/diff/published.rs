@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::Habits;
 use crate::assess::Assessment;
 use crate::catalog::{Catalog, ErrorDef};
 use crate::http::Status;
@@ -39,6 +40,8 @@ pub struct Published<'a> {
     pub home: Node<'a>,
     /// Whether parts of a spec could not be read, so that a slug may only seem to be gone.
     pub is_partial: bool,
+    /// For a spec, what most of its error bodies are like.
+    pub habits: Habits<'a>,
 }
 
 impl<'a> Published<'a> {
@@ -57,6 +60,7 @@ impl<'a> Published<'a> {
             errors: catalog.errors().filter_map(publish).collect(),
             home: root.entry("errors").map_or(root, |(key, _)| key),
             is_partial: false,
+            habits: Habits::default(),
         })
     }
 
@@ -86,6 +90,7 @@ impl<'a> Published<'a> {
             is_catalog: false,
             version: version.map(|version| version.text().to_owned()),
             errors,
+            habits: Habits::of(api),
             home: version.unwrap_or(api.spec.resolver.root()),
             is_partial: api.problems().any(|(problem, ..)| matches!(problem, crate::contract::Problem::Broken(_))),
         }

@@ -77,7 +77,7 @@ pub fn read(source: Source) -> Result<Imported, Box<Finding>> {
         .replace("\r\n", "\n")
         .replace('\r', "\n")
         .replace('\u{a0}', " ")
-        .replace(['\u{200b}', '\u{feff}'], "");
+        .replace(['\u{200b}', '\u{feff}', '\0'], "");
     let blocks = match extension.as_str() {
         "yaml" | "yml" | "json" => data::blocks(source)?,
         "csv" | "tsv" | "tab" => sheet::blocks(&text),

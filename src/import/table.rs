@@ -254,5 +254,9 @@ fn slugs_in(cell: &str) -> Vec<&str> {
     let names =
         cell.split(" (").next().unwrap_or_default().split([',', '\n']).flat_map(|part| part.split(" / ")).map(bare);
     let slugs: Vec<&str> = names.collect();
-    if slugs.iter().all(|slug| is_token(slug) && !slug.eq_ignore_ascii_case("n/a")) { slugs } else { Vec::new() }
+    if slugs.iter().all(|slug| is_token(slug) && !["n/a", "total", "sum"].contains(&slug.to_lowercase().as_str())) {
+        slugs
+    } else {
+        Vec::new()
+    }
 }

@@ -55,7 +55,14 @@ impl Sighting {
 pub struct Census(Vec<Sighting>);
 
 impl Census {
+    /// Some generators repeat the success body under every status. Those bodies count only if there are no others.
     pub fn take<'a>(specs: &[&'a Spec<'a>]) -> Self {
+        Some(Self::count(specs, false))
+            .filter(|census| !census.0.is_empty())
+            .unwrap_or_else(|| Self::count(specs, true))
+    }
+
+    fn count<'a>(specs: &[&'a Spec<'a>], with_repeats: bool) -> Self {
         let mut sightings: IndexMap<(usize, Shape, &MediaType), Sighting, FxBuildHasher> = IndexMap::default();
         for (number, spec) in specs.iter().enumerate() {
             let mut responses_seen = vec![false; spec.responses.len()];
@@ -64,8 +71,12 @@ impl Census {
             {
                 let mut bodies =
                     spec.responses[declared.response].media.iter().filter(|media| media.media_type.admits_json());
-                let Some((media, (_, shape))) = bodies.find_map(|media| Some((media, media.schema?))) else { continue };
-                if spec.shapes.facts(shape).is_unknown {
+                let Some((media, (schema, shape))) = bodies.find_map(|media| Some((media, media.schema?))) else {
+                    continue;
+                };
+                if spec.shapes.facts(shape).is_unknown
+                    || (!with_repeats && spec.operations[declared.operation].succeeds_with(schema))
+                {
                     continue;
                 }
                 let sighting = sightings

@@ -19,7 +19,7 @@ pub struct Prevailing {
     pub envelope: Envelope,
     /// How many error bodies have it, and of how many.
     pub share: (usize, usize),
-    /// The spec requires no field, so the slug and the message were taken to be required.
+    /// Whether it requires what the spec does not: the slug and the message, or the wrapper around them.
     pub guessed_required: bool,
     /// Paths whose errors are OAuth's, as the standard demands of a token endpoint.
     pub oauth_paths: Vec<String>,
@@ -62,6 +62,14 @@ pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<Prevailing> {
     if guessed_required {
         require_essentials(&mut envelope, |path| family.weight(|body| body.field(path).is_some()) * 10 >= size * 9);
     }
+    let holds_required = |outer: &Field| {
+        envelope
+            .fields
+            .iter()
+            .any(|inner| inner.required && inner.path != outer.path && inner.path.0.starts_with(&outer.path.0))
+    };
+    let guessed_required =
+        guessed_required || envelope.fields.iter().any(|field| !field.required && holds_required(field));
     drop_containers(&mut envelope.fields);
     let oauth_paths = if envelope.preset == Some("oauth2") { Vec::new() } else { oauth_paths };
     (!envelope.fields.is_empty()).then_some(Prevailing {
@@ -150,11 +158,9 @@ impl From<&Prevailing> for Draft {
         draft
             .envelope_remarks
             .push(format!("The shape of {} of the {} error bodies in the spec.", found.share.0, found.share.1));
-        draft.envelope_remarks.extend(
-            found
-                .guessed_required
-                .then(|| "Guess: the spec requires no field. Those without `?` look essential.".to_owned()),
-        );
+        draft.envelope_remarks.extend(found.guessed_required.then(|| {
+            "Guess: the fields without `?` look essential, though the spec does not require them all.".to_owned()
+        }));
         draft
     }
 }

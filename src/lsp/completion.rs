@@ -53,13 +53,12 @@ pub fn complete(project: &Project, cursor: &Cursor) -> Option<Value> {
     {
         return None;
     }
-    // In a shared response, the status is that of the responses which use its other slugs.
-    let mentions =
-        group.members.values().flat_map(|member| &member.mentions).filter(|mention| mention.path == cursor.path);
+    // A shared response has no key around it, so its users give the status.
+    let mentions = group.members.values().flat_map(|member| &member.mentions);
     let nearest = || {
         mentions
-            .filter(|mention| mention.span.start.abs_diff(cursor.offset) < 200)
-            .min_by_key(|mention| mention.span.start.abs_diff(cursor.offset))
+            .filter(|mention| mention.path == cursor.path && mention.span.start <= cursor.offset)
+            .max_by_key(|mention| mention.span.start)
     };
     let status = keys.iter().find_map(|key| StatusKey::parse(key)).or_else(|| Some(nearest()?.key));
     let mut errors: Vec<&ErrorDef> = catalog.errors().collect();

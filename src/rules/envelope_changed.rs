@@ -1,7 +1,8 @@
 use super::shared::{breaking, keep_or_raise};
 use super::{Check, Faults};
-use crate::catalog::{Envelope, Field, Mark, Part, Types};
+use crate::catalog::{Envelope, Field, FieldPath, Mark, OperationEntry, Part, Types};
 use crate::diff::Change;
+use crate::http::MediaType;
 use crate::words::{list, quote};
 
 pub const CHECKS: &[Check] = &[Check::Change(check)];
@@ -11,29 +12,84 @@ type Difference = (String, String, Mark, Mark);
 
 fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
     let (before, now) = (change.old.catalog, change.new.catalog);
-    for old in before.envelopes.iter().filter(|_| change.old.is_catalog == change.new.is_catalog) {
-        let serves = |new: &&Envelope| new.accepts(&old.main_media_type());
-        let same_types = now.envelopes.iter().find(|new| new.media_types == old.media_types);
-        let Some(new) = same_types.or_else(|| now.envelopes.iter().find(serves)).or(now.envelopes.first()) else {
-            continue;
-        };
-        let mut differences: Vec<Difference> = media_type(old, &now.envelopes)
-            .map(|what| (what, "media type".to_owned(), old.mark, new.mark))
-            .into_iter()
-            .collect();
-        if differences.is_empty() || before.envelopes.len() == 1 {
-            differences.extend(parts(old, new));
-            differences.extend(old.fields.iter().filter_map(|field| field_change(field, new)));
-        }
-        let Some(first) = differences.first() else { continue };
-        let (old_mark, new_mark) = if differences.len() == 1 { (first.2, first.3) } else { (old.mark, new.mark) };
-        let what = format!("the envelope changed: {}", list(differences.iter().map(|difference| &difference.0), "and"));
-        let fault = breaking(change, what, keep_or_raise(change, "Keep the envelope as it was and add to it"))
-            .about(differences.iter().map(|difference| &difference.1));
-        faults.at(now.at(new_mark).unwrap_or(change.new.home), old.mark, || {
-            fault.cite("published here", before, old_mark)
-        });
+    if !change.old.is_catalog && !change.new.is_catalog {
+        let inferred =
+            before.envelopes.first().zip(now.envelopes.first()).map(|(old, new)| shape(old, new)).unwrap_or_default();
+        report(change, inferred.into_iter().chain(habits(change)).collect(), (Mark::NONE, Mark::NONE), faults);
     }
+    let overrides = before.operations.iter().filter_map(|old| {
+        let is_same = |new: &&OperationEntry| {
+            new.envelopes.is_some() && new.matches.iter().any(|a| old.matches.iter().any(|b| a.text == b.text))
+        };
+        old.envelopes.as_ref().zip(now.operations.iter().find(is_same)?.envelopes.as_ref())
+    });
+    for (published, proposed) in
+        [(&before.envelopes, &now.envelopes)].into_iter().chain(overrides).filter(|_| change.are_catalogs())
+    {
+        for old in published {
+            let same_types = proposed.iter().find(|new| new.media_types == old.media_types);
+            let Some(new) = same_types
+                .or_else(|| proposed.iter().find(|new| new.accepts(&old.main_media_type())))
+                .or(proposed.first())
+            else {
+                report(
+                    change,
+                    vec![("it is no longer promised".to_owned(), "body".to_owned(), old.mark, Mark::NONE)],
+                    (old.mark, Mark::NONE),
+                    faults,
+                );
+                continue;
+            };
+            let mut differences = Vec::from_iter(
+                media_type(old, proposed).map(|what| (what, "media type".to_owned(), old.mark, new.mark)),
+            );
+            if differences.is_empty() || published.len() == 1 {
+                differences.extend(shape(old, new));
+            }
+            report(change, differences, (old.mark, new.mark), faults);
+        }
+    }
+}
+
+fn report<'a>(change: &Change<'a>, differences: Vec<Difference>, envelopes: (Mark, Mark), faults: &mut Faults<'a>) {
+    let Some(first) = differences.first() else { return };
+    let (old_mark, new_mark) =
+        if differences.len() == 1 && change.are_catalogs() { (first.2, first.3) } else { envelopes };
+    let what = format!("the envelope changed: {}", list(differences.iter().map(|difference| &difference.0), "and"));
+    let fault = breaking(change, what, keep_or_raise(change, "Keep the envelope as it was and add to it"))
+        .about(differences.iter().map(|difference| &difference.1));
+    let place = change.new.catalog.at(new_mark).unwrap_or(change.new.home);
+    faults.at(place, envelopes.0, || fault.cite("published here", change.old.catalog, old_mark));
+}
+
+fn shape(old: &Envelope, new: &Envelope) -> Vec<Difference> {
+    parts(old, new).into_iter().chain(old.fields.iter().filter_map(|field| field_change(field, new))).collect()
+}
+
+/// What most bodies of the older spec kept to, and most of the newer do not.
+fn habits(change: &Change<'_>) -> Vec<Difference> {
+    let (old, new) = (&change.old.habits, &change.new.habits);
+    let is_offered =
+        |was: &&&MediaType| new.media_types.is_empty() || new.media_types.iter().any(|is| is.overlaps(was));
+    let types = old
+        .media_types
+        .iter()
+        .filter(|was| !is_offered(was))
+        .map(|was| (format!("it is no longer {}", quote(was)), "media type".to_owned()));
+    let was_sound =
+        |path: &&&FieldPath| std::ptr::eq(change.old.catalog, change.new.catalog) && !old.flawed.contains(path);
+    let flawed = new
+        .flawed
+        .iter()
+        .filter(was_sound)
+        .map(|path| (format!("{} is gone or has another type", quote(path)), path.to_string()));
+    let lax = new
+        .lax
+        .iter()
+        .filter(was_sound)
+        .filter(|path| !old.lax.contains(path))
+        .map(|path| (format!("{} became optional", quote(path)), path.to_string()));
+    types.chain(flawed).chain(lax).map(|(what, subject)| (what, subject, Mark::NONE, Mark::NONE)).collect()
 }
 
 fn media_type(old: &Envelope, now: &[Envelope]) -> Option<String> {

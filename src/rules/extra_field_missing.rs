@@ -64,7 +64,11 @@ fn flaws_of<'a>(api: &Assessment<'a>, body: &Body<'a>, field: &'a Field, error: 
     let beside = Vec::from_iter(body.envelope.part(Part::Slug).map(|path| &path.0[..]));
     let mut flaws = field_flaws(&api.spec.shapes, (shape, taken), body.schema, field, &beside);
     // Where nothing tells the branches apart, the error's own is taken to be one that has the field.
-    if error.is_some() && api.spec.shapes.facts_at(shape, &field.path.0[taken..]).is_declared_somewhere {
+    let (shapes, rest) = (&api.spec.shapes, &field.path.0[taken..]);
+    let is_conditional = || shapes.may_declare(shape, rest) || shapes.may_declare(body.shape, &field.path.0);
+    if !flaws.is_empty()
+        && ((error.is_some() && shapes.facts_at(shape, rest).is_declared_somewhere) || is_conditional())
+    {
         flaws.retain(|flaw| !matches!(flaw.kind, FlawKind::Missing(_)));
     }
     // The envelope's own word on an optional field holds too.

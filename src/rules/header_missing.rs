@@ -74,7 +74,9 @@ fn request_headers<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             let help = "Add a parameter with `in: header`, or list the operation under `except` in the catalog.";
             Fault::new(message, help).about(&names).cite("asked for here", api.catalog, first.mark)
         };
-        faults.at(operation.place(), &operation.name, describe).in_operation(index);
+        faults
+            .at(operation.place(), Vec::from_iter(missing.iter().map(|header| header.mark)), describe)
+            .in_operation(index);
     }
 }
 

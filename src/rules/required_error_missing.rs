@@ -38,7 +38,9 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         }
         if !missing.is_empty() {
             faults
-                .at(operation.responses_place(), &operation.name, || describe(api, &operation.name, &missing))
+                .at(operation.responses_place(), Vec::from_iter(missing.iter().map(|wanted| wanted.mark)), || {
+                    describe(api, &operation.name, &missing)
+                })
                 .in_operation(index);
         }
     }

@@ -14,10 +14,7 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 let message =
                     format!("{} has a retryable 5xx response, but takes no idempotency key", quote(&operation.name));
                 let help = "Take an `Idempotency-Key` header: the first attempt may have gone through, and a retry would do it twice.";
-                faults
-                    .at(operation.place(), &operation.name, || Fault::new(message, help))
-                    .users
-                    .push(User::Response(index));
+                faults.at(operation.place(), (), || Fault::new(message, help)).users.push(User::Response(index));
             }
         }
     }

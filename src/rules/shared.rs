@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Fault, Faults};
 use crate::assess::{Assessment, Case, Flaw, FlawKind, Saying};
-use crate::catalog::Part;
+use crate::catalog::{FieldPath, Part};
 use crate::contract::Problem;
 use crate::diff::Change;
 use crate::resolve::reference;
@@ -41,12 +41,19 @@ pub fn place_of_flaws<'a>(flaws: &[&Flaw<'a>], schema: Node<'a>) -> Node<'a> {
     if one_node { first.at } else { schema }
 }
 
+/// "400 and 404".
+pub fn key_list(cases: &[&Case<'_>]) -> String {
+    crate::words::list(cases.iter().map(|case| case.key).collect::<std::collections::BTreeSet<_>>(), "and")
+}
+
 /// Everything said of one part, with the case that says it.
 pub fn sayings<'s, 'a>(api: &'s Assessment<'a>, part: Part) -> impl Iterator<Item = (&'s Case<'a>, &'s Saying<'a>)> {
     api.cases.iter().flat_map(move |case| {
         case.sayings.iter().filter(move |saying| saying.part == part).map(move |saying| (case, saying))
     })
 }
+
+const REPEATERS: [&str; 5] = ["example", "examples", "default", "minimum", "maximum"];
 
 /// For each value that is said, what it ought to be, where all who use it want the same.
 pub struct Corrections<'a>(FxHashMap<Node<'a>, Option<String>>);
@@ -55,7 +62,22 @@ impl<'a> Corrections<'a> {
     pub fn of(api: &Assessment<'a>, part: Part, wanted: impl Fn(&Case<'a>, &Saying<'a>) -> Option<String>) -> Self {
         let mut corrections: FxHashMap<Node<'a>, Option<String>> = FxHashMap::default();
         for (case, saying) in sayings(api, part) {
-            let wanted = wanted(case, saying).filter(|_| saying.options.len() == 1 && saying.options[0].is_plain());
+            // A schema that is only referred to may be another property's too.
+            let names = || {
+                case.bodies
+                    .iter()
+                    .filter_map(|body| body.envelope.part(part))
+                    .map(FieldPath::name)
+                    .chain(["x-retryable"])
+            };
+            let is_own = saying.options[0]
+                .at
+                .ancestors()
+                .take(6)
+                .filter_map(Node::key)
+                .any(|key| names().any(|name| name == key.text()));
+            let wanted =
+                wanted(case, saying).filter(|_| is_own && saying.options.len() == 1 && saying.options[0].is_plain());
             let known = corrections.entry(saying.options[0].at).or_insert_with(|| wanted.clone());
             known.take_if(|known| Some(&*known) != wanted.as_ref());
         }
@@ -64,7 +86,18 @@ impl<'a> Corrections<'a> {
 
     pub fn edit(&self, saying: &Saying<'a>) -> Option<Vec<(Node<'a>, Edit)>> {
         let node = saying.options[0].at;
-        Some(vec![(node, node.rewrite(self.0.get(&node)?.as_ref()?)?)])
+        let wanted = self.0.get(&node)?.as_ref()?;
+        // A schema that pins a value often repeats it, and must not be left to contradict itself.
+        let keyword = node
+            .ancestors()
+            .take(2)
+            .find(|above| above.key().is_some_and(|key| matches!(key.text(), "const" | "enum")));
+        let beside = keyword
+            .and_then(Node::parent)
+            .into_iter()
+            .flat_map(|schema| REPEATERS.iter().filter_map(move |key| schema.get(key)));
+        let repeats = beside.flat_map(Node::one_or_many).filter(|other| other.text() == node.text());
+        [node].into_iter().chain(repeats).map(|value| Some((value, value.rewrite(wanted)?))).collect()
     }
 }
 

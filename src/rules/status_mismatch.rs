@@ -1,48 +1,46 @@
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
+use super::shared::key_list;
 use super::{Check, Fault, Faults};
 use crate::assess::{Assessment, Case};
-use crate::http::StatusKey;
-use crate::syntax::Node;
+use crate::catalog::ErrorDef;
 use crate::words::{quote, quoted_list};
 
 pub const CHECKS: &[Check] = &[Check::Responses(pairings), Check::Spec(vocabularies)];
 
 fn pairings<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    let mut keys = FxHashMap::default();
+    let mut users: IndexMap<_, (&ErrorDef, Vec<&Case<'a>>), FxBuildHasher> = IndexMap::default();
     for case in &api.cases {
-        keys.entry(case.response.node).or_insert(Some(case.key)).take_if(|key| *key != case.key);
+        for (naming, error) in case.pairings() {
+            users.entry((naming.said.at, error.mark)).or_insert((error, Vec::new())).1.push(case);
+        }
     }
-    for case in &api.cases {
-        for (naming, error) in case.pairings().filter(|(_, error)| !error.fits(case.key)) {
-            let describe = || {
-                let (slug, key, statuses) = (quote(&error.slug), case.key, error.status_list());
-                let (verb, remedy) = if api.is_recorded {
-                    ("was sent with", "Send it with")
-                } else {
-                    ("is declared under", "Move it to")
-                };
-                let message = format!("{slug} {verb} {key}, but the catalog gives it {statuses}");
-                let help = format!(
-                    "{remedy} {statuses}, or use a slug of {key} here. If the API does send it with {key}, add that status in the catalog."
-                );
-                let fault =
-                    Fault::new(message, help).slug(&error.slug).cite("catalogued here", api.catalog, error.status_mark);
-                fault.see(format!("used under {key} here"), shared_use(api, case, &keys))
-            };
-            faults.at(naming.said.at, (error.mark, case.key), describe).in_case(case);
+    for ((place, mark), (error, all)) in users {
+        let wrong: Vec<&Case<'a>> = all.iter().copied().filter(|case| !error.fits(case.key)).collect();
+        if !wrong.is_empty() {
+            let fault = faults.at(place, mark, || describe(api, error, &wrong, wrong.len() < all.len()));
+            wrong.iter().for_each(|case| fault.in_case(case));
         }
     }
 }
 
-/// Where a response that other statuses share is put under this one, which may be the real slip.
-fn shared_use<'a>(
-    api: &Assessment<'a>,
-    case: &Case<'a>,
-    keys: &FxHashMap<Node<'a>, Option<StatusKey>>,
-) -> Option<Node<'a>> {
-    let declared = &api.spec.declared[*case.uses.first()?];
-    keys.get(&case.response.node)?.is_none().then_some(declared.key_node)
+fn describe<'a>(api: &Assessment<'a>, error: &ErrorDef, wrong: &[&Case<'a>], is_right_elsewhere: bool) -> Fault<'a> {
+    let (slug, keys, statuses) = (quote(&error.slug), key_list(wrong), error.status_list());
+    let (verb, remedy) = match (api.is_recorded, is_right_elsewhere) {
+        (true, _) => ("was sent with", format!("Send it with {statuses}, or send another slug")),
+        (_, true) => {
+            ("is declared under", format!("It is right for its other users, so give {keys} a response of its own"))
+        }
+        _ => ("is declared under", format!("Move it to {statuses}, or use another slug here")),
+    };
+    let help = format!("{remedy}. If the API does send it with {keys}, add that in the catalog.");
+    let fault =
+        Fault::new(format!("{slug} {verb} {keys}, but the catalog gives it {statuses}"), help).slug(&error.slug);
+    let first_use = is_right_elsewhere.then(|| api.spec.declared[wrong[0].uses[0]].key_node);
+    fault
+        .cite("catalogued here", api.catalog, error.status_mark)
+        .see(format!("used under {} here", wrong[0].key), first_use)
 }
 
 fn vocabularies<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {

@@ -102,6 +102,8 @@ impl Node<'_> {
         if self.has(flag::FLOW) {
             return self.extend_flow(entries.iter().map(|(key, value)| inline_entry(key, value, json)).collect());
         }
+        // A block scalar that keeps its trailing empty lines would lose them to the new entry.
+        self.document.source.text.get(self.span()).filter(|text| !text.contains("|+") && !text.contains(">+"))?;
         let first_key = self.entries().map(|(key, _)| key).find(|key| key.parent() == Some(self))?;
         let indent = self.line_before(first_key.span().start)?.chars().count();
         let line_start = format!("{}{}", self.document.source.newline(), " ".repeat(indent));

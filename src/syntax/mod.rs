@@ -36,6 +36,26 @@ pub struct SyntaxError {
     pub cause: String,
 }
 
+impl SyntaxError {
+    /// Names the marks that pasting leaves, which are hard to see and which a parser reports obscurely.
+    pub fn help(&self) -> &'static str {
+        let text = self.source.text.trim_start();
+        if text.starts_with("```") {
+            "Remove the Markdown fence, the lines of backticks, around the document."
+        } else if text.contains(":\u{a0}") || text.contains("\n\u{a0}") {
+            "The file has no-break spaces where YAML needs ordinary ones. Replace them."
+        } else if text.contains("\n<<<<<<< ") {
+            "Resolve the merge conflict in the file."
+        } else if text.lines().take(1000).any(|line| line.trim_start().starts_with("//"))
+            && text.starts_with(['{', '/'])
+        {
+            "JSON has no comments. Remove the lines that start with `//`."
+        } else {
+            "Correct the file at this place or just before it."
+        }
+    }
+}
+
 #[derive(Debug)]
 struct Refusal {
     offset: usize,

@@ -142,10 +142,13 @@ impl<'a> Node<'a> {
             .filter_map(|link| if link.is_key() { link.parent() } else { Some(link) })
     }
 
-    /// The children that it has through an alias or a merge key.
-    pub fn borrowed_children(self) -> impl Iterator<Item = Self> + use<'a> {
-        let children = self.children_if(self.has(flag::HOLDS_ALIAS)).iter().map(move |id| self.sibling(*id));
-        children.filter(move |child| child.is_aliased() || child.parent() != Some(self))
+    /// The values and items that it shares through an alias or a merge key, each with its key.
+    pub fn borrowed_children(self) -> impl Iterator<Item = (Option<Self>, Self)> + use<'a> {
+        let children =
+            self.entries().map(|(key, value)| (Some(key), value)).chain(self.items().map(|item| (None, item)));
+        children
+            .take_while(move |_| self.has(flag::HOLDS_ALIAS))
+            .filter(move |(_, child)| child.is_aliased() || child.parent() != Some(self))
     }
 
     pub fn is_key(self) -> bool {

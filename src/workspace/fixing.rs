@@ -20,12 +20,14 @@ pub struct Fixed {
     pub originals: BTreeMap<PathBuf, Source>,
     pub count: usize,
     trials: usize,
+    /// The paths of the other specs that may share a file, and their findings before any fix.
+    neighbours: Option<(Vec<PathBuf>, Baseline)>,
 }
 
 impl Workspace {
     /// `run` becomes the run over the fixed texts.
     pub fn fix(&mut self, request: &Request, run: &mut Run) -> Fixed {
-        let mut fixed = Fixed::default();
+        let mut fixed = Fixed { neighbours: self.neighbours(request, run), ..Fixed::default() };
         for _ in 0..MOST_PASSES {
             let mut fixes: Vec<Fix> = run.outcome.findings.iter().filter_map(|finding| finding.fix.clone()).collect();
             fixes.retain(|fix| fix.edits.iter().all(|edit| self.remember(&edit.path, &mut fixed)));
@@ -51,6 +53,34 @@ impl Workspace {
         fixed
     }
 
+    /// A fix in a fragment must not harm a spec outside the run: those of the settings, or else beside the catalog.
+    fn neighbours(&self, request: &Request, run: &Run) -> Option<(Vec<PathBuf>, Baseline)> {
+        let mut edits =
+            run.outcome.findings.iter().filter_map(|finding| finding.fix.as_ref()).flat_map(|fix| &fix.edits);
+        edits
+            .find(|edit| run.members.iter().all(|member| member.path != edit.path))
+            .filter(|_| !request.paths.is_empty())?;
+        let homes = run.members.iter().filter_map(|member| {
+            Some(
+                member
+                    .catalog
+                    .as_deref()
+                    .and_then(|catalog| catalog.path())
+                    .filter(|path| path.parent().is_some_and(|folder| member.path.starts_with(folder)))
+                    .unwrap_or(&member.path)
+                    .parent()?
+                    .to_owned(),
+            )
+        });
+        let paths: Vec<PathBuf> = homes
+            .filter(|_| request.settings.apis.is_empty())
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .collect();
+        let before = Baseline::of(&self.run_over(&paths, request, &|_| {}).outcome.findings, &str::to_owned);
+        Some((paths, before))
+    }
+
     /// Whether the file can be written back without changing a byte that is not edited.
     fn remember(&self, path: &Path, fixed: &mut Fixed) -> bool {
         if !fixed.originals.contains_key(path) {
@@ -72,6 +102,10 @@ impl Workspace {
             let text = fix::apply(self.overlay.get(&path).map_or(&*original.text, String::as_str), &edits)?;
             original.encoding.encode(&text)?;
             self.overlay.insert(path, text);
+        }
+        if let Some((paths, before)) = &fixed.neighbours {
+            let now = Baseline::of(&self.run_over(paths, request, &|_| {}).outcome.findings, &str::to_owned);
+            (now.without(before).len() == 0).then_some(())?;
         }
         let after = self.run(request, &|_| {});
         let [was, is] = [before, &after].map(|run| Baseline::of(&run.outcome.findings, &str::to_owned));

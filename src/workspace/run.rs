@@ -81,7 +81,11 @@ enum Visit {
 impl Workspace {
     /// `progress` is called for each file that is done, with the number of all.
     pub fn run(&self, request: &Request, progress: &(dyn Fn(usize) + Sync)) -> Run {
-        let (discovery, catalogs) = (self.discover(&request.paths, &request.settings), Catalogs::default());
+        self.run_over(&request.paths, request, progress)
+    }
+
+    pub(super) fn run_over(&self, paths: &[PathBuf], request: &Request, progress: &(dyn Fn(usize) + Sync)) -> Run {
+        let (discovery, catalogs) = (self.discover(paths, &request.settings), Catalogs::default());
         if let CatalogChoice::File(path) = &request.catalog {
             let _ = catalogs.load(self, path);
         }

@@ -88,6 +88,19 @@ fn what_another_user_needs_as_it_is_stays() {
     for spec in [
         spec("3.1.0", &[("404", &anchored), ("409", "*r")], ""),
         spec("3.1.0", &[("404", &format!("&r {}", response(ENVELOPE))), ("429", "*r")], ""),
+        spec(
+            "3.1.0",
+            &[("404", &response("{ $ref: '#/x-s' }")), ("500", "&r { description: x }"), ("204", "*r")],
+            &format!("x-s: {ENVELOPE}"),
+        ),
+        spec(
+            "3.1.0",
+            &[(
+                "404",
+                &response(&ENVELOPE.replace("code: {", "retry: { $ref: '#/x-s' }, other: { $ref: '#/x-s' }, code: {")),
+            )],
+            "x-s: { const: true }",
+        ),
         spec("3.1.0", &[("201", "{ $ref: ok.yaml }"), ("404", &response("{ $ref: '#/x-s' }"))], &format!("x-s: {lax}")),
         spec("3.1.0", &[("201", &response(&format!("&s {lax}"))), ("404", &response("*s"))], ""),
     ] {
@@ -104,4 +117,18 @@ fn a_slug_is_never_renamed() {
     let project = Project::of_spec(&spec);
     project.run("check --fix").exits(1).says("Did you mean `not_found`?");
     assert_eq!(project.read("openapi.yaml"), spec);
+}
+
+#[test]
+fn a_fragment_is_not_fixed_at_another_specs_cost() {
+    let fragment =
+        response(&format!("{{ allOf: [{ENVELOPE}], properties: {{ status: {{ enum: [400], example: 400 }} }} }}"));
+    let project = project(&spec("3.1.0", &[("404", "{ $ref: r.yaml }")], ""));
+    project.write("r.yaml", &fragment);
+    project.write("other.yaml", spec("3.1.0", &[("400", "{ $ref: r.yaml }")], ""));
+    project.run("check openapi.yaml --fix").exits(1);
+    assert_eq!(project.read("r.yaml"), fragment);
+    project.write("other.yaml", "");
+    project.run("check openapi.yaml --fix").exits(0);
+    assert_eq!(project.read("r.yaml"), fragment.replace("400", "404"));
 }

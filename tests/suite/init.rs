@@ -73,7 +73,10 @@ fn pages_of_every_layout_give_the_same_errors() {
             "topics.md",
             "## Errors\n- `bad_key` (401): No.\n- `busy` (502, 503): Wait.\n## Webhooks\n| Type | Meaning |\n|-|-|\n| `invoice.paid` | Paid |",
         ),
-        ("g.csv", "Our errors;;\n;;\nERROR CODE;Http Status;Notes\nbad_key;401.0;\"a; b\"\n;;\nbusy;502/503;\n"),
+        (
+            "g.csv",
+            "Our errors;;\n;;\nERROR CODE;Http Status;Notes\nbad_key;401.0;\"a; b\"\n;;\nbusy;502/503;\nTotal;903;\n",
+        ),
         ("h.tsv", "bad_key\t401\nbusy\t502, 503\n"),
         (
             "i.json",
@@ -159,4 +162,32 @@ fn a_catalog_without_its_first_line_is_named() {
     Project::new(&[("errors.yaml", &CATALOG.replace("errlint: 1", "")), ("openapi.yaml", "openapi: 3.1.0")])
         .run("check")
         .says("lacks the line `errlint: 1`");
+}
+
+#[test]
+fn a_guessed_code_page_is_mentioned() {
+    let project = Project::new(&[]);
+    project.write("a.csv", b"code,title\nbad_key,\xcd\xe5\xec\xee\n");
+    project.run("init --from a.csv").exits(0).says("was read as Windows-1252");
+}
+
+#[test]
+fn a_repeated_success_body_and_an_optional_wrapper_do_not_mislead() {
+    let pet = response("{ $ref: '#/x-pet' }");
+    let spring = spec(
+        "3.1.0",
+        &[("201", &pet), ("400", &pet), ("404", &pet), ("500", &response(ENVELOPE))],
+        "x-pet: { properties: { name: {} } }",
+    );
+    assert!(
+        Project::new(&[("openapi.yaml", &spring)])
+            .check()
+            .uses()
+            .iter()
+            .eq(["envelope-mismatch GET /a 400", "envelope-mismatch GET /a 404"])
+    );
+    let fast = response(
+        "{ properties: { detail: { type: array, items: { required: [type], properties: { type: { type: string } } } } } }",
+    );
+    Project::new(&[("openapi.yaml", &spec("3.1.0", &[("422", &fast)], ""))]).check().is_clean();
 }

@@ -164,3 +164,13 @@ fn half_typed_text_and_odd_requests_never_end_the_server() {
     assert_eq!(editor.codes(SPEC), ["status-mismatch"]);
     editor.quit();
 }
+
+#[test]
+fn completion_in_a_shared_response_goes_by_its_users() {
+    let project = Project::of_spec(&spec("3.1.0", &[("409", "{ $ref: shared.yaml }")], ""));
+    project.write("shared.yaml", "description: x\nx-error-slugs: []\n");
+    let mut editor = Editor::start(&project);
+    editor.open("shared.yaml");
+    assert_eq!(editor.ask("completion", "shared.yaml", (1, 16))[0]["label"], "conflict");
+    editor.quit();
+}

@@ -206,3 +206,14 @@ fn large_json_reads_the_same_whole_or_in_halves() {
         assert_eq!(Project::of_spec(&format!("{written}}}")).check().rules(), ["invalid-document"]);
     }
 }
+
+#[test]
+fn the_marks_of_pasting_are_named() {
+    for (text, cause) in [
+        ("```yaml\nopenapi: 3.1.0\n```", "Markdown fence"),
+        ("openapi:\u{a0}3.1.0\npaths: {}", "no-break spaces"),
+        ("a:\n\tb: 1", "tab"),
+    ] {
+        Project::of_spec(text).run("check openapi.yaml").exits(2).says(cause);
+    }
+}

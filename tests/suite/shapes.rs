@@ -143,3 +143,24 @@ fn swagger_takes_media_types_from_produces_and_examples_from_the_response() {
             .eq(["envelope-media-type GET /a 404", "status-mismatch PUT /a 404"])
     );
 }
+
+#[test]
+fn one_member_can_take_a_field_away() {
+    for taken in ["{ writeOnly: true }", "false"] {
+        assert_eq!(
+            check("3.1.0", &format!("{{ allOf: [{ERROR}, {{ properties: {{ message: {taken} }} }}] }}"), "").rules(),
+            ["envelope-mismatch"]
+        );
+    }
+}
+
+#[test]
+fn the_object_around_a_required_field_may_not_be_null() {
+    let wrapped = format!(
+        "{{ required: [error], properties: {{ error: {} }} }}",
+        ENVELOPE.replace("type: object", "type: object, nullable: true")
+    );
+    let project = Project::of_spec(&spec("3.0.3", &[("404", &response(&wrapped))], ""));
+    project.write("errors.yaml", "errlint: 1\nenvelope: { fields: { error.code: string, error.message: string } }");
+    assert_eq!(project.check().findings()[0]["message"], "the error schema lets `error` be null");
+}

@@ -121,3 +121,29 @@ fn prose_never_causes_a_finding() {
         NONE
     );
 }
+
+#[test]
+fn a_shared_response_under_several_wrong_keys_is_one_finding() {
+    let shared = format!("&r {}", response(&naming("conflict")));
+    let report = Project::of_spec(&spec("3.1.0", &[("400", &shared), ("404", "*r"), ("409", "*r")], "")).check();
+    assert_eq!((report.rules(), report.uses().len()), (vec!["status-mismatch"], 2));
+    assert_eq!(
+        report.findings()[0]["message"],
+        "`conflict` is declared under 400 and 404, but the catalog gives it 409"
+    );
+}
+
+#[test]
+fn extras_may_be_conditional_and_a_list_narrows_a_vocabulary() {
+    let catalog = format!("{CATALOG}  stale: {{ status: 409, fields: {{ etag: string }} }}\n");
+    let conditional = format!("{{ allOf: [{}], if: {{}}, then: {{ properties: {{ etag: {{}} }} }} }}", naming("stale"));
+    assert_eq!(uses(&catalog, &[("409", &response(&conditional))]), NONE);
+    let vocabulary = response(&naming("not_found, conflict, stale"));
+    assert_eq!(
+        uses(
+            &catalog,
+            &[("404", &vocabulary), ("409", &vocabulary.replace("description: x", "x-error-slugs: [conflict]"))]
+        ),
+        NONE
+    );
+}

@@ -173,3 +173,22 @@ fn what_git_cannot_give_exits_2_with_the_remedy() {
     run_in(&project.path.join("shallow"), "check --against HEAD~1").exits(2).says("git fetch --unshallow");
     Project::of_spec("openapi: 3.1.0").run("check --against HEAD").exits(2).says("not a git repository");
 }
+
+#[test]
+fn a_spec_that_leaves_its_envelope_is_found_with_or_without_a_catalog() {
+    let old = spec("3.1.0", &[("404", &response(ENVELOPE))], "");
+    for new in [old.replace("application/json", "application/problem+json"), old.replace("message", "text")] {
+        let project = Project::new(&[("old.yaml", &old), ("new.yaml", &new), ("errors.yaml", CATALOG)]);
+        for flag in ["", "--catalog errors.yaml"] {
+            assert_eq!(project.report(&format!("diff old.yaml new.yaml {flag}")).rules(), ["envelope-changed"]);
+        }
+    }
+}
+
+#[test]
+fn the_envelope_of_some_operations_is_a_promise_too() {
+    let old = format!("{CATALOG}operations: [{{ match: [/oauth/**], envelope: oauth2 }}]");
+    ["google", "none"]
+        .iter()
+        .for_each(|other| assert_eq!(diff(&old, &old.replace("oauth2", other)).rules(), ["envelope-changed"]));
+}

@@ -43,7 +43,7 @@ impl<'a> Shapes<'a> {
 
     fn build(&self, schema: Node<'a>, whole: bool) -> Shape {
         if let Some(allows) = self.resolver.follow(schema).ok().and_then(Node::boolean) {
-            return if allows { Shape::ANYTHING } else { Shape::ABSENT };
+            return if allows { Shape::ANYTHING } else { self.add(Form::Plain, Facts::forbidden()) };
         }
         let target = match expect_map(self.resolver, schema, SCHEMA) {
             Ok(target) => target,

@@ -41,6 +41,11 @@ impl<'a> Facts<'a> {
         Self { is_unknown: true, problems: problem.into_iter().collect(), ..Self::declared() }
     }
 
+    /// The schema `false`. No response has such a field, whatever other members say.
+    pub(super) fn forbidden() -> Self {
+        Self { is_write_only: true, ..Self::default() }
+    }
+
     pub(super) fn pinned(values: &[Node<'a>]) -> Self {
         Self { values: values.into(), is_closed: true, ..Self::default() }
     }

@@ -41,7 +41,11 @@ impl<'a> Shapes<'a> {
                     let kinship = |member: &&Shape| {
                         let reach = (1..=rest.len()).take_while(|length| has(**member, &rest[..*length])).count();
                         let near = fellows.iter().filter_map(|fellow| fellow.strip_prefix(&path[..depth]));
-                        (reach, near.filter(|steps| has(**member, steps)).count())
+                        (
+                            self.facts_at(**member, rest).is_write_only,
+                            reach,
+                            near.filter(|steps| has(**member, steps)).count(),
+                        )
                     };
                     pending.extend(members.iter().rev().max_by_key(kinship).map(|member| (*member, site, depth)));
                 }

@@ -198,6 +198,13 @@ impl<'a> Shapes<'a> {
         leaves
     }
 
+    /// Whether a `then` or an `else` of the shape declares the field.
+    pub fn may_declare(&self, shape: Shape, steps: &[Step]) -> bool {
+        let mut conditionals =
+            self.leaves(shape).into_iter().flat_map(|schema| [schema.get("then"), schema.get("else")]).flatten();
+        conditionals.any(|schema| self.facts_at(self.compile(schema), steps).is_declared_somewhere)
+    }
+
     /// The steps that lead to a field in at least one alternative, in the order written.
     pub fn steps(&self, shape: Shape) -> Vec<Step> {
         let (mut steps, mut seen) = (Vec::new(), FxHashSet::default());
