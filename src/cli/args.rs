@@ -11,7 +11,8 @@ use crate::rules::{Rule, find_rules};
 use crate::traffic::Address;
 use crate::words::printable;
 
-const EXIT_STATUS: &str = "Example:\n  errlint check openapi.yaml\n\nExit status: 0 nothing at or above --fail-on, 1 findings, 2 errlint could not do the job.";
+const EXIT_STATUS: &str = "Example:\n  errlint check openapi.yaml\n\nExit status: 0 nothing at or above \
+    --fail-on, 1 findings, 2 errlint could not do the job.";
 
 /// Holds OpenAPI specs, error pages and servers to one error catalog
 #[derive(Parser)]
@@ -35,14 +36,12 @@ pub enum Command {
     #[command(after_help = "Examples:\n  errlint init openapi.yaml\n  errlint init openapi.yaml --from docs/errors.md")]
     Init(InitArguments),
     /// Write an error page, OpenAPI components or client code from the catalog
-    #[command(
-        after_help = "Examples:\n  errlint export html --output errors.html\n  errlint export typescript --output src/errors.ts --check"
-    )]
+    #[command(after_help = "Examples:\n  errlint export html --output errors.html\n  errlint export typescript \
+            --output src/errors.ts --check")]
     Export(ExportArguments),
     /// Hold recorded responses to the catalog
-    #[command(
-        after_help = "Examples:\n  errlint verify session.har --host api.example.com\n  curl -si http://localhost:8080/pets/0 | errlint verify - --request 'GET /pets/0'"
-    )]
+    #[command(after_help = "Examples:\n  errlint verify session.har --host api.example.com\n  curl -si \
+            http://localhost:8080/pets/0 | errlint verify - --request 'GET /pets/0'")]
     Verify(VerifyArguments),
     /// List the rules
     #[command(after_help = "Example:\n  errlint rules")]

@@ -87,7 +87,8 @@ fn read_page(page: &Path, workspace: &Workspace) -> Result<(Draft, bool), Failur
     }
     let imported = import::read(source).map_err(|refusal| vec![*refusal])?;
     if imported.draft.errors.is_empty() {
-        let help = "errlint reads Markdown, text copied from a browser, CSV, TSV, YAML and JSON. A table needs a column whose cells are slugs, single words such as `not_found`.";
+        let help = "errlint reads Markdown, text copied from a browser, CSV, TSV, YAML and JSON. A table \
+            needs a column whose cells are slugs, single words such as `not_found`.";
         return Err(workspace.fail(page, format!("found no errors in {}", workspace.name(page)), help));
     }
     imported.remarks.iter().for_each(|remark| output::note(remark));

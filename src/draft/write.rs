@@ -35,7 +35,10 @@ impl Draft {
         yaml.push_str("\n# Whether a client may retry. An exact status beats its class.\nstatuses:\n");
         policies.iter().for_each(|policy| write_policy(&mut yaml, policy));
         if self.errors.is_empty() {
-            yaml.push_str("\n# No slugs were found. Once they are listed here, the spec is held to them too.\n# errors:\n#   not_found: { status: 404, title: Not found }\n");
+            yaml.push_str(
+                "\n# No slugs were found. Once they are listed here, the spec is held to them \
+                too.\n# errors:\n#   not_found: { status: 404, title: Not found }\n",
+            );
         } else {
             yaml.push_str("\nerrors:\n");
         }

@@ -20,8 +20,14 @@ pub fn blocks(text: &str) -> Vec<Lined<Block>> {
         };
         let paragraph = if depth > 0 { Block::Item } else { Block::Paragraph };
         match event {
-            Event::Start(Tag::Item) => _ = (finish(&paragraph), depth += 1),
-            Event::End(TagEnd::Item) => _ = (finish(&paragraph), depth -= 1),
+            Event::Start(Tag::Item) => {
+                finish(&paragraph);
+                depth += 1;
+            }
+            Event::End(TagEnd::Item) => {
+                finish(&paragraph);
+                depth -= 1;
+            }
             Event::End(TagEnd::Paragraph)
             | Event::Start(Tag::CodeBlock(_) | Tag::Table(_) | Tag::Heading { .. })
             | Event::HardBreak => finish(&paragraph),

@@ -219,7 +219,8 @@ impl Reader {
 }
 
 fn is_status(block: Option<&Block>) -> bool {
-    matches!(block, Some(Block::Heading(_, text)) if heading_statuses(text).is_some_and(|statuses| !statuses.is_empty()) && split_entry(text).is_none())
+    let Some(Block::Heading(_, text)) = block else { return false };
+    heading_statuses(text).is_some_and(|statuses| !statuses.is_empty()) && split_entry(text).is_none()
 }
 
 fn is_clear(slug: &str) -> bool {

@@ -128,7 +128,9 @@ fn slug_score(field: &Field, clues: &Clues, has_message: bool) -> Option<i32> {
         _ => 2,
     };
     // A list of details has codes of its own, which are not the error's.
-    let is_in_wrapper = matches!(field.path.0.first(), Some(Step::Key(top)) if ["error", "fault", "problem"].iter().any(|word| fold(top).ends_with(word)) || &**top == "errors");
+    let names_wrapper =
+        |top: &str| ["error", "errors", "fault", "problem"].iter().any(|word| fold(top).ends_with(word));
+    let is_in_wrapper = matches!(field.path.0.first(), Some(Step::Key(top)) if names_wrapper(top));
     let depth = field.path.0.iter().filter(|step| **step != Step::Items).count() as i32 - 1;
     Some(by_name + by_values - if is_in_wrapper { 10 * (depth - 1).max(0) } else { 10 * depth })
 }

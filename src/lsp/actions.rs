@@ -34,7 +34,13 @@ pub fn actions(project: &Project, cursor: &Cursor, range: &Value) -> Value {
             let fixes = [finding.fix.clone(), finding.suggestion.clone(), added, ignore_here(project, cursor, finding)];
             for (rank, fix) in fixes.into_iter().enumerate().filter_map(|(rank, fix)| Some((rank, fix?))) {
                 let edit = workspace_edit(project, &mut places, &fix);
-                let action = json!({ "title": fix.title, "kind": "quickfix", "isPreferred": rank < 2, "diagnostics": [places.diagnostic(finding)], "edit": edit });
+                let action = json!({
+                    "title": fix.title,
+                    "kind": "quickfix",
+                    "isPreferred": rank < 2,
+                    "diagnostics": [places.diagnostic(finding)],
+                    "edit": edit,
+                });
                 actions.extend((!actions.contains(&action)).then_some(action));
             }
         }

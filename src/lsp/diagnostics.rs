@@ -57,6 +57,8 @@ impl<'p> Places<'p> {
             .take(MOST_USES)
             .map(|used| (&used.location, format!("used by {used}")));
         let related = finding.related.iter().map(|related| (&related.location, related.message.clone())).chain(uses);
+        let related: Value =
+            related.map(|(at, message)| json!({ "location": self.of(at), "message": message })).collect();
         json!({
             "range": self.of(&finding.location)["range"],
             "severity": match finding.severity {
@@ -67,7 +69,7 @@ impl<'p> Places<'p> {
             "code": finding.rule.0,
             "source": "errlint",
             "message": format!("{}\n{}", crate::words::printable(&finding.message), crate::words::printable(&finding.help)),
-            "relatedInformation": related.map(|(at, message)| json!({ "location": self.of(at), "message": message })).collect::<Vec<_>>(),
+            "relatedInformation": related,
         })
     }
 }

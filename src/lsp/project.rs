@@ -91,15 +91,9 @@ impl Project {
         if changed.is_empty() {
             return Vec::new();
         }
-        let is_setup =
-            |path: &PathBuf| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(".errlint"));
         let is_new_catalog = |path: &PathBuf| {
             self.groups_using(path).next().is_none()
-                && self
-                    .workspace
-                    .overlay
-                    .get(path)
-                    .is_some_and(|text| text.contains("errlint:") || text.contains("\"errlint\""))
+                && self.workspace.overlay.get(path).is_some_and(|text| may_be_catalog(text))
         };
         let starts_over = changed.iter().any(|path| is_setup(path) || is_new_catalog(path));
         if starts_over {
@@ -128,8 +122,7 @@ impl Project {
         let folder = path.parent().unwrap_or(path);
         let root = self.roots.iter().filter(|root| path.starts_with(root)).max().cloned();
         let text = self.workspace.overlay.get(path).map_or("", String::as_str);
-        let (is_spec, is_catalog) =
-            (Dialect::is_mentioned_in(text), text.contains("errlint:") || text.contains("\"errlint\""));
+        let (is_spec, is_catalog) = (Dialect::is_mentioned_in(text), may_be_catalog(text));
         // Outside a workspace, a fragment's or a catalog's specs are looked for beside the nearest catalog.
         let nearby = || {
             crate::workspace::Catalogs::default()
@@ -203,9 +196,7 @@ impl Project {
         let Some(mut group) = self.groups.remove(key) else { return };
         group.paths.retain(|path| self.workspace.overlay.contains_key(path) || path.is_file());
         group.members.retain(|path, _| group.paths.contains(path));
-        let is_settings =
-            |path: &&PathBuf| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(".errlint"));
-        let paths: Vec<PathBuf> = group.paths.iter().filter(|path| !is_settings(path)).cloned().collect();
+        let paths: Vec<PathBuf> = group.paths.iter().filter(|path| !is_setup(path)).cloned().collect();
         let folder = group.members.keys().next().map_or(key, PathBuf::as_path).parent().unwrap_or(key).to_owned();
         let is_whole = self.surveyed.iter().any(|root| key.starts_with(root));
         let result = if paths.is_empty() {
@@ -230,4 +221,14 @@ impl Project {
         self.adopt(run);
         moved.iter().for_each(|catalog| self.check(catalog));
     }
+}
+
+/// The settings or the baseline, which bear on every spec.
+fn is_setup(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(".errlint"))
+}
+
+/// By its text, since it may not parse.
+fn may_be_catalog(text: &str) -> bool {
+    text.contains("errlint:") || text.contains("\"errlint\"")
 }

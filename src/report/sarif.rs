@@ -173,7 +173,13 @@ pub fn render(outcome: &Outcome) -> String {
     }
     let version = env!("CARGO_PKG_VERSION");
     let rules: Vec<_> = RULES.iter().map(describe_rule).collect();
-    let tool = json!({ "driver": { "name": "errlint", "fullName": format!("errlint {version}"), "version": version, "semanticVersion": version, "rules": rules } });
+    let tool = json!({ "driver": {
+        "name": "errlint",
+        "fullName": format!("errlint {version}"),
+        "version": version,
+        "semanticVersion": version,
+        "rules": rules,
+    } });
     let run = Run { tool, invocations: [invocation], column_kind: "unicodeCodePoints", results };
     super::to_json(&Log { schema: SCHEMA, version: "2.1.0", runs: [run] }, false)
 }

@@ -17,7 +17,8 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             };
             let message = format!("{subject} is {}, but the envelope is {wanted}", quoted_list(found(), "or"));
             let help = format!(
-                "{verb} the envelope as `{}`. If this operation is an exception, give it its own `envelope` under `operations` in the catalog.",
+                "{verb} the envelope as `{}`. If this operation is an exception, give it its own `envelope` \
+                    under `operations` in the catalog.",
                 case.envelopes[0].main_media_type()
             );
             Fault::new(message, help).about(found()).cite("the envelope", api.catalog, case.envelopes[0].mark)

@@ -63,7 +63,8 @@ fn describe<'a>(api: &Assessment<'a>, operation: &str, missing: &[&Marked<Requir
             Requirement::Slug(slug) => (slug.to_string(), quote(slug)),
         })
         .unzip();
-    let help = "Declare what is missing under an exact status or a range; `default` does not count. Or list the operation under `except` in the catalog.";
+    let help = "Declare what is missing under an exact status or a range; `default` does not count. Or list \
+        the operation under `except` in the catalog.";
     let mut fault =
         Fault::new(format!("{} does not declare {}", quote(operation), list(names, "or")), help).about(subjects);
     if let [Marked { value: Requirement::Slug(slug), .. }] = missing {

@@ -3,7 +3,8 @@
 //! On a large spec, taking memory from the system 4 KiB at a time costs as much as parsing. So large buffers are mapped
 //! directly and ask for huge pages, while everything small stays with the ordinary allocator.
 
-use std::io::{self, Read};
+use std::fs::File;
+use std::io;
 use std::ops::{Deref, DerefMut};
 
 use bytemuck::Pod;
@@ -93,11 +94,26 @@ impl<T: Pod> DerefMut for Buffer<T> {
 
 impl Buffer<u8> {
     /// Reads a file that should have `size` bytes. `None` if it is small, and nothing was read.
-    pub fn read_large(file: &mut impl Read, size: usize) -> io::Result<Option<Self>> {
+    pub fn read_large(file: &File, size: usize) -> io::Result<Option<Self>> {
         let Some(mut map) = map(size) else { return Ok(None) };
-        file.read_exact(&mut map[..size])?;
+        fill(file, &mut map[..size])?;
         Ok(Some(Self::Mapped(map, size)))
     }
+}
+
+/// In two halves at once: most of the time goes into the system's clearing of fresh pages.
+#[cfg(unix)]
+fn fill(file: &File, room: &mut [u8]) -> io::Result<()> {
+    use std::os::unix::fs::FileExt;
+    let middle = (room.len() / 2).next_multiple_of(HUGE_PAGE).min(room.len());
+    let ((first, second), mut other) = (room.split_at_mut(middle), Ok(()));
+    crate::threads::alongside(|| file.read_exact_at(first, 0), || other = file.read_exact_at(second, middle as u64))?;
+    other
+}
+
+#[cfg(not(unix))]
+fn fill(mut file: &File, room: &mut [u8]) -> io::Result<()> {
+    io::Read::read_exact(&mut file, room)
 }
 
 type Borrowed<'b> = &'b str;

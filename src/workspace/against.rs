@@ -103,7 +103,10 @@ impl Workspace {
 
     pub(super) fn compare_with(&self, against: &str, request: &Request, run: &Run) -> Result<Compared, Failure> {
         let mut all = Compared::default();
-        let mut add = |(collected, notes): Compared| _ = (all.0.merge(collected), all.1.extend(notes));
+        let mut add = |(collected, notes): Compared| {
+            all.0.merge(collected);
+            all.1.extend(notes);
+        };
         let catalogs: Vec<&Arc<Catalog>> = run.catalogs.values().flatten().collect();
         let file = self.absolute(Path::new(against));
         if (file.exists() && !file.is_dir()) || (against.contains(':') && !against.starts_with([':', '-'])) {

@@ -147,7 +147,8 @@ impl Workspace {
 
     pub fn no_spec_in(&self, folder: &Path) -> Failure {
         let name = if folder == self.folder { "the current folder".into() } else { self.name(folder) };
-        let help = "A spec is a .yaml, .yml or .json file with an `openapi` or `swagger` key. Hidden folders, node_modules, target and the settings' `exclude` are passed over.";
+        let help = "A spec is a .yaml, .yml or .json file with an `openapi` or `swagger` key. Hidden \
+            folders, node_modules, target and the settings' `exclude` are passed over.";
         self.fail(folder, format!("no spec was found in {name}"), help)
     }
 }

@@ -75,7 +75,8 @@ impl Revision {
             return Err(match output(&top, &["rev-parse", "--is-shallow-repository"]).as_deref() {
                 Some("true") => (
                     format!("this shallow clone has no revision {}", quote(name)),
-                    "Fetch that commit first, or all with `git fetch --unshallow`: `fetch-depth: 0` on GitHub, `GIT_DEPTH: 0` on GitLab.",
+                    "Fetch that commit first, or all with `git fetch --unshallow`: `fetch-depth: 0` on \
+                        GitHub, `GIT_DEPTH: 0` on GitLab.",
                 ),
                 _ => (
                     format!("git knows no revision {}, and there is no such file", quote(name)),

@@ -1,6 +1,7 @@
 //! The outside world of a run: the disk, git, and the buffers that stand in for files.
 
 mod against;
+mod baselining;
 mod catalogs;
 mod discover;
 mod drafting;
@@ -9,7 +10,6 @@ mod fixing;
 mod git;
 mod recordings;
 mod run;
-mod setup;
 mod write;
 
 use std::fs::{self, File};
@@ -21,6 +21,7 @@ use rustc_hash::FxHashMap;
 
 use crate::finding::{Finding, Location};
 use crate::resolve::LoadError;
+use crate::settings::{self, Settings};
 use crate::source::{Buffer, SIZE_LIMIT, Source, normalize, relative_name};
 use crate::syntax::Document;
 
@@ -97,17 +98,31 @@ impl Workspace {
         Document::parse(self.read(path)?).map_err(|error| vec![Finding::from(&error)])
     }
 
+    /// The file given, or else the nearest at or above `folder`.
+    pub fn settings(&self, given: Option<&Path>, folder: &Path) -> Result<Settings, Failure> {
+        let nearest = || {
+            folder
+                .ancestors()
+                .flat_map(|folder| settings::FILE_NAMES.map(|name| folder.join(name)))
+                .find(|path| self.is_file(path))
+        };
+        match given.map(Path::to_owned).or_else(nearest) {
+            Some(path) => Settings::read(self.parse(&path)?),
+            None => Ok(Settings::none(self.folder.clone())),
+        }
+    }
+
     /// `path` is the true path of a regular file, or of a buffer.
     fn read_file(&self, path: &Path, name: Arc<str>) -> Result<Source, LoadError> {
         if let Some(text) = self.overlay.get(path) {
             return Ok(Source::new(path.to_owned(), name, text.clone()));
         }
-        let mut file = File::open(path)?;
+        let file = File::open(path)?;
         let size = file.metadata()?.len();
         if size > SIZE_LIMIT {
             return Err(LoadError::TooLarge);
         }
-        Ok(match Buffer::read_large(&mut file, size as usize)? {
+        Ok(match Buffer::read_large(&file, size as usize)? {
             Some(bytes) => Source::from_buffer(path.to_owned(), name, bytes),
             None => Source::from_bytes(path.to_owned(), name, read_within_limit(file, size as usize)?),
         })

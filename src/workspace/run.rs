@@ -1,17 +1,14 @@
 //! One run of `check`, for the command line and the editor alike.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
+use super::baselining::BaselineFile;
 use super::catalogs::Loaded;
 use super::discover::{Candidate, Opened};
-use super::setup::BaselineFile;
 use super::{CatalogChoice, Catalogs, Failure, Workspace};
 use crate::assess::Usage;
-use crate::baseline::Baseline;
 use crate::catalog::Catalog;
 use crate::check::{Checked, Collected, Mention, Options, check_catalog, check_spec};
 use crate::finding::{Finding, Outcome, RuleId};
@@ -122,7 +119,10 @@ impl Workspace {
         }
         if let Some(against) = &request.against {
             match self.compare_with(against, request, &run) {
-                Ok((compared, notes)) => _ = (collected.merge(compared), run.outcome.notes.extend(notes)),
+                Ok((compared, notes)) => {
+                    collected.merge(compared);
+                    run.outcome.notes.extend(notes);
+                }
                 Err(failure) => collected.findings.extend(failure),
             }
         }
@@ -155,8 +155,13 @@ impl Workspace {
             &request.settings,
             &request.roots,
         );
-        let checked =
-            check_spec(&document, &fence, catalog.as_deref(), request.options()).map_err(|refusal| vec![*refusal])?;
+        let check = || check_spec(&document, &fence, catalog.as_deref(), request.options());
+        // Findings need line numbers, and on a large file another core can count the lines meanwhile.
+        let checked = match document.source.text.len() > 1 << 20 {
+            true => crate::threads::alongside(check, || _ = document.source.position(0)),
+            false => check(),
+        };
+        let checked = checked.map_err(|refusal| vec![*refusal])?;
         Ok(Visit::Spec(Box::new(checked), catalog))
     }
 }
@@ -224,7 +229,7 @@ impl Run {
     }
 
     /// Whether a rule had its chance in this run.
-    fn ran(&self, rule: &Rule, request: &Request) -> bool {
+    pub(super) fn ran(&self, rule: &Rule, request: &Request) -> bool {
         request.selection.severity(rule).is_some()
             && (!rule.needs_whole_run() || self.is_whole || request.selection.names(rule.id))
             && (!rule.needs_older_contract() || request.against.is_some())
@@ -238,80 +243,22 @@ impl Run {
         let severity = Rule::named(suppress::UNUSED.0).and_then(|rule| request.selection.severity(rule));
         if let Some(severity) = severity.filter(|_| !outcome.could_not_finish()) {
             let ran = |id: RuleId| Rule::named(id.0).is_some_and(|rule| self.ran(rule, request));
-            // The settings speak of every API, so a run over one folder among several cannot judge them.
-            let sees_all = request.paths.is_empty() && !request.settings.apis.is_empty()
-                || self.folders.iter().any(|folder| request.settings.folder.starts_with(folder));
             let named = request.selection.names(suppress::UNUSED);
             let settings_name = request.settings.document.as_ref().map(|document| &document.source.name);
             let unused = ledger.unused(ran, self.is_whole || named).filter(|finding| {
-                sees_all || named || self.covers_every_api(request) || Some(&finding.location.file) != settings_name
+                named || self.sees_every_api(request) || Some(&finding.location.file) != settings_name
             });
             outcome.findings.extend(unused.map(|finding| Finding { severity, ..finding }));
         }
         self.outcome = outcome;
     }
 
-    fn covers_every_api(&self, request: &Request) -> bool {
-        let mut patterns = request.settings.apis.iter().flat_map(|api| &api.specs).peekable();
-        patterns.peek().is_some()
-            && patterns.all(|pattern| self.folders.iter().any(|folder| pattern.base.starts_with(folder)))
-    }
-
-    /// The baseline's entries that this run could have matched and did not.
-    fn stale_entries(
-        &self,
-        workspace: &Workspace,
-        request: &Request,
-        file: &BaselineFile,
-        current: &Baseline,
-    ) -> Baseline {
-        let read = self
-            .members
-            .iter()
-            .flat_map(|member| member.files.iter().chain([&member.path]))
-            .chain(self.catalogs.keys());
-        let read: FxHashSet<&Path> = read
-            .map(PathBuf::as_path)
-            .chain(request.settings.document.iter().map(|document| document.source.path.as_path()))
-            .collect();
-        let has_catalog = |member: &Member| {
-            Catalogs::default().path_for(workspace, &member.path, &CatalogChoice::Nearest, &request.settings).is_some()
-        };
-        if matches!(request.catalog, CatalogChoice::None) && self.members.iter().any(has_catalog) {
-            return Baseline::default();
-        }
-        file.baseline.without(current).only(|document, rule| {
-            let path = workspace.absolute(&file.folder().join(document));
-            let is_gone = !path.exists() && self.folders.iter().any(|folder| path.starts_with(folder));
-            !self.outcome.could_not_finish()
-                && (is_gone
-                    || (read.contains(path.as_path()) && Rule::named(rule).is_none_or(|rule| self.ran(rule, request))))
-        })
-    }
-
-    /// The baseline with this run's findings in it and its stale entries dropped, and how many those were.
-    pub fn updated_baseline(&self, workspace: &Workspace, request: &Request, file: &BaselineFile) -> (Baseline, usize) {
-        // A breaking change is accepted with a reason, one at a time, and never in bulk.
-        let current = Baseline::of(&self.outcome.findings, &|name| file.name_of(workspace, name));
-        let current = current.only(|_, rule| Rule::named(rule).is_none_or(|rule| !rule.needs_older_contract()));
-        let stale = self.stale_entries(workspace, request, file, &current);
-        (file.baseline.without(&stale).with(current), stale.len())
-    }
-
-    /// Applies the baseline, and puts the findings in order.
-    pub fn finish(&mut self, workspace: &Workspace, request: &Request) {
-        if let Some(file) = &request.baseline {
-            let (_, stale) = self.updated_baseline(workspace, request, file);
-            let rest = crate::words::agree(
-                stale,
-                "matches: `--update-baseline` drops it",
-                "match: `--update-baseline` drops them",
-            );
-            self.outcome
-                .notes
-                .extend((stale > 0).then(|| format!("{} no longer {rest}", count(stale, "baseline entry"))));
-            file.baseline.apply(&mut self.outcome, &|name| file.name_of(workspace, name));
-        }
-        self.outcome.seal();
+    /// The settings speak of every API, so a run over one folder among several cannot judge them.
+    pub(super) fn sees_every_api(&self, request: &Request) -> bool {
+        let is_walked = |path: &PathBuf| self.folders.iter().any(|folder| path.starts_with(folder));
+        let apis = &request.settings.apis;
+        let has_all_specs =
+            request.paths.is_empty() || apis.iter().flat_map(|api| &api.specs).all(|pattern| is_walked(&pattern.base));
+        is_walked(&request.settings.folder) || (!apis.is_empty() && has_all_specs)
     }
 }
