@@ -69,11 +69,14 @@ impl Census {
             for declared in
                 spec.declared.iter().filter(|declared| spec.operations[declared.operation].method.as_str() != "HEAD")
             {
-                let mut bodies =
-                    spec.responses[declared.response].media.iter().filter(|media| media.media_type.admits_json());
-                let Some((media, (schema, shape))) = bodies.find_map(|media| Some((media, media.schema?))) else {
+                let bodies =
+                    spec.responses[declared.response].media.iter().filter_map(|media| Some((media, media.schema?)));
+                let Some((media, (schema, shape))) = bodies.min_by_key(|(media, _)| !media.media_type.admits_json())
+                else {
                     continue;
                 };
+                // A body that is not JSON counts, but has no fields to offer.
+                let shape = if media.media_type.admits_json() { shape } else { Shape::ABSENT };
                 if spec.shapes.facts(shape).is_unknown
                     || (!with_repeats && spec.operations[declared.operation].succeeds_with(schema))
                 {
@@ -188,9 +191,8 @@ impl Census {
         let widest =
             candidates.iter().copied().reduce(Types::with).filter(|types| !is_required || !types.includes(Types::NULL));
         let types = usual
-            .or(widest)
-            .map(|types| if is_required { types } else { types.without(Types::NULL) })
-            .filter(|types| *types != Types::NONE);
+            .or(widest.map(|types| types.without(Types::NULL)))
+            .filter(|types| *types != Types::NULL && *types != Types::NONE);
         let values: IndexSet<String> = seen.iter().flat_map(|(_, field)| field.values.iter().cloned()).collect();
         let is_constant = values.len() == 1
             && is_usual(&|field| field.is_closed)

@@ -71,6 +71,10 @@ pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<Prevailing> {
     let guessed_required =
         guessed_required || envelope.fields.iter().any(|field| !field.required && holds_required(field));
     drop_containers(&mut envelope.fields);
+    // An optional field may always be null.
+    for field in envelope.fields.iter_mut().filter(|field| !field.required && field.types != Types::ANY) {
+        field.types = field.types.without(Types::NULL);
+    }
     let oauth_paths = if envelope.preset == Some("oauth2") { Vec::new() } else { oauth_paths };
     (!envelope.fields.is_empty()).then_some(Prevailing {
         envelope,
@@ -113,10 +117,9 @@ pub fn drop_containers(fields: &mut Vec<Field>) {
 fn require_essentials(envelope: &mut Envelope, is_usual: impl Fn(&FieldPath) -> bool) {
     let slug = envelope.part(Part::Slug).cloned();
     let message = parts::MESSAGE_NAMES.iter().find_map(|name| {
-        envelope
-            .fields
-            .iter()
-            .find(|field| field.path.name().eq_ignore_ascii_case(name) && field.types == Types::STRING)
+        envelope.fields.iter().find(|field| {
+            field.path.name().eq_ignore_ascii_case(name) && field.types.without(Types::NULL) == Types::STRING
+        })
     });
     let essentials: Vec<FieldPath> = slug.into_iter().chain(message.map(|field| field.path.clone())).collect();
     for field in &mut envelope.fields {
@@ -165,10 +168,10 @@ impl From<&Prevailing> for Draft {
     }
 }
 
-/// Completes "with no catalog for the spec, …".
+/// Completes "the spec was checked without a catalog, …".
 pub fn describe(prevailing: Option<&Prevailing>) -> String {
     let Some(Prevailing { envelope, share: (size, total), .. }) = prevailing else {
-        return "no envelope prevails in it, so its error bodies were not checked".to_owned();
+        return "and no envelope prevails in it, so its error bodies were left out".to_owned();
     };
     let required: Vec<_> = envelope.fields.iter().filter(|field| field.required).map(|field| &field.path).collect();
     let name = match envelope.preset {
@@ -176,5 +179,5 @@ pub fn describe(prevailing: Option<&Prevailing>) -> String {
         None if required.is_empty() => quoted_list(envelope.fields.iter().map(|field| &field.path), "and"),
         None => quoted_list(required, "and"),
     };
-    format!("it was held to the envelope of {size} of its {total} error bodies: {name}")
+    format!("against the envelope of {size} of its {total} error bodies: {name}")
 }

@@ -4,8 +4,6 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rustc_hash::FxHashMap;
-
 use super::{Failure, Workspace, true_path};
 use crate::catalog::Catalog;
 use crate::settings::Settings;
@@ -27,14 +25,13 @@ pub type Loaded = Result<Arc<Catalog>, Failure>;
 pub struct Catalogs {
     /// By true path.
     loaded: Mutex<BTreeMap<PathBuf, Loaded>>,
-    in_folder: Mutex<FxHashMap<PathBuf, Option<PathBuf>>>,
+    in_folder: Mutex<BTreeMap<PathBuf, Option<PathBuf>>>,
 }
 
 impl Catalogs {
     pub fn load(&self, workspace: &Workspace, path: &Path) -> Loaded {
-        let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
         let read = || Catalog::read(workspace.parse(path)?).map(Arc::new);
-        loaded.entry(true_path(&workspace.absolute(path))).or_insert_with(read).clone()
+        remembered(&self.loaded, &true_path(&workspace.absolute(path)), read)
     }
 
     /// `None` if the spec at the absolute path `spec` has no catalog.
@@ -56,15 +53,9 @@ impl Catalogs {
     }
 
     pub fn nearest(&self, workspace: &Workspace, folder: &Path) -> Option<PathBuf> {
-        let mut known = self.in_folder.lock().unwrap_or_else(PoisonError::into_inner);
         folder.ancestors().find_map(|folder| {
-            let find = || {
-                NAMES
-                    .iter()
-                    .map(|name| folder.join(name))
-                    .find(|path| workspace.is_file(path) && is_meant_as_catalog(workspace, path))
-            };
-            known.entry(folder.to_owned()).or_insert_with(find).clone()
+            let is_catalog = |path: &PathBuf| workspace.is_file(path) && is_meant_as_catalog(workspace, path);
+            remembered(&self.in_folder, folder, || NAMES.iter().map(|name| folder.join(name)).find(is_catalog))
         })
     }
 
@@ -105,6 +96,17 @@ impl Catalogs {
             )),
         }
     }
+}
+
+/// The lock is not held meanwhile: a thread that waits for a large file's parts takes up another spec, and may come
+/// back here. So two may do the same work, and then the first result stands.
+fn remembered<T: Clone>(known: &Mutex<BTreeMap<PathBuf, T>>, path: &Path, work: impl FnOnce() -> T) -> T {
+    let lock = || known.lock().unwrap_or_else(PoisonError::into_inner);
+    let earlier = lock().get(path).cloned();
+    earlier.unwrap_or_else(|| {
+        let result = work();
+        lock().entry(path.to_owned()).or_insert(result).clone()
+    })
 }
 
 /// `errors.yaml` is also a common name for a spec's shared responses. A broken catalog must not pass for those.

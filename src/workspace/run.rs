@@ -197,7 +197,7 @@ impl Run {
             self.outcome.documents += 1;
             self.outcome.operations += checked.operations;
             self.outcome.error_responses += checked.error_responses;
-            inferred.extend(checked.inferred.map(|what| format!("with no catalog for {name}, {what}")));
+            inferred.extend(checked.inferred.map(|what| format!("{name} was checked without a catalog, {what}")));
             self.outcome
                 .notes
                 .extend((checked.operations == 0 && candidate.is_named).then(|| format!("{name} has no operations")));
@@ -218,7 +218,7 @@ impl Run {
         }
         if inferred.len() > 5 {
             inferred = vec![format!(
-                "{} have no catalog, so each was held to the envelope that prevails in it",
+                "{} were checked without a catalog, each against the envelope that prevails in it",
                 count(inferred.len(), "spec")
             )];
         }

@@ -132,3 +132,11 @@ fn every_command_has_help_with_an_example() {
         .iter()
         .for_each(|shell| _ = run_in(repository(), &format!("completions {shell}")).exits(0).says("update-baseline"));
 }
+
+#[test]
+fn many_specs_can_share_a_catalog_that_is_read_in_parallel() {
+    let errors: String = (0..8000).map(|number| format!("  error_{number}: {{ status: 400 }}\n")).collect();
+    let project = Project::new(&[("errors.yaml", &format!("{CATALOG}{errors}"))]);
+    (0..12).for_each(|number| project.write(format!("{number}.yaml"), misplaced()));
+    assert_eq!(project.report("check --select status").rules(), ["status-mismatch"; 12]);
+}

@@ -191,3 +191,14 @@ fn a_repeated_success_body_and_an_optional_wrapper_do_not_mislead() {
     );
     Project::new(&[("openapi.yaml", &spec("3.1.0", &[("422", &fast)], ""))]).check().is_clean();
 }
+
+#[test]
+fn a_spec_never_departs_from_its_own_only_envelope() {
+    let nullable = response("{ properties: { error: { type: string, nullable: true } } }");
+    Project::new(&[("openapi.yaml", &spec("3.0.3", &[("400", &nullable)], ""))]).check().is_clean();
+    let xml = nullable.replace("json", "xml");
+    Project::new(&[("openapi.yaml", &spec("3.0.3", &[("400", &nullable), ("404", &xml), ("409", &xml)], ""))])
+        .run("check")
+        .exits(0)
+        .says("no envelope prevails");
+}
