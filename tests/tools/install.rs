@@ -20,7 +20,11 @@ fn quick(program: &str, project: &Project) -> Command {
 #[ignore = "needs the tools"]
 fn it_installs_from_a_package_from_git_and_through_pre_commit() {
     let project = Project::new(&[]);
-    project.command("git", &["clone", "-q", repository().to_str().unwrap(), "source"]).exits(0);
+    // A repository of its own, because cargo and pre-commit cannot fetch from the shallow clone that CI may have.
+    let copy = "mkdir source && git -C \"$0\" archive HEAD | tar x -C source";
+    project.command("sh", &["-c", copy, repository().to_str().unwrap()]).exits(0);
+    ["init -q", "add -A", "commit -qm source"].iter().for_each(|step| _ = project.git(&format!("-C source {step}")));
+    let url = format!("file://{}/source", project.path.display()).replace(' ', "%20");
     let cargo = |arguments: &[&str]| Ran::of(quick("cargo", &project).args(arguments), b"").exits(0);
     cargo(&["package", "--locked", "--no-verify", "--manifest-path", "source/Cargo.toml"]);
     let package = format!("errlint-{}", env!("CARGO_PKG_VERSION"));
@@ -28,15 +32,7 @@ fn it_installs_from_a_package_from_git_and_through_pre_commit() {
         .command("tar", &["xzf", &format!("{}/target/install/package/{package}.crate", repository().display())])
         .exits(0);
     cargo(&["install", "--locked", "--root", "from-package", "--path", &package]);
-    cargo(&[
-        "install",
-        "--locked",
-        "--root",
-        "from-git",
-        "--git",
-        &format!("file://{}", repository().display()),
-        "errlint",
-    ]);
+    cargo(&["install", "--locked", "--root", "from-git", "--git", &url, "errlint"]);
     let spec = tool("node_modules/@octokit/openapi/generated/api.github.com.json");
     for root in ["from-package", "from-git"] {
         let installed = project.path.join(root).join("bin/errlint");
