@@ -77,6 +77,11 @@ impl<'a> Case<'a> {
         self.namings().filter(|naming| naming.pairs).filter_map(|naming| Some((naming, naming.error?)))
     }
 
+    /// Whether it pairs an error with a status that the catalog does not give it.
+    pub fn has_misplaced_slug(&self) -> bool {
+        self.pairings().any(|(_, error)| !error.fits(self.key))
+    }
+
     /// Whether `only` lets its operations return the error.
     pub fn allows(&self, error: &ErrorDef) -> bool {
         error.only.is_empty() || self.terms.excluded.binary_search(&error.mark).is_err()

@@ -62,6 +62,12 @@ pub struct Policy {
     pub mark: Mark,
 }
 
+impl Policy {
+    pub fn covers(&self, status: Status) -> bool {
+        self.range.contains(&status.code())
+    }
+}
+
 /// The entries under `statuses`, narrowest first.
 #[derive(Debug, Default)]
 pub struct Policies(Vec<Policy>);

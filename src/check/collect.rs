@@ -15,7 +15,6 @@ pub struct Raised<'a> {
     pub severity: Severity,
     pub node: Node<'a>,
     pub fault: Fault<'a>,
-    pub(super) needs_whole_run: bool,
 }
 
 pub(super) fn run_rules<'a>(selection: &Selection, run: impl Fn(&Check, &mut Faults<'a>)) -> Vec<Raised<'a>> {
@@ -25,7 +24,7 @@ pub(super) fn run_rules<'a>(selection: &Selection, run: impl Fn(&Check, &mut Fau
         rule.checks.iter().for_each(|check| run(check, &mut faults));
         for (node, fault) in faults.into_placed() {
             let severity = if fault.is_allowed { Severity::Info } else { severity };
-            raised.push(Raised { rule: rule.id, severity, node, fault, needs_whole_run: rule.needs_whole_run() });
+            raised.push(Raised { rule: rule.id, severity, node, fault });
         }
     }
     raised
@@ -34,7 +33,7 @@ pub(super) fn run_rules<'a>(selection: &Selection, run: impl Fn(&Check, &mut Fau
 impl Raised<'_> {
     /// Without its uses.
     pub fn into_finding(self, location: Location) -> Finding {
-        let Self { rule, severity, node, mut fault, .. } = self;
+        let Self { rule, severity, node, mut fault } = self;
         fault.subjects.sort();
         fault.subjects.dedup();
         Finding {

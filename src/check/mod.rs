@@ -15,7 +15,7 @@ use crate::contract::{Dialect, Reach, Spec};
 use crate::finding::{Finding, RuleId};
 use crate::infer;
 use crate::resolve::{Loader, Resolver, Store};
-use crate::rules::{Check, Selection};
+use crate::rules::{Check, Rule, Selection};
 use crate::settings::Settings;
 use crate::syntax::Document;
 
@@ -58,17 +58,12 @@ pub struct Checked {
     pub mentions: Vec<Mention>,
 }
 
-/// Reads a spec, and lends it out for as long as its documents live.
-pub fn with_spec<T>(
-    document: &Document,
-    loader: &dyn Loader,
-    settings: &Settings,
-    then: impl for<'a> FnOnce(&'a Spec<'a>) -> T,
-) -> Result<T, Box<Finding>> {
-    let dialect = Dialect::of(document)?;
+/// A spec's `info.version`, read without its operations.
+pub fn version_of(document: &Document, loader: &dyn Loader, settings: &Settings) -> Option<String> {
     let store = Store::new();
     let resolver = Resolver::new(&store, document, loader, &settings.urls);
-    Ok(then(&Spec::read(&resolver, dialect, false)))
+    let spec = Spec::empty(&resolver, Dialect::of(document).ok()?);
+    spec.version().map(|version| version.text().to_owned())
 }
 
 pub fn check_spec(
@@ -182,7 +177,11 @@ pub fn check_catalog(catalog: &Catalog, usage: Option<&Usage>, is_whole: bool, o
         (Check::Usage(check), Some(usage)) => check(catalog, usage, faults),
         _ => {}
     });
-    raised.retain(|raised| is_whole || !raised.needs_whole_run || options.selection.names(raised.rule));
+    raised.retain(|raised| {
+        is_whole
+            || !Rule::named(raised.rule.0).is_some_and(Rule::needs_whole_run)
+            || options.selection.names(raised.rule)
+    });
     let mut collected = Collected::default();
     catalog.document.iter().for_each(|document| collected.ledger.note_document(document, false));
     raised.into_iter().for_each(|raised| collected.add(raised, None, options.settings));

@@ -108,7 +108,7 @@ pub fn deleted_catalog(old: &Catalog, name: &str, options: Options<'_>) -> Colle
         )
         .about(old.slugs());
         collected.add(
-            super::collect::Raised { rule: rule.id, severity, node: document.root(), fault, needs_whole_run: false },
+            super::collect::Raised { rule: rule.id, severity, node: document.root(), fault },
             None,
             options.settings,
         );

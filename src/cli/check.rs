@@ -51,8 +51,7 @@ fn check(arguments: &CheckArguments, workspace: &mut Workspace) -> Result<(Run, 
         .extend(is_idle.then(|| "the stability rules need `--against`, so nothing was checked".to_owned()));
     let mut diff = None;
     if arguments.diff {
-        let mut after = workspace.run(&request, &|_| {});
-        let fixed = workspace.fix(&request, &mut after);
+        let fixed = workspace.fix(&request, &run);
         run.outcome.notes.push(format!(
             "`--fix` would correct {} in {}",
             count(fixed.count, "finding"),
@@ -60,8 +59,11 @@ fn check(arguments: &CheckArguments, workspace: &mut Workspace) -> Result<(Run, 
         ));
         diff = Some(show_fixes(workspace, &fixed));
     } else if arguments.fix {
-        let fixed = workspace.fix(&request, &mut run);
+        let fixed = workspace.fix(&request, &run);
         write_fixes(workspace, &fixed)?;
+        run = fixed.run.unwrap_or(run);
+        // What is left was tried, and is not fixable after all.
+        run.outcome.findings.iter_mut().for_each(|finding| finding.fix = None);
         run.outcome.notes.push(format!(
             "fixed {} in {}",
             count(fixed.count, "finding"),

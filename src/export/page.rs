@@ -173,7 +173,7 @@ impl FieldRow {
 
 impl PolicyRow {
     fn of(catalog: &Catalog, policy: &Policy) -> Self {
-        let first = Status::errors().find(|status| policy.range.contains(&status.code()));
+        let first = Status::errors().find(|status| policy.covers(*status));
         let inherited = first.and_then(|status| catalog.policies.retryable(status)).map(|answer| answer.value);
         let answer = policy.retryable.map_or(inherited, |answer| answer.value);
         let is_sent = policy.emitted.is_none_or(|emitted| emitted.value);

@@ -19,8 +19,7 @@ type Losses<'a> = IndexMap<Node<'a>, (IndexMap<String, (String, Mark)>, IndexSet
 fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
     let (before, now) = (&change.old.catalog.policies, &change.new.catalog.policies);
     let policy_place = |key: StatusKey| {
-        let policy =
-            now.all().iter().find(|policy| key.exact().is_some_and(|status| policy.range.contains(&status.code())));
+        let policy = now.all().iter().find(|policy| key.exact().is_some_and(|status| policy.covers(status)));
         policy.and_then(|policy| change.new.catalog.at(policy.mark)).unwrap_or(change.new.home)
     };
     let mut losses = Losses::new();

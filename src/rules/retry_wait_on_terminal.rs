@@ -23,7 +23,7 @@ fn in_responses<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     for (case, place, errors, what) in
         headers.chain(values.map(|(case, saying)| (case, saying.place(), &saying.about[..], "a wait")))
     {
-        let is_misplaced = case.pairings().any(|(_, error)| !error.fits(case.key))
+        let is_misplaced = case.has_misplaced_slug()
             || case.namings().any(|naming| naming.pairs && naming.error.is_none() && api.catalog.has_errors());
         let Some(answer) = api.retry_answer(case, errors).filter(|answer| !answer.value && !is_misplaced) else {
             continue;
@@ -73,8 +73,7 @@ fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
             answers.all(|answer| answer.is_some_and(|answer| !answer.value))
         };
         let wait = wait_in(policy.retry, policy.headers.as_deref().unwrap_or_default());
-        let wait =
-            wait.filter(|_| Status::errors().filter(|status| policy.range.contains(&status.code())).all(is_terminal));
+        let wait = wait.filter(|_| Status::errors().filter(|status| policy.covers(*status)).all(is_terminal));
         report(catalog.at(policy.mark).map(|key| key.text().to_owned()).unwrap_or_default(), wait, None);
     }
 }

@@ -3,7 +3,6 @@ use indexmap::IndexMap;
 use super::shared::{breaking, keep_or_raise};
 use super::{Check, Faults};
 use crate::diff::Change;
-use crate::http::StatusKey;
 use crate::words::{agree, quoted_list};
 
 pub const CHECKS: &[Check] = &[Check::Change(check)];
@@ -22,7 +21,7 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
             now.policies
                 .all()
                 .iter()
-                .find(|policy| policy.retryable.is_some() && covers(policy, key))
+                .find(|policy| policy.retryable.is_some() && key.exact().is_some_and(|status| policy.covers(status)))
                 .map(|policy| policy.mark)
         };
         let own_line_went = old.own_retryable.is_some() && new.own_retryable.is_none();
@@ -43,8 +42,4 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
         fault.slug = (slugs.len() == 1).then(|| slugs[0].to_owned());
         faults.at(place, (was_retryable, is_answered), || fault.cite("published here", before, old_mark));
     }
-}
-
-fn covers(policy: &crate::catalog::Policy, key: StatusKey) -> bool {
-    key.exact().is_some_and(|status| policy.range.contains(&status.code()))
 }

@@ -16,17 +16,16 @@ pub fn report_problems<'a>(
     faults: &mut Faults<'a>,
     describe: impl Fn(&Problem<'a>) -> Option<Fault<'a>>,
 ) {
-    let mut report = |problem: &Problem<'a>, add_users: &dyn Fn(&mut Fault<'a>)| {
-        if let Some(fault) = describe(problem) {
-            add_users(faults.at(problem.node(), (), || fault));
+    for (problem, operation, case) in api.problems() {
+        let Some(described) = describe(&problem) else { continue };
+        let fault = faults.at(problem.node(), (), || described);
+        if let Some(index) = operation {
+            fault.in_operation(index);
         }
-    };
-    api.problems().for_each(|(problem, operation, case)| {
-        report(&problem, &|fault| {
-            operation.into_iter().for_each(|index| fault.in_operation(index));
-            case.into_iter().for_each(|case| fault.in_case(case));
-        });
-    });
+        if let Some(case) = case {
+            fault.in_case(case);
+        }
+    }
 }
 
 /// A reference's text if the node is one, and otherwise the node.

@@ -12,7 +12,7 @@ pub const CHECKS: &[Check] = &[Check::Responses(check)];
 
 fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     let corrections = Corrections::of(api, Part::Status, |case, _| {
-        case.key.exact().filter(|_| !is_misplaced(case)).map(|status| status.to_string())
+        case.key.exact().filter(|_| !case.has_misplaced_slug()).map(|status| status.to_string())
     });
     let mut wrong: IndexMap<_, (&Saying<'a>, Vec<&Case<'a>>), FxBuildHasher> = IndexMap::default();
     for (case, saying) in sayings(api, Part::Status).filter(|(case, _)| case.key != StatusKey::Default) {
@@ -48,8 +48,4 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
 /// Placeholders such as 0 are no statuses, and say nothing.
 fn statuses(saying: &Saying<'_>) -> Vec<Status> {
     saying.options.iter().filter_map(|said| Status::parse(said.text().trim().trim_end_matches(".0"))).collect()
-}
-
-fn is_misplaced(case: &Case<'_>) -> bool {
-    case.pairings().any(|(_, error)| !error.fits(case.key))
 }

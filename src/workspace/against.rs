@@ -7,7 +7,7 @@ use super::git::{AtRevision, Revision};
 use super::run::Member;
 use super::{Failure, Request, Run, Workspace, true_path};
 use crate::catalog::Catalog;
-use crate::check::{Collected, Side, compare, with_spec};
+use crate::check::{Collected, Side, compare, version_of};
 use crate::finding::Finding;
 use crate::resolve::{LoadError, Loader};
 use crate::source::Source;
@@ -245,10 +245,7 @@ impl Workspace {
             .former_spec(&member.path, moved_with, revision)
             .filter(|_| catalogs[0].version.is_none() && member.version.is_some())?;
         let document = Document::parse(source).ok()?;
-        with_spec(&document, &*self.loader(&document, Some(revision), request), &request.settings, |spec| {
-            Some(spec.version()?.text().to_owned())
-        })
-        .ok()?
+        version_of(&document, &*self.loader(&document, Some(revision), request), &request.settings)
     }
 
     fn would_have_applied(&self, catalog: &Path, request: &Request, run: &Run) -> bool {

@@ -19,25 +19,27 @@ pub struct Fixed {
     /// The files as they were, by true path. The overlay holds them as they are now.
     pub originals: BTreeMap<PathBuf, Source>,
     pub count: usize,
-    trials: usize,
-    /// The paths of the other specs that may share a file, and their findings before any fix.
-    neighbours: Option<(Vec<PathBuf>, Baseline)>,
+    /// The run over the fixed texts, if anything was fixed.
+    pub run: Option<Run>,
 }
 
+/// The paths of the other specs that may share a file, and their findings before any fix.
+type Neighbours = (Vec<PathBuf>, Baseline);
+
 impl Workspace {
-    /// `run` becomes the run over the fixed texts.
-    pub fn fix(&mut self, request: &Request, run: &mut Run) -> Fixed {
-        let mut fixed = Fixed { neighbours: self.neighbours(request, run), ..Fixed::default() };
+    pub fn fix(&mut self, request: &Request, first: &Run) -> Fixed {
+        let (neighbours, mut fixed, mut trials) = (self.neighbours(request, first), Fixed::default(), 0);
         for _ in 0..MOST_PASSES {
-            let mut fixes: Vec<Fix> = run.outcome.findings.iter().filter_map(|finding| finding.fix.clone()).collect();
-            fixes.retain(|fix| fix.edits.iter().all(|edit| self.remember(&edit.path, &mut fixed)));
+            let run = fixed.run.as_ref().unwrap_or(first);
+            let mut fixes: Vec<&Fix> = run.outcome.findings.iter().filter_map(|finding| finding.fix.as_ref()).collect();
+            fixes.retain(|fix| fix.edits.iter().all(|edit| self.remember(&edit.path, &mut fixed.originals)));
             let (base, mut kept) = (self.overlay.clone(), Vec::new());
             let mut batches = vec![&fixes[..]];
             let mut best = None;
-            while let Some(batch) = batches.pop().filter(|batch| !batch.is_empty() && fixed.trials < MOST_TRIALS) {
-                fixed.trials += 1;
-                let trial: Vec<&Fix> = kept.iter().copied().chain(batch).collect();
-                match self.try_fixes(&trial, request, run, &fixed) {
+            while let Some(batch) = batches.pop().filter(|batch| !batch.is_empty() && trials < MOST_TRIALS) {
+                trials += 1;
+                let trial = [&kept, batch].concat();
+                match self.try_fixes(&trial, request, run, &fixed.originals, neighbours.as_ref()) {
                     Some(result) => (kept, best) = (trial, Some((result, self.overlay.clone()))),
                     None if batch.len() > 1 => batches.extend(batch.chunks(batch.len().div_ceil(2)).rev()),
                     None => {}
@@ -45,16 +47,15 @@ impl Workspace {
                 self.overlay = base.clone();
             }
             let Some(((after, applied), overlay)) = best else { break };
-            (*run, self.overlay) = (after, overlay);
+            (fixed.run, self.overlay) = (Some(after), overlay);
             fixed.count += applied;
         }
-        run.outcome.findings.iter_mut().for_each(|finding| finding.fix = None);
         fixed.originals.retain(|path, _| self.overlay.contains_key(path));
         fixed
     }
 
     /// A fix in a fragment must not harm a spec outside the run: those of the settings, or else beside the catalog.
-    fn neighbours(&self, request: &Request, run: &Run) -> Option<(Vec<PathBuf>, Baseline)> {
+    fn neighbours(&self, request: &Request, run: &Run) -> Option<Neighbours> {
         let mut edits =
             run.outcome.findings.iter().filter_map(|finding| finding.fix.as_ref()).flat_map(|fix| &fix.edits);
         edits
@@ -82,28 +83,35 @@ impl Workspace {
     }
 
     /// Whether the file can be written back without changing a byte that is not edited.
-    fn remember(&self, path: &Path, fixed: &mut Fixed) -> bool {
-        if !fixed.originals.contains_key(path) {
+    fn remember(&self, path: &Path, originals: &mut BTreeMap<PathBuf, Source>) -> bool {
+        if !originals.contains_key(path) {
             let Ok(bytes) = std::fs::read(path) else { return false };
             let source = Source::from_bytes(path.to_owned(), self.name(path), bytes.clone());
             if source.encoding.encode(&source.text) != Some(bytes) {
                 return false;
             }
-            fixed.originals.insert(path.to_owned(), source);
+            originals.insert(path.to_owned(), source);
         }
         true
     }
 
     /// Leaves the fixed texts in the overlay. Returns the run over them and how many fixes they hold, if it is better.
-    fn try_fixes(&mut self, fixes: &[&Fix], request: &Request, before: &Run, fixed: &Fixed) -> Option<(Run, usize)> {
+    fn try_fixes(
+        &mut self,
+        fixes: &[&Fix],
+        request: &Request,
+        before: &Run,
+        originals: &BTreeMap<PathBuf, Source>,
+        neighbours: Option<&Neighbours>,
+    ) -> Option<(Run, usize)> {
         let (edits, applied) = fix::plan(fixes);
         for (path, edits) in edits {
-            let original = fixed.originals.get(&path)?;
+            let original = originals.get(&path)?;
             let text = fix::apply(self.overlay.get(&path).map_or(&*original.text, String::as_str), &edits)?;
             original.encoding.encode(&text)?;
             self.overlay.insert(path, text);
         }
-        if let Some((paths, before)) = &fixed.neighbours {
+        if let Some((paths, before)) = neighbours {
             let now = Baseline::of(&self.run_over(paths, request, &|_| {}).outcome.findings, &str::to_owned);
             (now.without(before).len() == 0).then_some(())?;
         }
