@@ -135,14 +135,16 @@ impl Workspace {
         name: Arc<str>,
         open: impl FnOnce() -> io::Result<R>,
     ) -> Result<Source, LoadError> {
-        let mut streams = self.streams.lock().unwrap_or_else(PoisonError::into_inner);
-        if !streams.contains_key(path) {
-            streams.insert(path.to_owned(), read_within_limit(open()?, 0)?);
+        // The lock is not held while waiting: the writer may be busy with another pipe of this run.
+        let streams = || self.streams.lock().unwrap_or_else(PoisonError::into_inner);
+        if !streams().contains_key(path) {
+            let bytes = read_within_limit(open()?, 0)?;
+            streams().entry(path.to_owned()).or_insert(bytes);
         }
         let place = self.folder.join(format!("<{}>", path.file_name().unwrap_or_default().to_string_lossy()));
         Ok(match self.overlay.get(&place) {
             Some(text) => Source::new(place, name, text.clone()),
-            None => Source::from_bytes(place, name, streams[path].clone()),
+            None => Source::from_bytes(place, name, streams()[path].clone()),
         })
     }
 

@@ -145,3 +145,13 @@ fn a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
     project.command("sh", &["-c", "\"$0\" check > /dev/full", BINARY]).exits(2).says("no space left");
     project.run("check --output missing/report.txt").exits(2).says("its folder does not exist");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn waiting_for_one_pipe_does_not_keep_another_from_being_read() {
+    for order in ["a b", "b a"] {
+        let feed = format!("for pipe in {order}; do echo 'openapi: 3.1.0' > $pipe; done");
+        let script = "mkfifo a b; timeout 30 sh -c \"$1\" & RAYON_NUM_THREADS=2 timeout 30 \"$0\" check a b";
+        Project::new(&[]).command("sh", &["-c", script, BINARY, &feed]).exits(0);
+    }
+}
