@@ -103,3 +103,18 @@ fn check_tells_a_stale_file_and_writes_nothing() {
     project.run("export python --check").exits(2);
     Project::new(&[]).run("export html").exits(2).says("--catalog");
 }
+
+#[test]
+fn every_registered_status_is_named() {
+    let registered = [400..=417, 421..=426, 428..=429, 431..=431, 451..=451, 500..=508, 510..=511];
+    let statuses: Vec<u16> = registered.into_iter().flatten().collect();
+    let errors: String = statuses.iter().map(|status| format!("  e{status}: {{ status: {status} }}\n")).collect();
+    let project = Project::new(&[("errors.yaml", &format!("{CATALOG}{errors}"))]);
+
+    let page = project.run("export markdown").exits(0).says("431 Request Header Fields Too Large").stdout;
+
+    for status in statuses {
+        let named = regex::Regex::new(&format!("{status} [A-Z][A-Za-z]+")).unwrap();
+        assert!(named.is_match(&page), "{status} has no name in:\n{page}");
+    }
+}
