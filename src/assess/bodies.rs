@@ -5,12 +5,12 @@ use std::rc::Rc;
 use super::fit::Fit;
 use super::{Assessment, Case};
 use crate::catalog::{Envelope, Part, Step};
-use crate::contract::{Facts, Media, Said, Shape, Shapes};
+use crate::contract::{Facts, Media, Response, Said, Shape, Shapes};
 use crate::syntax::Node;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
-    /// HEAD, or `envelope: none`.
+    /// HEAD, `envelope: none`, or a body for which no envelope could be inferred.
     Exempt,
     /// A reference on the way to its body leads nowhere.
     Unreadable,
@@ -59,7 +59,14 @@ pub struct Reading<'a> {
 impl<'a> Assessment<'a> {
     pub(super) fn choose_bodies(&self, case: &mut Case<'a>) {
         let response = case.response;
-        if case.terms.is_head || case.envelopes.is_empty() {
+        if case.terms.is_head {
+            return;
+        }
+        if case.envelopes.is_empty() {
+            // The main envelope is missing only where none could be inferred. That a body is missing still shows.
+            if case.is_main && has_no_body(response) {
+                case.verdict = Verdict::NoBody;
+            }
             return;
         }
         let mut has_acceptable_type = false;
@@ -144,6 +151,12 @@ pub(super) fn with_slugs<'a>(
         );
     }
     values
+}
+
+/// Text or HTML without a schema is a body. JSON without one describes nothing.
+fn has_no_body(response: &Response<'_>) -> bool {
+    let is_undescribed = |media: &Media<'_>| media.schema.is_none() && media.media_type.admits_json();
+    !response.hides_body && response.media.iter().all(is_undescribed)
 }
 
 /// An envelope that names the media type beats one that takes any JSON.

@@ -86,12 +86,16 @@ pub fn check_spec(
     let catalog = match catalog {
         Some(catalog) => catalog,
         None => {
-            let prevailing = infer::prevailing(&[&spec]);
+            let mut prevailing = infer::prevailing(&[&spec]);
+            inferred_catalog = infer::catalog_of(prevailing.as_ref());
+            // An envelope that no catalog can express is not checked against, and must not be said to be.
+            if inferred_catalog.envelopes.is_empty() {
+                prevailing = None;
+            }
             checked.inferred = (!spec.declared.is_empty()).then(|| infer::describe(prevailing.as_ref()));
             // A spec that never says `required` has not departed from anything.
             skipped =
                 prevailing.as_ref().filter(|found| found.guessed_required).map(|_| RuleId("envelope-not-required"));
-            inferred_catalog = infer::catalog_of(prevailing.as_ref());
             &inferred_catalog
         }
     };

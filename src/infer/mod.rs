@@ -171,7 +171,7 @@ impl From<&Prevailing> for Draft {
 /// Completes "the spec was checked without a catalog, …".
 pub fn describe(prevailing: Option<&Prevailing>) -> String {
     let Some(Prevailing { envelope, share: (size, total), .. }) = prevailing else {
-        return "and no envelope prevails in it, so its error bodies were left out".to_owned();
+        return "and no envelope prevails in it, so what its error bodies hold was not checked".to_owned();
     };
     let required: Vec<_> = envelope.fields.iter().filter(|field| field.required).map(|field| &field.path).collect();
     let name = match envelope.preset {

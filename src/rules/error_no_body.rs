@@ -3,7 +3,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Check, Fault, Faults};
 use crate::assess::{Assessment, Body, Case, Verdict};
-use crate::catalog::Part;
+use crate::catalog::{Mark, Part};
 use crate::resolve::reference;
 use crate::syntax::{Edit, Node};
 
@@ -36,9 +36,8 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             let edit = model
                 .filter(|_| !unfixable.contains(&case.response.node))
                 .and_then(|(schema, _, body)| add_body(api, case, schema, body));
-            fault
-                .cite("the envelope", api.catalog, case.envelopes[0].mark)
-                .fix("Refer to the spec's envelope schema", edit)
+            let envelope = case.envelopes.first().map_or(Mark::NONE, |envelope| envelope.mark);
+            fault.cite("the envelope", api.catalog, envelope).fix("Refer to the spec's envelope schema", edit)
         };
         faults.at(case.response.node, (), describe).in_case(case);
     }

@@ -15,6 +15,7 @@ mod reading;
 mod reports;
 mod settings;
 mod shapes;
+mod silence;
 mod slugs;
 mod stability;
 #[path = "../support/mod.rs"]
