@@ -1,20 +1,13 @@
 //! From a schema's node to its shape.
 
-use std::rc::Rc;
-
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
-
-use super::{Branch, Facts, Form, Shape, Shapes};
+use super::discriminator::has_alternatives;
+use super::{Facts, Form, Shape, Shapes};
 use crate::contract::problem::{Problem, SCHEMA, expect_map};
 use crate::resolve::reference;
 use crate::syntax::{NESTING_LIMIT, Node};
 
 /// Keywords beside a `$ref` that change nothing errlint asks about.
 const ANNOTATIONS: [&str; 5] = ["$ref", "description", "summary", "title", "deprecated"];
-
-/// A schema's alternatives and mapped children, each with the discriminator values that select it.
-pub type Family<'a> = IndexMap<Node<'a>, Vec<Node<'a>>, FxBuildHasher>;
 
 impl<'a> Shapes<'a> {
     pub fn compile(&self, schema: Node<'a>) -> Shape {
@@ -39,6 +32,11 @@ impl<'a> Shapes<'a> {
 
     fn unknown(&self, problem: Problem<'a>) -> Shape {
         self.add(Form::Unknown, Facts::unknown(Some(problem)))
+    }
+
+    /// A member that says nothing of a value, and only carries a problem to the rules.
+    pub(super) fn remark(&self, problem: Problem<'a>) -> Shape {
+        self.add(Form::Plain, Facts::with_problem(problem))
     }
 
     fn build(&self, schema: Node<'a>, whole: bool) -> Shape {
@@ -95,73 +93,9 @@ impl<'a> Shapes<'a> {
     /// A child that its parent lists takes the parent's fields and its own tag, and not its siblings.
     fn inherit(&self, child: Node<'a>, member: Node<'a>, whole: bool) -> Shape {
         let parent = self.resolver.follow(member).ok().filter(|parent| has_alternatives(*parent));
-        match parent.and_then(|parent| Some((parent, self.family(parent).get(&child)?.clone()))) {
+        match parent.and_then(|parent| Some((parent, self.family(parent).children.get(&child)?.clone()))) {
             Some((parent, tags)) => self.all(vec![self.compile_as(member, false), self.tag(parent, &tags)]),
             None => self.compile_as(member, whole),
         }
     }
-
-    fn alternatives(&self, schema: Node<'a>) -> Vec<Shape> {
-        if !has_alternatives(schema) {
-            return Vec::new();
-        }
-        let family = self.family(schema);
-        let branch = |site, tags: &[Node<'a>]| Branch {
-            shape: self.all(vec![self.compile(site), self.tag(schema, tags)]),
-            site,
-        };
-        let lists: Vec<Node<'a>> = ["oneOf", "anyOf"].iter().filter_map(|keyword| schema.get(keyword)).collect();
-        if lists.is_empty() {
-            return vec![self.any(family.iter().map(|(child, tags)| branch(*child, tags)).collect())];
-        }
-        let tags_of = |site| {
-            self.resolver.follow(site).ok().and_then(|target| family.get(&target)).map_or(&[][..], Vec::as_slice)
-        };
-        // Inlining leaves a mapping that points past the branches. Its values then belong to the untagged ones.
-        let claimed: rustc_hash::FxHashSet<Node<'a>> =
-            lists.iter().flat_map(|list| list.items()).flat_map(tags_of).copied().collect();
-        let unclaimed: Vec<Node<'a>> =
-            mapping(schema).map(|(tag, _)| tag).filter(|tag| !claimed.contains(tag)).collect();
-        let leftover = self.tag(schema, &unclaimed);
-        let listed = |site| match tags_of(site) {
-            [] => Branch { shape: self.all(vec![self.compile(site), leftover]), site },
-            tags => branch(site, tags),
-        };
-        lists.iter().map(|list| self.any(list.items().map(listed).collect())).collect()
-    }
-
-    fn tag(&self, parent: Node<'a>, values: &[Node<'a>]) -> Shape {
-        match parent.get("discriminator").and_then(|discriminator| discriminator.get("propertyName")) {
-            Some(property) if !values.is_empty() => {
-                let values = self.add(Form::Plain, Facts::pinned(values));
-                self.add(Form::Tag(property.text(), values), Facts::default())
-            }
-            _ => Shape::ABSENT,
-        }
-    }
-
-    fn family(&self, parent: Node<'a>) -> Rc<Family<'a>> {
-        if let Some(known) = self.families.borrow().get(&parent) {
-            return known.clone();
-        }
-        let listed = parent.items_of("oneOf").chain(parent.items_of("anyOf"));
-        let mut family: Family<'a> =
-            listed.filter_map(|site| Some((self.resolver.follow(site).ok()?, Vec::new()))).collect();
-        for (tag, target) in mapping(parent) {
-            let by_name = || self.resolver.root().get("components")?.get("schemas")?.get(target.text());
-            let child = by_name().or_else(|| self.resolver.target(target).ok());
-            if let Some(child) = child.and_then(|child| self.resolver.follow(child).ok()) {
-                family.entry(child).or_default().push(tag);
-            }
-        }
-        self.families.borrow_mut().entry(parent).or_insert(Rc::new(family)).clone()
-    }
-}
-
-fn mapping(schema: Node<'_>) -> impl Iterator<Item = (Node<'_>, Node<'_>)> {
-    schema.get("discriminator").into_iter().flat_map(|discriminator| discriminator.entries_of("mapping"))
-}
-
-fn has_alternatives(schema: Node<'_>) -> bool {
-    schema.get("oneOf").or_else(|| schema.get("anyOf")).is_some() || mapping(schema).next().is_some()
 }

@@ -41,6 +41,10 @@ impl<'a> Facts<'a> {
         Self { is_unknown: true, problems: problem.into_iter().collect(), ..Self::declared() }
     }
 
+    pub(super) fn with_problem(problem: Problem<'a>) -> Self {
+        Self { problems: vec![problem], ..Self::default() }
+    }
+
     /// The schema `false`. No response has such a field, whatever other members say.
     pub(super) fn forbidden() -> Self {
         Self { is_write_only: true, ..Self::default() }

@@ -3,6 +3,7 @@
 //! `allOf` and `oneOf` are never multiplied out: each schema becomes one shape, and each answer is kept.
 
 mod compile;
+mod discriminator;
 mod facts;
 mod locate;
 mod narrow;
@@ -64,7 +65,7 @@ pub struct Shapes<'a> {
     entries: RefCell<Vec<Rc<Entry<'a>>>>,
     /// By node, and whether its alternatives are included. `None` while it is being compiled.
     compiled: RefCell<FxHashMap<(Node<'a>, bool), Option<Shape>>>,
-    families: RefCell<FxHashMap<Node<'a>, Rc<compile::Family<'a>>>>,
+    families: RefCell<FxHashMap<Node<'a>, Rc<discriminator::Family<'a>>>>,
     depth: Cell<usize>,
     children: RefCell<FxHashMap<(Shape, Step), Shape>>,
     required: RefCell<FxHashMap<(Shape, Step), bool>>,
