@@ -30,12 +30,12 @@ impl<'a> Assessment<'a> {
 
     /// All that cannot be read on the way to an error, each with the operation or the case that it lies in.
     pub fn problems(&self) -> impl Iterator<Item = (Problem<'a>, Option<usize>, Option<&Case<'a>>)> {
-        let of_spec = self.spec.problems.iter().map(|problem| (problem.clone(), None, None));
+        let of_spec = self.spec.problems.iter().chain(&self.spec.unread).map(|problem| (problem.clone(), None, None));
         let of_operations = self.operations().flat_map(|(index, operation, _)| {
             operation
                 .problems
                 .iter()
-                .chain(operation.parameter_problems())
+                .chain(operation.request_problems())
                 .map(move |problem| (problem.clone(), Some(index), None))
         });
         let of_cases = self

@@ -7,17 +7,19 @@ mod verify;
 use std::ops::Range;
 use std::path::PathBuf;
 
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 
 use crate::assess::{Assessment, Usage, Verdict};
 use crate::catalog::Catalog;
-use crate::contract::{Dialect, Reach, Spec};
-use crate::finding::{Finding, RuleId};
+use crate::contract::{Dialect, Problem, Reach, Spec, Unread};
+use crate::finding::{Finding, Location, RuleId};
 use crate::infer;
 use crate::resolve::{Loader, Resolver, Store};
 use crate::rules::{Check, Rule, Selection};
 use crate::settings::Settings;
-use crate::syntax::Document;
+use crate::syntax::{Document, Node};
+use crate::words::count;
 
 pub use collect::Collected;
 pub use stability::{Side, compare, deleted_catalog};
@@ -55,6 +57,8 @@ pub struct Checked {
     pub files: Vec<PathBuf>,
     /// Without a catalog: what the spec was held to.
     pub inferred: Option<String>,
+    /// What errlint did not read of it.
+    pub notes: Vec<String>,
     pub mentions: Vec<Mention>,
 }
 
@@ -104,7 +108,7 @@ pub fn check_spec(
     if let Some(offset) =
         document.further_document().filter(|offset| Dialect::is_mentioned_in(&document.source.text[*offset..]))
     {
-        let location = crate::finding::Location::in_source(&document.source, offset..offset + 1);
+        let location = Location::in_source(&document.source, offset..offset + 1);
         let message = format!("cannot read all of {}: it holds a second YAML document", document.source.name);
         checked.collected.findings.push(Finding::invalid(
             location,
@@ -113,6 +117,7 @@ pub fn check_spec(
         ));
     }
     checked.error_responses = api.error_responses();
+    checked.notes = unread_parts(&api);
     checked.usage = api.usage();
     checked.files = resolver.paths();
     if options.wants_mentions {
@@ -172,6 +177,26 @@ fn unreadable_files(api: &Assessment<'_>) -> Vec<Finding> {
     let mut seen = FxHashSet::default();
     let broken = api.problems().filter_map(|(problem, ..)| problem.invalid_document());
     broken.filter(|finding| seen.insert(finding.location.to_string())).collect()
+}
+
+/// A remark for each kind of part that errlint does not read.
+fn unread_parts(api: &Assessment<'_>) -> Vec<String> {
+    let mut by_kind: IndexMap<Unread, IndexSet<Node<'_>>> = IndexMap::new();
+    for (problem, ..) in api.problems() {
+        if let Problem::Unread(at, kind) = problem {
+            by_kind.entry(kind).or_default().insert(at);
+        }
+    }
+    let mut notes = Vec::new();
+    for (kind, places) in by_kind {
+        let first = Location::without_excerpt(places[0]);
+        let others = match places.len() - 1 {
+            0 => String::new(),
+            more => format!(", here and in {}", count(more, "more place")),
+        };
+        notes.push(format!("{first}: not checked: errlint does not read {}{others}", kind.describe()));
+    }
+    notes
 }
 
 /// `usage` is what all of the catalog's specs make of it, if the run has seen them all.

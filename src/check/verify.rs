@@ -72,7 +72,10 @@ impl<'v> Verifier<'v> {
     }
 
     fn judge(&mut self, exchange: &Exchange, status: Status, file: &Arc<str>, path: &Path) {
-        let Some(outline) = exchange.outline() else { return };
+        let Some(outline) = exchange.outline() else {
+            self.summary.unchecked += 1;
+            return;
+        };
         let (catalog, request, store) = (self.catalog, &exchange.request, Store::with_capacity(1));
         let scope = catalog.scope(request);
         let resolver = Resolver::new(&store, &outline, &NoFiles, &[]);

@@ -1,5 +1,6 @@
 //! What a spec says of its errors, in the same terms from Swagger 2.0 to OpenAPI 3.2.
 
+mod examples;
 mod operation;
 mod patch;
 mod paths;
@@ -17,7 +18,7 @@ use crate::syntax::{Document, Node};
 use crate::words::quote;
 
 pub use operation::Operation;
-pub use problem::Problem;
+pub use problem::{EXAMPLE, METHOD, Problem, STATUS, TYPE, Unread};
 pub use reach::Reach;
 pub use response::{Media, Response, Said};
 pub use shape::{Facts, Gap, Shape, Shapes};
@@ -110,6 +111,8 @@ pub struct Spec<'a> {
     pub responses: Vec<Response<'a>>,
     /// Those that hide whole operations.
     pub problems: Vec<Problem<'a>>,
+    /// The operations and responses that are written where errlint does not look.
+    pub unread: Vec<Problem<'a>>,
 }
 
 impl<'a> Spec<'a> {
@@ -130,6 +133,7 @@ impl<'a> Spec<'a> {
             declared: Vec::new(),
             responses: Vec::new(),
             problems: Vec::new(),
+            unread: Vec::new(),
         }
     }
 

@@ -32,6 +32,8 @@ pub struct Operation<'a> {
     /// What hides some of its responses.
     pub problems: Vec<Problem<'a>>,
     pub(super) parameters: OnceCell<Vec<Result<Node<'a>, Problem<'a>>>>,
+    /// A broken reference in the place of its `security` or `servers`, once a selector has asked for them.
+    pub(super) broken_link: OnceCell<Problem<'a>>,
 }
 
 impl<'a> Operation<'a> {
@@ -64,9 +66,10 @@ impl<'a> Operation<'a> {
         })
     }
 
-    /// What could not be read of its parameters, if anything asked for them.
-    pub fn parameter_problems(&self) -> impl Iterator<Item = &Problem<'a>> {
-        self.parameters.get().into_iter().flatten().filter_map(|parameter| parameter.as_ref().err())
+    /// What could not be read of its parameters, its security and its servers, if anything asked for them.
+    pub fn request_problems(&self) -> impl Iterator<Item = &Problem<'a>> {
+        let parameters = self.parameters.get().into_iter().flatten();
+        parameters.filter_map(|parameter| parameter.as_ref().err()).chain(self.broken_link.get())
     }
 
     fn has_parameter(&self, test: impl Fn(&str, &str) -> bool) -> Option<bool> {
@@ -79,7 +82,13 @@ impl<'a> Operation<'a> {
     fn inherited(&self, key: &str) -> Option<Node<'a>> {
         let root = self.resolver.root();
         let written = [self.node].iter().chain(&self.path_items).chain([&root]).find_map(|owner| owner.present(key))?;
-        self.resolver.follow(written).ok()
+        match self.resolver.follow(written) {
+            Ok(value) => Some(value),
+            Err(broken) => {
+                self.broken_link.get_or_init(|| Problem::Broken(broken));
+                None
+            }
+        }
     }
 
     fn base_paths(&self) -> Vec<String> {

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
-use super::problem::expect_map;
+use super::problem::{METHOD, Problem, Unread, expect_map};
 use super::{Operation, Spec};
 use crate::http::Method;
 use crate::resolve::reference;
@@ -22,6 +22,9 @@ impl<'a> Spec<'a> {
         let root = self.resolver.root();
         let items = self.items_in(root.present("paths"), &[root]);
         self.read_items(items, false);
+        if let Some(paths) = root.get("x-ms-paths").filter(|paths| paths.entries().len() > 0) {
+            self.unread.push(Problem::Unread(paths, Unread::Extension));
+        }
         if !with_webhooks {
             return;
         }
@@ -61,11 +64,26 @@ impl<'a> Spec<'a> {
             .collect()
     }
 
+    /// An operation under a key that is no method, such as `gett`, would be passed over.
+    fn note_stray_operations(&mut self, path_items: &[Node<'a>]) {
+        for (key, value) in path_items.iter().flat_map(|item| item.entries()) {
+            if Method::is_standard(key.text()) || !value.get("responses").is_some_and(Node::is_map) {
+                continue;
+            }
+            if key.text().starts_with("x-") {
+                self.unread.push(Problem::Unread(key, Unread::Extension));
+            } else {
+                self.problems.push(Problem::unknown_word(key, METHOD));
+            }
+        }
+    }
+
     fn read_items(&mut self, items: Vec<Item<'a>>, is_webhook: bool) {
         self.resolver.prefetch(items.iter().map(|item| item.written));
         let layers: Vec<_> = items.iter().map(|item| self.layers(item.written, "a path item")).collect();
         self.resolver.prefetch(layers.iter().flat_map(|layers| methods(layers)).map(|(_, written)| written));
         for (item, path_items) in items.into_iter().zip(layers) {
+            self.note_stray_operations(&path_items);
             for (method, written) in methods(&path_items) {
                 let node = match expect_map(self.resolver, written, "an operation") {
                     Ok(node) => node,
@@ -89,6 +107,7 @@ impl<'a> Spec<'a> {
                     has_lone_default: false,
                     problems: Vec::new(),
                     parameters: OnceCell::new(),
+                    broken_link: OnceCell::new(),
                 });
             }
         }

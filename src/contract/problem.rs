@@ -16,6 +16,32 @@ pub enum Problem<'a> {
     },
     /// Schemas composed of schemas, past the limit of nesting.
     TooDeep(Node<'a>),
+    /// It is no fault, but errlint does not read it, and says so.
+    Unread(Node<'a>, Unread),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Unread {
+    /// An example that `externalValue` points at.
+    ExternalExample,
+    /// A schema's `examples` as a map, where JSON Schema has a list.
+    NamedSchemaExamples,
+    /// A response under a key such as 600.
+    NoStatus,
+    /// Operations under a key such as `x-ms-paths`.
+    Extension,
+}
+
+impl Unread {
+    /// Completes "errlint does not read …".
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::ExternalExample => "an example's `externalValue`",
+            Self::NamedSchemaExamples => "a schema's `examples` that are not a list",
+            Self::NoStatus => "a response whose key is no HTTP status",
+            Self::Extension => "operations under an `x-` key",
+        }
+    }
 }
 
 /// The sections of `components`, and of a 2.0 root, with what each holds.
@@ -33,6 +59,10 @@ const SECTIONS: [(&str, &str); 9] = [
 
 pub const SCHEMA: &str = "a schema";
 pub const RESPONSE: &str = "a response";
+pub const STATUS: &str = "a status";
+pub const METHOD: &str = "a method";
+pub const TYPE: &str = "a type";
+pub const EXAMPLE: &str = "an example with a `value`";
 
 const SCHEMA_KEYWORDS: [&str; 8] = ["type", "properties", "allOf", "oneOf", "anyOf", "items", "enum", "const"];
 
@@ -41,10 +71,15 @@ impl<'a> Problem<'a> {
         Self::Malformed { at, expected, found: at.describe() }
     }
 
+    /// A key or a word that is none of those that may stand there.
+    pub fn unknown_word(at: Node<'a>, expected: &'static str) -> Self {
+        Self::Malformed { at, expected, found: "something else" }
+    }
+
     pub fn node(&self) -> Node<'a> {
         match self {
             Self::Broken(broken) => broken.reference,
-            Self::Malformed { at, .. } | Self::TooDeep(at) => *at,
+            Self::Malformed { at, .. } | Self::TooDeep(at) | Self::Unread(at, _) => *at,
         }
     }
 
@@ -52,7 +87,7 @@ impl<'a> Problem<'a> {
     pub fn invalid_document(&self) -> Option<Finding> {
         match self {
             Self::Broken(broken) => broken.invalid_document(),
-            Self::Malformed { .. } => None,
+            Self::Malformed { .. } | Self::Unread(..) => None,
             Self::TooDeep(at) => {
                 let message = format!(
                     "cannot read {}: its schemas nest deeper than the limit of {NESTING_LIMIT} levels",

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::problem::{Problem, RESPONSE, expect_map};
-use super::{Declared, Dialect, Shape, Spec};
+use super::problem::{Problem, RESPONSE, STATUS, Unread, expect_map};
+use super::{Declared, Dialect, Shape, Spec, examples};
 use crate::catalog::{Step, values_at};
+use crate::form::lenient_flag;
 use crate::http::{HeaderName, MediaType, StatusKey};
 use crate::resolve::{Resolver, reference};
 use crate::syntax::{Document, Node};
@@ -89,9 +90,25 @@ impl<'a> Response<'a> {
         self.headers.iter().copied().find(|header| name.matches(header.text()))
     }
 
+    fn drop_malformed_extensions(&mut self) {
+        if let Some(flag) = self.retryable.take_if(|flag| lenient_flag(*flag).is_none()) {
+            self.problems.push(Problem::malformed(flag, "`true` or `false`"));
+        }
+        let mut listed = self.listed_slugs.into_iter().flat_map(Node::one_or_many);
+        if let Some(item) = listed.find(|item| item.scalar().is_none()) {
+            self.problems.push(Problem::malformed(item, "a slug"));
+            self.listed_slugs.take_if(|slugs| slugs.is_map());
+        }
+    }
+
     fn map(&mut self, resolver: &Resolver<'a>, written: Node<'a>, expected: &'static str) -> Option<Node<'a>> {
         expect_map(resolver, written, expected).map_err(|problem| self.problems.push(problem)).ok()
     }
+}
+
+/// Whether a key that is no status may still be meant for an error, as 600 or `error` are.
+fn may_be_error(key: &str) -> bool {
+    !key.starts_with(['1', '2', '3']) && !key.starts_with("x-") && key != "$ref"
 }
 
 const EXTENSIONS: [&str; 2] = ["x-error-slugs", "x-retryable"];
@@ -136,12 +153,9 @@ impl<'a> Spec<'a> {
             match StatusKey::parse(name.text()) {
                 Some(key) if entries.iter().all(|(earlier, ..)| *earlier != key) => entries.push((key, name, value)),
                 None if name.text().starts_with(['4', '5']) => {
-                    operation.problems.push(Problem::Malformed {
-                        at: name,
-                        expected: "a status",
-                        found: "something else",
-                    });
+                    operation.problems.push(Problem::unknown_word(name, STATUS));
                 }
+                None if may_be_error(name.text()) => self.unread.push(Problem::Unread(name, Unread::NoStatus)),
                 _ => {}
             }
         }
@@ -159,6 +173,7 @@ impl<'a> Spec<'a> {
         response.node = node;
         [response.listed_slugs, response.retryable] =
             EXTENSIONS.map(|name| self.resolver.chain(written).chain([node]).find_map(|link| link.present(name)));
+        response.drop_malformed_extensions();
         if let Some(headers) = node.present("headers") {
             let headers = response.map(self.resolver, headers, "a map of headers");
             response.hides_headers = headers.is_none();
@@ -186,8 +201,9 @@ impl<'a> Spec<'a> {
         if types.is_empty() {
             types.push((MediaType::new("*/*"), node));
         }
+        let by_media_type = examples::map_in(self.resolver, node, &mut response.problems);
         for (media_type, named_at) in types {
-            let examples = node.entries_of("examples").filter(|(name, _)| {
+            let examples = by_media_type.into_iter().flat_map(Node::entries).filter(|(name, _)| {
                 let written = MediaType::new(name.text());
                 written.overlaps(&media_type) && (written == media_type || written.admits_json())
             });
@@ -209,15 +225,7 @@ impl<'a> Spec<'a> {
                 response.hides_body = true;
                 continue;
             };
-            let mut values: Vec<Node<'a>> = holder.present("example").into_iter().collect();
-            let named = holder.present("examples").and_then(|examples| self.resolver.follow(examples).ok());
-            for (_, example) in named.into_iter().flat_map(Node::entries) {
-                match self.resolver.follow(example) {
-                    Ok(example) => values
-                        .extend(["dataValue", "value", "serializedValue"].iter().find_map(|key| example.present(key))),
-                    Err(broken) => response.problems.push(Problem::Broken(broken)),
-                }
-            }
+            let values = examples::of_media_type(self.resolver, holder, &mut response.problems);
             let examples = values.into_iter().map(|value| Said::example(self.resolver, value)).collect();
             let media_type = MediaType::new(name.text());
             response.media.push(Media { media_type, named_at: name, holder, schema: self.schema_in(holder), examples });

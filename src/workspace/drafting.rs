@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::discover::Opened;
 use super::{Failure, Workspace};
 use crate::assess::Assessment;
+use crate::catalog::{Catalog, Envelope};
 use crate::contract::{Dialect, Spec};
 use crate::draft::Draft;
 use crate::infer;
@@ -69,13 +70,16 @@ impl Workspace {
                     "no error response has a JSON body with fields, so the draft proposes the standard envelope"
                         .to_owned(),
                 );
-                draft.envelope = crate::catalog::Envelope::preset("rfc9457").unwrap_or_default();
+                draft.envelope = Envelope::preset("rfc9457").unwrap_or_default();
                 draft.envelope_remarks =
                     vec!["Guess: the spec shows no envelope, and this is the standard one.".to_owned()];
             }
             None => {}
         }
-        catalog = draft.to_catalog().unwrap_or_default();
+        catalog = draft.to_catalog().unwrap_or_else(|| {
+            remarks.push("the drafted envelope is not valid as it is, so no slug could be read through it".to_owned());
+            Catalog::default()
+        });
         let apis: Vec<_> = specs.iter().map(|spec| Assessment::of_spec(&catalog, spec)).collect();
         let unread = apis.iter().filter(|api| api.problems().next().is_some());
         remarks.extend(unread.map(|api| {

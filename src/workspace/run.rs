@@ -194,6 +194,7 @@ impl Run {
             self.outcome.notes.extend(near_miss.map(|path| {
                 format!("{} was passed over, because it lacks the line `errlint: 1`", workspace.name(&path))
             }));
+            self.outcome.notes.extend(checked.notes);
             self.outcome.documents += 1;
             self.outcome.operations += checked.operations;
             self.outcome.error_responses += checked.error_responses;

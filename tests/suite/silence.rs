@@ -54,3 +54,93 @@ fn a_mapping_that_inlining_or_splitting_left_behind_is_no_fault() {
         assert_eq!(project.check().rules(), ["status-mismatch"], "{branch}");
     }
 }
+
+fn response_with(keywords: &str) -> String {
+    format!("{{ description: x, content: {{ application/json: {{ schema: {ENVELOPE}, {keywords} }} }} }}")
+}
+
+fn response_with_code(schema: &str) -> String {
+    response(&ENVELOPE.replace("code: { type: string }", &format!("code: {schema}")))
+}
+
+#[test]
+fn a_part_that_cannot_be_read_is_a_finding() {
+    let beside_content = |keys: &str| response(ENVELOPE).replace("description: x", keys);
+    let cases = [
+        (response_with("examples: { gone: { code: gone, message: x } }"), "this is a bare body"),
+        (response_with("examples: { gone: '{}' }"), "an example with a `value` belongs here, but this is a string"),
+        (response_with("examples: [{ value: { code: gone } }]"), "a map of examples belongs here"),
+        (response_with("examples: { $ref: examples.yaml }"), "cannot follow `examples.yaml`"),
+        (response_with_code("{ enum: gone }"), "a list of values belongs here"),
+        (response_with_code("{ enum: { $ref: codes.yaml } }"), "cannot follow `codes.yaml`"),
+        (response_with_code("{ type: int }"), "`int` is not a type"),
+        (response("{ properties: { $ref: fields.yaml } }"), "cannot follow `fields.yaml`"),
+        (response(&ENVELOPE.replace("type: object", "discriminator: { mapping: [gone] }")), "a map from values"),
+        (response(&ENVELOPE.replace("type: object", "discriminator: { mapping: {} }")), "with a `propertyName`"),
+        (beside_content("x-error-slugs: { gone: It is gone. }"), "a slug belongs here"),
+        (beside_content("x-retryable: sometimes"), "`true` or `false` belongs here"),
+    ];
+    for (response, message) in cases {
+        let report = Project::of_spec(&spec("3.0.3", &[("404", &response)], "")).check();
+
+        let messages: Vec<&str> = report.findings().iter().map(|finding| text(&finding["message"])).collect();
+        assert!(matches!(messages[..], [only] if only.contains(message)), "{response} gives {messages:?}");
+    }
+}
+
+#[test]
+fn an_example_that_is_only_a_summary_is_no_fault() {
+    let response = response_with("examples: { later: { summary: To be written, x-note: soon }, empty: {} }");
+    Project::of_spec(&spec("3.0.3", &[("404", &response)], "")).check().is_clean();
+}
+
+#[test]
+fn a_whole_keyword_may_be_a_reference() {
+    let cases = [
+        (response_with_code("{ enum: { $ref: part.yaml } }"), "[gone]"),
+        (
+            response("{ required: [code, message], properties: { $ref: part.yaml } }"),
+            "{ code: { const: gone }, message: {} }",
+        ),
+        (response_with("examples: { $ref: part.yaml }"), "{ one: { value: { code: gone, message: x } } }"),
+    ];
+    for (response, part) in cases {
+        let project = Project::of_spec(&spec("3.0.3", &[("404", &response)], ""));
+        project.write("part.yaml", part);
+
+        assert_eq!(project.check().places(), ["slug-unknown part.yaml:1"], "{response}");
+    }
+}
+
+#[test]
+fn an_operation_under_a_misspelt_method_is_a_finding() {
+    let misspelt = spec("3.0.3", &[("404", &response(ENVELOPE))], "").replace("get:", "gett:");
+    Project::of_spec(&misspelt).run("check").exits(1).says("`gett` is not a method");
+}
+
+#[test]
+fn a_broken_reference_that_a_selector_depends_on_is_a_finding() {
+    let project = Project::of_spec(&spec("3.0.3", &[("404", &response(ENVELOPE))], "security: { $ref: keys.yaml }"));
+    project.check().is_clean();
+
+    project.write("errors.yaml", format!("{CATALOG}operations: [{{ match: {{ secured: true }}, require: 401 }}]"));
+    assert_eq!(project.check().places(), ["unresolved-ref openapi.yaml:9"]);
+}
+
+#[test]
+fn a_part_that_errlint_does_not_read_is_named_on_standard_error() {
+    let sound = response(ENVELOPE);
+    let external = response_with("examples: { gone: { externalValue: 'https://example.com/gone.json' } }");
+    let cases = [
+        (spec("3.0.3", &[("404", &external)], ""), "an example's `externalValue`"),
+        (spec("3.0.3", &[("404", &response_with_code("{ examples: { a: gone } }"))], ""), "a schema's `examples`"),
+        (spec("3.0.3", &[("404", &sound), ("601", "{}"), ("602", "{}")], ""), "no HTTP status, here and in 1 more"),
+        (spec("3.0.3", &[("404", &sound)], "    x-any-method: { responses: {} }"), "operations under an `x-` key"),
+        (spec("3.0.3", &[("404", &sound)], "x-ms-paths: { /b: {} }"), "operations under an `x-` key"),
+    ];
+    for (spec, remark) in cases {
+        let stderr = Project::of_spec(&spec).run("check openapi.yaml").exits(0).stderr;
+
+        assert!(stderr.contains("not checked") && stderr.contains(remark), "{spec} gives {stderr:?}");
+    }
+}

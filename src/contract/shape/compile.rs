@@ -65,21 +65,13 @@ impl<'a> Shapes<'a> {
     }
 
     fn compose(&self, schema: Node<'a>, whole: bool) -> Shape {
-        let mut members = vec![self.add(Form::Leaf(schema), Facts::of_schema(schema))];
-        for (keyword, expected) in [
-            ("allOf", "a list of schemas"),
-            ("oneOf", "a list of schemas"),
-            ("anyOf", "a list of schemas"),
-            ("properties", "a map of schemas"),
-        ] {
-            let wrong = schema
-                .present(keyword)
-                .filter(|value| if keyword == "properties" { !value.is_map() } else { !value.is_list() });
-            members.extend(wrong.map(|value| self.unknown(Problem::malformed(value, expected))));
+        let listed = self.keyword(schema, "enum");
+        let mut members = vec![self.add(Form::Leaf(schema), Facts::of_schema(schema, listed))];
+        for problem in self.hidden_members(schema) {
+            members.push(self.unknown(problem));
         }
-        // Bundlers accept a whole `properties` map by reference. It is rare, and nothing is held against it.
-        if schema.get("properties").and_then(reference).is_some_and(|value| value.string().is_some()) {
-            members.push(Shape::UNKNOWN);
+        for problem in self.unreadable_keywords(schema) {
+            members.push(self.remark(problem));
         }
         self.depth.set(self.depth.get() + 1);
         members.extend(schema.items_of("allOf").map(|member| self.inherit(schema, member, whole)));

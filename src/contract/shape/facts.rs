@@ -54,12 +54,15 @@ impl<'a> Facts<'a> {
         Self { values: values.into(), is_closed: true, ..Self::default() }
     }
 
-    pub(super) fn of_schema(schema: Node<'a>) -> Self {
+    /// `enumeration` is the schema's `enum`, past any reference.
+    pub(super) fn of_schema(schema: Node<'a>, enumeration: Option<Node<'a>>) -> Self {
         let name = |node: Node<'_>| if node.is_null() { Some(Types::NULL) } else { Types::named(node.text()) };
         let written =
             schema.present("type").into_iter().flat_map(Node::one_or_many).filter_map(name).reduce(Types::with);
-        let listed: Vec<Node<'a>> =
-            schema.get("const").map_or_else(|| schema.items_of("enum").collect(), |value| vec![value]);
+        let listed: Vec<Node<'a>> = match schema.get("const") {
+            Some(value) => vec![value],
+            None => enumeration.into_iter().flat_map(Node::items).collect(),
+        };
         let only_null = !listed.is_empty() && listed.iter().all(|value| value.is_null());
         let nullable = schema.is_true("nullable") || schema.is_true("x-nullable");
         let types = written.filter(|types| *types != Types::ANY).or(only_null.then_some(Types::NULL));

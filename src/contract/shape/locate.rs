@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Form, Shape, Shapes, member};
+use super::{Form, Shape, Shapes};
 use crate::catalog::Step;
 use crate::syntax::Node;
 
@@ -49,7 +49,7 @@ impl<'a> Shapes<'a> {
                     };
                     pending.extend(members.iter().rev().max_by_key(kinship).map(|member| (*member, site, depth)));
                 }
-                Form::Leaf(home) => match member(*home, &rest[0]).filter(|_| rest.len() > 1) {
+                Form::Leaf(home) => match self.member(*home, &rest[0]).filter(|_| rest.len() > 1) {
                     Some(property) => pending.push((self.compile(property), property, depth + 1)),
                     None => gaps.push(Gap { home: *home, site, depth }),
                 },
@@ -64,7 +64,7 @@ impl<'a> Shapes<'a> {
     pub fn declarations(&self, shape: Shape, step: &Step) -> Vec<Declaration<'a>> {
         self.leaves(shape)
             .into_iter()
-            .filter_map(|home| Some(Declaration { home, property: member(home, step)? }))
+            .filter_map(|home| Some(Declaration { home, property: self.member(home, step)? }))
             .collect()
     }
 
@@ -80,7 +80,7 @@ impl<'a> Shapes<'a> {
                     let kinship = |member: &&Shape| fellows.iter().filter(|fellow| declares(**member, fellow)).count();
                     pending.extend(members.iter().rev().filter(|member| declares(**member, step)).max_by_key(kinship));
                 }
-                Form::Leaf(home) if member(*home, step).is_some() => homes.push(*home),
+                Form::Leaf(home) if self.member(*home, step).is_some() => homes.push(*home),
                 _ => {}
             }
         }

@@ -5,6 +5,7 @@
 mod compile;
 mod discriminator;
 mod facts;
+mod keywords;
 mod locate;
 mod narrow;
 
@@ -14,6 +15,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::catalog::{Step, Types};
+use crate::contract::Problem;
 use crate::resolve::Resolver;
 use crate::syntax::{NESTING_LIMIT, Node};
 
@@ -104,7 +106,7 @@ impl<'a> Shapes<'a> {
     fn add(&self, form: Form<'a>, facts: Facts<'a>) -> Shape {
         // Every walk over shapes recurses, so their depth is bounded here.
         if facts.depth > 4 * NESTING_LIMIT + 16 {
-            return Shape::UNKNOWN;
+            return self.add(Form::Unknown, Facts::unknown(Some(Problem::TooDeep(self.resolver.root()))));
         }
         let mut entries = self.entries.borrow_mut();
         entries.push(Rc::new(Entry { form, facts: Rc::new(facts) }));
@@ -145,7 +147,7 @@ impl<'a> Shapes<'a> {
         let child = match &entry.form {
             _ if entry.facts.is_write_only => Shape::ABSENT,
             Form::Unknown => shape,
-            Form::Leaf(schema) => member(*schema, step).map_or(Shape::ABSENT, |member| self.compile(member)),
+            Form::Leaf(schema) => self.member(*schema, step).map_or(Shape::ABSENT, |member| self.compile(member)),
             Form::All(members) => self.all(members.iter().map(|member| self.child(*member, step)).collect()),
             Form::Any(branches) => self.any(
                 self.solid(branches)
@@ -210,21 +212,11 @@ impl<'a> Shapes<'a> {
     pub fn steps(&self, shape: Shape) -> Vec<Step> {
         let (mut steps, mut seen) = (Vec::new(), FxHashSet::default());
         for schema in self.leaves(shape) {
-            let names = schema.entries_of("properties").map(|(key, _)| Step::Key(key.text().into()));
-            let items = member(schema, &Step::Items).map(|_| Step::Items);
+            let properties = self.keyword(schema, "properties").into_iter().flat_map(Node::entries);
+            let names = properties.map(|(key, _)| Step::Key(key.text().into()));
+            let items = self.member(schema, &Step::Items).map(|_| Step::Items);
             steps.extend(names.chain(items).filter(|step| seen.insert(step.clone())));
         }
         steps
-    }
-}
-
-/// The schema that one schema gives a field.
-fn member<'a>(schema: Node<'a>, step: &Step) -> Option<Node<'a>> {
-    match step {
-        Step::Key(name) => schema.get("properties")?.get(name),
-        Step::Items => {
-            let items = schema.get("items").filter(|items| items.is_map() || items.is_list());
-            items.or_else(|| schema.get("prefixItems"))?.one_or_many().next()
-        }
     }
 }
