@@ -21,7 +21,7 @@ pub use operation::Operation;
 pub use problem::{EXAMPLE, METHOD, Problem, STATUS, TYPE, Unread};
 pub use reach::Reach;
 pub use response::{Media, Response, Said};
-pub use shape::{Facts, Gap, Shape, Shapes};
+pub use shape::{Facts, Gap, IgnoredKeyword, Shape, Shapes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub enum Dialect {

@@ -71,6 +71,7 @@ rules! {
     invalid_document: "invalid-document",
     unresolved_ref: "unresolved-ref",
     malformed_part: "malformed-part",
+    ref_sibling_ignored: "ref-sibling-ignored",
     selector_unmatched: "selector-unmatched",
     duplicate_key: "duplicate-key",
     unused_ignore: "unused-ignore",

@@ -144,3 +144,28 @@ fn a_part_that_errlint_does_not_read_is_named_on_standard_error() {
         assert!(stderr.contains("not checked") && stderr.contains(remark), "{spec} gives {stderr:?}");
     }
 }
+
+#[test]
+fn slugs_beside_a_reference_are_reported_where_the_version_ignores_them() {
+    let shared = format!("x-code: {{ type: string }}\nx-error: {ENVELOPE}");
+    for response in [
+        response_with_code("{ $ref: '#/x-code', enum: [gone] }"),
+        response_with_code("{ $ref: '#/x-code', example: gone }"),
+        response_with_code("{ allOf: [{ $ref: '#/x-code', const: gone }] }"),
+        response("{ $ref: '#/x-error', properties: { code: { enum: [gone] } } }"),
+        response("{ $ref: '#/x-error', example: { code: gone, message: x } }"),
+    ] {
+        let check = |version| Project::of_spec(&spec(version, &[("404", &response)], &shared)).check();
+
+        assert_eq!(check("3.0.3").places(), ["ref-sibling-ignored openapi.yaml:8"], "{response}");
+        assert_eq!(check("3.1.0").places(), ["slug-unknown openapi.yaml:8"], "{response}");
+    }
+}
+
+#[test]
+fn keywords_beside_a_reference_that_name_no_further_slug_are_no_fault() {
+    for siblings in ["enum: [not_found]", "example: not_found", "maxLength: 40, description: The code"] {
+        let response = response_with_code(&format!("{{ $ref: '#/x-code', {siblings} }}"));
+        Project::of_spec(&spec("3.0.3", &[("404", &response)], "x-code: { enum: [not_found] }")).check().is_clean();
+    }
+}

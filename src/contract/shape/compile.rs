@@ -7,7 +7,7 @@ use crate::resolve::reference;
 use crate::syntax::{NESTING_LIMIT, Node};
 
 /// Keywords beside a `$ref` that change nothing errlint asks about.
-const ANNOTATIONS: [&str; 5] = ["$ref", "description", "summary", "title", "deprecated"];
+pub(super) const ANNOTATIONS: [&str; 5] = ["$ref", "description", "summary", "title", "deprecated"];
 
 impl<'a> Shapes<'a> {
     pub fn compile(&self, schema: Node<'a>) -> Shape {
@@ -64,7 +64,7 @@ impl<'a> Shapes<'a> {
         self.all(members)
     }
 
-    fn compose(&self, schema: Node<'a>, whole: bool) -> Shape {
+    pub(super) fn compose(&self, schema: Node<'a>, whole: bool) -> Shape {
         let listed = self.keyword(schema, "enum");
         let mut members = vec![self.add(Form::Leaf(schema), Facts::of_schema(schema, listed))];
         for problem in self.hidden_members(schema) {

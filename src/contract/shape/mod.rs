@@ -8,6 +8,7 @@ mod facts;
 mod keywords;
 mod locate;
 mod narrow;
+mod siblings;
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -21,6 +22,7 @@ use crate::syntax::{NESTING_LIMIT, Node};
 
 pub use facts::Facts;
 pub use locate::Gap;
+pub use siblings::IgnoredKeyword;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shape(u32);

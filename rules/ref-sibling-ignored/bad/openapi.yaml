@@ -1,0 +1,22 @@
+openapi: 3.0.3
+info: { title: Pets, version: 1.0.0 }
+paths:
+  /pets/{id}:
+    get:
+      responses:
+        "200": { description: The pet }
+        "404":
+          description: No such pet
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [code, message]
+                properties:
+                  code:
+                    $ref: "#/components/schemas/Code"
+                    enum: [not_found]
+                  message: { type: string }
+components:
+  schemas:
+    Code: { type: string }
