@@ -202,9 +202,23 @@ pub struct Outcome {
     pub documents: usize,
     pub operations: usize,
     pub error_responses: usize,
+    /// The error responses that name a slug which was checked against a catalog.
+    pub with_slugs: usize,
+    pub slug_check: SlugCheck,
+    /// The baseline's entries that no longer match.
+    pub stale_baseline: usize,
     /// Remarks on the run as a whole, for standard error.
     pub notes: Vec<String>,
     pub traffic: Option<TrafficSummary>,
+}
+
+/// Whether a run could check slugs at all. Of several specs, the last in this order counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum SlugCheck {
+    #[default]
+    NoCatalogOfErrors,
+    RulesOff,
+    On,
 }
 
 /// What `verify` saw in the recordings.

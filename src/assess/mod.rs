@@ -216,6 +216,11 @@ impl<'a> Assessment<'a> {
         self.cases.iter().chain(&self.never_sent).map(|case| case.uses.len()).sum()
     }
 
+    /// How many of the error responses name a slug that rules may judge.
+    pub fn responses_with_slugs(&self) -> usize {
+        self.cases.iter().filter(|case| case.namings().next().is_some()).map(|case| case.uses.len()).sum()
+    }
+
     /// The catalog's answer to whether to retry `errors`, or else the response as a whole, if it has only one.
     pub fn retry_answer(&self, case: &Case<'a>, errors: &[&ErrorDef]) -> Option<Marked<bool>> {
         let policies = &self.catalog.policies;

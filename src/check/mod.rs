@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use crate::assess::{Assessment, Usage, Verdict};
 use crate::catalog::Catalog;
 use crate::contract::{Dialect, Problem, Reach, Spec, Unread};
-use crate::finding::{Finding, Location, RuleId};
+use crate::finding::{Finding, Location, RuleId, SlugCheck};
 use crate::infer;
 use crate::resolve::{Loader, Resolver, Store};
 use crate::rules::{Check, Rule, Selection};
@@ -51,6 +51,8 @@ pub struct Checked {
     pub collected: Collected,
     pub operations: usize,
     pub error_responses: usize,
+    pub with_slugs: usize,
+    pub slug_check: SlugCheck,
     pub usage: Usage,
     pub version: Option<String>,
     /// Every path that the check depended on.
@@ -117,6 +119,10 @@ pub fn check_spec(
         ));
     }
     checked.error_responses = api.error_responses();
+    checked.slug_check = options.selection.slug_check(catalog);
+    if checked.slug_check == SlugCheck::On {
+        checked.with_slugs = api.responses_with_slugs();
+    }
     checked.notes = unread_parts(&api);
     checked.usage = api.usage();
     checked.files = resolver.paths();

@@ -11,7 +11,7 @@ use super::collect::{Raised, run_rules};
 use crate::assess::{Assessment, sample_flaws};
 use crate::catalog::{Catalog, Envelope, Mark};
 use crate::contract::{Response, Said};
-use crate::finding::{Finding, Location, Outcome, RuleId, Severity, TrafficSummary, Use};
+use crate::finding::{Finding, Location, Outcome, RuleId, Severity, SlugCheck, TrafficSummary, Use};
 use crate::http::{Status, StatusKey};
 use crate::resolve::{NoFiles, Resolver, Store};
 use crate::rules::{Check, Rule};
@@ -36,12 +36,13 @@ pub struct Verifier<'v> {
     seen: FxHashSet<Mark>,
     summary: TrafficSummary,
     error_responses: usize,
+    with_slugs: usize,
 }
 
 impl<'v> Verifier<'v> {
     pub fn new(catalog: &'v Catalog, options: Options<'v>, bases: &'v [Address]) -> Self {
         let (findings, kinds, seen, summary) = Default::default();
-        Self { catalog, options, bases, findings, kinds, seen, summary, error_responses: 0 }
+        Self { catalog, options, bases, findings, kinds, seen, summary, error_responses: 0, with_slugs: 0 }
     }
 
     pub fn take(&mut self, file: &Arc<str>, path: &Path, recorded: Recorded) {
@@ -103,6 +104,9 @@ impl<'v> Verifier<'v> {
             || is_in_doubt
             || named.iter().any(|error| error.allows(request).is_none());
         self.summary.unchecked += u64::from(is_unchecked);
+        if !is_in_doubt {
+            self.with_slugs += api.responses_with_slugs();
+        }
         let raised = run_rules(self.options.selection, |check, faults| {
             if let Check::Responses(check) = check {
                 check(&api, faults);
@@ -198,8 +202,11 @@ impl<'v> Verifier<'v> {
             list.push(error.slug.to_string());
         }
         let (suppressed, findings) = self.findings.into_values().partition(|finding| finding.suppression.is_some());
+        let slug_check = self.options.selection.slug_check(self.catalog);
         Outcome {
             findings,
+            with_slugs: if slug_check == SlugCheck::On { self.with_slugs } else { 0 },
+            slug_check,
             suppressed,
             error_responses: self.error_responses,
             traffic: Some(self.summary),

@@ -138,6 +138,8 @@ impl ReportArguments {
         }
         if (self.format == Format::Concise || main_file.is_some()) && !outcome.could_not_finish() {
             say(&report::summary(outcome));
+        } else if !is_on_screen && let Some(stale) = report::stale_baseline(outcome) {
+            note(&stale);
         }
         if failures.is_empty() { Ok(self.exit(outcome)) } else { Err(failures) }
     }

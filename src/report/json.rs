@@ -86,6 +86,8 @@ struct Summary<'o> {
     operations: usize,
     /// Their error responses, one for each operation and status.
     error_responses: usize,
+    /// How many of those name a slug that was checked against a catalog.
+    with_slugs: usize,
     /// Findings that are errors.
     errors: usize,
     /// Findings that are warnings.
@@ -94,6 +96,8 @@ struct Summary<'o> {
     infos: usize,
     /// Findings that a suppression or the baseline holds back, wholly or for some operations.
     suppressed: usize,
+    /// The baseline's entries that no longer match.
+    stale_baseline: usize,
     /// From `verify` only.
     #[serde(flatten)]
     traffic: Option<&'o TrafficSummary>,
@@ -144,10 +148,12 @@ pub fn render(outcome: &Outcome) -> String {
         documents: outcome.documents,
         operations: outcome.operations,
         error_responses: outcome.error_responses,
+        with_slugs: outcome.with_slugs,
         errors: outcome.count(Severity::Error),
         warnings: outcome.count(Severity::Warning),
         infos: outcome.count(Severity::Info),
         suppressed: outcome.suppressed.len(),
+        stale_baseline: outcome.stale_baseline,
         traffic: outcome.traffic.as_ref(),
     };
     super::to_json(

@@ -16,7 +16,7 @@ use crate::words::{count, printable, to_json};
 
 pub use human::findings as human_findings;
 pub use json::schema;
-pub use summary::summary;
+pub use summary::{stale_baseline, summary};
 
 /// How many of a finding's operations a report for people names.
 const USES_SHOWN: usize = 3;

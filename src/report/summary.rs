@@ -2,8 +2,8 @@
 
 use indexmap::IndexMap;
 
-use crate::finding::{Outcome, RuleId, Severity, TrafficSummary};
-use crate::words::{count, number, printable};
+use crate::finding::{Outcome, RuleId, Severity, SlugCheck, TrafficSummary};
+use crate::words::{agree, count, number, printable};
 
 /// The number of findings of each rule, the commonest first.
 pub fn by_rule(outcome: &Outcome) -> Vec<(RuleId, usize)> {
@@ -38,7 +38,33 @@ pub fn summary(outcome: &Outcome) -> String {
     }
     let fixable = outcome.findings.iter().filter(|finding| finding.fix.is_some()).count();
     text += &if fixable > 0 { format!(". `--fix` corrects {}.\n", number(fixable)) } else { ".\n".to_owned() };
-    outcome.traffic.as_ref().map(traffic).unwrap_or_default() + &text
+    let mut lines = outcome.traffic.as_ref().map(traffic).unwrap_or_default();
+    for line in [what_was_checked(outcome), stale_baseline(outcome)].into_iter().flatten() {
+        lines += &format!("{line}.\n");
+    }
+    lines + &text
+}
+
+/// Without this, "No findings" would read the same whether or not a single slug was checked.
+fn what_was_checked(outcome: &Outcome) -> Option<String> {
+    if outcome.error_responses == 0 {
+        return (outcome.operations > 0).then(|| "Found no error response, so no body or slug was checked".to_owned());
+    }
+    let slugs = match (outcome.slug_check, outcome.with_slugs) {
+        (SlugCheck::NoCatalogOfErrors, _) => "but no slug: that needs a catalog that lists errors".to_owned(),
+        (SlugCheck::RulesOff, _) => "but no slug: those rules are off".to_owned(),
+        (SlugCheck::On, 0) => "but no slug: none names one in the envelope".to_owned(),
+        (SlugCheck::On, some) => {
+            format!("and the slugs that {} of them {}", number(some), agree(some, "names", "name"))
+        }
+    };
+    Some(format!("Checked {}, {slugs}", count(outcome.error_responses, "error response")))
+}
+
+pub fn stale_baseline(outcome: &Outcome) -> Option<String> {
+    let stale = outcome.stale_baseline;
+    let rest = agree(stale, "matches: `--update-baseline` drops it", "match: `--update-baseline` drops them");
+    (stale > 0).then(|| format!("{} no longer {rest}", count(stale, "baseline entry")))
 }
 
 fn traffic(traffic: &TrafficSummary) -> String {

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{GROUPS, RULES, Rule};
-use crate::finding::{RuleId, Severity};
+use super::{Check, GROUPS, RULES, Rule};
+use crate::catalog::Catalog;
+use crate::finding::{RuleId, Severity, SlugCheck};
 use crate::words::{closest, quote};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
@@ -53,6 +54,21 @@ pub struct Selection {
 impl Selection {
     pub fn names(&self, rule: RuleId) -> bool {
         self.selected.iter().any(|name| name == rule.0)
+    }
+
+    /// Whether a rule runs that checks the slugs of responses against this catalog.
+    pub fn slug_check(&self, catalog: &Catalog) -> SlugCheck {
+        let checks_slugs = |rule: &&Rule| {
+            matches!(rule.page().group.as_str(), "slugs" | "status")
+                && rule.checks.iter().any(|check| matches!(check, Check::Responses(_)))
+        };
+        if !catalog.has_errors() {
+            SlugCheck::NoCatalogOfErrors
+        } else if RULES.iter().filter(checks_slugs).any(|rule| self.severity(rule).is_some()) {
+            SlugCheck::On
+        } else {
+            SlugCheck::RulesOff
+        }
     }
 
     /// `None` if the rule does not run. A rule's own id beats its group.

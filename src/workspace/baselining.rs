@@ -10,7 +10,6 @@ use crate::rules::Rule;
 use crate::settings::Settings;
 use crate::source::relative_name;
 use crate::suppress;
-use crate::words::count;
 
 pub struct BaselineFile {
     pub path: PathBuf,
@@ -102,15 +101,7 @@ impl Run {
     /// Applies the baseline, and puts the findings in order.
     pub fn finish(&mut self, workspace: &Workspace, request: &Request) {
         if let Some(file) = &request.baseline {
-            let (_, stale) = self.updated_baseline(workspace, request, file);
-            let rest = crate::words::agree(
-                stale,
-                "matches: `--update-baseline` drops it",
-                "match: `--update-baseline` drops them",
-            );
-            self.outcome
-                .notes
-                .extend((stale > 0).then(|| format!("{} no longer {rest}", count(stale, "baseline entry"))));
+            (_, self.outcome.stale_baseline) = self.updated_baseline(workspace, request, file);
             file.baseline.apply(&mut self.outcome, &|name| file.name_of(workspace, name));
         }
         self.outcome.seal();

@@ -198,6 +198,8 @@ impl Run {
             self.outcome.documents += 1;
             self.outcome.operations += checked.operations;
             self.outcome.error_responses += checked.error_responses;
+            self.outcome.with_slugs += checked.with_slugs;
+            self.outcome.slug_check = self.outcome.slug_check.max(checked.slug_check);
             inferred.extend(checked.inferred.map(|what| format!("{name} was checked without a catalog, {what}")));
             self.outcome
                 .notes

@@ -33,6 +33,7 @@ fn a_new_use_of_an_old_fault_fails() {
 fn stale_entries_are_counted_and_dropped() {
     let project = drifted();
     project.run("check --fix").exits(0).says("3 baseline entries no longer match");
+    assert_eq!(project.report("check").count("stale_baseline"), 3);
     project.run("check --update-baseline").says("1 entry, 0 added, 3 dropped");
 }
 

@@ -169,3 +169,24 @@ fn keywords_beside_a_reference_that_name_no_further_slug_are_no_fault() {
         Project::of_spec(&spec("3.0.3", &[("404", &response)], "x-code: { enum: [not_found] }")).check().is_clean();
     }
 }
+
+#[test]
+fn a_run_says_how_many_responses_had_their_slugs_checked() {
+    let open = ("409", &*response(ENVELOPE));
+    let project = Project::of_spec(&spec("3.1.0", &[("404", &response(&naming("not_found"))), open], ""));
+    project.write("open.yaml", spec("3.1.0", &[open], ""));
+    project.write("log.jsonl", r#"{ "status": 404, "body": { "code": "not_found", "message": "No such pet" } }"#);
+
+    for (command, with_slugs, sentence) in [
+        ("check openapi.yaml", 1, "Checked 2 error responses, and the slugs that 1 of them names."),
+        ("check open.yaml", 0, "Checked 1 error response, but no slug: none names one"),
+        ("check openapi.yaml --no-catalog", 0, "but no slug: that needs a catalog that lists errors."),
+        ("check openapi.yaml --select envelope", 0, "but no slug: those rules are off."),
+        ("verify log.jsonl", 1, "Checked 1 error response, and the slugs that 1 of them names."),
+    ] {
+        assert_eq!(project.report(command).count("with_slugs"), with_slugs, "{command}");
+        for format in ["human", "concise", "markdown"] {
+            project.run(&format!("{command} --format {format}")).exits(0).says(sentence);
+        }
+    }
+}
