@@ -29,7 +29,7 @@ fn members_hold_at_once_and_every_branch_must_fit() {
 #[test]
 fn siblings_of_a_reference_count_from_3_1() {
     let schema = "{ $ref: '#/components/schemas/Error', properties: { code: { const: conflict } } }";
-    check("3.0.3", schema, "").is_clean();
+    assert_eq!(check("3.0.3", schema, "").rules(), ["ref-sibling-ignored"]);
     assert_eq!(check("3.1.0", schema, "").rules(), ["status-mismatch"]);
 }
 
