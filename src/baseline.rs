@@ -94,6 +94,21 @@ impl Baseline {
         self.0.values().map(BTreeSet::len).sum()
     }
 
+    pub fn documents(&self) -> BTreeSet<&str> {
+        self.0.keys().map(|topic| topic.document.as_str()).collect()
+    }
+
+    /// The entries of documents that get the same name are joined.
+    pub fn renamed(&self, rename: Rename<'_>) -> Self {
+        let names: BTreeMap<&str, String> = self.documents().into_iter().map(|old| (old, rename(old))).collect();
+        let mut renamed = Self::default();
+        for (topic, uses) in &self.0 {
+            let document = names[topic.document.as_str()].clone();
+            renamed.0.entry(Topic { document, ..topic.clone() }).or_default().extend(uses.iter().cloned());
+        }
+        renamed
+    }
+
     /// The entries that `other` lacks.
     pub fn without(&self, other: &Self) -> Self {
         let rest = |(topic, uses): (&Topic, &BTreeSet<String>)| {

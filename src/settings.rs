@@ -93,12 +93,17 @@ pub struct Ignore {
 pub struct Pattern {
     /// The part before any wildcard, absolute.
     pub base: PathBuf,
+    /// The same without symbolic links.
+    pub true_base: PathBuf,
     pub glob: Option<GlobMatcher>,
     pub node: NodeId,
 }
 
+/// Resolves symbolic links. The caller supplies it, since only it may touch the disk.
+type TruePath<'t> = &'t dyn Fn(&Path) -> PathBuf;
+
 impl Pattern {
-    fn read(form: &mut Form, (text, node): (&str, Node<'_>), folder: &Path) -> Self {
+    fn read(form: &mut Form, (text, node): (&str, Node<'_>), folder: &Path, true_path: TruePath<'_>) -> Self {
         let parts: Vec<&str> = text.trim_end_matches('/').split('/').collect();
         let (literal, wild) =
             parts.split_at(parts.iter().take_while(|part| !part.contains(['*', '?', '[', '{'])).count());
@@ -109,20 +114,19 @@ impl Pattern {
             })
             .ok()
         });
-        Self {
-            base: normalize(&folder.join(literal.join("/"))),
-            glob: glob.map(|glob| glob.compile_matcher()),
-            node: node.id,
-        }
+        let base = normalize(&folder.join(literal.join("/")));
+        Self { true_base: true_path(&base), base, glob: glob.map(|glob| glob.compile_matcher()), node: node.id }
     }
 
     pub fn covers(&self, path: &Path) -> bool {
+        self.covers_from(&self.base, path) || self.covers_from(&self.true_base, path)
+    }
+
+    fn covers_from(&self, base: &Path, path: &Path) -> bool {
         let matches = |glob: &GlobMatcher| {
-            path.ancestors()
-                .take_while(|above| *above != self.base)
-                .any(|above| glob.is_match(relative_name(above, &self.base)))
+            path.ancestors().take_while(|above| *above != base).any(|above| glob.is_match(relative_name(above, base)))
         };
-        path.starts_with(&self.base) && self.glob.as_ref().is_none_or(matches)
+        path.starts_with(base) && self.glob.as_ref().is_none_or(matches)
     }
 }
 
@@ -139,12 +143,15 @@ impl Settings {
         Some(self.document.as_ref()?.node(id))
     }
 
-    pub fn read(document: Document) -> Result<Self, Vec<Finding>> {
+    pub fn read(document: Document, true_path: TruePath<'_>) -> Result<Self, Vec<Finding>> {
         let (mut form, root) = (Form::new("settings"), document.root());
         let folder = document.source.path.parent().unwrap_or(Path::new("")).to_owned();
         let path = |text: &str| normalize(&folder.join(text));
         let patterns = |form: &mut Form, map, key| {
-            form.texts_of(map, key).into_iter().map(|text| Pattern::read(form, text, &folder)).collect::<Vec<_>>()
+            form.texts_of(map, key)
+                .into_iter()
+                .map(|text| Pattern::read(form, text, &folder, true_path))
+                .collect::<Vec<_>>()
         };
         form.refuse_hidden_parts(&document, None);
         form.section(root, &GRAMMAR);

@@ -1,7 +1,7 @@
 //! `errlint check`.
 
 use std::io::IsTerminal;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::args::CheckArguments;
 use super::progress::Progress;
@@ -13,28 +13,18 @@ use crate::words::{count, printable};
 use crate::workspace::{CatalogChoice, Failure, Fixed, Request, Run, STANDARD_INPUT, Workspace};
 
 pub fn run(arguments: CheckArguments, mut workspace: Workspace) -> Result<Exit, Failure> {
-    let named = || {
-        arguments
-            .paths
-            .iter()
-            .chain(&arguments.catalog)
-            .chain(&arguments.baseline)
-            .chain(&arguments.project.config)
-            .map(PathBuf::as_path)
-    };
+    let project = &arguments.project;
+    for named in arguments.paths.iter().chain(&arguments.catalog).chain(&arguments.baseline).chain(&project.config) {
+        workspace.note_input(named);
+    }
     match check(&arguments, &mut workspace) {
         Ok((run, diff)) => {
-            let read =
-                run.members.iter().flat_map(|member| &member.files).chain(run.catalogs.keys()).map(PathBuf::as_path);
-            let exit =
-                arguments.report.deliver(&workspace, &run.outcome, &named().chain(read).collect::<Vec<_>>(), diff);
+            let exit = arguments.report.deliver(&workspace, &run.outcome, diff);
             // The process is about to end, and the system frees it all faster.
             std::mem::forget(run);
             exit
         }
-        Err(failure) => {
-            arguments.report.deliver(&workspace, &Outcome::of_failure(failure), &named().collect::<Vec<_>>(), None)
-        }
+        Err(failure) => arguments.report.deliver(&workspace, &Outcome::of_failure(failure), None),
     }
 }
 

@@ -9,9 +9,10 @@ use crate::workspace::{Catalogs, Failure, Request, Workspace};
 
 pub fn run(arguments: &DiffArguments, workspace: &Workspace) -> Result<Exit, Failure> {
     let outcome = compare(arguments, workspace).unwrap_or_else(Outcome::of_failure);
-    let inputs: Vec<&Path> =
-        [&arguments.old, &arguments.new].map(Path::new).into_iter().chain(arguments.catalog.as_deref()).collect();
-    arguments.report.deliver(workspace, &outcome, &inputs, None)
+    for named in [&arguments.old, &arguments.new].map(Path::new).into_iter().chain(arguments.catalog.as_deref()) {
+        workspace.note_input(named);
+    }
+    arguments.report.deliver(workspace, &outcome, None)
 }
 
 fn compare(arguments: &DiffArguments, workspace: &Workspace) -> Result<Outcome, Failure> {

@@ -30,8 +30,9 @@ pub fn run(arguments: &ExportArguments, workspace: &Workspace) -> Result<Exit, F
             "`--check` has no file to compare with",
             "Name the exported file with `--output FILE`.",
         )),
-        (Some(file), false) => output::refuse_to_replace(workspace, file, catalog.path().into_iter())
-            .and_then(|()| output::write_file(workspace, file, text.as_bytes())),
+        (Some(file), false) => {
+            workspace.refuse_to_replace_input(file).and_then(|()| output::write_file(workspace, file, text.as_bytes()))
+        }
         (Some(file), true) => compare(file, &text, workspace),
     }
 }

@@ -42,11 +42,7 @@ pub fn run(arguments: &InitArguments, workspace: &Workspace) -> Result<Exit, Fai
             "Pass `--force` to replace it, `--output FILE` to write another, or `--output -` to see the draft.",
         ));
     }
-    output::refuse_to_replace(
-        workspace,
-        file,
-        specs.iter().map(|spec| spec.source.path.as_path()).chain(arguments.from.as_deref()),
-    )?;
+    workspace.refuse_to_replace_input(file)?;
     output::write_file(workspace, file, draft.to_yaml().as_bytes())?;
     output::note(&format!(
         "wrote {name}, with {}. Read it, and correct what is marked as a guess.",

@@ -65,24 +65,10 @@ pub fn file_of(path: Option<&Path>) -> Option<&Path> {
     path.filter(|path| *path != Path::new("-"))
 }
 
-/// A slip of the hand must not put a report in the place of a spec.
-pub fn refuse_to_replace<'p>(
-    workspace: &Workspace,
-    output: &Path,
-    mut inputs: impl Iterator<Item = &'p Path>,
-) -> Result<(), Failure> {
-    let target = true_path(&workspace.absolute(output));
-    match target.is_file()
-        && inputs
-            .any(|input| input.file_name() == target.file_name() && true_path(&workspace.absolute(input)) == target)
-    {
-        true => Err(workspace.fail(
-            output,
-            format!("cannot write {}: it is one of the inputs", workspace.name(output)),
-            "Choose another file.",
-        )),
-        false => Ok(()),
-    }
+fn write_report(workspace: &Workspace, path: &Path, text: &str) -> Result<Exit, Failure> {
+    workspace.refuse_to_replace_input(path)?;
+    workspace.refuse_to_replace_contract(path)?;
+    write_file(workspace, path, text.as_bytes())
 }
 
 impl ReportArguments {
@@ -91,20 +77,14 @@ impl ReportArguments {
     }
 
     /// Writes every report, on any exit status. `instead` takes the main report's place.
-    pub fn deliver(
-        &self,
-        workspace: &Workspace,
-        outcome: &Outcome,
-        inputs: &[&Path],
-        instead: Option<String>,
-    ) -> Result<Exit, Failure> {
+    pub fn deliver(&self, workspace: &Workspace, outcome: &Outcome, instead: Option<String>) -> Result<Exit, Failure> {
         let main_file = file_of(self.output.as_deref());
         let mut files = std::collections::BTreeSet::new();
         let further_files = self.further.iter().filter_map(|(_, path)| file_of(Some(path)));
         if let Some(twice) = main_file
             .into_iter()
             .chain(further_files)
-            .find(|path| !path.starts_with("/dev") && !files.insert(workspace.absolute(path)))
+            .find(|path| !path.starts_with("/dev") && !files.insert(true_path(&workspace.absolute(path))))
         {
             return Err(workspace.fail(
                 twice,
@@ -118,8 +98,7 @@ impl ReportArguments {
             instead.unwrap_or_else(|| self.format.render(outcome, main_file.is_none() && wants_colour(&io::stdout())));
         let further = self.further.iter().map(|(format, path)| (file_of(Some(path)), format.render(outcome, false)));
         let write = |(path, text): (Option<&Path>, String)| match path {
-            Some(path) => refuse_to_replace(workspace, path, inputs.iter().copied())
-                .and_then(|()| write_file(workspace, path, text.as_bytes())),
+            Some(path) => write_report(workspace, path, &text),
             None => print(workspace, &text),
         };
         outcome.notes.iter().for_each(|text| note(text));

@@ -1,7 +1,5 @@
 //! `errlint verify`.
 
-use std::path::{Path, PathBuf};
-
 use super::Exit;
 use super::args::VerifyArguments;
 use crate::check::Verifier;
@@ -11,15 +9,14 @@ use crate::traffic::{Address, Recorded};
 use crate::workspace::{Catalogs, Failure, Request, Workspace};
 
 pub fn run(arguments: &VerifyArguments, workspace: &Workspace) -> Result<Exit, Failure> {
-    let (outcome, catalog) =
-        verify(arguments, workspace).unwrap_or_else(|failure| (Outcome::of_failure(failure), None));
-    let inputs: Vec<&Path> =
-        arguments.files.iter().chain(&arguments.catalog).chain(&catalog).map(PathBuf::as_path).collect();
-    arguments.report.deliver(workspace, &outcome, &inputs, None)
+    let outcome = verify(arguments, workspace).unwrap_or_else(Outcome::of_failure);
+    for named in arguments.files.iter().chain(&arguments.catalog) {
+        workspace.note_input(named);
+    }
+    arguments.report.deliver(workspace, &outcome, None)
 }
 
-/// Returns the catalog's path too.
-fn verify(arguments: &VerifyArguments, workspace: &Workspace) -> Result<(Outcome, Option<PathBuf>), Failure> {
+fn verify(arguments: &VerifyArguments, workspace: &Workspace) -> Result<Outcome, Failure> {
     let settings = workspace.settings(arguments.config.as_deref(), &workspace.folder)?;
     let catalog = Catalogs::for_command(workspace, arguments.catalog.as_deref(), &settings, &arguments.files)?;
     let request = Request { selection: arguments.report.selection(&settings), settings, ..Request::default() };
@@ -57,7 +54,7 @@ fn verify(arguments: &VerifyArguments, workspace: &Workspace) -> Result<(Outcome
     outcome.findings.extend(failures);
     (outcome.documents, outcome.notes) = (arguments.files.len(), notes);
     outcome.seal();
-    Ok((outcome, catalog.path().map(Path::to_owned)))
+    Ok(outcome)
 }
 
 fn with_request(recorded: Recorded, request: Option<&(Method, Address)>) -> Recorded {

@@ -58,10 +58,6 @@ impl Source {
         Self { path, name, text: Text::Heap(text), encoding: Encoding::Utf8, lines: OnceLock::new() }
     }
 
-    pub fn moved(self, path: PathBuf) -> Self {
-        Self { path, ..self }
-    }
-
     /// Text that is no file, such as an example written as a string.
     pub fn detached(text: String) -> Self {
         Self::new(PathBuf::new(), Arc::from(""), text)

@@ -260,7 +260,7 @@ impl Workspace {
         let is_walked = |folder: &PathBuf| {
             catalog
                 .strip_prefix(folder)
-                .is_ok_and(|rest| rest.iter().all(|part| !super::discover::is_passed_over(&part.to_string_lossy())))
+                .is_ok_and(|rest| rest.iter().all(|part| !super::walk::is_passed_over(&part.to_string_lossy())))
         };
         matches!(request.catalog, super::CatalogChoice::Nearest)
             && !request.settings.excludes(catalog)

@@ -1,19 +1,25 @@
 //! The baseline's file, and what one run means for its entries.
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{CatalogChoice, Catalogs, Failure, Member, Request, Run, Workspace};
+use super::paths::work_tree;
+use super::{CatalogChoice, Catalogs, Failure, Member, Request, Run, Workspace, true_path};
 use crate::baseline::{self, Baseline};
 use crate::rules::Rule;
 use crate::settings::Settings;
-use crate::source::relative_name;
+use crate::source::{normalize, relative_name};
 use crate::suppress;
 
 pub struct BaselineFile {
     pub path: PathBuf,
     pub baseline: Baseline,
+    /// What its documents are relative to.
+    folder: PathBuf,
+    /// What it calls each file, by true path. A file keeps the name that it has there, however a run names it.
+    stored_names: FxHashMap<PathBuf, String>,
 }
 
 impl Workspace {
@@ -26,6 +32,7 @@ impl Workspace {
     ) -> Result<Option<BaselineFile>, Failure> {
         let asked_for = given.map(|path| self.absolute(path)).or_else(|| settings.baseline.clone());
         let path = asked_for.clone().unwrap_or_else(|| settings.folder.join(baseline::DEFAULT_NAME));
+        self.note_input(&path);
         let baseline = match path.exists() {
             true => Baseline::read(&self.parse(&path)?)?,
             false if is_updating => Baseline::default(),
@@ -38,18 +45,44 @@ impl Workspace {
                 ));
             }
         };
-        Ok(Some(BaselineFile { path, baseline }))
+        Ok(Some(BaselineFile::new(path, baseline)))
     }
 }
 
 impl BaselineFile {
-    pub fn folder(&self) -> &Path {
-        self.path.parent().unwrap_or(&self.path)
+    fn new(path: PathBuf, stored: Baseline) -> Self {
+        let folder = true_path(path.parent().unwrap_or(&path));
+        let mut file = Self { path, baseline: Baseline::default(), folder, stored_names: FxHashMap::default() };
+        for document in stored.documents() {
+            let true_place = file.true_path_of(document);
+            file.stored_names.entry(true_place).or_insert_with(|| document.to_owned());
+        }
+        file.baseline = stored.renamed(&|document| file.stored_names[&file.true_path_of(document)].clone());
+        file
     }
 
-    /// A document's name relative to the baseline, so that the current folder does not matter.
-    pub fn name_of(&self, workspace: &Workspace, name: &str) -> String {
-        relative_name(&workspace.absolute(Path::new(name)), self.folder())
+    fn true_path_of(&self, document: &str) -> PathBuf {
+        let from_true_folder = normalize(&self.folder.join(document));
+        // A baseline that was written through a link may count its `..` from the link.
+        let as_named = normalize(&self.path.with_file_name(document));
+        true_path(if !from_true_folder.exists() && as_named.exists() { &as_named } else { &from_true_folder })
+    }
+
+    /// Turns the name that reports give a document into the baseline's, on which the current folder has no bearing.
+    fn renamer(&self, workspace: &Workspace) -> impl Fn(&str) -> String {
+        let known: RefCell<FxHashMap<String, String>> = RefCell::default();
+        move |name| known.borrow_mut().entry(name.to_owned()).or_insert_with(|| self.name_of(workspace, name)).clone()
+    }
+
+    fn name_of(&self, workspace: &Workspace, name: &str) -> String {
+        let named = workspace.absolute(Path::new(name));
+        let true_place = true_path(&named);
+        if let Some(stored) = self.stored_names.get(&true_place) {
+            return stored.clone();
+        }
+        // A link that leads out of the project, as into a build's cache, leads elsewhere on another machine.
+        let is_in_project = true_place.starts_with(work_tree(&self.folder).unwrap_or(&self.folder));
+        relative_name(if is_in_project { &true_place } else { &named }, &self.folder)
     }
 }
 
@@ -78,8 +111,8 @@ impl Run {
             return Baseline::default();
         }
         file.baseline.without(current).only(|document, rule| {
-            let path = workspace.absolute(&file.folder().join(document));
-            let is_gone = !path.exists() && self.folders.iter().any(|folder| path.starts_with(folder));
+            let path = file.true_path_of(document);
+            let is_gone = !path.exists() && self.has_walked(&path);
             !self.outcome.could_not_finish()
                 && (is_gone
                     || (read.contains(path.as_path())
@@ -92,7 +125,7 @@ impl Run {
     /// The baseline with this run's findings in it and its stale entries dropped, and how many those were.
     pub fn updated_baseline(&self, workspace: &Workspace, request: &Request, file: &BaselineFile) -> (Baseline, usize) {
         // A breaking change is accepted with a reason, one at a time, and never in bulk.
-        let current = Baseline::of(&self.outcome.findings, &|name| file.name_of(workspace, name));
+        let current = Baseline::of(&self.outcome.findings, &file.renamer(workspace));
         let current = current.only(|_, rule| Rule::named(rule).is_none_or(|rule| !rule.needs_older_contract()));
         let stale = self.stale_entries(workspace, request, file, &current);
         (file.baseline.without(&stale).with(current), stale.len())
@@ -102,7 +135,7 @@ impl Run {
     pub fn finish(&mut self, workspace: &Workspace, request: &Request) {
         if let Some(file) = &request.baseline {
             (_, self.outcome.stale_baseline) = self.updated_baseline(workspace, request, file);
-            file.baseline.apply(&mut self.outcome, &|name| file.name_of(workspace, name));
+            file.baseline.apply(&mut self.outcome, &file.renamer(workspace));
         }
         self.outcome.seal();
     }

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Failure, Workspace, true_path};
+use super::{Failure, Workspace, parse, true_path};
 use crate::catalog::Catalog;
-use crate::settings::Settings;
+use crate::settings::{Api, Settings};
 use crate::syntax::Document;
 
 const NAMES: [&str; 6] = ["errors.yaml", "errors.yml", "errors.json", "errors.YAML", "errors.YML", "errors.JSON"];
@@ -46,10 +46,26 @@ impl Catalogs {
             CatalogChoice::None => None,
             CatalogChoice::File(path) => Some(path.clone()),
             CatalogChoice::Nearest => {
-                let apis = settings.apis.iter().filter(|api| api.specs.iter().any(|pattern| pattern.covers(spec)));
-                apis.filter_map(|api| api.catalog.clone()).next().or_else(|| self.nearest(workspace, spec.parent()?))
+                let names = [true_path(spec), spec.to_owned()];
+                let lists_spec = |api: &&Api| api.specs.iter().any(|specs| names.iter().any(|name| specs.covers(name)));
+                let listed = settings.apis.iter().filter(lists_spec).find_map(|api| api.catalog.clone());
+                listed.or_else(|| self.nearest_to_any(workspace, &names))
             }
         }
+    }
+
+    /// A spec that is named through a link may have its catalog beside the link or beside the file.
+    fn nearest_to_any(&self, workspace: &Workspace, names: &[PathBuf]) -> Option<PathBuf> {
+        let mut found: Vec<(usize, PathBuf)> = Vec::new();
+        for spec in names {
+            if let Some(catalog) = spec.parent().and_then(|folder| self.nearest(workspace, folder)) {
+                found.push((spec.iter().count() - catalog.iter().count(), catalog));
+            }
+        }
+        // Where both lead to one catalog, it keeps the name that goes with the spec's.
+        let (_, nearest) = found.iter().min_by_key(|(steps_up, _)| *steps_up)?;
+        let is_same = |other: &&PathBuf| *other == nearest || true_path(other) == true_path(nearest);
+        found.iter().map(|(_, catalog)| catalog).rfind(is_same).cloned()
     }
 
     pub fn nearest(&self, workspace: &Workspace, folder: &Path) -> Option<PathBuf> {
@@ -63,7 +79,8 @@ impl Catalogs {
     pub fn near_miss(workspace: &Workspace, spec: &Path) -> Option<PathBuf> {
         let has_envelope = |path: &PathBuf| {
             workspace
-                .parse(path)
+                .peek(path)
+                .and_then(parse)
                 .is_ok_and(|document| document.root().get("envelope").is_some() && !Catalog::is_claimed_by(&document))
         };
         NAMES.iter().map(|name| spec.with_file_name(name)).find(|path| path.is_file() && has_envelope(path))
@@ -110,8 +127,8 @@ fn remembered<T: Clone>(known: &Mutex<BTreeMap<PathBuf, T>>, path: &Path, work: 
 }
 
 /// `errors.yaml` is also a common name for a spec's shared responses. A broken catalog must not pass for those.
-fn is_meant_as_catalog(workspace: &Workspace, path: &Path) -> bool {
-    let Ok(source) = workspace.read(path) else { return true };
+pub(super) fn is_meant_as_catalog(workspace: &Workspace, path: &Path) -> bool {
+    let Ok(source) = workspace.peek(path) else { return true };
     let is_key = |line: &str| {
         line.trim_start_matches([' ', '{', '"', '\''])
             .get(..7)

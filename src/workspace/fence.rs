@@ -8,6 +8,7 @@ use std::sync::{PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
+use super::paths::work_tree;
 use super::{Workspace, true_path};
 use crate::resolve::{LoadError, Loader};
 use crate::settings::Settings;
@@ -35,11 +36,6 @@ impl Workspace {
         roots.extend(given.map(|root| true_path(&self.absolute(root))));
         Fence { workspace: self, roots, folders: RwLock::default() }
     }
-}
-
-/// The top of the git work tree that holds a path. In a linked work tree `.git` is a file.
-pub fn work_tree(path: &Path) -> Option<&Path> {
-    path.ancestors().find(|folder| folder.join(".git").exists())
 }
 
 impl Fence<'_> {
@@ -80,6 +76,7 @@ impl Loader for Fence<'_> {
     }
 
     fn load(&self, path: &Path) -> Result<Source, LoadError> {
+        self.workspace.note_input(path);
         self.workspace.read_file(path, crate::source::relative_name(path, &self.workspace.folder).into())
     }
 }

@@ -160,7 +160,7 @@ pub struct AtRevision<'r> {
 
 impl AtRevision<'_> {
     fn is_in_git(&self, path: &Path) -> bool {
-        super::fence::work_tree(path) == Some(&self.revision.top)
+        super::paths::work_tree(path) == Some(&self.revision.top)
     }
 }
 

@@ -8,8 +8,11 @@ mod drafting;
 mod fence;
 mod fixing;
 mod git;
+mod inputs;
+mod paths;
 mod recordings;
 mod run;
+mod walk;
 mod write;
 
 use std::fs::{self, File};
@@ -17,16 +20,17 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::finding::{Finding, Location};
 use crate::resolve::LoadError;
 use crate::settings::{self, Settings};
-use crate::source::{Buffer, SIZE_LIMIT, Source, normalize, relative_name};
+use crate::source::{Buffer, SIZE_LIMIT, Source, relative_name};
 use crate::syntax::Document;
 
 pub use catalogs::{CatalogChoice, Catalogs};
 pub use fixing::Fixed;
+pub use paths::true_path;
 pub use run::{Member, Request, Run};
 pub use write::write_atomically;
 
@@ -42,15 +46,22 @@ pub struct Workspace {
     pub overlay: FxHashMap<PathBuf, String>,
     /// A pipe can be read only once.
     streams: Mutex<FxHashMap<PathBuf, Vec<u8>>>,
+    /// The files that the command depends on, which its output must not replace.
+    inputs: Mutex<FxHashSet<PathBuf>>,
 }
 
 impl Workspace {
     pub fn new(folder: &Path) -> Self {
-        Self { folder: true_path(folder), overlay: FxHashMap::default(), streams: Mutex::default() }
+        Self {
+            folder: true_path(folder),
+            overlay: FxHashMap::default(),
+            streams: Mutex::default(),
+            inputs: Mutex::default(),
+        }
     }
 
     pub fn absolute(&self, path: &Path) -> PathBuf {
-        normalize(&self.folder.join(path))
+        paths::absolute(path, &self.folder)
     }
 
     pub fn name(&self, path: &Path) -> Arc<str> {
@@ -83,6 +94,12 @@ impl Workspace {
 
     /// Reads a file that the user named. It may be a pipe, or `-` for standard input.
     pub fn read(&self, path: &Path) -> Result<Source, Failure> {
+        self.note_input(path);
+        self.peek(path)
+    }
+
+    /// Reads a file that may turn out to be none of the command's business.
+    fn peek(&self, path: &Path) -> Result<Source, Failure> {
         let (absolute, name) = (self.absolute(path), self.name(path));
         let metadata = (path != Path::new(STANDARD_INPUT)).then(|| fs::metadata(&absolute));
         let source = match metadata {
@@ -95,7 +112,7 @@ impl Workspace {
     }
 
     pub fn parse(&self, path: &Path) -> Result<Document, Failure> {
-        Document::parse(self.read(path)?).map_err(|error| vec![Finding::from(&error)])
+        parse(self.read(path)?)
     }
 
     /// The file given, or else the nearest at or above `folder`.
@@ -107,7 +124,7 @@ impl Workspace {
                 .find(|path| self.is_file(path))
         };
         match given.map(Path::to_owned).or_else(nearest) {
-            Some(path) => Settings::read(self.parse(&path)?),
+            Some(path) => Settings::read(self.parse(&path)?, &true_path),
             None => Ok(Settings::none(self.folder.clone())),
         }
     }
@@ -153,6 +170,10 @@ impl Workspace {
     }
 }
 
+fn parse(source: Source) -> Result<Document, Failure> {
+    Document::parse(source).map_err(|error| vec![Finding::from(&error)])
+}
+
 fn read_within_limit(mut reader: impl Read, expected: usize) -> Result<Vec<u8>, LoadError> {
     let mut bytes = Vec::with_capacity(expected + 1);
     // In steps, so that an endless stream is refused without the buffer doubling past the limit.
@@ -167,14 +188,6 @@ fn read_within_limit(mut reader: impl Read, expected: usize) -> Result<Vec<u8>, 
         let wanted = (bytes.len() * 4).clamp(1 << 16, SIZE_LIMIT as usize + 1);
         bytes.try_reserve_exact(wanted - bytes.len()).map_err(|_| LoadError::TooLarge)?;
     }
-}
-
-/// Without symbolic links, as far as the path exists.
-pub fn true_path(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| match path.parent().zip(path.file_name()) {
-        Some((parent, name)) => true_path(parent).join(name),
-        None => path.to_owned(),
-    })
 }
 
 impl From<io::Error> for LoadError {

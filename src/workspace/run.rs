@@ -1,13 +1,13 @@
 //! One run of `check`, for the command line and the editor alike.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::baselining::BaselineFile;
 use super::catalogs::Loaded;
 use super::discover::{Candidate, Opened};
-use super::{CatalogChoice, Catalogs, Failure, Workspace};
+use super::{CatalogChoice, Catalogs, Failure, Workspace, true_path};
 use crate::assess::Usage;
 use crate::catalog::Catalog;
 use crate::check::{Checked, Collected, Mention, Options, check_catalog, check_spec};
@@ -98,10 +98,13 @@ impl Workspace {
             is_whole: discovery.is_whole || request.is_whole,
             ..Run::default()
         };
+        run.outcome.notes = discovery.notes;
         let mut collected = Collected { findings: discovery.failures, ..Collected::default() };
         for folder in &run.folders {
+            let true_folder = true_path(folder);
             let is_inside = |(candidate, visit): (&Candidate, &Result<Visit, Failure>)| {
-                candidate.path.starts_with(folder) && !matches!(visit, Ok(Visit::NoSpec))
+                (candidate.path.starts_with(folder) || candidate.true_path.starts_with(&true_folder))
+                    && !matches!(visit, Ok(Visit::NoSpec))
             };
             if !discovery.candidates.iter().zip(&visits).any(is_inside) && collected.findings.is_empty() {
                 collected.findings.extend(self.no_spec_in(folder));
@@ -145,7 +148,7 @@ impl Workspace {
             .path_for(self, place, &request.catalog, &request.settings)
             .map(|path| (catalogs.load(self, &path), path))
         {
-            Some((Err(_), path)) => return Ok(Visit::Blocked(super::true_path(&self.absolute(&path)))),
+            Some((Err(_), path)) => return Ok(Visit::Blocked(true_path(&self.absolute(&path)))),
             Some((Ok(catalog), _)) => Some(catalog),
             None => None,
         };
@@ -256,9 +259,15 @@ impl Run {
         self.outcome = outcome;
     }
 
+    /// Whether a path lies under a folder that was walked.
+    pub(super) fn has_walked(&self, path: &Path) -> bool {
+        let true_place = true_path(path);
+        self.folders.iter().any(|folder| path.starts_with(folder) || true_place.starts_with(true_path(folder)))
+    }
+
     /// The settings speak of every API, so a run over one folder among several cannot judge them.
     pub(super) fn sees_every_api(&self, request: &Request) -> bool {
-        let is_walked = |path: &PathBuf| self.folders.iter().any(|folder| path.starts_with(folder));
+        let is_walked = |path: &PathBuf| self.has_walked(path);
         let apis = &request.settings.apis;
         let has_all_specs =
             request.paths.is_empty() || apis.iter().flat_map(|api| &api.specs).all(|pattern| is_walked(&pattern.base));

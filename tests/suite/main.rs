@@ -10,6 +10,7 @@ mod fixtures;
 mod hostile;
 mod init;
 mod lsp;
+mod paths;
 mod properties;
 mod reading;
 mod reports;

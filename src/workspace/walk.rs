@@ -1,0 +1,77 @@
+//! Finds the files under a folder that may be specs.
+
+use std::path::Path;
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::discover::{Candidate, Discovery};
+use super::{Workspace, cause_of, true_path};
+use crate::resolve::{LoadError, Loader};
+use crate::settings::Settings;
+
+pub fn is_passed_over(folder: &str) -> bool {
+    folder.starts_with('.') || matches!(folder, "node_modules" | "target")
+}
+
+pub fn has_spec_extension(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| ["yaml", "yml", "json"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
+}
+
+impl Workspace {
+    /// Symbolic links to folders are not followed, so no loop can hold a walk up.
+    pub(super) fn walk(
+        &self,
+        folder: &Path,
+        settings: &Settings,
+        is_wanted: &dyn Fn(&Path) -> bool,
+        found: &mut Discovery,
+    ) {
+        found.is_whole = true;
+        found.folders.push(folder.to_owned());
+        let true_folder = true_path(folder);
+        let true_place = |path: &Path| true_folder.join(path.strip_prefix(folder).unwrap_or(path));
+        let is_entered = |entry: &DirEntry| {
+            let is_others = entry.file_type().is_dir() && is_passed_over(&entry.file_name().to_string_lossy());
+            let is_excluded = || settings.excludes(entry.path()) || settings.excludes(&true_place(entry.path()));
+            entry.depth() == 0 || !(is_others || is_excluded())
+        };
+        let fence = self.fence(&true_folder.join("spec"), None, settings, &[]);
+        let mut links = Vec::new();
+        let entries = WalkDir::new(folder).sort_by(|a, b| a.file_name().cmp(b.file_name()));
+        for entry in entries.into_iter().filter_entry(is_entered) {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(error) => {
+                    let path = error.path().unwrap_or(folder);
+                    let cause = error.io_error().map_or_else(|| error.to_string(), cause_of);
+                    let help = "Check its permissions, or list it under `exclude` in .errlint.yaml.";
+                    found.failures.extend(self.fail(path, format!("cannot read {}: {cause}", self.name(path)), help));
+                    continue;
+                }
+            };
+            let path = entry.path();
+            if !has_spec_extension(path) || !is_wanted(path) {
+                continue;
+            }
+            let target = if entry.file_type().is_file() { Ok(true_place(path)) } else { fence.locate(path) };
+            match target {
+                Ok(target) if settings.excludes(&target) => {}
+                Ok(true_path) => {
+                    let list = if entry.path_is_symlink() { &mut links } else { &mut found.candidates };
+                    list.push(Candidate { path: path.to_owned(), true_path, is_named: false });
+                }
+                Err(LoadError::NotAFile) => {}
+                Err(error) => {
+                    found.notes.push(format!(
+                        "{} was passed over: it is a link, and {}",
+                        self.name(path),
+                        error.cause()
+                    ));
+                }
+            }
+        }
+        // Last, so that a file which the walk finds anyway keeps its own name.
+        found.candidates.extend(links);
+    }
+}
