@@ -112,6 +112,15 @@ impl StatusKey {
         }
     }
 
+    /// Whether one status could stand under both keys.
+    pub fn overlaps(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Exact(status), key) | (key, Self::Exact(status)) => key.covers(status),
+            (Self::Class(own), Self::Class(class)) => own == class,
+            (Self::Default, _) | (_, Self::Default) => true,
+        }
+    }
+
     pub fn exact(self) -> Option<Status> {
         match self {
             Self::Exact(status) => Some(status),

@@ -87,6 +87,10 @@ impl<'a> Case<'a> {
         error.only.is_empty() || self.terms.excluded.binary_search(&error.mark).is_err()
     }
 
+    pub fn is_head(&self) -> bool {
+        self.terms.is_head
+    }
+
     /// Whether a status would be answered by this response and not by a narrower one.
     fn answers(&self, status: Status) -> bool {
         self.key.covers(status) && !self.terms.beaten_by.iter().any(|key| key.covers(status))

@@ -22,7 +22,7 @@ pub use error::ErrorDef;
 pub use field::{Field, FieldPath, Step, Types, values_at};
 pub use policy::{Backoff, Policies, Policy, Retry};
 pub use scope::{OperationEntry, Requirement, Scope};
-pub use selector::{Selectable, Selector};
+pub use selector::{Selectable, Selector, anonymous};
 pub use slug::{Slug, SlugCase, SlugFormat};
 
 /// Where something is written in the catalog's file. An inferred envelope is written nowhere.

@@ -162,7 +162,8 @@ fn segments(path: &str) -> impl Iterator<Item = &str> {
     path.split('/').filter(|segment| !segment.is_empty())
 }
 
-fn anonymous(segment: &str) -> String {
+/// With every `{parameter}` reduced to `{}`.
+pub fn anonymous(segment: &str) -> String {
     let mut in_braces = false;
     let keep = |character: &char| {
         let was_inside = in_braces;

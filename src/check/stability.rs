@@ -65,7 +65,10 @@ pub fn compare(
     let [Some(old), Some(new)] = published else { return Ok((collected, None)) };
     let remark = (!old.is_catalog && old.errors.is_empty() && new.errors.is_empty())
         .then(|| "neither spec names a slug, so only their envelopes were compared".to_owned());
-    let change = Change::new(old, new);
+    let mut change = Change::new(old, new);
+    if let [Some(old), Some(new)] = &apis {
+        change.compare_operations(old, new);
+    }
     let documents = resolvers[1].iter().flat_map(Resolver::documents).chain(&change.new.catalog.document);
     documents.for_each(|document| collected.ledger.note_document(document, false));
     let raised = run_rules(options.selection, |check, faults| {
@@ -73,7 +76,9 @@ pub fn compare(
             check(&change, faults);
         }
     });
-    raised.into_iter().for_each(|raised| collected.add(raised, None, options.settings));
+    for raised in raised {
+        collected.add(raised, apis[1].as_ref(), options.settings);
+    }
     Ok((collected, remark))
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::problem::{Problem, expect_map};
-use crate::catalog::Selectable;
+use crate::catalog::{Selectable, anonymous};
 use crate::http::{HeaderName, Method};
 use crate::resolve::{Resolver, reference};
 use crate::syntax::Node;
@@ -37,6 +37,11 @@ pub struct Operation<'a> {
 }
 
 impl<'a> Operation<'a> {
+    /// Its name without the names of its path parameters: `GET /pets/{}`.
+    pub fn route(&self) -> String {
+        anonymous(&self.name)
+    }
+
     /// Where a finding about the whole operation stands.
     pub fn place(&self) -> Node<'a> {
         match self.node.parent() {

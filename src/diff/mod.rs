@@ -1,16 +1,22 @@
 //! Two versions of a contract side by side.
 
 mod habits;
+mod losses;
+mod moves;
+mod operations;
 mod published;
 mod version;
 
 use rustc_hash::FxHashSet;
 
+use crate::assess::Assessment;
 use crate::catalog::ErrorDef;
 use crate::http::StatusKey;
 use crate::words::fold;
 
 pub use habits::Habits;
+pub use losses::{Lost, ResponseLosses};
+pub use moves::Move;
 pub use published::{Published, PublishedError};
 pub use version::Allowance;
 
@@ -21,12 +27,22 @@ pub struct Change<'a> {
     pub old: Published<'a>,
     pub new: Published<'a>,
     pub allowance: Allowance,
+    /// Between two specs only, operation by operation.
+    pub moves: Vec<Move<'a>>,
+    pub losses: Vec<ResponseLosses<'a>>,
 }
 
 impl<'a> Change<'a> {
     pub fn new(old: Published<'a>, new: Published<'a>) -> Self {
         let allowance = Allowance::between(old.version.as_deref(), new.version.as_deref());
-        Self { old, new, allowance }
+        Self { old, new, allowance, moves: Vec::new(), losses: Vec::new() }
+    }
+
+    /// Two specs say more than their slugs and their envelope: what each operation answers.
+    pub fn compare_operations(&mut self, old: &Assessment<'a>, new: &Assessment<'a>) {
+        let kept = operations::kept_operations(old, new);
+        self.moves = moves::find(&kept, old, new);
+        self.losses = losses::find(&kept, old, new);
     }
 
     pub fn is_allowed(&self) -> bool {

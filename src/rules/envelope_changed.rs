@@ -7,16 +7,14 @@ use crate::words::{list, quote};
 
 pub const CHECKS: &[Check] = &[Check::Change(check)];
 
+pub(super) const MEDIA_TYPE: &str = "media type";
+
 /// What changed, what it is about, and its lines in the old and the new catalog.
 type Difference = (String, String, Mark, Mark);
 
 fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
     let (before, now) = (change.old.catalog, change.new.catalog);
-    if !change.old.is_catalog && !change.new.is_catalog {
-        let inferred =
-            before.envelopes.first().zip(now.envelopes.first()).map(|(old, new)| shape(old, new)).unwrap_or_default();
-        report(change, inferred.into_iter().chain(habits(change)).collect(), (Mark::NONE, Mark::NONE), faults);
-    }
+    report(change, between_specs(change), (Mark::NONE, Mark::NONE), faults);
     let overrides = before.operations.iter().filter_map(|old| {
         let is_same = |new: &&OperationEntry| {
             new.envelopes.is_some() && new.matches.iter().any(|a| old.matches.iter().any(|b| a.text == b.text))
@@ -40,15 +38,31 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
                 );
                 continue;
             };
-            let mut differences = Vec::from_iter(
-                media_type(old, proposed).map(|what| (what, "media type".to_owned(), old.mark, new.mark)),
-            );
+            let mut differences =
+                Vec::from_iter(media_type(old, proposed).map(|what| (what, MEDIA_TYPE.to_owned(), old.mark, new.mark)));
             if differences.is_empty() || published.len() == 1 {
                 differences.extend(shape(old, new));
             }
             report(change, differences, (old.mark, new.mark), faults);
         }
     }
+}
+
+fn between_specs(change: &Change<'_>) -> Vec<Difference> {
+    if change.old.is_catalog || change.new.is_catalog {
+        return Vec::new();
+    }
+    let mut differences = match (change.old.catalog.envelopes.first(), change.new.catalog.envelopes.first()) {
+        (Some(old), Some(new)) => shape(old, new),
+        _ => Vec::new(),
+    };
+    differences.extend(habits(change));
+    differences
+}
+
+/// What this rule reports between two specs: field paths, or words such as `MEDIA_TYPE`.
+pub(super) fn subjects_between_specs(change: &Change<'_>) -> Vec<String> {
+    between_specs(change).into_iter().map(|(_, subject, ..)| subject).collect()
 }
 
 fn report<'a>(change: &Change<'a>, differences: Vec<Difference>, envelopes: (Mark, Mark), faults: &mut Faults<'a>) {
@@ -75,7 +89,7 @@ fn habits(change: &Change<'_>) -> Vec<Difference> {
         .media_types
         .iter()
         .filter(|was| !is_offered(was))
-        .map(|was| (format!("it is no longer {}", quote(was)), "media type".to_owned()));
+        .map(|was| (format!("it is no longer {}", quote(was)), MEDIA_TYPE.to_owned()));
     let was_sound =
         |path: &&&FieldPath| std::ptr::eq(change.old.catalog, change.new.catalog) && !old.flawed.contains(path);
     let flawed = new

@@ -1,22 +1,24 @@
 use indexmap::{IndexMap, IndexSet};
 
-use super::envelope_changed::has_new_type;
+use super::envelope_changed::{MEDIA_TYPE, has_new_type, subjects_between_specs};
 use super::shared::{breaking, keep_or_raise};
-use super::{Check, Faults};
-use crate::catalog::{ErrorDef, Field, Mark, Marked};
-use crate::diff::Change;
+use super::{Check, Faults, User};
+use crate::catalog::{ErrorDef, Field, FieldPath, Mark, Marked};
+use crate::diff::{Change, Lost};
 use crate::http::{HeaderName, Status, StatusKey};
 use crate::syntax::Node;
 use crate::words::{list, quote};
 
-pub const CHECKS: &[Check] = &[Check::Change(check)];
+pub const CHECKS: &[Check] = &[Check::Change(in_catalogs), Check::Change(in_specs)];
+
+const KEEP: &str = "Keep sending what clients were promised";
 
 type Promises<'a> = (Vec<&'a Field>, Vec<&'a Marked<HeaderName>>);
 
 /// What was lost and who lost it, by the place where it would be put back.
 type Losses<'a> = IndexMap<Node<'a>, (IndexMap<String, (String, Mark)>, IndexSet<String>, Option<&'a ErrorDef>)>;
 
-fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
+fn in_catalogs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
     let (before, now) = (&change.old.catalog.policies, &change.new.catalog.policies);
     let policy_place = |key: StatusKey| {
         let policy = now.all().iter().find(|policy| key.exact().is_some_and(|status| policy.covers(status)));
@@ -53,8 +55,7 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
     }
     for (place, (promises, owners, first)) in losses {
         let what = format!("{} lost {}", list(&owners, "and"), list(promises.values().map(|(what, _)| what), "and"));
-        let mut fault = breaking(change, what, keep_or_raise(change, "Keep sending what clients were promised"))
-            .about(promises.keys());
+        let mut fault = breaking(change, what, keep_or_raise(change, KEEP)).about(promises.keys());
         fault.slug = first.filter(|_| owners.len() == 1).map(|error| error.slug.to_string());
         faults.at(place, (), || fault.cite("promised here", change.old.catalog, promises[0].1));
     }
@@ -80,4 +81,71 @@ fn lost<'a>(change: &Change<'a>, was: Promises<'a>, is: Promises<'a>) -> Vec<(St
     fields
         .chain(headers.map(|old| (old.value.to_string(), format!("the header {}", quote(&old.value)), old.mark)))
         .collect()
+}
+
+/// What the responses of a spec lost in one place.
+struct LostAtPlace<'a> {
+    /// The description of each, by its subject.
+    promises: IndexMap<String, String>,
+    keys: IndexSet<StatusKey>,
+    published_at: Node<'a>,
+    uses: IndexSet<usize>,
+}
+
+fn in_specs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
+    let envelope_changes = subjects_between_specs(change);
+    let mut by_place: IndexMap<Node<'a>, LostAtPlace<'a>> = IndexMap::new();
+    for response in &change.losses {
+        for loss in response.losses.iter().filter(|loss| !is_among(&loss.lost, &envelope_changes)) {
+            let group = by_place.entry(loss.at).or_insert_with(|| LostAtPlace {
+                promises: IndexMap::new(),
+                keys: IndexSet::new(),
+                published_at: loss.published_at,
+                uses: IndexSet::new(),
+            });
+            group.promises.entry(subject_of(&loss.lost)).or_insert_with(|| describe(&loss.lost));
+            group.keys.insert(response.key);
+            group.uses.extend(&response.uses);
+        }
+    }
+    for (place, mut group) in by_place {
+        group.keys.sort();
+        let what = format!("{} lost {}", list(&group.keys, "and"), list(group.promises.values(), "and"));
+        let fault = breaking(change, what, keep_or_raise(change, KEEP))
+            .about(group.promises.keys())
+            .see("promised here", Some(group.published_at));
+        faults.at(place, (), || fault).users.extend(group.uses.into_iter().map(User::Response));
+    }
+}
+
+/// Whether `envelope-changed` has it already.
+fn is_among(lost: &Lost, envelope_changes: &[String]) -> bool {
+    match lost {
+        Lost::Header(_) | Lost::RequiredHeader(_) => false,
+        Lost::Body => envelope_changes.iter().any(|subject| subject == MEDIA_TYPE),
+        Lost::Field(path) | Lost::RequiredField(path) | Lost::Type(path, _) | Lost::Schema(path) => {
+            let mut changed = envelope_changes.iter().filter_map(|subject| FieldPath::parse(subject));
+            changed.any(|other| other.0.starts_with(&path.0) || path.0.starts_with(&other.0))
+        }
+    }
+}
+
+fn subject_of(lost: &Lost) -> String {
+    match lost {
+        Lost::Header(name) | Lost::RequiredHeader(name) => name.to_string(),
+        Lost::Body => "body".to_owned(),
+        Lost::Field(path) | Lost::RequiredField(path) | Lost::Type(path, _) | Lost::Schema(path) => path.to_string(),
+    }
+}
+
+fn describe(lost: &Lost) -> String {
+    let name = quote(subject_of(lost));
+    match lost {
+        Lost::Header(_) => format!("the header {name}"),
+        Lost::Body => "its JSON body".to_owned(),
+        Lost::Field(_) => format!("the field {name}"),
+        Lost::RequiredHeader(_) | Lost::RequiredField(_) => format!("the promise that {name} is always there"),
+        Lost::Type(_, types) => format!("the type {types} of {name}"),
+        Lost::Schema(_) => format!("the schema of {name}, which cannot be read now"),
+    }
 }

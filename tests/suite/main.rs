@@ -1,6 +1,7 @@
 //! The tests that need only Rust and git.
 
 mod baseline;
+mod between_specs;
 mod catalog;
 mod cli;
 mod docs;
