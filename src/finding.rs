@@ -181,6 +181,10 @@ impl Finding {
         Self { uses, ..self }
     }
 
+    pub fn stops_the_run(&self) -> bool {
+        self.rule == RuleId::INVALID_DOCUMENT
+    }
+
     /// A file that errlint cannot work with.
     pub fn invalid(location: Location, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self::new(RuleId::INVALID_DOCUMENT, Severity::Error, location, message.into(), help.into())
@@ -205,6 +209,10 @@ pub struct Outcome {
     /// The error responses that name a slug which was checked against a catalog.
     pub with_slugs: usize,
     pub slug_check: SlugCheck,
+    /// The files that were compared with an older version.
+    pub compared: Vec<Arc<str>>,
+    /// Those that have none, because they are new.
+    pub not_compared: Vec<Arc<str>>,
     /// The baseline's entries that no longer match.
     pub stale_baseline: usize,
     /// Remarks on the run as a whole, for standard error.
@@ -249,7 +257,7 @@ impl Outcome {
     }
 
     pub fn could_not_finish(&self) -> bool {
-        self.findings.iter().any(|finding| finding.rule == RuleId::INVALID_DOCUMENT)
+        self.findings.iter().any(Finding::stops_the_run)
     }
 
     /// Puts the findings in their final order, and gives each a fingerprint of its own.

@@ -15,6 +15,15 @@ pub fn quote(text: impl Display) -> String {
     }
 }
 
+/// As one word of a command that a message suggests.
+pub fn shell_word(word: &str) -> String {
+    if word.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c)) {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
 /// `1,234`.
 pub fn number(number: usize) -> String {
     let digits = number.to_string();

@@ -1,6 +1,7 @@
 //! The one pipeline: from documents to findings. It touches no files; a `Loader` supplies them.
 
 mod collect;
+mod deleted;
 mod stability;
 mod verify;
 
@@ -22,7 +23,8 @@ use crate::syntax::{Document, Node};
 use crate::words::count;
 
 pub use collect::Collected;
-pub use stability::{Side, compare, deleted_catalog};
+pub use deleted::{deleted_catalog, deleted_spec};
+pub use stability::{Compared, Side, compare};
 pub use verify::Verifier;
 
 #[derive(Clone, Copy)]

@@ -1,5 +1,7 @@
 //! Compares two contracts, each stated by a catalog or by a spec.
 
+use std::rc::Rc;
+
 use super::collect::run_rules;
 use super::{Collected, Options, unreadable_files};
 use crate::assess::Assessment;
@@ -8,9 +10,10 @@ use crate::contract::{Dialect, Problem, Spec};
 use crate::diff::{Change, Habits, Published};
 use crate::finding::{Finding, Location};
 use crate::infer;
-use crate::resolve::{Loader, Resolver, Store};
+use crate::resolve::{Broken, Loader, Resolver, Store};
 use crate::rules::Check;
 use crate::syntax::Document;
+use crate::words::quote;
 
 #[derive(Clone, Copy)]
 pub enum Side<'s> {
@@ -19,12 +22,14 @@ pub enum Side<'s> {
     Spec(&'s Document, &'s dyn Loader),
 }
 
-/// `lens` is the catalog through whose envelope specs are read. Returns a remark for the user too.
-pub fn compare(
-    sides: [Side<'_>; 2],
-    lens: Option<&Catalog>,
-    options: Options<'_>,
-) -> Result<(Collected, Option<String>), Box<Finding>> {
+#[derive(Default)]
+pub struct Compared {
+    pub collected: Collected,
+    pub notes: Vec<String>,
+}
+
+/// `lens` is the catalog through whose envelope specs are read.
+pub fn compare(sides: [Side<'_>; 2], lens: Option<&Catalog>, options: Options<'_>) -> Result<Compared, Box<Finding>> {
     let stores = [Store::new(), Store::new()];
     let inferred: [Catalog; 2];
     let resolvers = [0, 1].map(|index| match sides[index] {
@@ -62,9 +67,12 @@ pub fn compare(
         (Side::Catalog(catalog, version), _) => Published::of_catalog(catalog, version),
         (_, api) => api.as_ref().map(Published::of_spec),
     });
-    let [Some(old), Some(new)] = published else { return Ok((collected, None)) };
-    let remark = (!old.is_catalog && old.errors.is_empty() && new.errors.is_empty())
-        .then(|| "neither spec names a slug, so only their envelopes were compared".to_owned());
+    let [Some(old), Some(new)] = published else { return Ok(Compared { collected, notes: Vec::new() }) };
+    let mut notes = Vec::from_iter(apis[0].as_ref().and_then(unread_past));
+    if !old.is_catalog && old.errors.is_empty() && new.errors.is_empty() {
+        let name = &new.home.document.source.name;
+        notes.push(format!("{name}: neither spec names a slug, so only their bodies and headers were compared"));
+    }
     let mut change = Change::new(old, new);
     if let [Some(old), Some(new)] = &apis {
         change.compare_operations(old, new);
@@ -79,44 +87,24 @@ pub fn compare(
     for raised in raised {
         collected.add(raised, apis[1].as_ref(), options.settings);
     }
-    Ok((collected, remark))
+    Ok(Compared { collected, notes })
+}
+
+fn first_broken<'a>(api: &Assessment<'a>) -> Option<Rc<Broken<'a>>> {
+    api.problems().find_map(|(problem, ..)| if let Problem::Broken(broken) = problem { Some(broken) } else { None })
 }
 
 /// Behind a broken reference any slug may hide, so the comparison could not be trusted.
 fn hidden_part(api: &Assessment<'_>) -> Option<Finding> {
-    let broken = api
-        .problems()
-        .find_map(|(problem, ..)| if let Problem::Broken(broken) = problem { Some(broken) } else { None })?;
-    let message =
-        format!("cannot compare {}: {} leads nowhere", api.spec.name(), crate::words::quote(broken.reference.text()));
-    broken.invalid_document().is_none().then(|| {
-        Finding::invalid(
-            Location::of(broken.reference),
-            message,
-            "`errlint check` says why. Correct the reference first.",
-        )
-    })
+    let broken = first_broken(api).filter(|broken| broken.invalid_document().is_none())?;
+    let message = format!("cannot compare {}: {} leads nowhere", api.spec.name(), quote(broken.reference.text()));
+    let help = "`errlint check` says why. Correct the reference first.";
+    Some(Finding::invalid(Location::of(broken.reference), message, help))
 }
 
-/// A catalog that is gone takes every promise with it. `name` is what the file would be called today.
-pub fn deleted_catalog(old: &Catalog, name: &str, options: Options<'_>) -> Collected {
-    let mut collected = Collected::default();
-    let rule = crate::rules::Rule::named(if old.has_errors() { "slug-removed" } else { "envelope-changed" });
-    if let Some((rule, (severity, document))) =
-        rule.and_then(|rule| Some((rule, options.selection.severity(rule).zip(old.document.as_ref())?)))
-    {
-        let message =
-            format!("the catalog {name} was deleted, with its {}", crate::words::count(old.errors().len(), "slug"));
-        let fault = crate::rules::Fault::new(
-            message,
-            "Restore it. If the API is gone too, accept this under `ignore` in .errlint.yaml.",
-        )
-        .about(old.slugs());
-        collected.add(
-            super::collect::Raised { rule: rule.id, severity, node: document.root(), fault },
-            None,
-            options.settings,
-        );
-    }
-    collected
+/// In the older spec it is only a remark: nobody can mend the past, and the commit that mends the reference must pass.
+pub(super) fn unread_past(old: &Assessment<'_>) -> Option<String> {
+    let reference = first_broken(old)?.reference;
+    let place = Location::without_excerpt(reference);
+    Some(format!("{place}: not compared: {} led nowhere in the older spec", quote(reference.text())))
 }

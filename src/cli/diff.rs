@@ -5,7 +5,7 @@ use std::path::Path;
 use super::Exit;
 use super::args::DiffArguments;
 use crate::finding::Outcome;
-use crate::workspace::{Catalogs, Failure, Request, Workspace};
+use crate::workspace::{self, Catalogs, Failure, Request, Workspace};
 
 pub fn run(arguments: &DiffArguments, workspace: &Workspace) -> Result<Exit, Failure> {
     let outcome = compare(arguments, workspace).unwrap_or_else(Outcome::of_failure);
@@ -24,9 +24,11 @@ fn compare(arguments: &DiffArguments, workspace: &Workspace) -> Result<Outcome, 
         ..Request::default()
     };
     let lens = arguments.catalog.as_ref().map(|path| Catalogs::default().load(workspace, path)).transpose()?;
-    let (old, new) = (workspace.contract(&arguments.old)?, workspace.contract(&arguments.new)?);
-    let (collected, notes) = workspace.compare([&old, &new], lens.as_deref(), &request)?;
-    let mut outcome = Outcome { documents: 2, notes, ..collected.into_outcome().0 };
+    let comparison = workspace::diff(workspace, [&arguments.old, &arguments.new], lens.as_deref(), &request)?;
+    let mut outcome = Outcome { documents: 2, ..Outcome::default() };
+    let (found, _) = comparison.report_to(&mut outcome).into_outcome();
+    outcome.findings = found.findings;
+    outcome.suppressed = found.suppressed;
     outcome.seal();
     Ok(outcome)
 }

@@ -8,7 +8,7 @@ use crate::draft::Draft;
 use crate::import;
 use crate::source::Encoding;
 use crate::syntax::Document;
-use crate::words::count;
+use crate::words::{count, shell_word};
 use crate::workspace::{Failure, Workspace};
 
 const FILE_NAME: &str = "errors.yaml";
@@ -96,12 +96,4 @@ fn default_place(specs: &[Document], workspace: &Workspace) -> PathBuf {
     let holds_all = |folder: &&Path| specs.iter().all(|spec| spec.source.path.starts_with(folder));
     let shared = specs.first().and_then(|spec| spec.source.path.ancestors().skip(1).find(holds_all));
     shared.filter(|folder| folder.starts_with(&workspace.folder)).unwrap_or(&workspace.folder).join(FILE_NAME)
-}
-
-fn shell_word(word: &str) -> String {
-    if word.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c)) {
-        word.to_owned()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
 }

@@ -96,6 +96,10 @@ struct Summary<'o> {
     infos: usize,
     /// Findings that a suppression or the baseline holds back, wholly or for some operations.
     suppressed: usize,
+    /// Under `--against` and `diff`, the files that were compared with an older version.
+    compared: Vec<&'o str>,
+    /// The files that were not, because they are new.
+    not_compared: Vec<&'o str>,
     /// The baseline's entries that no longer match.
     stale_baseline: usize,
     /// From `verify` only.
@@ -153,6 +157,8 @@ pub fn render(outcome: &Outcome) -> String {
         warnings: outcome.count(Severity::Warning),
         infos: outcome.count(Severity::Info),
         suppressed: outcome.suppressed.len(),
+        compared: outcome.compared.iter().map(|name| &**name).collect(),
+        not_compared: outcome.not_compared.iter().map(|name| &**name).collect(),
         stale_baseline: outcome.stale_baseline,
         traffic: outcome.traffic.as_ref(),
     };

@@ -1,9 +1,11 @@
 //! The sentences that close a report.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 
 use crate::finding::{Outcome, RuleId, Severity, SlugCheck, TrafficSummary};
-use crate::words::{agree, count, number, printable};
+use crate::words::{agree, count, list, number, printable};
 
 /// The number of findings of each rule, the commonest first.
 pub fn by_rule(outcome: &Outcome) -> Vec<(RuleId, usize)> {
@@ -18,8 +20,7 @@ pub fn summary(outcome: &Outcome) -> String {
         .iter()
         .filter(|(severity, _)| outcome.count(*severity) > 0)
         .map(|(severity, noun)| count(outcome.count(*severity), noun));
-    let mut text =
-        if outcome.findings.is_empty() { "No findings".to_owned() } else { crate::words::list(found, "and") };
+    let mut text = if outcome.findings.is_empty() { "No findings".to_owned() } else { list(found, "and") };
     match &outcome.traffic {
         Some(_) => text += &format!(" in {}", count(outcome.error_responses, "error response")),
         None if outcome.operations == 0 => {}
@@ -39,7 +40,7 @@ pub fn summary(outcome: &Outcome) -> String {
     let fixable = outcome.findings.iter().filter(|finding| finding.fix.is_some()).count();
     text += &if fixable > 0 { format!(". `--fix` corrects {}.\n", number(fixable)) } else { ".\n".to_owned() };
     let mut lines = outcome.traffic.as_ref().map(traffic).unwrap_or_default();
-    for line in [what_was_checked(outcome), stale_baseline(outcome)].into_iter().flatten() {
+    for line in [what_was_checked(outcome), what_was_compared(outcome), stale_baseline(outcome)].into_iter().flatten() {
         lines += &format!("{line}.\n");
     }
     lines + &text
@@ -59,6 +60,22 @@ fn what_was_checked(outcome: &Outcome) -> Option<String> {
         }
     };
     Some(format!("Checked {}, {slugs}", count(outcome.error_responses, "error response")))
+}
+
+fn what_was_compared(outcome: &Outcome) -> Option<String> {
+    let names = |files: &[Arc<str>]| match files {
+        [_] | [_, _] | [_, _, _] => printable(&list(files, "and")).into_owned(),
+        _ => count(files.len(), "file"),
+    };
+    let Outcome { compared, not_compared, .. } = outcome;
+    let new = format!("{} {} new", names(not_compared), agree(not_compared.len(), "is", "are"));
+    let older = agree(compared.len(), "its older version", "their older versions");
+    match (compared.is_empty(), not_compared.is_empty()) {
+        (true, true) => None,
+        (true, false) => Some(format!("Compared nothing: {new}")),
+        (false, true) => Some(format!("Compared {} with {older}", names(compared))),
+        (false, false) => Some(format!("Compared {} with {older}; {new}", names(compared))),
+    }
 }
 
 pub fn stale_baseline(outcome: &Outcome) -> Option<String> {

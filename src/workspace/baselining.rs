@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::paths::work_tree;
+use super::git::Repository;
 use super::{CatalogChoice, Catalogs, Failure, Member, Request, Run, Workspace, true_path};
 use crate::baseline::{self, Baseline};
 use crate::rules::Rule;
@@ -81,8 +81,8 @@ impl BaselineFile {
             return stored.clone();
         }
         // A link that leads out of the project, as into a build's cache, leads elsewhere on another machine.
-        let is_in_project = true_place.starts_with(work_tree(&self.folder).unwrap_or(&self.folder));
-        relative_name(if is_in_project { &true_place } else { &named }, &self.folder)
+        let project = Repository::holding(&self.folder).map_or(self.folder.clone(), |repository| repository.top);
+        relative_name(if true_place.starts_with(project) { &true_place } else { &named }, &self.folder)
     }
 }
 

@@ -8,8 +8,8 @@ use std::sync::{PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
-use super::paths::work_tree;
-use super::{Workspace, true_path};
+use super::git::Repository;
+use super::{Request, Workspace, true_path};
 use crate::resolve::{LoadError, Loader};
 use crate::settings::Settings;
 use crate::source::Source;
@@ -22,10 +22,14 @@ pub struct Fence<'w> {
 }
 
 impl Workspace {
+    pub fn fence_of(&self, spec: &Path, catalog: Option<&Path>, request: &Request) -> Fence<'_> {
+        self.fence(spec, catalog, &request.settings, &request.roots)
+    }
+
     /// `spec` and `catalog` are true paths.
     pub fn fence(&self, spec: &Path, catalog: Option<&Path>, settings: &Settings, further: &[PathBuf]) -> Fence<'_> {
-        let mut roots = match work_tree(spec) {
-            Some(top) => vec![top.to_owned()],
+        let mut roots = match Repository::holding(spec) {
+            Some(repository) => vec![repository.top],
             None => [Some(self.folder.as_path()), spec.parent(), catalog.and_then(Path::parent)]
                 .into_iter()
                 .flatten()

@@ -26,17 +26,19 @@ impl Workspace {
 
     /// A run that stops early has not read all of its inputs, so the file itself is asked too.
     pub fn refuse_to_replace_contract(&self, output: &Path) -> Result<(), Failure> {
-        let path = self.absolute(output);
-        if !path.is_file() || !has_spec_extension(&path) {
-            return Ok(());
+        if self.holds_contract(&self.absolute(output)) {
+            return Err(self.refusal(output, "it is a spec or a catalog"));
         }
-        if is_meant_as_catalog(self, &path) {
-            return Err(self.refusal(output, "it is a catalog"));
+        Ok(())
+    }
+
+    /// Whether a file is a spec or a catalog, or a broken one.
+    pub(super) fn holds_contract(&self, path: &Path) -> bool {
+        if !path.is_file() || !has_spec_extension(path) {
+            return false;
         }
-        match self.open(&Candidate { true_path: true_path(&path), path, is_named: false }) {
-            Ok(Opened::Other) => Ok(()),
-            _ => Err(self.refusal(output, "it is a spec")),
-        }
+        let candidate = Candidate { path: path.to_owned(), true_path: true_path(path), is_named: false };
+        is_meant_as_catalog(self, path) || !matches!(self.open(&candidate), Ok(Opened::Other))
     }
 
     fn refusal(&self, output: &Path, cause: &str) -> Failure {

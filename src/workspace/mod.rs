@@ -28,6 +28,7 @@ use crate::settings::{self, Settings};
 use crate::source::{Buffer, SIZE_LIMIT, Source, relative_name};
 use crate::syntax::Document;
 
+pub use against::diff;
 pub use catalogs::{CatalogChoice, Catalogs};
 pub use fixing::Fixed;
 pub use paths::true_path;

@@ -60,8 +60,3 @@ pub fn is_same_file(first: &Path, second: &Path) -> bool {
     size(first).is_some_and(|own| size(second) == Some(own))
         && same_file::is_same_file(first, second).unwrap_or(first == second)
 }
-
-/// The top of the git work tree that holds a path. In a linked work tree `.git` is a file.
-pub fn work_tree(path: &Path) -> Option<&Path> {
-    path.ancestors().find(|folder| folder.join(".git").exists())
-}

@@ -53,6 +53,12 @@ pub struct Member {
     pub mentions: Vec<Mention>,
 }
 
+impl Member {
+    pub fn has_catalog(&self, catalog: &Arc<Catalog>) -> bool {
+        self.catalog.as_ref().is_some_and(|own| Arc::ptr_eq(own, catalog))
+    }
+}
+
 #[derive(Default)]
 pub struct Run {
     /// Before the baseline is applied, until `finish`.
@@ -121,13 +127,8 @@ impl Workspace {
             }
         }
         if let Some(against) = &request.against {
-            match self.compare_with(against, request, &run) {
-                Ok((compared, notes)) => {
-                    collected.merge(compared);
-                    run.outcome.notes.extend(notes);
-                }
-                Err(failure) => collected.findings.extend(failure),
-            }
+            let comparison = super::against::compare_run(self, against, request, &run);
+            collected.merge(comparison.report_to(&mut run.outcome));
         }
         run.close(collected, request);
         run
@@ -152,12 +153,7 @@ impl Workspace {
             Some((Ok(catalog), _)) => Some(catalog),
             None => None,
         };
-        let fence = self.fence(
-            &document.source.path,
-            catalog.as_deref().and_then(Catalog::path),
-            &request.settings,
-            &request.roots,
-        );
+        let fence = self.fence_of(&document.source.path, catalog.as_deref().and_then(Catalog::path), request);
         let check = || check_spec(&document, &fence, catalog.as_deref(), request.options());
         // Findings need line numbers, and on a large file another core can count the lines meanwhile.
         let checked = match document.source.text.len() > 1 << 20 {
@@ -232,6 +228,19 @@ impl Run {
         self.outcome.notes.extend(inferred);
         usages.values_mut().for_each(|usage| usage.is_partial |= is_partial);
         usages
+    }
+
+    pub fn members_of<'r>(&'r self, catalog: &'r Arc<Catalog>) -> impl Iterator<Item = &'r Member> {
+        self.members.iter().filter(|member| member.has_catalog(catalog))
+    }
+
+    /// The version that stands in where a catalog has none of its own.
+    pub fn spec_version(&self, catalog: &Arc<Catalog>) -> Option<String> {
+        self.members_of(catalog).find_map(|member| member.version.clone())
+    }
+
+    pub(super) fn has_contract_at(&self, path: &Path) -> bool {
+        self.catalogs.contains_key(path) || self.members.iter().any(|member| member.path == path)
     }
 
     /// Whether a rule had its chance in this run.

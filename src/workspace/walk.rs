@@ -9,8 +9,15 @@ use super::{Workspace, cause_of, true_path};
 use crate::resolve::{LoadError, Loader};
 use crate::settings::Settings;
 
-pub fn is_passed_over(folder: &str) -> bool {
-    folder.starts_with('.') || matches!(folder, "node_modules" | "target")
+fn is_passed_over(folder: &Path) -> bool {
+    let name = folder.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with('.') || matches!(&*name, "node_modules" | "target")
+}
+
+/// Whether a walk from `start` would come to this file.
+pub fn is_reached(file: &Path, start: &Path) -> bool {
+    let mut between = file.ancestors().skip(1).take_while(|folder| *folder != start);
+    file == start || (file.starts_with(start) && !between.any(is_passed_over))
 }
 
 pub fn has_spec_extension(path: &Path) -> bool {
@@ -32,7 +39,7 @@ impl Workspace {
         let true_folder = true_path(folder);
         let true_place = |path: &Path| true_folder.join(path.strip_prefix(folder).unwrap_or(path));
         let is_entered = |entry: &DirEntry| {
-            let is_others = entry.file_type().is_dir() && is_passed_over(&entry.file_name().to_string_lossy());
+            let is_others = entry.file_type().is_dir() && is_passed_over(entry.path());
             let is_excluded = || settings.excludes(entry.path()) || settings.excludes(&true_place(entry.path()));
             entry.depth() == 0 || !(is_others || is_excluded())
         };

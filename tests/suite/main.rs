@@ -1,5 +1,6 @@
 //! The tests that need only Rust and git.
 
+mod against;
 mod baseline;
 mod between_specs;
 mod catalog;
@@ -8,6 +9,7 @@ mod docs;
 mod export;
 mod fix;
 mod fixtures;
+mod git_setups;
 mod hostile;
 mod init;
 mod lsp;

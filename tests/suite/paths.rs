@@ -101,8 +101,8 @@ fn a_report_never_replaces_an_input() {
     project.run("init openapi.yaml --force --output part.yaml").exits(2).says("it is one of the inputs");
     project.run("export markdown --output .errlint.yaml").exits(2).says("it is one of the inputs");
     // Here the run ends before it reads any spec.
-    project.run("check --config missing.yaml --output broken.yaml").exits(2).says("it is a spec");
-    project.run("check --config missing.yaml --output errors.yaml").exits(2).says("it is a catalog");
+    project.run("check --config missing.yaml --output broken.yaml").exits(2).says("it is a spec or a catalog");
+    project.run("check --config missing.yaml --output errors.yaml").exits(2).says("it is a spec or a catalog");
     for (name, text) in files {
         assert_eq!(project.read(name), text);
     }

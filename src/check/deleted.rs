@@ -1,0 +1,61 @@
+//! A contract that is gone takes every promise with it.
+
+use super::collect::Raised;
+use super::{Collected, Options};
+use crate::assess::Assessment;
+use crate::catalog::Catalog;
+use crate::contract::{Dialect, Spec};
+use crate::diff::Published;
+use crate::finding::Finding;
+use crate::infer;
+use crate::resolve::{Loader, Resolver, Store};
+use crate::rules::{Fault, Rule};
+use crate::syntax::{Document, Node};
+use crate::words::count;
+
+/// `name` is what the file would be called today.
+pub fn deleted_catalog(old: &Catalog, name: &str, options: Options<'_>) -> Collected {
+    let Some(document) = &old.document else { return Collected::default() };
+    let slugs: Vec<&str> = old.slugs().collect();
+    report(document.root(), &format!("the catalog {name}"), &slugs, options)
+}
+
+/// `lens` is the catalog through whose envelope it is read. A spec that declared no error promised nothing.
+pub fn deleted_spec(
+    old: &Document,
+    loader: &dyn Loader,
+    lens: Option<&Catalog>,
+    name: &str,
+    options: Options<'_>,
+) -> Result<Collected, Box<Finding>> {
+    let store = Store::new();
+    let inferred;
+    let resolver = Resolver::new(&store, old, loader, &options.settings.urls);
+    let spec = Spec::read(&resolver, Dialect::of(old)?, false);
+    if spec.declared.is_empty() && spec.problems.is_empty() {
+        return Ok(Collected::default());
+    }
+    let lens = match lens {
+        Some(lens) => lens,
+        None => {
+            inferred = infer::catalog_of(infer::prevailing(&[&spec]).as_ref());
+            &inferred
+        }
+    };
+    let api = Assessment::of_spec(lens, &spec);
+    let slugs: Vec<&str> = Published::of_spec(&api).errors.keys().copied().collect();
+    Ok(report(old.root(), &format!("the spec {name}"), &slugs, options))
+}
+
+fn report(root: Node<'_>, contract: &str, slugs: &[&str], options: Options<'_>) -> Collected {
+    let mut collected = Collected::default();
+    let rule = Rule::named(if slugs.is_empty() { "envelope-changed" } else { "slug-removed" });
+    let Some((rule, severity)) = rule.and_then(|rule| Some((rule.id, options.selection.severity(rule)?))) else {
+        return collected;
+    };
+    let promises = if slugs.is_empty() { "envelope".to_owned() } else { count(slugs.len(), "slug") };
+    let help = "Restore it. If the API is gone too, accept this under `ignore` in .errlint.yaml.";
+    let fault = Fault::new(format!("{contract} was deleted, with its {promises}"), help).about(slugs);
+    collected.add(Raised { rule, severity, node: root, fault }, None, options.settings);
+    collected
+}

@@ -1,0 +1,260 @@
+//! The contracts that a revision has and the work tree has not, and which of them were only moved.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::comparison::Comparison;
+use super::history::{History, Lookup, OldFile};
+use crate::catalog::Catalog;
+use crate::settings::Settings;
+use crate::source::Source;
+use crate::syntax::{Document, Node};
+use crate::workspace::discover::spec_in;
+use crate::workspace::git::{Change, Repository, Revision};
+use crate::workspace::walk::{has_spec_extension, is_reached};
+use crate::workspace::{CatalogChoice, Failure, Member, Request, Run, parse, true_path};
+
+#[derive(Default)]
+pub struct Gone {
+    pub catalogs: Vec<GoneCatalog>,
+    pub specs: Vec<GoneSpec>,
+}
+
+pub struct GoneCatalog {
+    pub catalog: Arc<Catalog>,
+    pub path: PathBuf,
+    /// Whether this run would have used it, were it still there.
+    pub is_missed: bool,
+}
+
+pub struct GoneSpec {
+    pub file: OldFile,
+    outline: Outline,
+    pub is_missed: bool,
+}
+
+/// Enough of a spec to know it under another name.
+struct Outline {
+    title: Option<String>,
+    paths: FxHashSet<String>,
+}
+
+impl Outline {
+    fn of(spec: &Document) -> Self {
+        let root = spec.root();
+        let title = root.get("info").and_then(|info| info.get("title")).and_then(Node::scalar);
+        Self {
+            title: title.map(str::to_owned),
+            paths: root.entries_of("paths").map(|(path, _)| path.text().to_owned()).collect(),
+        }
+    }
+}
+
+/// How much speaks for a gone file being the older version of a new one. The first field weighs most.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Kinship {
+    has_same_place_or_title: bool,
+    /// One more than the number of slugs or paths that they share, if that is half of the older one's.
+    shared: usize,
+}
+
+impl Kinship {
+    fn new(has_same_place_or_title: bool, shared: usize, of: usize) -> Self {
+        Self { has_same_place_or_title, shared: if shared * 2 >= of { shared + 1 } else { 0 } }
+    }
+}
+
+fn take_closest<T>(candidates: &mut Vec<T>, kinship: impl Fn(&T) -> Kinship) -> Option<T> {
+    let (best, index) = candidates.iter().enumerate().map(|(index, candidate)| (kinship(candidate), index)).max()?;
+    (best > Kinship::default()).then(|| candidates.remove(index))
+}
+
+impl Gone {
+    /// The one that lay beside this catalog or above its specs, or else has most of its slugs.
+    pub fn take_former_catalog(&mut self, catalog: &Arc<Catalog>, run: &Run) -> Option<Arc<Catalog>> {
+        let kinship = |old: &GoneCatalog| {
+            let shared = old.catalog.slugs().filter(|slug| catalog.error(slug).is_some()).count();
+            let had_its_specs = old.path.parent().is_some_and(|folder| {
+                catalog.path().and_then(Path::parent) == Some(folder)
+                    || run.members_of(catalog).any(|member| member.path.starts_with(folder))
+            });
+            Kinship::new(had_its_specs, shared, old.catalog.errors().len())
+        };
+        take_closest(&mut self.catalogs, kinship).map(|old| old.catalog)
+    }
+
+    /// The one that has this spec's title, or else most of its paths.
+    pub fn take_former_spec(&mut self, spec: &Document) -> Option<OldFile> {
+        let new = Outline::of(spec);
+        let kinship = |old: &GoneSpec| {
+            let has_title = new.title.is_some() && new.title == old.outline.title;
+            Kinship::new(has_title, old.outline.paths.intersection(&new.paths).count(), old.outline.paths.len())
+        };
+        take_closest(&mut self.specs, kinship).map(|old| old.file)
+    }
+}
+
+pub struct Search<'s> {
+    pub history: &'s History<'s>,
+    pub request: &'s Request,
+    pub run: &'s Run,
+    /// A new contract may have come from a folder that the run does not cover.
+    pub looks_everywhere: bool,
+}
+
+impl Search<'_> {
+    /// What stands in the way goes to `comparison`.
+    pub fn find(&self, comparison: &mut Comparison) -> Gone {
+        let mut gone = Gone::default();
+        let old_settings = self.old_settings().unwrap_or_else(|failure| {
+            comparison.fail(failure);
+            None
+        });
+        for revision in self.revisions(comparison) {
+            let changes = revision.changes().unwrap_or_else(|error| {
+                comparison.fail(self.history.explain(&error, &revision.repository));
+                Vec::new()
+            });
+            for change in changes.iter().filter(|change| self.may_be_gone_contract(change)) {
+                if let Err(failure) = self.examine(change, &revision.repository, old_settings.as_ref(), &mut gone) {
+                    comparison.fail(failure);
+                }
+            }
+        }
+        gone
+    }
+
+    /// Of the repositories that hold the run's files, and of the submodules in its folders.
+    fn revisions(&self, comparison: &mut Comparison) -> Vec<Arc<Revision>> {
+        let places =
+            self.run.members.iter().map(|member| &member.path).chain(self.run.catalogs.keys()).chain(&self.run.folders);
+        let mut pending = Vec::new();
+        for repository in places.filter_map(|path| Repository::holding(&true_path(path))) {
+            match self.history.revision_of(&repository) {
+                Ok(revision) => pending.push(revision),
+                Err(failure) => comparison.fail(failure),
+            }
+        }
+        let mut by_top = BTreeMap::new();
+        while let Some(revision) = pending.pop() {
+            if by_top.insert(revision.repository.top.clone(), revision.clone()).is_some() {
+                continue;
+            }
+            for folder in revision.submodules().iter().filter(|folder| self.is_walked(&folder.join("spec"))) {
+                let checked_out = Repository::holding(folder).filter(|repository| repository.top == *folder);
+                match checked_out.map(|repository| self.history.revision_of(&repository)) {
+                    Some(Ok(revision)) => pending.push(revision),
+                    // If it holds one of the run's contracts, that has failed already.
+                    Some(Err(_)) | None => comparison.notes.push(format!(
+                        "the submodule {} cannot be read at {}, so a contract deleted from it would not be seen",
+                        self.history.workspace.name(folder),
+                        self.history.name
+                    )),
+                }
+            }
+        }
+        by_top.into_values().collect()
+    }
+
+    /// A spec or a catalog may have left the settings' `apis` as it was deleted.
+    fn old_settings(&self) -> Result<Option<Settings>, Failure> {
+        let request = self.request;
+        let Some(document) = request.settings.document.as_ref() else { return Ok(None) };
+        if !request.paths.is_empty() || request.settings.apis.is_empty() {
+            return Ok(None);
+        }
+        let Lookup::Found(file) = self.history.look_up(&document.source.path)? else { return Ok(None) };
+        // Settings that were invalid made no spec part of any run.
+        Ok(parse(self.history.read(&file)?).and_then(|document| Settings::read(document, &true_path)).ok())
+    }
+
+    fn may_be_gone_contract(&self, change: &Change) -> bool {
+        let is_off_the_disk = !change.is_deleted && !change.path.exists();
+        has_spec_extension(&change.path) && !is_off_the_disk && !self.run.has_contract_at(&change.path)
+    }
+
+    fn examine(
+        &self,
+        change: &Change,
+        repository: &Repository,
+        old_settings: Option<&Settings>,
+        gone: &mut Gone,
+    ) -> Result<(), Failure> {
+        let path = &change.path;
+        let misses_spec = self.would_have_checked(path, old_settings);
+        let misses_catalog = self.would_have_used(path, old_settings);
+        if !(misses_spec || misses_catalog || self.looks_everywhere) || self.history.workspace.holds_contract(path) {
+            return Ok(());
+        }
+        let Lookup::Found(file) = self.history.look_up(path)? else { return Ok(()) };
+        // Behind a link, the file that it led to has its own change.
+        if file.path != *path {
+            return Ok(());
+        }
+        let is_checked_out = !repository.leaves_out(path).map_err(|error| self.history.explain(&error, repository))?;
+        let source = match self.history.read(&file) {
+            Ok(source) => source,
+            // A partial clone lacks the older version of every changed file, and most never were contracts.
+            Err(_) if !is_checked_out || !(change.is_deleted || is_named_like_contract(path)) => return Ok(()),
+            Err(failure) => return Err(failure),
+        };
+        // What was invalid at the revision promised nothing.
+        if let Some(catalog) = catalog_in(&source) {
+            gone.catalogs.push(GoneCatalog {
+                catalog,
+                path: path.clone(),
+                is_missed: misses_catalog && is_checked_out,
+            });
+        } else if let Ok(Some(spec)) = spec_in(source) {
+            gone.specs.push(GoneSpec { file, outline: Outline::of(&spec), is_missed: misses_spec && is_checked_out });
+        }
+        Ok(())
+    }
+
+    fn is_walked(&self, path: &Path) -> bool {
+        !self.request.settings.excludes(path)
+            && self.run.folders.iter().any(|folder| is_reached(path, &true_path(folder)))
+    }
+
+    fn would_have_checked(&self, spec: &Path, old_settings: Option<&Settings>) -> bool {
+        let Request { paths, settings, .. } = self.request;
+        if !paths.is_empty() || settings.apis.is_empty() {
+            return self.is_walked(spec);
+        }
+        let apis = [Some(settings), old_settings].into_iter().flatten().flat_map(|settings| &settings.apis);
+        let mut patterns = apis.flat_map(|api| &api.specs);
+        !settings.excludes(spec) && patterns.any(|pattern| pattern.covers(spec) && is_reached(spec, &pattern.true_base))
+    }
+
+    fn would_have_used(&self, catalog: &Path, old_settings: Option<&Settings>) -> bool {
+        let is_nearer = |member: &Member| {
+            let own = member.catalog.as_deref().and_then(Catalog::path);
+            catalog.parent().is_some_and(|folder| true_path(&member.path).starts_with(folder))
+                && own.is_none_or(|own| own.iter().count() < catalog.iter().count())
+        };
+        let mut listed =
+            old_settings.into_iter().flat_map(|settings| &settings.apis).filter_map(|api| api.catalog.as_ref());
+        matches!(self.request.catalog, CatalogChoice::Nearest)
+            && !self.request.settings.excludes(catalog)
+            && (self.is_walked(catalog)
+                || listed.any(|path| true_path(path) == catalog)
+                || self.run.members.iter().any(is_nearer))
+    }
+}
+
+fn catalog_in(source: &Source) -> Option<Arc<Catalog>> {
+    if !source.text.contains("errlint") {
+        return None;
+    }
+    let copy = Source::new(source.path.clone(), source.name.clone(), source.text.to_owned());
+    let document = Document::parse(copy).ok().filter(Catalog::is_claimed_by)?;
+    Catalog::read(document).ok().map(Arc::new)
+}
+
+fn is_named_like_contract(path: &Path) -> bool {
+    let name = path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+    ["errors", "openapi", "swagger"].contains(&name.as_str())
+}

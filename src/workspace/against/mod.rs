@@ -1,0 +1,28 @@
+//! `--against` and `diff`: finds the older version of each contract, and compares with it.
+//!
+//! Each contract is compared, or is new, or fails the run.
+
+mod comparison;
+mod gone;
+mod history;
+mod loader;
+mod named;
+mod revision;
+
+use std::path::Path;
+
+use super::{Request, Run, Workspace};
+
+pub use comparison::Comparison;
+pub use named::diff;
+
+pub fn compare_run(workspace: &Workspace, against: &str, request: &Request, run: &Run) -> Comparison {
+    let file = workspace.absolute(Path::new(against));
+    let is_file = (file.exists() && !file.is_dir()) || (against.contains(':') && !against.starts_with([':', '-']));
+    let compared = if is_file {
+        named::compare_run(workspace, against, request, run)
+    } else {
+        revision::compare_run(workspace, against, request, run)
+    };
+    compared.unwrap_or_else(Comparison::of_failure)
+}

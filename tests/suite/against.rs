@@ -1,0 +1,154 @@
+//! Under `--against` each contract is compared, or is new, or makes the exit status 2.
+
+use serde_json::json;
+
+use crate::support::*;
+
+fn spec_of(title: &str, slug: &str) -> String {
+    spec("3.1.0", &[("404", &response(&naming(slug)))], "")
+        .replace("title: T", &format!("title: {title}"))
+        .replace("/a:", &format!("/{title}:"))
+}
+
+fn committed(files: &[(&str, &str)]) -> Project {
+    let project = Project::new(files);
+    project.commit();
+    project
+}
+
+#[test]
+fn the_summary_lists_what_was_compared_and_what_is_new() {
+    let project = committed(&[("pets.yaml", &spec_of("pets", "no_pet"))]);
+    project.write("toys.yaml", spec_of("toys", "no_toy"));
+
+    let summary = &project.report("check --against HEAD").0["summary"];
+    assert_eq!((&summary["compared"], &summary["not_compared"]), (&json!(["pets.yaml"]), &json!(["toys.yaml"])));
+    project.run("check --against HEAD").exits(0).says("Compared pets.yaml with its older version; toys.yaml is new.");
+    project.run("check toys.yaml --against HEAD").exits(0).says("Compared nothing: toys.yaml is new.");
+    assert_eq!(project.report("diff HEAD:pets.yaml pets.yaml").0["summary"]["compared"], json!(["pets.yaml"]));
+}
+
+#[test]
+fn a_contract_that_git_does_not_hold_exits_2() {
+    let project = committed(&[(".gitignore", "out\n"), ("out/openapi.yaml", &spec_of("pets", "not_found"))]);
+    project.run("check --against HEAD").exits(2).says("git ignores it").says("`--against OLD_SPEC`");
+
+    let piped = project.read("out/openapi.yaml");
+    Ran::of(&mut errlint(&project.path, "check - --against HEAD"), piped.as_bytes())
+        .exits(2)
+        .says("`--against OLD_SPEC`");
+
+    project.write("out/errors.yaml", CATALOG);
+    project.run("check --against HEAD").exits(2).says("cannot compare out/errors.yaml: git ignores it");
+}
+
+#[test]
+fn an_ignored_spec_is_no_obstacle_where_a_catalog_is_the_contract() {
+    let project = committed(&[
+        (".gitignore", "out\n"),
+        ("errors.yaml", CATALOG),
+        ("out/openapi.yaml", &spec_of("pets", "not_found")),
+    ]);
+
+    project.run("check --against HEAD").exits(0).says("out/openapi.yaml was not compared, since it is not in git");
+    assert_eq!(project.report("check --against HEAD").0["summary"]["compared"], json!(["errors.yaml"]));
+}
+
+#[test]
+fn an_ignored_spec_is_compared_with_an_older_file() {
+    let project = Project::new(&[("old.yaml", &spec_of("pets", "no_pet")), ("openapi.yaml", &spec_of("pets", "gone"))]);
+    for command in ["check openapi.yaml --against old.yaml", "check --against old.yaml"] {
+        assert_eq!(project.report(command).rules(), ["slug-added", "slug-removed"], "{command}");
+    }
+}
+
+#[test]
+fn an_ignored_part_of_a_spec_exits_2() {
+    let root = spec("3.1.0", &[("404", "{ $ref: out/missing.yaml }")], "");
+    let project = committed(&[
+        (".gitignore", "out\n"),
+        ("openapi.yaml", &root),
+        ("out/missing.yaml", &response(&naming("gone"))),
+    ]);
+
+    assert_eq!(project.report("check --against HEAD").places(), ["invalid-document out/missing.yaml:1"]);
+}
+
+#[test]
+fn mending_a_reference_that_was_broken_passes_with_a_remark() {
+    let project = committed(&[("openapi.yaml", &spec("3.1.0", &[("404", "{ $ref: missing.yaml }")], ""))]);
+    project.write("missing.yaml", response(&naming("gone")));
+
+    project.run("check --against HEAD").exits(0).says("not compared: `missing.yaml` led nowhere in the older spec");
+}
+
+#[test]
+fn a_file_that_was_something_else_is_not_new() {
+    let project = committed(&[("errors.yaml", "c2NyYW1ibGVk"), ("openapi.yaml", &spec_of("pets", "not_found"))]);
+    project.write("errors.yaml", CATALOG);
+
+    project.run("check --against HEAD").exits(2).says("at HEAD that file is no catalog");
+}
+
+#[test]
+fn adding_a_catalog_does_not_hide_a_removed_slug() {
+    let project = committed(&[("openapi.yaml", &spec_of("pets", "no_pet"))]);
+    project.write("errors.yaml", CATALOG);
+    project.write("openapi.yaml", spec_of("pets", "not_found"));
+
+    assert_eq!(project.report("check --against HEAD").of("slug-removed").len(), 1);
+}
+
+#[test]
+fn a_deleted_or_emptied_spec_is_an_error() {
+    for settings in ["rules: {}", "apis: [{ specs: [pets.yaml, api/toys.yaml] }]"] {
+        let project = committed(&[
+            ("pets.yaml", &spec_of("pets", "no_pet")),
+            ("api/toys.yaml", &spec_of("toys", "no_toy")),
+            (".errlint.yaml", settings),
+        ]);
+        project.write(".errlint.yaml", settings.replace(", api/toys.yaml", ""));
+        project.write("api/toys.yaml", "");
+        project.run("check --against HEAD").exits(1).says("the spec api/toys.yaml was deleted, with its 1 slug");
+
+        project.git("rm -qf api/toys.yaml");
+        assert_eq!(project.report("check --against HEAD").places(), ["slug-removed HEAD:api/toys.yaml:1"]);
+        project.run("check pets.yaml --against HEAD").exits(0);
+    }
+}
+
+#[test]
+fn a_deleted_catalog_is_seen_in_any_encoding() {
+    let marked = format!("\u{feff}{CATALOG}");
+    for saved in [marked.clone().into_bytes(), marked.encode_utf16().flat_map(u16::to_le_bytes).collect()] {
+        let project = Project::new(&[("openapi.yaml", &spec_of("pets", "not_found"))]);
+        project.write("errors.yaml", saved);
+        project.commit();
+        project.git("rm -q errors.yaml");
+
+        project.run("check --against HEAD").exits(1).says("the catalog errors.yaml was deleted, with its 2 slugs");
+    }
+}
+
+#[test]
+fn a_partial_clone_is_asked_only_for_what_may_have_been_a_contract() {
+    let project = committed(&[
+        ("pets.yaml", &spec_of("pets", "no_pet")),
+        ("toys.yaml", &spec_of("toys", "no_toy")),
+        ("package.json", "{}"),
+    ]);
+    project.git("config uploadpack.allowFilter true");
+    let check_a_clone = |name: &str| {
+        project.commit();
+        let clones = Project::new(&[]);
+        let url = format!("file://{}", project.path.display());
+        clones.command("git", &["clone", "-q", "--filter=blob:none", &url, name]).exits(0);
+        run_in(&clones.path.join(name), "check --against HEAD^")
+    };
+
+    project.write("package.json", "{ \"private\": true }");
+    check_a_clone("changed").exits(0);
+
+    project.git("rm -q toys.yaml");
+    check_a_clone("deleted").exits(2).says("cannot read toys.yaml at HEAD^: this partial clone");
+}
