@@ -13,17 +13,24 @@ const COMPARISON_LIMIT: usize = 200_000;
 pub struct Usage {
     /// The errors that can be returned and the selectors that match.
     marks: FxHashSet<Mark>,
+    /// The errors whose `only` matches no operation. That has its own finding, so they do not count as unused.
+    out_of_scope: FxHashSet<Mark>,
     /// Whether some operations could not be read, and so might use anything.
     pub is_partial: bool,
 }
 
 impl Usage {
     pub fn has(&self, mark: Mark) -> bool {
-        self.is_partial || self.marks.contains(&mark)
+        self.is_partial || self.marks.contains(&mark) || self.out_of_scope.contains(&mark)
+    }
+
+    pub fn can_return(&self, error: &ErrorDef) -> bool {
+        self.is_partial || self.marks.contains(&error.mark)
     }
 
     pub fn merge(&mut self, other: Self) {
         self.marks.extend(other.marks);
+        self.out_of_scope.extend(other.out_of_scope);
         self.is_partial |= other.is_partial;
     }
 }
@@ -49,7 +56,8 @@ impl<'a> Assessment<'a> {
             .catalog
             .errors()
             .filter(|error| error.statuses.is_empty() && self.cases.iter().any(|case| case.is_open));
-        usage.marks.extend(self.catalog.errors().filter(unmatched).chain(unknowable).map(|error| error.mark));
+        usage.marks.extend(unknowable.map(|error| error.mark));
+        usage.out_of_scope.extend(self.catalog.errors().filter(unmatched).map(|error| error.mark));
         let matching = self
             .catalog
             .selectors()

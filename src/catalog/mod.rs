@@ -100,6 +100,10 @@ impl Catalog {
         self.document.as_ref().map_or("", |document| &document.source.name)
     }
 
+    pub fn own_version(&self) -> Option<&str> {
+        self.version.as_ref().map(|version| version.value.as_str())
+    }
+
     pub fn at(&self, mark: Mark) -> Option<Node<'_>> {
         Some(self.document.as_ref()?.node(mark.0?))
     }

@@ -1,5 +1,6 @@
 //! The one pipeline: from documents to findings. It touches no files; a `Loader` supplies them.
 
+mod catalogued;
 mod collect;
 mod deleted;
 mod stability;
@@ -22,6 +23,7 @@ use crate::settings::Settings;
 use crate::syntax::{Document, Node};
 use crate::words::count;
 
+pub use catalogued::{CataloguedSpec, Today, compare_catalogued};
 pub use collect::Collected;
 pub use deleted::{deleted_catalog, deleted_spec};
 pub use stability::{Compared, Side, compare};

@@ -1,5 +1,6 @@
 //! Two versions of a contract side by side.
 
+mod catalogued;
 mod habits;
 mod losses;
 mod moves;
@@ -14,6 +15,7 @@ use crate::catalog::ErrorDef;
 use crate::http::StatusKey;
 use crate::words::fold;
 
+pub use catalogued::{SpecChange, dropped_errors};
 pub use habits::Habits;
 pub use losses::{Lost, ResponseLosses};
 pub use moves::Move;
@@ -46,7 +48,7 @@ impl<'a> Change<'a> {
     }
 
     pub fn is_allowed(&self) -> bool {
-        matches!(self.allowance, Allowance::Major(..))
+        self.allowance.allows_breaks()
     }
 
     pub fn are_catalogs(&self) -> bool {

@@ -56,7 +56,7 @@ impl<'a> Published<'a> {
         Some(Self {
             catalog,
             is_catalog: true,
-            version: catalog.version.as_ref().map(|version| version.value.as_str()).or(spec_version).map(str::to_owned),
+            version: catalog.own_version().or(spec_version).map(str::to_owned),
             errors: catalog.errors().filter_map(publish).collect(),
             home: root.entry("errors").map_or(root, |(key, _)| key),
             is_partial: false,

@@ -15,6 +15,10 @@ pub enum Allowance {
 }
 
 impl Allowance {
+    pub fn allows_breaks(&self) -> bool {
+        matches!(self, Self::Major(..))
+    }
+
     pub fn between(old: Option<&str>, new: Option<&str>) -> Self {
         let Some((old, new)) = old.zip(new) else { return Self::Unversioned };
         match (series(old), series(new)) {

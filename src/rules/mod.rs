@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 
 use crate::assess::{Assessment, Usage};
 use crate::catalog::Catalog;
-use crate::diff::Change;
+use crate::diff::{Change, SpecChange};
 use crate::finding::RuleId;
 
 pub use fault::{Fault, Faults, User};
@@ -27,6 +27,8 @@ pub enum Check {
     Usage(for<'a> fn(&'a Catalog, &Usage, &mut Faults<'a>)),
     /// An older contract and a newer one.
     Change(for<'a> fn(&Change<'a>, &mut Faults<'a>)),
+    /// An older spec and a newer one, where their catalog is the contract.
+    SpecChange(for<'a> fn(&SpecChange<'a>, &mut Faults<'a>)),
 }
 
 pub struct Rule {
@@ -47,7 +49,8 @@ impl Rule {
     }
 
     pub fn needs_older_contract(&self) -> bool {
-        !self.checks.is_empty() && self.checks.iter().all(|check| matches!(check, Check::Change(_)))
+        !self.checks.is_empty()
+            && self.checks.iter().all(|check| matches!(check, Check::Change(_) | Check::SpecChange(_)))
     }
 
     pub fn named(id: &str) -> Option<&'static Self> {
@@ -104,6 +107,7 @@ rules! {
     retry_unsafe: "retry-unsafe",
     error_incomplete: "error-incomplete",
     slug_removed: "slug-removed",
+    slug_dropped: "slug-dropped",
     status_changed: "status-changed",
     retryable_changed: "retryable-changed",
     envelope_changed: "envelope-changed",

@@ -66,6 +66,8 @@ pub struct Run {
     pub members: Vec<Member>,
     /// By true path.
     pub catalogs: BTreeMap<PathBuf, Loaded>,
+    /// What the specs make of each catalog, by its true path.
+    pub usages: BTreeMap<PathBuf, Usage>,
     /// The specs that were not checked, each with its invalid catalog.
     pub blocked: Vec<(PathBuf, PathBuf)>,
     /// The folders that were walked.
@@ -117,11 +119,11 @@ impl Workspace {
             }
         }
         let specs = discovery.candidates.into_iter().zip(visits);
-        let usages = run.take_in(self, specs, &mut collected);
+        run.usages = run.take_in(self, specs, &mut collected);
         for (path, catalog) in &run.catalogs {
             match catalog {
                 Ok(catalog) => {
-                    collected.merge(check_catalog(catalog, usages.get(path), run.is_whole, request.options()))
+                    collected.merge(check_catalog(catalog, run.usages.get(path), run.is_whole, request.options()))
                 }
                 Err(faults) => collected.findings.extend_from_slice(faults),
             }

@@ -152,3 +152,40 @@ fn a_partial_clone_is_asked_only_for_what_may_have_been_a_contract() {
     project.git("rm -q toys.yaml");
     check_a_clone("deleted").exits(2).says("cannot read toys.yaml at HEAD^: this partial clone");
 }
+
+fn returning(responses: &[(&str, &str)]) -> String {
+    let responses: Vec<(&str, String)> = responses.iter().map(|(key, schema)| (*key, response(schema))).collect();
+    spec("3.1.0", &responses.iter().map(|(key, response)| (*key, response.as_str())).collect::<Vec<_>>(), "")
+}
+
+#[test]
+fn a_catalogued_error_that_leaves_the_spec_is_a_warning() {
+    let missing = ("404", &*naming("not_found"));
+    let project =
+        committed(&[("errors.yaml", CATALOG), ("openapi.yaml", &returning(&[missing, ("409", &naming("conflict"))]))]);
+    let dropped = |spec: String| {
+        project.write("openapi.yaml", spec);
+        let report = project.report("check openapi.yaml --against HEAD");
+        let described =
+            |finding: &&serde_json::Value| format!("{} {}", text(&finding["severity"]), text(&finding["slug"]));
+        report.of("slug-dropped").iter().map(described).collect::<Vec<_>>()
+    };
+
+    assert_eq!(dropped(returning(&[missing])), ["warning conflict"]);
+    assert_eq!(dropped(returning(&[missing]).replace("1.0.0", "2.0.0")), ["info conflict"]);
+    // An open response may still return it, and a misplaced slug has its own finding.
+    assert_eq!(dropped(returning(&[missing, ("409", ENVELOPE)])), [""; 0]);
+    assert_eq!(dropped(returning(&[missing, ("410", &naming("conflict"))])), [""; 0]);
+}
+
+#[test]
+fn a_deleted_spec_drops_the_errors_that_no_other_spec_took_over() {
+    let conflict = returning(&[("409", &naming("conflict"))]);
+    let project =
+        committed(&[("errors.yaml", CATALOG), ("a.yaml", &spec_of("pets", "not_found")), ("b.yaml", &conflict)]);
+    project.git("rm -q b.yaml");
+    assert_eq!(project.report("check --against HEAD").rules(), ["slug-dropped", "slug-unused"]);
+
+    project.write("a.yaml", returning(&[("404", &naming("not_found")), ("409", &naming("conflict"))]));
+    project.report("check --against HEAD").is_clean();
+}

@@ -33,6 +33,23 @@ fn drifted_fixtures_have_exactly_the_planted_findings() {
     }
 }
 
+/// An example with an `old.yaml` is compared with that, and one with an `openapi.yaml.old` with a commit of that.
+fn run_example(id: &str, kind: &str) -> String {
+    let project = Project::copy_of(&repository().join("rules").join(id).join(kind));
+    let command = if project.path.join("old.yaml").exists() {
+        "diff old.yaml errors.yaml"
+    } else if project.path.join("openapi.yaml.old").exists() {
+        let new = project.read("openapi.yaml");
+        project.write("openapi.yaml", project.read("openapi.yaml.old"));
+        project.commit();
+        project.write("openapi.yaml", new);
+        "check openapi.yaml --against HEAD"
+    } else {
+        "check"
+    };
+    project.run(&format!("{command} --select input,envelope,slugs,status,retry,stability,{id} --format concise")).stdout
+}
+
 #[test]
 fn every_rule_has_a_page_and_examples_that_show_it() {
     let listing = run_in(repository(), "rules").exits(0).stdout;
@@ -45,15 +62,7 @@ fn every_rule_has_a_page_and_examples_that_show_it() {
     for (id, line) in listing.lines().map(|line| (line.split(' ').next().unwrap(), line)) {
         assert!(line.ends_with('.'), "{id} has no summary");
         run_in(repository(), &format!("explain {id}")).says("## Why it matters").says("## How to fix it");
-        let [bad, good] = ["bad", "good"].map(|kind| {
-            let folder = repository().join("rules").join(id).join(kind);
-            let command = if folder.join("old.yaml").exists() { "diff old.yaml errors.yaml" } else { "check" };
-            run_in(
-                &folder,
-                &format!("{command} --select input,envelope,slugs,status,retry,stability,{id} --format concise"),
-            )
-            .stdout
-        });
+        let [bad, good] = ["bad", "good"].map(|kind| run_example(id, kind));
         assert_eq!(bad, fs::read_to_string(repository().join("rules").join(id).join("bad/expected.txt")).unwrap());
         assert!(!bad.is_empty() && bad.lines().all(|line| line.contains(&format!("[{id}]"))), "{bad}");
         assert_eq!(good, "", "{id}");

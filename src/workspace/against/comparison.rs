@@ -26,6 +26,10 @@ impl Comparison {
         comparison
     }
 
+    pub fn of_note(note: String) -> Self {
+        Self { notes: vec![note], ..Self::default() }
+    }
+
     pub fn fail(&mut self, failure: Failure) {
         self.collected.findings.extend(failure);
     }

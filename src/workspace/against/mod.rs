@@ -7,7 +7,9 @@ mod gone;
 mod history;
 mod loader;
 mod named;
+mod pairing;
 mod revision;
+mod specs;
 
 use std::path::Path;
 
