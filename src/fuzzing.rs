@@ -53,9 +53,9 @@ pub fn catalog(bytes: &[u8]) {
     with_options(|options| {
         let checked = SPEC.as_ref().and_then(|spec| check_spec(spec, &NoFiles, Some(&catalog), options).ok());
         show(check_catalog(&catalog, checked.as_ref().map(|checked| &checked.usage), true, options).findings);
-        let _ = CATALOG
-            .as_ref()
-            .map(|old| compare([Side::Catalog(old, None), Side::Catalog(&catalog, None)], None, options));
+        let _ = CATALOG.as_ref().map(|old| {
+            compare([Side::Catalog(old, None), Side::Catalog(&catalog, None)], None, &Default::default(), options)
+        });
     });
     let options = export::Options { title: String::new(), version: export::Version::V31, as_json: true };
     assert!(export::render([Kind::Markdown, Kind::Openapi, Kind::Python][bytes.len() % 3], &catalog, &options).is_ok());

@@ -76,6 +76,22 @@ impl Selector {
         any(conditions.iter().map(|holds| holds().map(|holds| !holds))).map(|fails| !fails)
     }
 
+    /// Whether it surely matches every operation that `other` does.
+    pub fn includes(&self, other: &Self) -> bool {
+        fn covers<T>(wider: &[T], narrower: &[T], includes: impl Fn(&T, &T) -> bool) -> bool {
+            let is_included = |option| wider.iter().any(|own| includes(own, option));
+            wider.is_empty() || (!narrower.is_empty() && narrower.iter().all(is_included))
+        }
+        covers(&self.methods, &other.methods, PartialEq::eq)
+            && covers(&self.paths, &other.paths, PathPattern::includes)
+            && covers(self.id.as_slice(), other.id.as_slice(), PartialEq::eq)
+            && covers(&self.tags, &other.tags, PartialEq::eq)
+            && covers(&self.headers, &other.headers, PartialEq::eq)
+            && covers(self.secured.as_slice(), other.secured.as_slice(), PartialEq::eq)
+            && covers(self.has_body.as_slice(), other.has_body.as_slice(), PartialEq::eq)
+            && covers(self.webhook.as_slice(), other.webhook.as_slice(), PartialEq::eq)
+    }
+
     pub fn asks_for_webhooks(&self) -> bool {
         self.webhook == Some(true)
     }
@@ -142,6 +158,13 @@ impl PathPattern {
         Self(segments(path).map(anonymous).collect())
     }
 
+    fn includes(&self, other: &Self) -> bool {
+        let includes_segment = |own: &String, segment: &String| {
+            segment != "**" && wildcard(own.as_bytes(), segment.as_bytes(), |byte| *byte == b'*', |a, b| a == b)
+        };
+        wildcard(&self.0, &other.0, |own| own == "**", includes_segment)
+    }
+
     fn matches(&self, path: &str, is_concrete: bool) -> bool {
         let same_segment = |pattern: &String, segment: &&str| {
             if !pattern.contains(['*', '{']) {
@@ -185,4 +208,28 @@ fn wildcard<P, T>(pattern: &[P], text: &[T], is_star: impl Fn(&P) -> bool, same:
         }
     }
     pattern[at..].iter().all(is_star)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::PathPattern;
+
+    #[test]
+    fn a_pattern_includes_only_those_that_match_no_further_path() {
+        for (wider, narrower, expected) in [
+            ("/labs/**", "/labs/**", true),
+            ("/labs/**", "/labs/trips/{id}", true),
+            ("/labs/*", "/labs/t*", true),
+            ("/labs/{id}", "/labs/{trip}", true),
+            ("/labs/*", "/labs/**", false),
+            ("/labs/t*", "/labs/*", false),
+            ("/labs/**", "/**", false),
+        ] {
+            assert_eq!(
+                PathPattern::new(wider).includes(&PathPattern::new(narrower)),
+                expected,
+                "{wider} and {narrower}"
+            );
+        }
+    }
 }

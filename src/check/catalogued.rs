@@ -10,6 +10,7 @@ use crate::diff::{Allowance, SpecChange, dropped_errors};
 use crate::finding::Finding;
 use crate::resolve::{Loader, Resolver, Store};
 use crate::rules::Check;
+use crate::suppress::Returners;
 use crate::syntax::Document;
 
 /// One version of a spec, with its catalog as it was then.
@@ -36,6 +37,7 @@ pub struct Today<'t> {
 pub struct SpecComparison {
     pub compared: Compared,
     pub old_version: Option<String>,
+    pub returners: Returners,
 }
 
 /// `old` is `None` for a spec that is new, and `new` for one that was deleted.
@@ -52,6 +54,9 @@ pub fn compare_catalogued(
     let old_api = old.zip(specs[0].as_ref()).map(|(side, spec)| Assessment::of_spec(side.catalog, spec));
     let new_api = new.zip(specs[1].as_ref()).map(|(side, spec)| Assessment::of_spec(side.catalog, spec));
     let mut result = SpecComparison::default();
+    for api in old_api.iter().chain(&new_api) {
+        result.returners.add_spec(api, options.settings);
+    }
     let Some(old_api) = &old_api else { return Ok(result) };
 
     result.old_version = spec_version(old_api).map(str::to_owned);
@@ -74,7 +79,7 @@ pub fn compare_catalogued(
         collected.ledger.note_document(document, false);
     }
     for raised in raised {
-        collected.add(raised, Some(new_api.as_ref().unwrap_or(old_api)), options.settings);
+        collected.add_change(raised, Some(new_api.as_ref().unwrap_or(old_api)), &[&result.returners], options.settings);
     }
     Ok(result)
 }

@@ -7,7 +7,7 @@ use crate::contract::Spec;
 use crate::finding::{Finding, Location, Outcome, Related, RuleId, Severity, Suppression, Use};
 use crate::rules::{Check, Fault, Faults, RULES, Selection, User};
 use crate::settings::Settings;
-use crate::suppress::{Ledger, Target};
+use crate::suppress::{Ledger, Returners, Target};
 use crate::syntax::Node;
 
 pub struct Raised<'a> {
@@ -65,7 +65,18 @@ pub struct Collected {
 }
 
 impl Collected {
-    pub(super) fn add<'a>(&mut self, mut raised: Raised<'a>, api: Option<&Assessment<'a>>, settings: &Settings) {
+    pub(super) fn add<'a>(&mut self, raised: Raised<'a>, api: Option<&Assessment<'a>>, settings: &Settings) {
+        self.add_change(raised, api, &[], settings);
+    }
+
+    /// Each of `returners` is a way to tell which operations return a slug.
+    pub(super) fn add_change<'a>(
+        &mut self,
+        mut raised: Raised<'a>,
+        api: Option<&Assessment<'a>>,
+        returners: &[&Returners],
+        settings: &Settings,
+    ) {
         let (rule, node, spec) = (raised.rule, raised.node, api.map(|api| api.spec));
         let mut users = std::mem::take(&mut raised.fault.users);
         users.sort();
@@ -75,6 +86,9 @@ impl Collected {
         let target = Target { rule, slugs: raised.slugs(), files, operation: None };
         let around = node.value().ancestors().filter(|_| !raised.fault.floats);
         let whole = self.ledger.in_source(rule, around).or_else(|| self.ledger.in_settings(settings, &target));
+        let errors = if raised.fault.errors.is_empty() { raised.slugs() } else { &raised.fault.errors };
+        let whole = whole
+            .or_else(|| returners.iter().find_map(|way| self.ledger.for_returners(settings, &target, way, errors)));
         let mut shares: Vec<(Option<Suppression>, Vec<Use>)> = Vec::new();
         let mut first_place = None;
         for (spec, user) in spec.into_iter().flat_map(|spec| users.iter().map(move |user| (spec, *user))) {

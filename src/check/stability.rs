@@ -12,6 +12,7 @@ use crate::finding::{Finding, Location};
 use crate::infer;
 use crate::resolve::{Broken, Loader, Resolver, Store};
 use crate::rules::Check;
+use crate::suppress::Returners;
 use crate::syntax::Document;
 use crate::words::quote;
 
@@ -28,8 +29,13 @@ pub struct Compared {
     pub notes: Vec<String>,
 }
 
-/// `lens` is the catalog through whose envelope specs are read.
-pub fn compare(sides: [Side<'_>; 2], lens: Option<&Catalog>, options: Options<'_>) -> Result<Compared, Box<Finding>> {
+/// `lens` is the catalog through whose envelope specs are read. `known` comes from the specs of catalogs that are compared.
+pub fn compare(
+    sides: [Side<'_>; 2],
+    lens: Option<&Catalog>,
+    known: &Returners,
+    options: Options<'_>,
+) -> Result<Compared, Box<Finding>> {
     let stores = [Store::new(), Store::new()];
     let inferred: [Catalog; 2];
     let resolvers = [0, 1].map(|index| match sides[index] {
@@ -84,8 +90,17 @@ pub fn compare(sides: [Side<'_>; 2], lens: Option<&Catalog>, options: Options<'_
             check(&change, faults);
         }
     });
+    let mut by_specs = known.clone();
+    let mut by_scope = Returners::default();
+    for (side, api) in sides.iter().zip(&apis) {
+        match (side, api) {
+            (Side::Catalog(catalog, _), _) => by_scope.add_catalog(catalog, options.settings),
+            (Side::Spec(..), Some(api)) => by_specs.add_spec(api, options.settings),
+            (Side::Spec(..), None) => {}
+        }
+    }
     for raised in raised {
-        collected.add(raised, apis[1].as_ref(), options.settings);
+        collected.add_change(raised, apis[1].as_ref(), &[&by_scope, &by_specs], options.settings);
     }
     Ok(Compared { collected, notes })
 }

@@ -25,6 +25,8 @@ pub struct Fault<'a> {
     pub help: String,
     pub slug: Option<String>,
     pub subjects: Vec<String>,
+    /// The errors that it is about, where neither `slug` nor `subjects` names them.
+    pub errors: Vec<String>,
     pub related: Vec<(String, Node<'a>)>,
     pub users: Vec<User>,
     /// With the nodes that it changes.

@@ -3,7 +3,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::envelope_changed::{MEDIA_TYPE, has_new_type, subjects_between_specs};
 use super::shared::{breaking, keep_or_raise};
 use super::{Check, Faults, User};
-use crate::catalog::{ErrorDef, Field, FieldPath, Mark, Marked};
+use crate::catalog::{Field, FieldPath, Mark, Marked};
 use crate::diff::{Change, Lost};
 use crate::http::{HeaderName, Status, StatusKey};
 use crate::syntax::Node;
@@ -15,8 +15,14 @@ const KEEP: &str = "Keep sending what clients were promised";
 
 type Promises<'a> = (Vec<&'a Field>, Vec<&'a Marked<HeaderName>>);
 
-/// What was lost and who lost it, by the place where it would be put back.
-type Losses<'a> = IndexMap<Node<'a>, (IndexMap<String, (String, Mark)>, IndexSet<String>, Option<&'a ErrorDef>)>;
+/// What a catalog lost, at the place where it would be put back.
+#[derive(Default)]
+struct LostInCatalog {
+    /// The description and the old line of each, by its subject.
+    promises: IndexMap<String, (String, Mark)>,
+    slugs: IndexSet<String>,
+    statuses: IndexSet<StatusKey>,
+}
 
 fn in_catalogs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
     let (before, now) = (&change.old.catalog.policies, &change.new.catalog.policies);
@@ -24,7 +30,7 @@ fn in_catalogs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
         let policy = now.all().iter().find(|policy| key.exact().is_some_and(|status| policy.covers(status)));
         policy.and_then(|policy| change.new.catalog.at(policy.mark)).unwrap_or(change.new.home)
     };
-    let mut losses = Losses::new();
+    let mut losses: IndexMap<Node<'a>, LostInCatalog> = IndexMap::new();
     for (old, new) in change.kept_definitions() {
         for key in change.common_keys(old, new) {
             for (subject, what, mark) in lost(
@@ -35,9 +41,9 @@ fn in_catalogs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
                 let was_own = old.own_fields.iter().any(|field| field.mark == mark)
                     || old.own_headers.iter().any(|header| header.mark == mark);
                 let place = change.new.catalog.at(new.mark).filter(|_| was_own).unwrap_or_else(|| policy_place(key));
-                let loss = losses.entry(place).or_insert((IndexMap::new(), IndexSet::new(), Some(new)));
-                loss.0.insert(subject, (what, mark));
-                loss.1.insert(quote(&new.slug));
+                let loss = losses.entry(place).or_default();
+                loss.promises.insert(subject, (what, mark));
+                loss.slugs.insert(new.slug.to_string());
             }
         }
     }
@@ -49,14 +55,18 @@ fn in_catalogs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
             .map(|policies| (policies.fields(key).iter().collect(), policies.headers(key).iter().collect()));
         for (subject, what, mark) in lost(change, was, is) {
             let loss = losses.entry(policy_place(key)).or_default();
-            loss.0.insert(subject, (what, mark));
-            loss.1.insert(key.to_string());
+            loss.promises.insert(subject, (what, mark));
+            loss.statuses.insert(key);
         }
     }
-    for (place, (promises, owners, first)) in losses {
-        let what = format!("{} lost {}", list(&owners, "and"), list(promises.values().map(|(what, _)| what), "and"));
+    for (place, LostInCatalog { promises, slugs, statuses }) in losses {
+        let owners = slugs.iter().map(quote).chain(statuses.iter().map(StatusKey::to_string));
+        let what = format!("{} lost {}", list(owners, "and"), list(promises.values().map(|(what, _)| what), "and"));
         let mut fault = breaking(change, what, keep_or_raise(change, KEEP)).about(promises.keys());
-        fault.slug = first.filter(|_| owners.len() == 1).map(|error| error.slug.to_string());
+        if slugs.len() == 1 {
+            fault.slug = slugs.first().cloned();
+        }
+        fault.errors = slugs.into_iter().collect();
         faults.at(place, (), || fault.cite("promised here", change.old.catalog, promises[0].1));
     }
 }

@@ -189,3 +189,42 @@ fn a_deleted_spec_drops_the_errors_that_no_other_spec_took_over() {
     project.write("a.yaml", returning(&[("404", &naming("not_found")), ("409", &naming("conflict"))]));
     project.report("check --against HEAD").is_clean();
 }
+
+const LABS_ARE_EXEMPT: &str = "ignore: [{ rule: stability, match: [/labs/**], reason: They are experimental. }]";
+
+/// `/a` returns `not_found`, and `/labs/a` that and `conflict`.
+fn with_labs() -> String {
+    let labs = returning(&[("404", &naming("not_found")), ("409", &naming("conflict"))]).replace("/a:", "/labs/a:");
+    returning(&[("404", &naming("not_found"))]) + labs.split("paths:\n").nth(1).unwrap()
+}
+
+#[test]
+fn a_suppression_by_match_covers_the_slugs_that_only_those_operations_return() {
+    for with_catalog in [true, false] {
+        for (was, now, status) in
+            [("conflict", "clash", 0), ("409", "422", 0), ("not_found", "missing", 1), ("404", "410", 1)]
+        {
+            let project = Project::new(&[("openapi.yaml", &with_labs()), (".errlint.yaml", LABS_ARE_EXEMPT)]);
+            if with_catalog {
+                project.write("errors.yaml", CATALOG);
+            }
+            project.commit();
+            project.write("openapi.yaml", with_labs().replace(was, now));
+            if with_catalog {
+                project.replace("errors.yaml", was, now);
+            }
+
+            project.run("check --against HEAD --fail-on info").exits(status);
+        }
+    }
+}
+
+#[test]
+fn without_a_spec_an_errors_own_scope_decides() {
+    for (only, status) in [("[GET /labs/a]", 0), ("[/labs/**, /a]", 1), ("[]", 1)] {
+        let old = format!("{CATALOG}  not_ready: {{ status: 409, only: {only} }}\n");
+        let project = Project::new(&[("old.yaml", &old), ("new.yaml", CATALOG), (".errlint.yaml", LABS_ARE_EXEMPT)]);
+
+        project.run("diff old.yaml new.yaml").exits(status);
+    }
+}

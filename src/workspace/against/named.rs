@@ -10,6 +10,7 @@ use crate::catalog::Catalog;
 use crate::check::{self, Side};
 use crate::resolve::Loader;
 use crate::source::Source;
+use crate::suppress::Returners;
 use crate::syntax::Document;
 use crate::workspace::fence::Fence;
 use crate::workspace::git::Repository;
@@ -75,7 +76,8 @@ pub fn compare<'h>(
 ) -> Result<Comparison, Failure> {
     let files = [old.files(workspace, request), new.files(workspace, request)];
     let sides = [old.side(&files[0]), new.side(&files[1])];
-    let compared = check::compare(sides, lens, request.options()).map_err(|refusal| vec![*refusal])?;
+    let compared =
+        check::compare(sides, lens, &Returners::default(), request.options()).map_err(|refusal| vec![*refusal])?;
     let mut gaps = Gaps::default();
     for files in files {
         if let Files::AtRevision(revision) = files {

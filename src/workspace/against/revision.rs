@@ -6,6 +6,7 @@ use super::history::History;
 use super::pairing::{CatalogPair, Comparer, SpecPair};
 use super::specs::{SpecResult, compare_deleted_spec, compare_spec};
 use crate::check::{self, Side};
+use crate::suppress::Returners;
 use crate::workspace::{Failure, Request, Run, Workspace};
 
 pub fn compare_run(workspace: &Workspace, against: &str, request: &Request, run: &Run) -> Result<Comparison, Failure> {
@@ -51,7 +52,11 @@ fn compare_catalog(comparer: &Comparer<'_>, pair: &CatalogPair<'_>, specs: &[&Sp
     let new_version = comparer.run.spec_version(pair.current);
     let sides = [Side::Catalog(old, old_version), Side::Catalog(pair.current, new_version.as_deref())];
     let mut comparison = Comparison::default();
-    match check::compare(sides, None, comparer.request.options()) {
+    let mut returners = Returners::default();
+    for spec in specs {
+        returners.merge(spec.returners.as_ref().unwrap_or(&Returners::unknown()));
+    }
+    match check::compare(sides, None, &returners, comparer.request.options()) {
         Ok(compared) => comparison.add(name, compared),
         Err(refusal) => comparison.fail(vec![*refusal]),
     }

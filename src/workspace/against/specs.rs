@@ -10,6 +10,7 @@ use super::pairing::{CatalogPair, Comparer, SpecPair};
 use crate::catalog::Catalog;
 use crate::check::{self, CataloguedSpec, Today};
 use crate::contract::Dialect;
+use crate::suppress::Returners;
 use crate::workspace::{Catalogs, Failure, Member, Request, parse, true_path};
 
 /// With what the spec adds to the comparison of its catalog.
@@ -19,6 +20,8 @@ pub struct SpecResult {
     /// The true path of its catalog.
     pub catalog: Option<PathBuf>,
     pub old_version: Option<String>,
+    /// `None` if one of its versions was not read through the catalog.
+    pub returners: Option<Returners>,
 }
 
 impl From<Comparison> for SpecResult {
@@ -52,7 +55,7 @@ pub fn compare_spec(comparer: &Comparer<'_>, spec: &SpecPair<'_>, catalogs: &[Ca
             Some(catalogued) => compare_catalogued(comparer, &catalogued),
             None => compare_as_contract(comparer, member, file),
         },
-        Lookup::New => Ok(comparer.new_contract(comparer.workspace.name(&member.path)).into()),
+        Lookup::New => new_spec(comparer, member, catalogued(None)),
         Lookup::Ignored | Lookup::OutsideGit(_) => Ok(without_past(comparer, spec).into()),
     };
     finish(result, pair)
@@ -77,6 +80,20 @@ pub fn compare_deleted_spec(comparer: &Comparer<'_>, file: &OldFile, catalogs: &
 fn finish(result: Result<SpecResult, Failure>, pair: Option<&CatalogPair<'_>>) -> SpecResult {
     let result = result.unwrap_or_else(|failure| Comparison::of_failure(failure).into());
     SpecResult { catalog: pair.and_then(|pair| pair.current.path()).map(Path::to_owned), ..result }
+}
+
+/// It has nothing to keep, but it may return a slug that the catalog changes.
+fn new_spec(
+    comparer: &Comparer<'_>,
+    member: &Member,
+    catalogued: Option<Catalogued<'_>>,
+) -> Result<SpecResult, Failure> {
+    let mut result = match catalogued {
+        Some(spec) if Returners::are_needed(&comparer.request.settings) => compare_catalogued(comparer, &spec)?,
+        _ => SpecResult::default(),
+    };
+    result.comparison.merge(comparer.new_contract(comparer.workspace.name(&member.path)));
+    Ok(result)
 }
 
 fn without_past(comparer: &Comparer<'_>, spec: &SpecPair<'_>) -> Comparison {
@@ -154,5 +171,5 @@ fn compare_catalogued(comparer: &Comparer<'_>, spec: &Catalogued<'_>) -> Result<
         }
         comparison.add_gaps(workspace, gaps);
     }
-    Ok(SpecResult { old_version: found.old_version, ..comparison.into() })
+    Ok(SpecResult { old_version: found.old_version, returners: Some(found.returners), ..comparison.into() })
 }

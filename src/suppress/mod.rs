@@ -1,5 +1,7 @@
 //! Suppressions: `x-errlint-ignore` in a spec or a catalog, and `ignore` in the settings.
 
+mod returners;
+
 use std::path::Path;
 use std::sync::Arc;
 
@@ -12,6 +14,8 @@ use crate::rules::find_rules;
 use crate::settings::{Ignore, Settings};
 use crate::syntax::{Document, Node, NodeId};
 use crate::words::{quote, quoted_list};
+
+pub use returners::Returners;
 
 pub const KEY: &str = "x-errlint-ignore";
 pub const UNUSED: RuleId = RuleId("unused-ignore");
@@ -131,6 +135,23 @@ impl Ledger {
         }
         found.cloned().map(Suppression::Settings)
     }
+
+    /// The suppression, if every operation that returns one of `slugs` is matched by an entry that covers `target`.
+    pub fn for_returners(
+        &mut self,
+        settings: &Settings,
+        target: &Target<'_>,
+        returners: &Returners,
+        slugs: &[String],
+    ) -> Option<Suppression> {
+        let mut needed = Vec::new();
+        for matching in returners.of(slugs)? {
+            let mut entries = matching.iter().map(|index| &settings.ignores[*index]);
+            needed.push(entries.find(|ignore| target.is_covered_but_for_match(ignore))?);
+        }
+        self.used.extend(needed.iter().filter_map(|ignore| settings.node(ignore.node)).map(id));
+        needed.first().map(|ignore| Suppression::Settings(ignore.reason.clone()))
+    }
 }
 
 fn reason_in(value: Node<'_>) -> Option<&str> {
@@ -150,8 +171,11 @@ pub struct Target<'t> {
 impl Target<'_> {
     fn is_covered_by(&self, ignore: &Ignore) -> bool {
         let matches = |operation| Selector::any_matches(&ignore.operations, operation) == Some(true);
+        self.is_covered_but_for_match(ignore) && (ignore.operations.is_empty() || self.operation.is_some_and(matches))
+    }
+
+    fn is_covered_but_for_match(&self, ignore: &Ignore) -> bool {
         ignore.rules.contains(&self.rule)
-            && (ignore.operations.is_empty() || self.operation.is_some_and(matches))
             && (ignore.slugs.is_empty()
                 || (!self.slugs.is_empty() && self.slugs.iter().all(|slug| ignore.slugs.contains(slug))))
             && (ignore.files.is_empty()
