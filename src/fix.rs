@@ -1,4 +1,4 @@
-//! Applies fixes to texts.
+//! Chooses the fixes that can be applied together, and shows them as a diff.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -29,17 +29,6 @@ pub fn plan<'f>(fixes: &[&'f Fix]) -> (BTreeMap<PathBuf, Vec<&'f Edit>>, usize) 
         by_file.entry(path.to_owned()).or_default().extend(edits);
     }
     (by_file, planned)
-}
-
-/// `None` if the text is not the one that the edits were made for.
-pub fn apply(text: &str, edits: &[&Edit]) -> Option<String> {
-    let (mut result, mut copied) = (String::with_capacity(text.len()), 0);
-    for edit in edits {
-        result.push_str(text.get(copied..edit.span.start)?);
-        result.push_str(&edit.text);
-        copied = edit.span.end;
-    }
-    Some(result + text.get(copied..)?)
 }
 
 pub fn unified_diff(name: &str, before: &str, after: &str) -> String {

@@ -33,7 +33,7 @@ pub fn actions(project: &Project, cursor: &Cursor, range: &Value) -> Value {
             let added = group.catalog.as_deref().and_then(|catalog| add_to_catalog(project, catalog, finding));
             let fixes = [finding.fix.clone(), finding.suggestion.clone(), added, ignore_here(project, cursor, finding)];
             for (rank, fix) in fixes.into_iter().enumerate().filter_map(|(rank, fix)| Some((rank, fix?))) {
-                let edit = workspace_edit(project, &mut places, &fix);
+                let Some(edit) = workspace_edit(project, &mut places, &fix) else { continue };
                 let action = json!({
                     "title": fix.title,
                     "kind": "quickfix",
@@ -48,16 +48,18 @@ pub fn actions(project: &Project, cursor: &Cursor, range: &Value) -> Value {
     actions.into()
 }
 
-fn workspace_edit(project: &Project, places: &mut Places<'_>, fix: &Fix) -> Value {
+/// `None` if the edited text would not mean what the fix intends.
+fn workspace_edit(project: &Project, places: &mut Places<'_>, fix: &Fix) -> Option<Value> {
     let mut changes = Map::new();
     for (path, edits) in crate::fix::plan(&[fix]).0 {
+        project.workspace.parse(&path).ok()?.edited(&edits)?;
         let name = project.workspace.name(&path);
         let edits = edits
             .iter()
             .map(|edit| json!({ "range": places.location(&name, edit.span.clone())["range"], "newText": edit.text }));
         changes.insert(project.uri(&path).as_str().unwrap_or_default().to_owned(), edits.collect());
     }
-    json!({ "changes": changes })
+    Some(json!({ "changes": changes }))
 }
 
 fn add_to_catalog(project: &Project, catalog: &Catalog, finding: &Finding) -> Option<Fix> {

@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use super::Node;
 use super::node::plain_kind;
 use super::tree::{Kind, flag};
+use super::{Node, NodeId};
 use crate::words::is_unprintable;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,10 +13,21 @@ pub struct Edit {
     pub path: PathBuf,
     pub span: Range<usize>,
     pub text: String,
+    /// The node that it changes, in the document that it was made for.
+    pub node: NodeId,
+    pub intent: Intent,
+}
+
+/// What an edit means to do to the tree. The edited text is checked against it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Intent {
+    Rewrite(String),
+    Insert(Vec<(String, Literal)>),
+    Append(Vec<String>),
 }
 
 /// A value to write into a document.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Literal {
     Text(String),
     /// A number or a boolean.
@@ -84,13 +95,14 @@ fn block_entry(key: &str, value: &Literal, line_start: &str) -> String {
     }
 }
 
-/// Each returns `None` where the text is written in a way that cannot be changed safely.
+/// Each returns `None` where it sees that the text cannot be changed safely. `Document::edited` has the last word.
 impl Node<'_> {
     /// Changes a scalar's value inside the quotes that it has. The new text must need no escaping.
     pub fn rewrite(self, text: &str) -> Option<Edit> {
         let in_place = self.scalar().is_some() && !self.has(flag::UNESCAPED) && !self.is_aliased();
         let slot = self.slot();
-        in_place.then(|| self.edit(slot.first as usize..(slot.first + slot.length) as usize, text.to_owned()))
+        let span = slot.first as usize..(slot.first + slot.length) as usize;
+        in_place.then(|| self.edit(span, text.to_owned(), Intent::Rewrite(text.to_owned())))
     }
 
     /// Adds entries to a map.
@@ -99,8 +111,10 @@ impl Node<'_> {
             return None;
         }
         let json = self.quotes_everything();
+        let intent = Intent::Insert(entries.to_vec());
         if self.has(flag::FLOW) {
-            return self.extend_flow(entries.iter().map(|(key, value)| inline_entry(key, value, json)).collect());
+            return self
+                .extend_flow(entries.iter().map(|(key, value)| inline_entry(key, value, json)).collect(), intent);
         }
         // A block scalar that keeps its trailing empty lines would lose them to the new entry.
         self.document.source.text.get(self.span()).filter(|text| !text.contains("|+") && !text.contains(">+"))?;
@@ -112,7 +126,7 @@ impl Node<'_> {
             .map(|(key, value)| format!("{line_start}{}", block_entry(key, value, &line_start)))
             .collect();
         let end = self.block_end(first_key.span().start, |depth, _| depth >= indent)?;
-        Some(self.edit(end..end, text))
+        Some(self.edit(end..end, text, intent))
     }
 
     /// Adds strings to a list.
@@ -121,15 +135,17 @@ impl Node<'_> {
             return None;
         }
         let json = self.quotes_everything();
+        let intent = Intent::Append(items.iter().map(|item| (*item).to_owned()).collect());
         if self.has(flag::FLOW) {
-            return self.extend_flow(items.iter().map(|item| string(item, json)).collect());
+            return self.extend_flow(items.iter().map(|item| string(item, json)).collect(), intent);
         }
         let first = self.items().find(|item| item.parent() == Some(self))?.span().start;
         let lead = self.line_before(first)?;
         let indent = lead.trim_end().strip_suffix('-').filter(|spaces| spaces.trim().is_empty())?.len();
         let end = self.block_end(first, |depth, line| depth > indent || (depth == indent && line.starts_with('-')))?;
         let newline = self.document.source.newline();
-        Some(self.edit(end..end, items.iter().map(|item| format!("{newline}{lead}{}", string(item, json))).collect()))
+        let text = items.iter().map(|item| format!("{newline}{lead}{}", string(item, json))).collect();
+        Some(self.edit(end..end, text, intent))
     }
 
     fn quotes_everything(self) -> bool {
@@ -152,7 +168,7 @@ impl Node<'_> {
             let content = line.trim_start_matches(' ');
             let inside = index == 0
                 || (at < self.span().end && self.ends_in_brackets_or_quotes())
-                || (belongs(line.len() - content.len(), content) && !matches!(content.trim_end(), "---" | "..."));
+                || (belongs(line.len() - content.len(), content) && !matches!(line.trim_end(), "---" | "..."));
             if !content.trim().is_empty() && inside {
                 end = at + line.len();
             } else if !content.trim().is_empty() && !content.starts_with('#') {
@@ -160,7 +176,15 @@ impl Node<'_> {
             }
             at += line.len() + 1;
         }
-        Some(end)
+        // Readers disagree on whether a block scalar that ends the file has a line end. After an addition it would.
+        let is_at_end = end == self.document.source.text.len();
+        if is_at_end && self.ends_in_block_scalar() { None } else { Some(end) }
+    }
+
+    fn ends_in_block_scalar(self) -> bool {
+        let last_child = |node: &Self| node.entries().next_back().map(|(_, value)| value).or(node.items().next_back());
+        let last = std::iter::successors(Some(self), last_child).take(super::NESTING_LIMIT).last().unwrap_or(self);
+        last.text().ends_with('\n')
     }
 
     /// Their last lines may be indented less than the block is.
@@ -169,7 +193,7 @@ impl Node<'_> {
     }
 
     /// Adds members in brackets. In a collection of several lines they go first, so that no line needs a new comma.
-    fn extend_flow(self, members: Vec<String>) -> Option<Edit> {
+    fn extend_flow(self, members: Vec<String>, intent: Intent) -> Option<Edit> {
         let (source, span) = (&self.document.source, self.span());
         let written = source.text.get(span.clone())?;
         let inside = written.strip_prefix(['{', '['])?.strip_suffix(['}', ']'])?;
@@ -184,10 +208,10 @@ impl Node<'_> {
         } else {
             (span.start + 1 + inside.trim_end().len(), format!(", {}", members.join(", ")))
         };
-        Some(self.edit(at..at, text))
+        Some(self.edit(at..at, text, intent))
     }
 
-    fn edit(self, span: Range<usize>, text: String) -> Edit {
-        Edit { path: self.document.source.path.clone(), span, text }
+    fn edit(self, span: Range<usize>, text: String, intent: Intent) -> Edit {
+        Edit { path: self.document.source.path.clone(), span, text, node: self.id, intent }
     }
 }

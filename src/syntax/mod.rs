@@ -2,6 +2,7 @@
 
 mod builder;
 mod edit;
+mod edited;
 mod json;
 mod node;
 mod split;

@@ -8,6 +8,7 @@ use crate::baseline::Baseline;
 use crate::finding::Fix;
 use crate::fix;
 use crate::source::Source;
+use crate::syntax::Document;
 
 /// A fix can make room for another, as when two touch the same line.
 const MOST_PASSES: usize = 10;
@@ -107,7 +108,10 @@ impl Workspace {
         let (edits, applied) = fix::plan(fixes);
         for (path, edits) in edits {
             let original = originals.get(&path)?;
-            let text = fix::apply(self.overlay.get(&path).map_or(&*original.text, String::as_str), &edits)?;
+            let current = self.overlay.get(&path).map_or(&*original.text, String::as_str);
+            let document =
+                Document::parse(Source::new(path.clone(), original.name.clone(), current.to_owned())).ok()?;
+            let text = document.edited(&edits)?;
             original.encoding.encode(&text)?;
             self.overlay.insert(path, text);
         }

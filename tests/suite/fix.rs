@@ -132,3 +132,22 @@ fn a_fragment_is_not_fixed_at_another_specs_cost() {
     project.run("check openapi.yaml --fix").exits(0);
     assert_eq!(project.read("r.yaml"), fragment.replace("400", "404"));
 }
+
+#[test]
+fn a_block_scalar_stays_whole() {
+    let with_rule =
+        |text: &str| text.replace("Slow down.\n", "Slow down.\n\n            ---\n\n            Or wait.\n");
+    let project = project(&with_rule(BEFORE));
+
+    project.run("check --fix").exits(0);
+    assert_eq!(project.read("openapi.yaml"), with_rule(&after()));
+}
+
+#[test]
+fn a_fix_that_would_change_a_description_is_left_and_the_others_are_made() {
+    let project = project(&BEFORE.replace("description: |", "description: |2+"));
+
+    let left = project.report("check --fix");
+    assert_eq!(left.rules(), ["error-no-body", "header-missing"]);
+    assert!(project.read("openapi.yaml").contains("Slow down.\n\n        # a comment"));
+}
