@@ -3,6 +3,7 @@
 mod catalogued;
 mod collect;
 mod deleted;
+mod sharing;
 mod stability;
 mod verify;
 
@@ -12,9 +13,9 @@ use std::path::PathBuf;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 
-use crate::assess::{Assessment, Usage, Verdict};
+use crate::assess::{Assessment, Usage};
 use crate::catalog::Catalog;
-use crate::contract::{Dialect, Problem, Reach, Spec, Unread};
+use crate::contract::{Depth, Dialect, Problem, Spec, Unread};
 use crate::finding::{Finding, Location, RuleId, SlugCheck};
 use crate::infer;
 use crate::resolve::{Loader, Resolver, Store};
@@ -26,6 +27,7 @@ use crate::words::count;
 pub use catalogued::{CataloguedSpec, Today, compare_catalogued};
 pub use collect::Collected;
 pub use deleted::{deleted_catalog, deleted_spec};
+pub use sharing::{Sharing, sharing};
 pub use stability::{Compared, Side, compare};
 pub use verify::Verifier;
 
@@ -168,12 +170,8 @@ fn judge_spec(api: &Assessment<'_>, options: Options<'_>, skipped: Option<RuleId
         collected.ledger.note_document(document, std::ptr::eq(document, root) && !api.spec.operations.is_empty());
     }
     if raised.iter().any(|raised| raised.fault.fix.is_some()) {
-        let cases = api.cases.iter().filter(|case| {
-            (case.is_main || case.bodies.is_empty())
-                && !matches!(case.verdict, Verdict::Foreign | Verdict::WrongMediaType)
-        });
-        let own = cases.flat_map(|case| &case.uses).map(|index| api.spec.declared[*index].key_node).collect();
-        let others = Reach::of_others(api.spec, own, options.wants_fixes);
+        let depth = if options.wants_fixes { Depth::EveryFile } else { Depth::FilesReadSoFar };
+        let others = sharing::other_uses(api, depth);
         for raised in &mut raised {
             raised.fault.fix.take_if(|(_, changed)| changed.iter().any(|node| others.covers(*node)));
         }

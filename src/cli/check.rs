@@ -10,7 +10,7 @@ use crate::finding::Outcome;
 use crate::fix::unified_diff;
 use crate::rules::{RULES, Rule};
 use crate::words::{count, printable};
-use crate::workspace::{CatalogChoice, Failure, Fixed, Request, Run, STANDARD_INPUT, Workspace};
+use crate::workspace::{CatalogChoice, Failure, Fixed, Request, Run, STANDARD_INPUT, Workspace, fix, write_fixes};
 
 pub fn run(arguments: CheckArguments, mut workspace: Workspace) -> Result<Exit, Failure> {
     let project = &arguments.project;
@@ -41,24 +41,12 @@ fn check(arguments: &CheckArguments, workspace: &mut Workspace) -> Result<(Run, 
         .extend(is_idle.then(|| "the stability rules need `--against`, so nothing was checked".to_owned()));
     let mut diff = None;
     if arguments.diff {
-        let fixed = workspace.fix(&request, &run);
-        run.outcome.notes.push(format!(
-            "`--fix` would correct {} in {}",
-            count(fixed.count, "finding"),
-            count(fixed.originals.len(), "file")
-        ));
+        let fixed = fix(workspace, &request, &run);
+        run.outcome.notes.extend(fixed.notes.iter().cloned());
+        run.outcome.notes.push(format!("`--fix` would correct {}", extent(&fixed)));
         diff = Some(show_fixes(workspace, &fixed));
     } else if arguments.fix {
-        let fixed = workspace.fix(&request, &run);
-        write_fixes(workspace, &fixed)?;
-        run = fixed.run.unwrap_or(run);
-        // What is left was tried, and is not fixable after all.
-        run.outcome.findings.iter_mut().for_each(|finding| finding.fix = None);
-        run.outcome.notes.push(format!(
-            "fixed {} in {}",
-            count(fixed.count, "finding"),
-            count(fixed.originals.len(), "file")
-        ));
+        run = apply_fixes(workspace, &request, run);
     }
     if arguments.update_baseline {
         update_baseline(workspace, &mut request, &mut run)?;
@@ -101,21 +89,34 @@ fn show_fixes(workspace: &Workspace, fixed: &Fixed) -> String {
     let diff: String = fixed
         .originals
         .iter()
-        .map(|(path, before)| unified_diff(&before.name, &before.text, &workspace.overlay[path]))
+        .map(|before| unified_diff(&before.name, &before.text, &workspace.overlay[&before.path]))
         .collect();
     // A patch must be exact, but a terminal must not be steered by a spec.
     if std::io::stdout().is_terminal() { diff.lines().map(|line| printable(line) + "\n").collect() } else { diff }
 }
 
-fn write_fixes(workspace: &Workspace, fixed: &Fixed) -> Result<(), Failure> {
-    for (path, bytes) in fixed
-        .originals
-        .iter()
-        .filter_map(|(path, before)| Some((before.name.as_ref(), before.encoding.encode(&workspace.overlay[path])?)))
-    {
-        output::write_file(workspace, Path::new(path), &bytes)?;
+/// Returns the run over the files as they then are.
+fn apply_fixes(workspace: &mut Workspace, request: &Request, first: Run) -> Run {
+    let fixed = fix(workspace, request, &first);
+    if let Err(failure) = write_fixes(workspace, &fixed.originals) {
+        workspace.overlay.clear();
+        let mut run = workspace.run(request, &|_| {});
+        run.outcome.findings.extend(failure);
+        return run;
     }
-    Ok(())
+    let done = format!("fixed {}", extent(&fixed));
+    let mut run = fixed.run.unwrap_or(first);
+    // What is left was tried, and is not fixable after all.
+    for finding in &mut run.outcome.findings {
+        finding.fix = None;
+    }
+    run.outcome.notes.extend(fixed.notes);
+    run.outcome.notes.push(done);
+    run
+}
+
+fn extent(fixed: &Fixed) -> String {
+    format!("{} in {}", count(fixed.count, "finding"), count(fixed.originals.len(), "file"))
 }
 
 fn update_baseline(workspace: &Workspace, request: &mut Request, run: &mut Run) -> Result<(), Failure> {

@@ -19,7 +19,7 @@ use crate::words::quote;
 
 pub use operation::Operation;
 pub use problem::{EXAMPLE, METHOD, Problem, STATUS, TYPE, Unread};
-pub use reach::Reach;
+pub use reach::{Depth, Reach};
 pub use response::{Media, Response, Said};
 pub use shape::{Facts, Gap, IgnoredKeyword, Shape, Shapes};
 

@@ -6,53 +6,136 @@ use super::Spec;
 use crate::resolve::reference;
 use crate::syntax::Node;
 
+const MAPS_OF_OPERATIONS: [&str; 4] = ["paths", "webhooks", "x-webhooks", "x-ms-paths"];
+
+/// Which files a search for other users may open.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Depth {
+    /// Enough to call a finding fixable.
+    FilesReadSoFar,
+    /// Before a fix is applied.
+    EveryFile,
+}
+
 pub struct Reach<'a> {
     /// The tops of the subtrees that those other users refer to.
     reached: FxHashSet<Node<'a>>,
     /// The nodes that lead from the root to an operation's responses.
     way: FxHashSet<Node<'a>>,
+    /// The keys of the error responses under check.
     own: FxHashSet<Node<'a>>,
+    /// Whether another user refers to a file that cannot be parsed, which might refer to anything.
+    is_blind: bool,
+}
+
+struct Search<'s, 'a> {
+    spec: &'s Spec<'a>,
+    depth: Depth,
+    reach: Reach<'a>,
+    entered: FxHashSet<Node<'a>>,
+    pending: Vec<Node<'a>>,
 }
 
 impl<'a> Reach<'a> {
     /// Follows everything under the spec's paths and webhooks except the responses whose keys are in `own`.
-    /// Files that the check did not need are opened only if `open_files`.
-    pub fn of_others(spec: &Spec<'a>, own: FxHashSet<Node<'a>>, open_files: bool) -> Self {
-        let root = spec.resolver.root();
-        let way: FxHashSet<Node<'a>> = spec
-            .operations
-            .iter()
-            .flat_map(|operation| {
-                operation.trail.iter().copied().chain(operation.node.get("responses")).chain(operation.responses)
-            })
-            .collect();
-        let mut pending: Vec<Node<'a>> =
-            ["paths", "webhooks", "x-webhooks"].iter().filter_map(|key| root.get(key)).collect();
-        let (mut entered, mut reached) = (FxHashSet::default(), FxHashSet::default());
-        let is_own =
-            |node: Node<'a>| node.key().is_some_and(|key| key.span().len() <= "'default'".len() && own.contains(&key));
-        while let Some(top) = pending.pop() {
-            for node in top.links().filter(|node| !node.ancestors().take_while(|above| *above != top).any(is_own)) {
-                let text = reference(node).filter(|text| open_files || !spec.resolver.would_open(*text));
-                let target = text.and_then(|text| spec.resolver.target(text).ok());
-                let borrowed = node.borrowed_children().filter(|(key, _)| key.is_none_or(|key| !own.contains(&key)));
-                for shared in target.into_iter().chain(borrowed.map(|(_, child)| child)) {
-                    if entered.insert(shared) {
-                        pending.push(shared);
-                        reached.extend((!way.contains(&shared)).then_some(shared));
-                    }
-                }
+    pub fn of_others(spec: &Spec<'a>, own: FxHashSet<Node<'a>>, depth: Depth) -> Self {
+        let mut way = FxHashSet::default();
+        for operation in &spec.operations {
+            way.extend(
+                operation.trail.iter().copied().chain(operation.node.get("responses")).chain(operation.responses),
+            );
+        }
+        let reach = Self { reached: FxHashSet::default(), way, own, is_blind: false };
+        let pending = MAPS_OF_OPERATIONS.iter().filter_map(|key| spec.resolver.root().get(key)).collect();
+        let mut search = Search { spec, depth, reach, entered: FxHashSet::default(), pending };
+        while !search.pending.is_empty() {
+            search.follow_references();
+            if depth == Depth::EveryFile {
+                search.follow_discriminators();
             }
         }
-        Self { reached, way, own }
+        search.reach
     }
 
     /// Whether another user refers to the node, or has it written in place, as a success response may.
     pub fn covers(&self, node: Node<'a>) -> bool {
-        let is_own = |ancestor: Node<'a>| ancestor.key().is_some_and(|key| self.own.contains(&key));
         let is_in_operation =
             node.ancestors().any(|ancestor| ancestor.parent().is_some() && self.way.contains(&ancestor));
         node.ancestors().any(|ancestor| self.reached.contains(&ancestor))
-            || (is_in_operation && !node.ancestors().any(is_own))
+            || ((is_in_operation || self.is_blind) && !node.ancestors().any(|ancestor| self.is_own(ancestor)))
+    }
+
+    fn is_own(&self, node: Node<'a>) -> bool {
+        // Most keys are too long to be a status, and need no lookup.
+        node.key().is_some_and(|key| key.span().len() <= "'default'".len() && self.own.contains(&key))
+    }
+}
+
+impl<'a> Search<'_, 'a> {
+    fn enter(&mut self, shared: Node<'a>) {
+        if !self.entered.insert(shared) {
+            return;
+        }
+        self.pending.push(shared);
+        if !self.reach.way.contains(&shared) {
+            self.reach.reached.insert(shared);
+        }
+    }
+
+    fn follow_references(&mut self) {
+        while let Some(top) = self.pending.pop() {
+            for node in top.links() {
+                if node.ancestors().take_while(|above| *above != top).any(|above| self.reach.is_own(above)) {
+                    continue;
+                }
+                if let Some(text) = reference(node) {
+                    self.follow(text);
+                }
+                for (key, child) in node.borrowed_children() {
+                    if key.is_none_or(|key| !self.reach.own.contains(&key)) {
+                        self.enter(child);
+                    }
+                }
+            }
+        }
+    }
+
+    fn follow(&mut self, text: Node<'a>) {
+        if self.depth == Depth::FilesReadSoFar && self.spec.resolver.would_open(text) {
+            return;
+        }
+        match self.spec.resolver.target(text) {
+            Ok(target) => self.enter(target),
+            Err(broken) => self.reach.is_blind |= broken.invalid_document().is_some(),
+        }
+    }
+
+    /// Whoever uses a schema with a discriminator uses its children too, though no `$ref` leads to them.
+    fn follow_discriminators(&mut self) {
+        let resolver = self.spec.resolver;
+        let mut parents = FxHashSet::default();
+        for discriminator in resolver.documents().into_iter().flat_map(|document| document.find_all("discriminator")) {
+            let Some(parent) = discriminator.parent().filter(|parent| self.reach.covers(*parent)) else { continue };
+            parents.insert(parent);
+            for (_, target) in discriminator.entries_of("mapping") {
+                if let Ok(child) = self.spec.shapes.mapped_schema(parent, target) {
+                    self.enter(child);
+                }
+            }
+        }
+        if parents.is_empty() {
+            return;
+        }
+        let root = resolver.root();
+        let named = root.get("components").into_iter().flat_map(|all| all.entries_of("schemas"));
+        for (_, written) in named.chain(root.entries_of("definitions")) {
+            let Ok(schema) = resolver.follow(written) else { continue };
+            if schema
+                .items_of("allOf")
+                .any(|member| resolver.follow(member).is_ok_and(|parent| parents.contains(&parent)))
+            {
+                self.enter(schema);
+            }
+        }
     }
 }

@@ -117,6 +117,11 @@ impl Document {
         Node::new(self, id)
     }
 
+    /// For an id from another reading of the file, which may have changed on the disk since.
+    pub fn try_node(&self, id: NodeId) -> Option<Node<'_>> {
+        (id.index() < self.tree.nodes.len()).then(|| self.node(id))
+    }
+
     /// Each key that a later one hides, with that later key.
     pub fn duplicate_keys(&self) -> impl Iterator<Item = (Node<'_>, Node<'_>)> {
         self.tree.duplicates.iter().map(|&(hidden, later)| (self.node(hidden), self.node(later)))

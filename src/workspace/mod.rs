@@ -30,7 +30,7 @@ use crate::syntax::Document;
 
 pub use against::diff;
 pub use catalogs::{CatalogChoice, Catalogs};
-pub use fixing::Fixed;
+pub use fixing::{Fixed, fix, write_fixes};
 pub use paths::true_path;
 pub use run::{Member, Request, Run};
 pub use write::write_atomically;

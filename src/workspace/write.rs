@@ -1,30 +1,98 @@
-//! Writes a file whole or not at all.
+//! Writes a file whole or not at all, and leaves it the file that it was: its mode, its owner and its other names.
 
-use std::fs;
-use std::io::{self, Write};
-use std::path::Path;
+use std::fs::{self, File, Metadata, OpenOptions};
+use std::io::{self, Seek, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::{NamedTempFile, TempPath};
+
+/// New content for a file, with all done that can fail before the file is touched.
+pub enum Staged {
+    /// A finished copy that takes the file's place.
+    Replacement { path: PathBuf, copy: TempPath },
+    /// A copy could not have the file's owner or its other names. It remains only if errlint is killed meanwhile.
+    InPlace { path: PathBuf, bytes: Vec<u8>, _spare: Option<TempPath> },
+}
 
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
     // A device or a pipe must be written to, and never replaced.
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file())
-        || path.starts_with("/dev/fd")
-        || path.starts_with("/dev/stdout")
-        || path.starts_with("/dev/stderr")
-    {
-        return fs::OpenOptions::new().append(true).open(path)?.write_all(bytes);
+    let is_stream = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
+        || ["/dev/fd", "/dev/stdout", "/dev/stderr"].iter().any(|stream| path.starts_with(stream));
+    if is_stream {
+        return OpenOptions::new().append(true).open(path)?.write_all(bytes);
     }
-    if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
+    stage(path, bytes)?.commit()
+}
+
+pub fn stage(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<Staged> {
+    let path = super::true_path(path);
+    let bytes = bytes.as_ref();
+    let Ok(existing) = fs::metadata(&path) else {
+        return Ok(Staged::Replacement { copy: copy_beside(&path, bytes, None)?.into_temp_path(), path });
+    };
+    if existing.permissions().readonly() {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
     }
-    let path = super::true_path(path);
-    let folder = path.parent().unwrap_or(&path);
-    // Made like any new file, so that it gets the usual permissions and not a temporary file's.
-    let create = |name: &Path| fs::OpenOptions::new().write(true).create_new(true).open(name);
-    let mut temporary = tempfile::Builder::new().prefix(".errlint-").make_in(folder, create)?;
-    temporary.as_file_mut().write_all(bytes)?;
-    if let Some(metadata) = existing {
-        temporary.as_file().set_permissions(metadata.permissions())?;
+    let spare = match copy_beside(&path, bytes, Some(&existing)) {
+        Ok(copy) if can_stand_in(copy.as_file(), &existing) => {
+            // Again, since changing the owner clears some bits.
+            copy.as_file().set_permissions(existing.permissions())?;
+            return Ok(Staged::Replacement { path, copy: copy.into_temp_path() });
+        }
+        Ok(copy) => Some(copy.into_temp_path()),
+        // The file may be writable where its folder is not.
+        Err(error) if error.kind() == io::ErrorKind::PermissionDenied => None,
+        Err(error) => return Err(error),
+    };
+    OpenOptions::new().write(true).open(&path)?;
+    Ok(Staged::InPlace { path, bytes: bytes.to_vec(), _spare: spare })
+}
+
+impl Staged {
+    pub fn commit(self) -> io::Result<()> {
+        match self {
+            Self::Replacement { path, copy } => copy.persist(path).map_err(|failure| failure.error),
+            Self::InPlace { path, bytes, _spare } => {
+                let old = fs::read(&path)?;
+                let mut file = OpenOptions::new().write(true).open(&path)?;
+                let written = overwrite(&mut file, &bytes);
+                if written.is_err() {
+                    overwrite(&mut file, &old)?;
+                }
+                written
+            }
+        }
     }
-    temporary.persist(&path).map(drop).map_err(|error| error.error)
+}
+
+/// The file is cut only afterwards, so its old content always has room again.
+fn overwrite(file: &mut File, bytes: &[u8]) -> io::Result<()> {
+    file.rewind()?;
+    file.write_all(bytes)?;
+    file.set_len(bytes.len() as u64)
+}
+
+fn copy_beside(path: &Path, bytes: &[u8], existing: Option<&Metadata>) -> io::Result<NamedTempFile> {
+    // Made like any new file, so that it gets the usual permissions and not a temporary file's.
+    let create = |name: &Path| OpenOptions::new().write(true).create_new(true).open(name);
+    let mut copy = tempfile::Builder::new().prefix(".errlint-").make_in(path.parent().unwrap_or(path), create)?;
+    if let Some(existing) = existing {
+        copy.as_file().set_permissions(existing.permissions())?;
+    }
+    copy.write_all(bytes)?;
+    Ok(copy)
+}
+
+/// Gives the copy the file's owner, if that is allowed.
+#[cfg(unix)]
+fn can_stand_in(copy: &File, existing: &Metadata) -> bool {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let has_owner = copy.metadata().is_ok_and(|own| own.uid() == existing.uid() && own.gid() == existing.gid());
+    existing.nlink() == 1 && (has_owner || fchown(copy, Some(existing.uid()), Some(existing.gid())).is_ok())
+}
+
+/// Rust cannot yet count a file's names on Windows.
+#[cfg(not(unix))]
+fn can_stand_in(_: &File, _: &Metadata) -> bool {
+    true
 }

@@ -151,3 +151,123 @@ fn a_fix_that_would_change_a_description_is_left_and_the_others_are_made() {
     assert_eq!(left.rules(), ["error-no-body", "header-missing"]);
     assert!(project.read("openapi.yaml").contains("Slow down.\n\n        # a comment"));
 }
+
+fn lax_envelope() -> String {
+    ENVELOPE.replace("code, message", "code")
+}
+
+/// Its only finding is fixed by requiring `message`.
+fn lax_spec() -> String {
+    spec("3.1.0", &[("404", &response(&lax_envelope()))], "")
+}
+
+fn taking(schema: &str) -> String {
+    format!(
+        "openapi: 3.1.0\npaths: {{ /b: {{ post: {{ requestBody: {}, responses: {{ 400: {} }} }} }} }}\n",
+        response(schema),
+        response(ENVELOPE)
+    )
+}
+
+#[test]
+fn a_schema_that_another_spec_takes_or_returns_on_success_stays() {
+    let shared = "{ $ref: '../api/openapi.yaml#/x-error' }";
+    let child = "{ discriminator: { propertyName: code, mapping: { a: '../api/openapi.yaml#/x-error' } } }";
+    let unreadable = taking(shared) + "[";
+    let own = spec("3.1.0", &[("404", &response("{ $ref: '#/x-error' }"))], &format!("x-error: {}", lax_envelope()));
+    for other in [taking(shared), spec("3.1.0", &[("201", &response(shared))], ""), taking(child), unreadable] {
+        for (command, settings) in [("check", ""), ("check api", ""), ("check api", "apis: [{ specs: [api, other] }]")]
+        {
+            let project = Project::new(&[
+                ("api/openapi.yaml", &own),
+                ("other/openapi.yaml", &other),
+                (".errlint.yaml", settings),
+            ]);
+            project.write(if settings.is_empty() { "errors.yaml" } else { "api/errors.yaml" }, FULL);
+            project.git("init -q");
+
+            project.run(&format!("{command} --fix")).says("left a fix in api/openapi.yaml: other/openapi.yaml");
+            assert_eq!(project.read("api/openapi.yaml"), own, "{command} with {other}");
+
+            project.write("other/openapi.yaml", taking(ENVELOPE));
+            project.run(&format!("{command} --fix")).says("fixed 1 finding");
+        }
+    }
+}
+
+#[test]
+fn a_child_of_a_request_body_stays() {
+    let schemas = format!(
+        "components:\n  schemas:\n    Note: {{ discriminator: {{ propertyName: code }} }}\n    \
+         Fault: {{ allOf: [{{ $ref: '#/components/schemas/Note' }}, {}] }}",
+        lax_envelope()
+    );
+    let responses = [
+        ("201", response("{ $ref: '#/components/schemas/Note' }")),
+        ("404", response("{ $ref: '#/components/schemas/Fault' }")),
+    ];
+    let spec = spec("3.1.0", &[("201", &responses[0].1), ("404", &responses[1].1)], &schemas);
+    let project = project(&spec);
+
+    project.run("check --fix --fail-on warning").exits(1);
+    assert_eq!(project.read("openapi.yaml"), spec);
+}
+
+#[test]
+fn a_file_that_git_ignores_is_fixed_only_when_named() {
+    let project = project(&lax_spec());
+    project.write(".gitignore", "out/");
+    project.write("out/openapi.yaml", lax_spec());
+    project.git("init -q");
+
+    project.run("check --fix").says("fixed 1 finding in 1 file").says("left out/openapi.yaml as it is: git ignores it");
+    assert_eq!(project.read("out/openapi.yaml"), lax_spec());
+
+    project.run("check out/openapi.yaml --fix").says("fixed 1 finding in 1 file");
+    assert_eq!(project.read("out/openapi.yaml"), project.read("openapi.yaml"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_fixed_file_keeps_its_mode_its_owner_and_its_other_names() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    for has_second_name in [false, true] {
+        let project = project(&lax_spec());
+        let path = project.path.join("openapi.yaml");
+        std::fs::set_permissions(&path, PermissionsExt::from_mode(0o640)).unwrap();
+        // Only root may give a file away. For anyone else, the owner to keep is the test's own.
+        let _ = std::os::unix::fs::chown(&path, Some(1234), Some(5678));
+        if has_second_name {
+            std::fs::hard_link(&path, project.path.join("published.txt")).unwrap();
+        }
+        let identity =
+            || std::fs::metadata(&path).map(|file| (file.mode(), file.uid(), file.gid(), file.nlink())).unwrap();
+        let before = identity();
+        let files = files_under(&project.path);
+
+        project.run("check --fix").says("fixed 1 finding");
+        assert_eq!((identity(), files_under(&project.path)), (before, files));
+        assert_eq!(project.read("openapi.yaml"), lax_spec().replace("[code]", "[code, message]"));
+    }
+}
+
+#[test]
+fn if_one_file_cannot_be_written_none_is() {
+    let project = Project::new(&[
+        ("errors.yaml", FULL),
+        ("a.yaml", &lax_spec()),
+        ("b.yaml", &lax_spec()),
+        ("c.yaml", &lax_spec()),
+    ]);
+    let mut permissions = std::fs::metadata(project.path.join("b.yaml")).unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(project.path.join("b.yaml"), permissions).unwrap();
+
+    let ran = project
+        .run("check --fix --format json")
+        .exits(2)
+        .says("cannot write b.yaml: it is read-only. No file was changed.");
+    assert_eq!(ran.report().of("envelope-not-required").len(), 3);
+    assert_eq!([project.read("a.yaml"), project.read("c.yaml")], [lax_spec(), lax_spec()]);
+    assert_eq!(files_under(&project.path).len(), 4);
+}
