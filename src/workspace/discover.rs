@@ -105,27 +105,61 @@ impl Workspace {
     pub fn no_spec_in(&self, folder: &Path) -> Failure {
         let name = if folder == self.folder { "the current folder".into() } else { self.name(folder) };
         let help = "A spec is a .yaml, .yml or .json file with an `openapi` or `swagger` key. Hidden \
-            folders, node_modules, target and the settings' `exclude` are passed over.";
+            folders, installed dependencies, target and the settings' `exclude` are passed over.";
         self.fail(folder, format!("no spec was found in {name}"), help)
     }
 }
 
 /// `None` for any other YAML or JSON.
 pub(super) fn spec_in(source: Source) -> Result<Option<Document>, Failure> {
-    if !Dialect::is_mentioned_in(&source.text) {
+    if !Dialect::is_mentioned_in(&source.text) && !may_have_unknown_version(&source.text) {
         return Ok(None);
     }
     match Document::parse(source) {
-        Ok(document) => Ok(Dialect::is_claimed_by(&document).then_some(document)),
+        Ok(document) if is_spec(&document) => Ok(Some(document)),
+        Ok(document) => spec_in_second_document(&document).map_or(Ok(None), |finding| Err(vec![finding])),
         Err(error) if was_meant_as_spec(&error.source.text) => Err(vec![Finding::from(&error)]),
         Err(_) => Ok(None),
     }
 }
 
+/// Told without parsing, as for `openapi: ${VERSION}`.
+fn may_have_unknown_version(text: &str) -> bool {
+    let has_key = |key: &str| {
+        let mut ends = memchr::memmem::find_iter(text.as_bytes(), key).map(|at| &text[at + key.len()..]);
+        ends.any(|rest| rest.trim_start_matches(['"', '\'', ' ']).starts_with(':'))
+    };
+    (has_key("openapi") || has_key("swagger")) && has_key("paths")
+}
+
+/// One whose version errlint does not know is a spec too, and fails the run.
+fn is_spec(document: &Document) -> bool {
+    let root = document.root();
+    let version = root.get("openapi").or(root.get("swagger"));
+    let has_paths = root.entries_of("paths").any(|(path, _)| path.text().starts_with('/'));
+    let is_known = Dialect::is_claimed_by(document) && Dialect::is_mentioned_in(&document.source.text);
+    is_known || (has_paths && version.is_some_and(|version| !version.is_map()))
+}
+
+fn spec_in_second_document(document: &Document) -> Option<Finding> {
+    let source = &document.source;
+    let offset = document.further_document()?;
+    if !has_version_line(source.text.get(offset..)?) {
+        return None;
+    }
+    let message = format!("cannot read {}: its spec is not its first YAML document", source.name);
+    let help = "Keep the spec alone in its file, or list the file under `exclude` in .errlint.yaml.";
+    Some(Finding::invalid(Location::in_source(source, offset..offset + 1), message, help))
+}
+
+fn has_version_line(text: &str) -> bool {
+    text.split(['\n', '\r']).any(|line| !line.starts_with([' ', '#']) && Dialect::is_mentioned_in(line))
+}
+
 /// A broken spec must fail the run, but not a template that holds one as indented text.
 fn was_meant_as_spec(text: &str) -> bool {
-    text.trim_start().starts_with(['{']) && !text.trim_start().starts_with("{{")
-        || text.split(['\n', '\r']).any(|line| !line.starts_with([' ', '#']) && Dialect::is_mentioned_in(line))
+    let is_json = text.trim_start().starts_with('{') && !text.trim_start().starts_with("{{");
+    (is_json && Dialect::is_mentioned_in(text)) || has_version_line(text)
 }
 
 /// A huge data file in the folder is no reason to stop.

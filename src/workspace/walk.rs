@@ -5,13 +5,27 @@ use std::path::Path;
 use walkdir::{DirEntry, WalkDir};
 
 use super::discover::{Candidate, Discovery};
+use super::git::Repository;
 use super::{Workspace, cause_of, true_path};
 use crate::resolve::{LoadError, Loader};
 use crate::settings::Settings;
 
+/// What a folder holds if a tool made it: a Python environment, a conda one, or a cache.
+const MARKERS: [&str; 3] = ["pyvenv.cfg", "conda-meta", "CACHEDIR.TAG"];
+
+/// Hidden folders, and those of installed dependencies. `folder` is a true path.
 fn is_passed_over(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
-    name.starts_with('.') || matches!(&*name, "node_modules" | "target")
+    name.starts_with('.')
+        || matches!(&*name, "node_modules" | "target" | "site-packages" | "dist-packages")
+        || MARKERS.iter().any(|marker| folder.join(marker).exists())
+        || (matches!(&*name, "venv" | "vendor") && is_ignored(folder))
+}
+
+/// If git cannot tell, the folder is walked: checking too much shows, and checking too little does not.
+fn is_ignored(folder: &Path) -> bool {
+    let repository = folder.parent().and_then(Repository::holding);
+    repository.is_some_and(|repository| repository.ignores(folder) == Ok(true))
 }
 
 /// Whether a walk from `start` would come to this file.
@@ -39,7 +53,7 @@ impl Workspace {
         let true_folder = true_path(folder);
         let true_place = |path: &Path| true_folder.join(path.strip_prefix(folder).unwrap_or(path));
         let is_entered = |entry: &DirEntry| {
-            let is_others = entry.file_type().is_dir() && is_passed_over(entry.path());
+            let is_others = entry.file_type().is_dir() && is_passed_over(&true_place(entry.path()));
             let is_excluded = || settings.excludes(entry.path()) || settings.excludes(&true_place(entry.path()));
             entry.depth() == 0 || !(is_others || is_excluded())
         };

@@ -115,3 +115,35 @@ fn a_report_replaces_the_last_one_even_under_a_catalogs_name() {
         project.run("check --format json --output errors.json --report sarif=sarif.json").exits(0);
     }
 }
+
+#[test]
+fn a_walk_passes_over_installed_dependencies_and_nothing_else() {
+    let project = Project::new(&[
+        (".gitignore", "/venv\n/vendor\n/build\n"),
+        ("env/pyvenv.cfg", ""),
+        ("conda/conda-meta/history", ""),
+        ("cache/CACHEDIR.TAG", ""),
+    ]);
+    let folders = ["env/share", "conda", "cache", "lib/site-packages/widget", "venv", "vendor", "api/vendor", "build"];
+    for folder in folders {
+        project.write(format!("{folder}/openapi.yaml"), spec("3.1.0", &[], ""));
+    }
+    project.git("init -q");
+
+    let checked = ["operation-no-errors api/vendor/openapi.yaml:6", "operation-no-errors build/openapi.yaml:6"];
+    assert_eq!(project.report("check").places(), checked);
+    assert_eq!(project.report("check vendor cache").count("documents"), 2);
+}
+
+#[test]
+fn a_walk_does_not_pass_over_a_spec_that_it_cannot_read() {
+    let sound = spec("3.1.0", &[("404", &response(ENVELOPE))], "");
+    for (other, status, message) in [
+        (sound.replace("3.1.0", "${VERSION}"), 2, "its OpenAPI version is `${VERSION}`"),
+        (sound.replace("3.1.0", "4.0.0"), 2, "its OpenAPI version is `4.0.0`"),
+        (format!("layout: none\n---\n{sound}"), 2, "its spec is not its first YAML document"),
+        ("openapi: docs/openapi.yaml\npaths: { out: dist }".to_owned(), 0, "in 1 operation."),
+    ] {
+        Project::new(&[("openapi.yaml", &sound), ("other.yaml", &other)]).run("check").exits(status).says(message);
+    }
+}
