@@ -15,7 +15,7 @@ inputs:
     description: The least severity that fails the job, which is error, warning, info or never.
     default: error
   sarif:
-    description: A file to write SARIF to, for code scanning.
+    description: A file to write SARIF to, for code scanning. Suppressed and baselined findings are left out.
     default: ""
 
 runs:
@@ -41,7 +41,7 @@ runs:
         arguments=(check --format=github "--fail-on=$INPUT_FAIL_ON" "--report=markdown=$GITHUB_STEP_SUMMARY")
         if [ -n "$INPUT_CATALOG" ]; then arguments+=("--catalog=$INPUT_CATALOG"); fi
         if [ -n "$INPUT_AGAINST" ]; then arguments+=("--against=$INPUT_AGAINST"); fi
-        if [ -n "$INPUT_SARIF" ]; then arguments+=("--report=sarif=$INPUT_SARIF"); fi
+        if [ -n "$INPUT_SARIF" ]; then arguments+=("--report=sarif=$INPUT_SARIF" --omit-suppressed); fi
         arguments+=(--)
         while IFS= read -r path; do
           if [ -n "$path" ]; then arguments+=("$path"); fi

@@ -6,7 +6,7 @@ use crate::catalog::Catalog;
 use crate::check::{Options, Side, check_catalog, check_spec, compare};
 use crate::export::{self, Kind};
 use crate::finding::Outcome;
-use crate::report::Format;
+use crate::report::human_findings;
 use crate::resolve::NoFiles;
 use crate::rules::Selection;
 use crate::settings::Settings;
@@ -25,7 +25,7 @@ fn parse(bytes: &[u8]) -> Option<Document> {
 }
 
 fn show(findings: Vec<crate::finding::Finding>) {
-    Format::Human.render(&Outcome::of_failure(findings), false);
+    human_findings(&Outcome::of_failure(findings).findings, false);
 }
 
 fn with_options(work: impl FnOnce(Options<'_>)) {

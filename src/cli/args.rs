@@ -209,6 +209,9 @@ pub struct ReportArguments {
     /// Write a further report from the same run; may be repeated
     #[arg(long = "report", value_name = "FORMAT=FILE", value_parser = further_report)]
     pub further: Vec<(Format, PathBuf)>,
+    /// Leave suppressed and baselined findings out of SARIF: GitHub opens an alert for every result
+    #[arg(long)]
+    pub omit_suppressed: bool,
     /// Run only these rules or groups, separated by commas; a rule that is off runs if it is named
     #[arg(long, value_name = "RULES", value_delimiter = ',', value_parser = rule_or_group)]
     pub select: Vec<String>,

@@ -10,7 +10,7 @@ use crate::report::{self, Format};
 use crate::rules::Selection;
 use crate::settings::Settings;
 use crate::words::printable;
-use crate::workspace::{Failure, Workspace, cause_of, true_path, write_atomically};
+use crate::workspace::{Failure, RootedNames, Workspace, cause_of, true_path, write_atomically};
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
@@ -94,9 +94,12 @@ impl ReportArguments {
         }
         let is_on_screen =
             main_file.is_none() && instead.is_none() && matches!(self.format, Format::Human | Format::Concise);
-        let main =
-            instead.unwrap_or_else(|| self.format.render(outcome, main_file.is_none() && wants_colour(&io::stdout())));
-        let further = self.further.iter().map(|(format, path)| (file_of(Some(path)), format.render(outcome, false)));
+        let names = RootedNames::new(workspace);
+        let options =
+            report::Options { colour: false, omit_suppressed: self.omit_suppressed, rooted: &|name| names.of(name) };
+        let colour = main_file.is_none() && wants_colour(&io::stdout());
+        let main = instead.unwrap_or_else(|| self.format.render(outcome, report::Options { colour, ..options }));
+        let further = self.further.iter().map(|(format, path)| (file_of(Some(path)), format.render(outcome, options)));
         let write = |(path, text): (Option<&Path>, String)| match path {
             Some(path) => write_report(workspace, path, &text),
             None => print(workspace, &text),

@@ -1,15 +1,17 @@
 //! GitHub Actions workflow commands, which become annotations.
 
-use crate::finding::{Finding, Outcome, Severity};
+use super::Options;
+use crate::finding::{Finding, Location, Outcome, Severity};
 use crate::words::is_unprintable;
 
-pub fn render(outcome: &Outcome) -> String {
-    outcome.findings.iter().map(annotation).collect()
+pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
+    outcome.findings.iter().map(|finding| annotation(finding, options)).collect()
 }
 
-fn annotation(finding: &Finding) -> String {
+fn annotation(finding: &Finding, options: Options<'_>) -> String {
     let level = if finding.severity == Severity::Info { "notice" } else { finding.severity.name() };
-    let (file, start, end) = (property(&finding.location.file), finding.location.start, finding.location.end);
+    let file = property(&(options.rooted)(&finding.location.file).path);
+    let Location { start, end, .. } = finding.location;
     // Columns are allowed only within one line.
     let columns =
         if start.line == end.line { format!(",col={},endColumn={}", start.column, end.column) } else { String::new() };

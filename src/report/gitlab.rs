@@ -2,9 +2,10 @@
 
 use serde_json::json;
 
+use super::Options;
 use crate::finding::{Finding, Outcome, RuleId, Severity};
 
-pub fn render(outcome: &Outcome) -> String {
+pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
     let issue = |finding: &Finding| {
         let severity = match finding.severity {
             _ if finding.rule == RuleId::INVALID_DOCUMENT => "blocker",
@@ -18,7 +19,7 @@ pub fn render(outcome: &Outcome) -> String {
             "check_name": finding.rule.0,
             "fingerprint": finding.fingerprint,
             "severity": severity,
-            "location": { "path": &*at.file, "lines": { "begin": at.start.line, "end": at.end.line } },
+            "location": { "path": &*(options.rooted)(&at.file).path, "lines": { "begin": at.start.line, "end": at.end.line } },
         })
     };
     super::to_json(&outcome.findings.iter().map(issue).collect::<Vec<_>>(), true)

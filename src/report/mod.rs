@@ -11,6 +11,8 @@ mod sarif;
 mod snippet;
 mod summary;
 
+use std::sync::Arc;
+
 use crate::finding::{Finding, Outcome};
 use crate::words::{count, printable, to_json};
 
@@ -42,15 +44,32 @@ pub enum Format {
     Markdown,
 }
 
+/// A file's path from the root of its repository.
+#[derive(Clone)]
+pub struct RootedName {
+    /// For a file as it was at a git revision.
+    pub revision: Option<Arc<str>>,
+    pub path: Arc<str>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Options<'o> {
+    pub colour: bool,
+    /// Leaves suppressed findings out of SARIF.
+    pub omit_suppressed: bool,
+    /// For the formats of CI systems, from the name that a finding gives a file.
+    pub rooted: &'o dyn Fn(&str) -> RootedName,
+}
+
 impl Format {
-    pub fn render(self, outcome: &Outcome, colour: bool) -> String {
+    pub fn render(self, outcome: &Outcome, options: Options<'_>) -> String {
         match self {
-            Self::Human => human::render(outcome, colour),
+            Self::Human => human::render(outcome, options.colour),
             Self::Concise => concise::render(outcome),
             Self::Json => json::render(outcome),
-            Self::Sarif => sarif::render(outcome),
-            Self::Github => github::render(outcome),
-            Self::Gitlab => gitlab::render(outcome),
+            Self::Sarif => sarif::render(outcome, options),
+            Self::Github => github::render(outcome, options),
+            Self::Gitlab => gitlab::render(outcome, options),
             Self::Junit => junit::render(outcome),
             Self::Markdown => markdown::render(outcome),
         }

@@ -4,6 +4,7 @@ use percent_encoding::utf8_percent_encode;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::{Options, RootedName};
 use crate::finding::{self, Finding, Outcome, Severity, Suppression};
 use crate::rules::{RULES, Rule};
 use crate::source::URI_PATH;
@@ -95,14 +96,14 @@ impl Message {
 }
 
 impl Location {
-    fn new(at: &finding::Location, id: Option<usize>, message: Option<Message>) -> Self {
+    fn new(at: &finding::Location, file: &str, id: Option<usize>, message: Option<Message>) -> Self {
         let region = Region {
             start_line: at.start.line,
             start_column: at.start.column,
             end_line: at.end.line,
             end_column: at.end.column,
         };
-        let artifact_location = Artifact { uri: utf8_percent_encode(&at.file, URI_PATH).to_string() };
+        let artifact_location = Artifact { uri: utf8_percent_encode(file, URI_PATH).to_string() };
         Self { id, physical_location: Physical { artifact_location, region }, message }
     }
 }
@@ -125,7 +126,15 @@ fn describe_rule(rule: &Rule) -> Value {
     })
 }
 
-fn result(finding: &Finding) -> SarifResult<'_> {
+/// An older version keeps its revision, since its lines are not those of today's file.
+fn related_file(name: RootedName) -> String {
+    match name.revision {
+        Some(revision) => format!("{revision}:{}", name.path),
+        None => name.path.to_string(),
+    }
+}
+
+fn result<'f>(finding: &'f Finding, options: Options<'_>) -> SarifResult<'f> {
     let related = finding.related.iter().map(|related| (&related.location, related.message.clone()));
     let uses = finding
         .uses
@@ -133,10 +142,10 @@ fn result(finding: &Finding) -> SarifResult<'_> {
         .filter(|used| used.status.is_some())
         .take(MOST_USES)
         .map(|used| (&used.location, used.to_string()));
-    let related = related
-        .chain(uses)
-        .enumerate()
-        .map(|(index, (at, text))| Location::new(at, Some(index + 1), Some(Message::new(&text))));
+    let related = related.chain(uses).enumerate().map(|(index, (at, text))| {
+        let file = related_file((options.rooted)(&at.file));
+        Location::new(at, &file, Some(index + 1), Some(Message::new(&text)))
+    });
     let suppressions = finding.suppression.as_ref().map(|suppression| match suppression {
         Suppression::InSource(reason) => json!([{ "kind": "inSource", "justification": reason }]),
         Suppression::Settings(reason) => json!([{ "kind": "external", "justification": reason }]),
@@ -147,15 +156,16 @@ fn result(finding: &Finding) -> SarifResult<'_> {
         rule_index: RULES.iter().position(|rule| rule.id == finding.rule).unwrap_or(0),
         level: level(finding.severity),
         message: Message::new(&super::full_text(finding, " ")),
-        locations: [Location::new(&finding.location, None, None)],
+        locations: [Location::new(&finding.location, &(options.rooted)(&finding.location.file).path, None, None)],
         related_locations: related.collect(),
         partial_fingerprints: Fingerprints { own: &finding.fingerprint },
         suppressions,
     }
 }
 
-pub fn render(outcome: &Outcome) -> String {
-    let mut findings: Vec<&Finding> = outcome.findings.iter().chain(&outcome.suppressed).collect();
+pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
+    let suppressed = if options.omit_suppressed { &[][..] } else { &outcome.suppressed };
+    let mut findings: Vec<&Finding> = outcome.findings.iter().chain(suppressed).collect();
     let mut invocation = json!({ "executionSuccessful": !outcome.could_not_finish() });
     if findings.len() > MOST_RESULTS {
         let text = format!(
@@ -166,10 +176,12 @@ pub fn render(outcome: &Outcome) -> String {
         findings.sort_by_key(|finding| (finding.suppression.is_some(), std::cmp::Reverse(finding.severity)));
         findings.truncate(MOST_RESULTS);
     }
-    let mut results: Vec<_> = findings.into_iter().map(result).collect();
+    let mut results: Vec<_> = findings.into_iter().map(|finding| result(finding, options)).collect();
     // SARIF wants `suppressions` on all results or on none.
-    for result in results.iter_mut().filter(|_| !outcome.suppressed.is_empty()) {
-        result.suppressions.get_or_insert_with(|| json!([]));
+    if !suppressed.is_empty() {
+        for result in &mut results {
+            result.suppressions.get_or_insert_with(|| json!([]));
+        }
     }
     let version = env!("CARGO_PKG_VERSION");
     let rules: Vec<_> = RULES.iter().map(describe_rule).collect();

@@ -11,6 +11,7 @@ mod git;
 mod inputs;
 mod paths;
 mod recordings;
+mod rooted;
 mod run;
 mod walk;
 mod write;
@@ -32,6 +33,7 @@ pub use against::diff;
 pub use catalogs::{CatalogChoice, Catalogs};
 pub use fixing::{Fixed, fix, write_fixes};
 pub use paths::true_path;
+pub use rooted::RootedNames;
 pub use run::{Member, Request, Run};
 pub use write::write_atomically;
 

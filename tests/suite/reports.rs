@@ -154,3 +154,61 @@ fn fingerprints_are_unique_and_survive_reformatting_and_reordering() {
     project.write("openapi.yaml", spec.to_string());
     assert_eq!((before.len(), &before), (3, &fingerprints()));
 }
+
+/// The file of the first finding, as SARIF, GitHub and GitLab get it.
+fn paths_for_ci(command: impl Fn(&str) -> std::process::Command) -> [String; 3] {
+    let run = |format| Ran::of(command(format).env_remove("CI_PROJECT_DIR"), b"");
+    let sarif = run("sarif").report().0;
+    let github = run("github").stdout;
+    [
+        text(&sarif["runs"][0]["results"][0]["locations"][0]["physicalLocation"]["artifactLocation"]["uri"]).to_owned(),
+        github.split(['=', ',']).nth(1).unwrap_or(&github).to_owned(),
+        text(&run("gitlab").report().0[0]["location"]["path"]).to_owned(),
+    ]
+}
+
+#[test]
+fn ci_systems_get_paths_from_the_repositorys_root() {
+    let faulty = spec("3.1.0", &[], "");
+    let outer = Project::new(&[("repo/services/trips/openapi.yaml", &faulty), ("repo/tools/readme.txt", "")]);
+    let expected = ["services/trips/openapi.yaml"; 3];
+    let from = |folder: &str, arguments: &str, checkout: &str| {
+        paths_for_ci(|format| {
+            let mut command = errlint(&outer.path.join(folder), &format!("check {arguments} --format {format}"));
+            command.env("GITHUB_WORKSPACE", outer.path.join(checkout));
+            command
+        })
+    };
+    // A checkout from an archive has no `.git`.
+    assert_eq!(from("repo/services/trips", "", "repo"), expected);
+
+    outer.git("init -q repo");
+    for (folder, arguments) in [("repo", ""), ("repo/services/trips", ""), ("repo/tools", "../services"), ("", "repo")]
+    {
+        assert_eq!(from(folder, arguments, ""), expected, "from {folder:?}");
+    }
+}
+
+#[test]
+fn a_deleted_contract_is_annotated_at_its_path() {
+    let sound = spec("3.1.0", &[("404", &response(ENVELOPE))], "");
+    let project = Project::new(&[("api/errors.yaml", CATALOG), ("api/openapi.yaml", &sound)]);
+    project.commit();
+    project.git("rm -q api/errors.yaml");
+
+    let paths =
+        paths_for_ci(|format| errlint(&project.path.join("api"), &format!("check --against HEAD --format {format}")));
+    assert_eq!(paths, ["api/errors.yaml"; 3]);
+}
+
+#[test]
+fn accepted_findings_can_be_left_out_of_sarif() {
+    let project = Project::of_spec(&spec("3.1.0", &[], ""));
+    project.run("check openapi.yaml --update-baseline").exits(0);
+    let results = |flag: &str| {
+        let sarif = project.run(&format!("check openapi.yaml --format sarif {flag}")).exits(0).report().0;
+        sarif["runs"][0]["results"].as_array().unwrap().len()
+    };
+
+    assert_eq!((results(""), results("--omit-suppressed")), (1, 0));
+}

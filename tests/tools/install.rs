@@ -108,6 +108,9 @@ fn the_action_passes_its_inputs_as_data() {
     assert!(
         project.read("summary.md").contains("status-mismatch") && project.read("out.sarif").contains("status-mismatch")
     );
+    project.run("check --update-baseline").exits(0);
+    run(&[("sarif", "out.sarif")]).exits(0);
+    assert!(project.read("out.sarif").contains(r#""results":[]"#), "{}", project.read("out.sarif"));
     run(&[("against", "`touch pwned`")]).exits(2);
     assert!(!project.path.join("pwned").exists());
 }
