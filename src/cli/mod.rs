@@ -46,10 +46,22 @@ fn dispatch(command: Command, workspace: Workspace) -> Result<Exit, Failure> {
         Command::Init(arguments) => init::run(&arguments, &workspace),
         Command::Export(arguments) => export::run(&arguments, &workspace),
         Command::Verify(arguments) => verify::run(&arguments, &workspace),
-        Command::Lsp { .. } => Ok(if crate::lsp::serve(workspace) { Exit::Clean } else { Exit::Findings }),
+        Command::Lsp { .. } => Ok(serve(workspace)),
         Command::Rules => output::print(&workspace, &reference::rules()),
         Command::Explain { rule } => output::print(&workspace, &reference::explain(&rule)),
         Command::Schema { kind } => output::print(&workspace, &reference::schema(kind)),
         Command::Completions { shell } => output::print(&workspace, &reference::completions(shell)),
+    }
+}
+
+fn serve(workspace: Workspace) -> Exit {
+    // The protocol asks for 1 from a server that ends without `shutdown`.
+    match crate::lsp::serve(workspace) {
+        Ok(true) => Exit::Clean,
+        Ok(false) => Exit::Findings,
+        Err(error) => {
+            output::note(&format!("cannot talk to the editor: {}", cause_of(&error)));
+            Exit::Findings
+        }
     }
 }

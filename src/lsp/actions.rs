@@ -21,8 +21,9 @@ pub fn actions(project: &Project, cursor: &Cursor, range: &Value) -> Value {
     let text = cursor.text.as_str();
     let end = cursor.text.offset(&range["end"]).unwrap_or(cursor.offset).max(cursor.offset);
     // Anywhere on the finding's line will do, within reason on a minified one.
-    let line_start = text[..cursor.offset].rfind('\n').map_or(0, |at| at + 1).max(cursor.offset.saturating_sub(200));
-    let line_end = text[end..].find('\n').map_or(text.len(), |at| end + at).min(end + 200);
+    let line_start =
+        text[..cursor.offset].rfind(['\n', '\r']).map_or(0, |at| at + 1).max(cursor.offset.saturating_sub(200));
+    let line_end = text[end..].find(['\n', '\r']).map_or(text.len(), |at| end + at).min(end + 200);
     let (mut places, mut actions) = (Places::new(project), Vec::new());
     for group in project.groups_using(&cursor.path) {
         for finding in group.findings.iter().filter(|finding| finding.rule != RuleId::INVALID_DOCUMENT) {

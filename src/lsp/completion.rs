@@ -17,7 +17,7 @@ const ENUM_MEMBER: u8 = 20;
 /// The keys around the end of a text, innermost first.
 fn keys_around(before: &str) -> Vec<&str> {
     let (mut keys, mut depth) = (Vec::new(), usize::MAX);
-    for line in before.rsplit('\n').take(20_000) {
+    for line in before.rsplit(['\n', '\r']).take(40_000) {
         let content = line.trim_start_matches(' ');
         // A list's dash may stand in the same column as its key.
         let indent = line.len() - content.len() + usize::from(content.starts_with('-'));

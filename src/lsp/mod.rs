@@ -6,44 +6,63 @@ mod diagnostics;
 mod navigation;
 mod project;
 mod text;
+mod transport;
 
+use std::io;
 use std::path::PathBuf;
 
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
 
 use crate::workspace::Workspace;
 use project::Project;
 use text::Text;
 
+/// The files that a check may read. An editor tells a server of changes on the disk only if it asks for them.
+const WATCHED: [&str; 2] = ["**/*.{yaml,yml,json,YAML,YML,JSON}", "**/.errlint*"];
+
 /// Returns whether the editor said goodbye as the protocol asks.
-pub fn serve(workspace: Workspace) -> bool {
-    let (connection, threads) = Connection::stdio();
-    let mut server = Server { project: Project::new(workspace), is_started: false, is_stopping: false };
-    let send = |message: Message| _ = connection.sender.send(message);
-    while let Ok(message) = connection.receiver.recv() {
-        match message {
-            Message::Notification(notification) if notification.method == "exit" => break,
-            Message::Notification(notification) => server.notice(&notification),
-            Message::Request(request) => {
-                server.project.refresh().into_iter().for_each(|notification| send(notification.into()));
-                send(server.answer(request).into());
-            }
-            Message::Response(_) => {}
-        }
+pub fn serve(workspace: Workspace) -> io::Result<bool> {
+    let inbox = transport::listen()?;
+    let mut server =
+        Server { project: Project::new(workspace), is_started: false, is_stopping: false, can_watch: false };
+    loop {
         // Keystrokes that came in during a check are checked together.
-        if connection.receiver.is_empty() {
-            server.project.refresh().into_iter().for_each(|notification| send(notification.into()));
+        let received = match inbox.try_recv() {
+            Ok(received) => received,
+            Err(_) => {
+                server.publish()?;
+                let Ok(received) = inbox.recv() else { break };
+                received
+            }
+        };
+        match received {
+            Ok(Message::Notification(notification)) if notification.method == "exit" => break,
+            Ok(Message::Notification(notification)) if notification.method == "initialized" => server.watch()?,
+            Ok(Message::Notification(notification)) => {
+                server.notice(&notification);
+                // A file is placed with its catalog at once, before the next keystroke may break it.
+                if notification.method == "textDocument/didOpen" {
+                    server.publish()?;
+                }
+            }
+            Ok(Message::Request(request)) => {
+                server.publish()?;
+                transport::send(server.answer(request).into())?;
+            }
+            Ok(Message::Response(_)) => {}
+            Err(refusal) => transport::send_raw(&refusal)?,
         }
     }
-    drop(connection);
-    threads.join().is_ok() && server.is_stopping
+    Ok(server.is_stopping)
 }
 
 struct Server {
     project: Project,
     is_started: bool,
     is_stopping: bool,
+    /// Whether the editor takes a request for file watchers, and has not had it yet.
+    can_watch: bool,
 }
 
 /// A place in a file that a request is about.
@@ -54,6 +73,26 @@ struct Cursor {
 }
 
 impl Server {
+    fn publish(&mut self) -> io::Result<()> {
+        for notification in self.project.refresh() {
+            transport::send(notification.into())?;
+        }
+        Ok(())
+    }
+
+    fn watch(&mut self) -> io::Result<()> {
+        if !std::mem::take(&mut self.can_watch) {
+            return Ok(());
+        }
+        let registration = json!({
+            "id": "errlint-files",
+            "method": "workspace/didChangeWatchedFiles",
+            "registerOptions": { "watchers": WATCHED.map(|glob| json!({ "globPattern": glob })) },
+        });
+        let params = json!({ "registrations": [registration] });
+        transport::send(Request::new("watch".to_owned().into(), "client/registerCapability".to_owned(), params).into())
+    }
+
     fn answer(&mut self, Request { id, method, params }: Request) -> Response {
         let (project, position) = (&self.project, params.get("position").unwrap_or(&params["range"]["start"]));
         let cursor = text::path_of(&params["textDocument"]["uri"]).and_then(|path| {
@@ -88,6 +127,7 @@ impl Server {
         let folders = params["workspaceFolders"].as_array().into_iter().flatten().map(|folder| &folder["uri"]);
         self.project.roots = folders.chain([&params["rootUri"]]).filter_map(text::path_of).collect();
         self.is_started = true;
+        self.can_watch = params["capabilities"]["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"] == true;
         json!({
             "serverInfo": { "name": "errlint", "version": env!("CARGO_PKG_VERSION") },
             "capabilities": {
@@ -116,12 +156,10 @@ impl Server {
             ("textDocument/didSave", Some(path)) => project.touch(path),
             ("textDocument/didClose", Some(path)) => project.close(path),
             ("workspace/didChangeWatchedFiles", _) => {
-                params["changes"]
-                    .as_array()
-                    .into_iter()
-                    .flatten()
-                    .filter_map(|change| text::path_of(&change["uri"]))
-                    .for_each(|path| project.touch(path));
+                let changes = params["changes"].as_array().into_iter().flatten();
+                for path in changes.filter_map(|change| text::path_of(&change["uri"])) {
+                    project.changed_on_disk(path);
+                }
             }
             _ => {}
         }

@@ -13,7 +13,7 @@ use crate::catalog::Catalog;
 use crate::contract::Dialect;
 use crate::finding::Finding;
 use crate::rules::Selection;
-use crate::workspace::{Failure, Member, Request, Run, Workspace, true_path};
+use crate::workspace::{Failure, Member, Request, Run, Workspace, is_reached, true_path};
 
 /// Specs that are checked together, because they share a catalog; or one spec that has none.
 #[derive(Default)]
@@ -41,13 +41,15 @@ pub struct Project {
     groups: BTreeMap<PathBuf, Group>,
     surveyed: BTreeSet<PathBuf>,
     changed: BTreeSet<PathBuf>,
+    /// Whether a file came or went that may change which spec has which catalog.
+    is_regrouped: bool,
     published: Published,
 }
 
 impl Project {
     pub fn new(workspace: Workspace) -> Self {
         let (roots, opened, groups, surveyed, changed, published) = Default::default();
-        Self { workspace, roots, opened, groups, surveyed, changed, published }
+        Self { workspace, roots, opened, groups, surveyed, changed, is_regrouped: false, published }
     }
 
     pub fn open(&mut self, path: PathBuf, document: &Value, text: String) {
@@ -64,6 +66,24 @@ impl Project {
 
     pub fn touch(&mut self, path: PathBuf) {
         self.changed.insert(path);
+    }
+
+    /// An open file's buffer stands in its place, whatever the disk holds.
+    pub fn changed_on_disk(&mut self, path: PathBuf) {
+        if self.opened.contains_key(&path) {
+            return;
+        }
+        let is_used = self.groups_using(&path).next().is_some();
+        let is_contract = || {
+            let is_walked = self.roots.is_empty() || self.roots.iter().any(|root| is_reached(&path, root));
+            is_walked && self.workspace.holds_contract(&path)
+        };
+        let was_catalog = self.groups.get(&path).is_some_and(|group| !group.members.contains_key(&path));
+        let is_regrouped = if is_used { was_catalog && !is_contract() } else { is_contract() };
+        if is_used || is_regrouped || is_setup(&path) {
+            self.is_regrouped |= is_regrouped;
+            self.touch(path);
+        }
     }
 
     pub fn text(&self, path: &Path) -> Option<Text> {
@@ -95,7 +115,8 @@ impl Project {
             self.groups_using(path).next().is_none()
                 && self.workspace.overlay.get(path).is_some_and(|text| may_be_catalog(text))
         };
-        let starts_over = changed.iter().any(|path| is_setup(path) || is_new_catalog(path));
+        let starts_over = self.is_regrouped || changed.iter().any(|path| is_setup(path) || is_new_catalog(path));
+        self.is_regrouped = false;
         if starts_over {
             self.groups.clear();
             self.surveyed.clear();

@@ -28,8 +28,10 @@ pub fn uri_of(path: &Path) -> String {
 #[derive(Default)]
 pub struct Text {
     text: String,
-    /// Where each line starts.
+    /// Where each of the protocol's lines starts. A lone carriage return ends one.
     lines: Vec<usize>,
+    /// Where each line of a finding's position starts. As for git, only a line feed ends one, if the text has any.
+    counted_lines: Vec<usize>,
 }
 
 impl Text {
@@ -37,7 +39,11 @@ impl Text {
         let bytes = text.as_bytes();
         let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
             .filter(|at| bytes[*at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'));
-        Self { lines: [0].into_iter().chain(ends.map(|at| at + 1)).collect(), text }
+        let lines: Vec<usize> = [0].into_iter().chain(ends.map(|at| at + 1)).collect();
+        let has_line_feed = text.contains('\n');
+        let is_counted = |start: &usize| *start == 0 || !has_line_feed || bytes[start - 1] == b'\n';
+        let counted_lines = lines.iter().copied().filter(is_counted).collect();
+        Self { text, lines, counted_lines }
     }
 
     pub fn as_str(&self) -> &str {
@@ -49,22 +55,23 @@ impl Text {
     }
 
     /// The line's start, and the line without its end. Past the last line, it is the empty end of the text.
-    fn line(&self, index: usize) -> (usize, &str) {
+    fn line(&self, starts: &[usize], index: usize) -> (usize, &str) {
         let [start, end] =
-            [index, index.saturating_add(1)].map(|index| self.lines.get(index).copied().unwrap_or(self.text.len()));
+            [index, index.saturating_add(1)].map(|index| starts.get(index).copied().unwrap_or(self.text.len()));
         (start, self.text[start..end].trim_end_matches(['\n', '\r']))
     }
 
     pub fn offset(&self, position: &Value) -> Option<usize> {
         let ((start, line), mut units) =
-            (self.line(position["line"].as_u64()? as usize), position["character"].as_u64()? as usize);
+            (self.line(&self.lines, position["line"].as_u64()? as usize), position["character"].as_u64()? as usize);
         let fits = |character: &char| units.checked_sub(character.len_utf16()).map(|rest| units = rest).is_some();
         Some(start + line.chars().take_while(fits).map(char::len_utf8).sum::<usize>())
     }
 
     /// The offset of one of errlint's own positions.
     pub fn offset_of(&self, position: Position) -> usize {
-        let ((start, line), before) = (self.line(position.line as usize - 1), position.column as usize - 1);
+        let ((start, line), before) =
+            (self.line(&self.counted_lines, position.line as usize - 1), position.column as usize - 1);
         start
             + if line.is_ascii() {
                 before.min(line.len())

@@ -20,7 +20,7 @@ pub fn parse(text: &str) -> Result<Tree, Refusal> {
 
 /// JSON allows half a surrogate pair, which a program writes when it cuts a string, and jiter does not.
 /// The stand-in has the same length, so every span stays true.
-fn without_lone_surrogates(text: &str) -> Option<String> {
+pub fn without_lone_surrogates(text: &str) -> Option<String> {
     let unit = |at: usize| u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
     let (mut mended, mut at) = (None, 0);
     while let Some(found) = memchr::memchr(b'\\', text.as_bytes().get(at..).unwrap_or_default()) {

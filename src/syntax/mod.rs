@@ -15,6 +15,7 @@ use std::sync::OnceLock;
 use crate::source::Source;
 
 pub use edit::{Edit, Literal};
+pub use json::without_lone_surrogates;
 pub use node::Node;
 pub use tree::{Kind, NodeId};
 

@@ -33,7 +33,7 @@ impl Workspace {
     }
 
     /// Whether a file is a spec or a catalog, or a broken one.
-    pub(super) fn holds_contract(&self, path: &Path) -> bool {
+    pub fn holds_contract(&self, path: &Path) -> bool {
         if !path.is_file() || !has_spec_extension(path) {
             return false;
         }

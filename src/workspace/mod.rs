@@ -35,6 +35,7 @@ pub use fixing::{Fixed, fix, write_fixes};
 pub use paths::true_path;
 pub use rooted::RootedNames;
 pub use run::{Member, Request, Run};
+pub use walk::is_reached;
 pub use write::write_atomically;
 
 /// Why a command could not do its job.

@@ -174,3 +174,76 @@ fn completion_in_a_shared_response_goes_by_its_users() {
     assert_eq!(editor.ask("completion", "shared.yaml", (1, 16))[0]["label"], "conflict");
     editor.quit();
 }
+
+fn with_unknown_slug() -> String {
+    spec("3.1.0", &[("404", &response(&naming("gone")))], "")
+}
+
+#[test]
+fn files_that_change_on_the_disk_are_watched() {
+    let project = Project::new(&[("openapi.yaml", &with_unknown_slug())]);
+    let mut editor = Editor::start(&project);
+    editor.open("openapi.yaml");
+    assert_eq!(editor.codes("openapi.yaml"), [""; 0]);
+    assert_eq!(editor.asked[0].params["registrations"][0]["method"], "workspace/didChangeWatchedFiles");
+
+    let knows_it = CATALOG.replace("not_found", "gone");
+    for (catalog, codes) in [
+        (Some(CATALOG), &["slug-unknown"][..]),
+        (Some(&knows_it), &[]),
+        (Some(CATALOG), &["slug-unknown"]),
+        (None, &[]),
+    ] {
+        match catalog {
+            Some(text) => project.write("errors.yaml", text),
+            None => std::fs::remove_file(project.path.join("errors.yaml")).unwrap(),
+        }
+        editor.saw_change("errors.yaml");
+        assert_eq!(editor.codes("openapi.yaml"), codes, "{catalog:?}");
+    }
+    editor.quit();
+}
+
+#[test]
+fn a_lone_carriage_return_ends_a_line() {
+    let text = with_unknown_slug().replace("paths:", "# one\r# two\npaths:");
+    let project = Project::of_spec(&text);
+    let mut editor = Editor::start(&project);
+    editor.open("openapi.yaml");
+
+    let (line, character) = position_of(&text.replace('\r', "\n"), "gone");
+    assert_eq!(
+        editor.diagnostics("openapi.yaml")[0]["range"]["start"],
+        json!({ "line": line, "character": character })
+    );
+    editor.quit();
+}
+
+#[test]
+fn no_message_ends_the_server() {
+    let project = Project::of_spec("");
+    let framed = |body: &[u8]| [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat();
+    let opening = |uri: &str, text: &str| {
+        let document = json!({ "textDocument": { "uri": uri, "text": text } });
+        json!({ "method": "textDocument/didOpen", "params": document }).to_string()
+    };
+    let uri = format!("file://{}/openapi.yaml", project.path.display());
+    let input = [
+        framed(br#"{ "id": 1, "method": "initialize", "params": {} }"#),
+        framed(b"{ not json \xff"),
+        framed(b"[]"),
+        framed("[".repeat(100_000).as_bytes()),
+        framed(br#"{ "id": 1e40, "method": "textDocument/hover" }"#),
+        framed(br#"{ "id": null, "error": { "code": 1 } }"#),
+        framed(br#"{ "method": 7 }"#),
+        b"Content-Length: many\r\n\r\nContent-Length: 99999999999999\r\nno header\r\n\r\n".to_vec(),
+        b"Content-Length: 2\r\n\r\n{ \"too\": \"long\" }".to_vec(),
+        framed(opening(&format!("file://{}x.yaml", "/a".repeat(2000)), "").as_bytes()),
+        framed(opening(&uri, &(with_unknown_slug() + "# HALF")).replace("HALF", r"\ud83d").as_bytes()),
+        framed(br#"{ "id": "last", "method": "shutdown" }"#),
+        framed(br#"{ "method": "exit" }"#),
+    ];
+
+    let ran = Ran::of(&mut errlint(&project.path, "lsp"), &input.concat());
+    ran.exits(0).says(r#""code":-32700"#).says(r#""code":-32600"#).says("slug-unknown").says(r#""id":"last""#);
+}

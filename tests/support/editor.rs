@@ -14,14 +14,22 @@ pub struct Editor<'p> {
     answers: BufReader<ChildStdout>,
     /// The latest diagnostics, by URI.
     shown: serde_json::Map<String, Value>,
+    /// The server's own requests.
+    pub asked: Vec<lsp_server::Request>,
 }
 
 impl<'p> Editor<'p> {
     pub fn start(project: &'p Project) -> Self {
         let mut server = errlint(&project.path, "lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let mut editor =
-            Self { project, answers: BufReader::new(server.stdout.take().unwrap()), server, shown: Default::default() };
-        let started = editor.request("initialize", json!({ "rootUri": editor.uri(""), "capabilities": {} }));
+        let mut editor = Self {
+            project,
+            answers: BufReader::new(server.stdout.take().unwrap()),
+            server,
+            shown: Default::default(),
+            asked: Vec::new(),
+        };
+        let capabilities = json!({ "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": true } } });
+        let started = editor.request("initialize", json!({ "rootUri": editor.uri(""), "capabilities": capabilities }));
         assert_eq!(started["result"]["capabilities"]["hoverProvider"], true);
         editor.notify("initialized", json!({}));
         editor
@@ -49,6 +57,7 @@ impl<'p> Editor<'p> {
                         .shown
                         .insert(text(&published.params["uri"]).to_owned(), published.params["diagnostics"].clone())
                 }
+                Message::Request(request) => self.asked.push(request),
                 response => return serde_json::to_value(response).unwrap(),
             }
         }
@@ -66,6 +75,11 @@ impl<'p> Editor<'p> {
             "textDocument/didChange",
             json!({ "textDocument": { "uri": self.uri(name), "version": 2 }, "contentChanges": [change] }),
         );
+    }
+
+    /// As its file watchers do.
+    pub fn saw_change(&mut self, name: &str) {
+        self.notify("workspace/didChangeWatchedFiles", json!({ "changes": [{ "uri": self.uri(name), "type": 2 }] }));
     }
 
     pub fn type_in(&mut self, name: &str, text: &str) {
