@@ -31,6 +31,8 @@ pub type Store = Arena<Document>;
 const PARALLEL_FILES: usize = 32;
 /// How many references one pointer may pass through on its way.
 const DETOUR_LIMIT: usize = 16;
+/// Each costs a comparison with every name in a map, and past this many nobody reads them one by one.
+const MOST_SUGGESTIONS: usize = 100;
 
 type Resolved<'a> = Result<Node<'a>, Rc<Broken<'a>>>;
 
@@ -43,7 +45,9 @@ pub struct Resolver<'a> {
     files: RefCell<IndexMap<OsString, Result<&'a Document, Cause>, FxBuildHasher>>,
     /// By the path as references spell it.
     spellings: RefCell<FxHashMap<OsString, Result<&'a Document, Cause>>>,
-    targets: RefCell<FxHashMap<(Node<'a>, &'a str), Node<'a>>>,
+    targets: RefCell<FxHashMap<(Node<'a>, &'a str), Result<Node<'a>, Cause>>>,
+    /// For each step that does not exist, the key that was perhaps meant.
+    suggestions: RefCell<FxHashMap<(Node<'a>, String), Option<&'a str>>>,
     ends: RefCell<FxHashMap<Node<'a>, Resolved<'a>>>,
     /// By the root of the file.
     names: RefCell<FxHashMap<Node<'a>, Rc<Names<'a>>>>,
@@ -65,6 +69,7 @@ impl<'a> Resolver<'a> {
             files,
             spellings: RefCell::default(),
             targets: RefCell::default(),
+            suggestions: RefCell::default(),
             ends: RefCell::default(),
             names: RefCell::default(),
         }
@@ -119,13 +124,19 @@ impl<'a> Resolver<'a> {
     pub fn target(&self, reference: Node<'a>) -> Resolved<'a> {
         // Without `$id`s, one text means the same throughout its file.
         let scope = if reference.document.has_identifiers() { reference } else { reference.document.root() };
-        if let Some(known) = self.targets.borrow().get(&(scope, reference.text())).filter(|_| !reference.is_null()) {
-            return Ok(*known);
+        let broken = |cause| Rc::new(Broken { reference, cause });
+        if reference.string().is_none() {
+            return Err(broken(Cause::NotText));
         }
-        let target =
-            self.find(reference, &mut DETOUR_LIMIT.clone()).map_err(|cause| Rc::new(Broken { reference, cause }))?;
-        self.targets.borrow_mut().insert((scope, reference.text()), target);
-        Ok(target)
+        if let Some(known) = self.targets.borrow().get(&(scope, reference.text())) {
+            return known.clone().map_err(broken);
+        }
+        let target = self.find(reference, &mut DETOUR_LIMIT.clone());
+        // A URL or a missing file may still turn out to be the `$id` of a schema in a file that is read later.
+        if !matches!(target, Err(Cause::Url | Cause::File(_))) {
+            self.targets.borrow_mut().insert((scope, reference.text()), target.clone());
+        }
+        target.map_err(broken)
     }
 
     /// Whether following a reference would open a file that has not been read.
@@ -253,13 +264,22 @@ impl<'a> Resolver<'a> {
                         node = self.find(detour, detours)?;
                     }
                     (None, None) => {
-                        let meant = closest(token, node.entries().take(2000).map(|(key, _)| key.text()));
-                        return Err(Cause::NoTarget { step: token.to_owned(), meant: meant.map(str::to_owned) });
+                        let meant = self.meant_by(token, node).map(str::to_owned);
+                        return Err(Cause::NoTarget { step: token.to_owned(), meant });
                     }
                 }
             };
         }
         Ok(node)
+    }
+
+    fn meant_by(&self, step: &str, map: Node<'a>) -> Option<&'a str> {
+        let mut suggestions = self.suggestions.borrow_mut();
+        let key = (map, step.to_owned());
+        if suggestions.len() >= MOST_SUGGESTIONS {
+            return suggestions.get(&key).copied().flatten();
+        }
+        *suggestions.entry(key).or_insert_with(|| closest(step, map.entries().take(2000).map(|(key, _)| key.text())))
     }
 
     fn names(&self, document: &'a Document) -> Rc<Names<'a>> {

@@ -155,3 +155,14 @@ fn waiting_for_one_pipe_does_not_keep_another_from_being_read() {
         Project::new(&[]).command("sh", &["-c", script, BINARY, &feed]).exits(0);
     }
 }
+
+#[test]
+fn every_use_of_a_broken_reference_is_reported_with_its_suggestion() {
+    let broken = response("{ $ref: '#/components/schemas/Eror' }");
+    let statuses: Vec<String> = (400..600).map(|status| status.to_string()).collect();
+    let responses: Vec<(&str, &str)> = statuses.iter().map(|status| (status.as_str(), broken.as_str())).collect();
+    let report = Project::of_spec(&spec("3.1.0", &responses, "components: { schemas: { Error: {} } }")).check();
+
+    let helps: Vec<&str> = report.of("unresolved-ref").iter().map(|finding| text(&finding["help"])).collect();
+    assert_eq!(helps, ["Did you mean `Error`?"; 200]);
+}
