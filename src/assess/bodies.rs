@@ -6,6 +6,7 @@ use super::fit::Fit;
 use super::{Assessment, Case};
 use crate::catalog::{Envelope, Part, Step};
 use crate::contract::{Facts, Media, Response, Said, Shape, Shapes};
+use crate::resolve::Cost;
 use crate::syntax::Node;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,6 +83,9 @@ impl<'a> Assessment<'a> {
         case.bodies.retain(|body| {
             body.reading.fit.flaws.is_empty() || !fitting.iter().any(|envelope| std::ptr::eq(*envelope, body.envelope))
         });
+        for Fit { flaws, lax, problems, .. } in case.bodies.iter().map(|body| &body.reading.fit) {
+            case.budget.spend(flaws.len() + lax.len() + problems.len(), Cost::Value);
+        }
         let is_unknown = |body: &Body<'a>| {
             self.spec.shapes.facts(body.shape).is_unknown && body.reading.slugs.values.is_empty() && !self.is_recorded
         };
@@ -112,6 +116,7 @@ impl<'a> Assessment<'a> {
         let shapes = &self.spec.shapes;
         let slug_shape = envelope.part(Part::Slug).map_or(Shape::ABSENT, |path| shapes.walk(shape, &path.0));
         let offers = Part::ALL.map(|part| self.offers(shapes, shape, envelope, part));
+        self.spec.resolver.budget.spend(offers.iter().map(Vec::len).sum(), Cost::Value);
         Reading { fit: Fit::of(shapes, shape, site, envelope), slugs: shapes.facts(slug_shape), offers }
     }
 

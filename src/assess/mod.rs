@@ -18,6 +18,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::catalog::{Catalog, Envelope, ErrorDef, Marked, Scope, Selectable};
 use crate::contract::{Operation, Response, Shape, Spec};
 use crate::http::{Status, StatusKey};
+use crate::resolve::{Budget, Cost};
 use crate::syntax::Node;
 
 pub use bodies::{Body, Verdict};
@@ -48,6 +49,7 @@ pub struct Case<'a> {
     pub sayings: Vec<Saying<'a>>,
     namings: Vec<Rc<[Naming<'a>]>>,
     terms: Rc<Terms>,
+    budget: &'a Budget,
 }
 
 /// What sets one operation's use of a response apart from another's.
@@ -85,6 +87,20 @@ impl<'a> Case<'a> {
     /// Whether `only` lets its operations return the error.
     pub fn allows(&self, error: &ErrorDef) -> bool {
         error.only.is_empty() || self.terms.excluded.binary_search(&error.mark).is_err()
+    }
+
+    /// Its uses, for a finding to keep. None once the spec's findings have too many.
+    pub fn uses_for_finding(&self) -> &[usize] {
+        if self.budget.spend(self.uses.len(), Cost::UseInFinding) { &self.uses } else { &[] }
+    }
+
+    /// Counts what is walked for each case: a response that many statuses share is walked for each.
+    fn is_affordable(&self) -> bool {
+        let response = self.response;
+        let examples: usize = response.media.iter().map(|media| media.examples.len()).sum();
+        let listed = response.listed_slugs.map_or(0, |slugs| slugs.items().len());
+        self.budget.spend(1 + response.media.len() + examples + response.problems.len(), Cost::Part)
+            && self.budget.spend(listed + response.headers.len(), Cost::Value)
     }
 
     pub fn is_head(&self) -> bool {
@@ -145,10 +161,20 @@ impl<'a> Assessment<'a> {
         let mut assessment =
             Self { catalog, spec, scopes, cases, never_sent, is_recorded, readings, guesses: RefCell::default() };
         let mut cases = assessment.gather(operations);
-        cases.iter_mut().for_each(|case| assessment.choose_bodies(case));
+        for case in &mut cases {
+            if !case.is_affordable() {
+                return assessment;
+            }
+            assessment.choose_bodies(case);
+        }
         let spread = spread::Spread::of(&cases);
         assessment.name_slugs(&mut cases, &spread);
-        cases.iter_mut().for_each(|case| case.sayings = assessment.sayings(case, &spread));
+        for case in &mut cases {
+            case.sayings = assessment.sayings(case, &spread);
+            if !case.budget.spend(case.sayings.len(), Cost::Part) {
+                return assessment;
+            }
+        }
         (assessment.never_sent, assessment.cases) =
             cases.into_iter().partition(|case| catalog.policies.never_sent(case.key).is_some());
         assessment
@@ -162,6 +188,9 @@ impl<'a> Assessment<'a> {
             let (operation, scope) = (operations[siblings[0].operation], &self.scopes[siblings[0].operation]);
             let indices = next..next + siblings.len();
             next = indices.end;
+            if self.spec.resolver.budget.is_spent() {
+                break;
+            }
             if operation.is_webhook() && scope.entries.is_empty() {
                 continue;
             }
@@ -191,6 +220,7 @@ impl<'a> Assessment<'a> {
                         sayings: Vec::new(),
                         namings: Vec::new(),
                         terms: all_terms[terms].clone(),
+                        budget: &self.spec.resolver.budget,
                     });
                     cases.len() - 1
                 });

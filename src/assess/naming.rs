@@ -8,6 +8,7 @@ use super::spread::{SetKey, Spread};
 use super::{Assessment, Body, Case, Verdict};
 use crate::catalog::{Envelope, ErrorDef, Part};
 use crate::contract::Said;
+use crate::resolve::Cost;
 use crate::syntax::Node;
 
 /// RFC 9457's `type` for a problem that has none.
@@ -93,6 +94,11 @@ impl<'a> Assessment<'a> {
             let is_listed = case.response.listed_slugs.is_some() && !case.verdict.is_faulty();
             case.is_open = !(is_closed || is_listed || (self.is_recorded && case.namings().next().is_some()));
             self.find_carried_errors(case);
+            let kept = case.pairings().count() + case.carried.len();
+            let seen = case.namings.iter().map(|namings| namings.len()).sum::<usize>() + case.possible.len();
+            if !case.budget.spend(kept / 4, Cost::Value) || !case.budget.spend(seen, Cost::Trifle) {
+                return;
+            }
         }
     }
 
@@ -111,6 +117,7 @@ impl<'a> Assessment<'a> {
 
     fn schema_namings(&self, body: &Body<'a>, spread: &Spread<'a>) -> SchemaNamings<'a> {
         let facts = &body.reading.slugs;
+        self.spec.resolver.budget.spend(facts.values.len(), Cost::Value);
         let (whole, lists) = SetKey::of_schema(&facts.values);
         let is_vocabulary = |value: &Node<'a>| {
             spread.is_vocabulary(whole) || lists.get(&value.parent()).is_some_and(|set| spread.is_vocabulary(*set))

@@ -53,6 +53,7 @@ pub fn compare_catalogued(
     let specs = [read(old, resolvers[0].as_ref())?, read(new, resolvers[1].as_ref())?];
     let old_api = old.zip(specs[0].as_ref()).map(|(side, spec)| Assessment::of_spec(side.catalog, spec));
     let new_api = new.zip(specs[1].as_ref()).map(|(side, spec)| Assessment::of_spec(side.catalog, spec));
+    resolvers.iter().flatten().try_for_each(Resolver::check_limit)?;
     let mut result = SpecComparison::default();
     for api in old_api.iter().chain(&new_api) {
         result.returners.add_spec(api, options.settings);

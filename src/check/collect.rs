@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use crate::assess::Assessment;
 use crate::contract::Spec;
 use crate::finding::{Finding, Location, Outcome, Related, RuleId, Severity, Suppression, Use};
+use crate::resolve::Cost;
 use crate::rules::{Check, Fault, Faults, RULES, Selection, User};
 use crate::settings::Settings;
 use crate::suppress::{Ledger, Returners, Target};
@@ -113,6 +114,9 @@ impl Collected {
                 status,
                 location: Location::without_excerpt(at),
             };
+            if !spec.resolver.budget.spend(used.operation.len() + used.location.pointer.len(), Cost::Trifle) {
+                break;
+            }
             match shares.iter_mut().find(|(known, _)| known.is_some() == suppression.is_some()) {
                 Some((_, uses)) => uses.push(used),
                 None => shares.push((suppression, vec![used])),
@@ -123,6 +127,9 @@ impl Collected {
         }
         let location = Location::of(first_place.filter(|_| raised.fault.floats).unwrap_or(node));
         let mut finding = raised.into_finding(location);
+        if let Some(spec) = spec {
+            spec.resolver.budget.spend(finding.anchor.len() + finding.message.len(), Cost::Trifle);
+        }
         // A fix would change the uses that were to be left alone too.
         finding.fix.take_if(|_| shares.len() > 1);
         for (finding, (suppression, uses)) in std::iter::repeat_n(finding, shares.len()).zip(shares) {

@@ -46,6 +46,7 @@ pub fn deleted_spec(
         }
     };
     let api = Assessment::of_spec(lens, &spec);
+    resolver.check_limit()?;
     let slugs: Vec<&str> = Published::of_spec(&api).errors.keys().copied().collect();
     let mut returners = Returners::default();
     returners.add_spec(&api, options.settings);

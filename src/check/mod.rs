@@ -31,6 +31,9 @@ pub use sharing::{Sharing, sharing};
 pub use stability::{Compared, Side, compare};
 pub use verify::Verifier;
 
+/// How many findings are kept of a spec whose findings have too many uses.
+const FINDINGS_PAST_THE_LIMIT: usize = 100;
+
 #[derive(Clone, Copy)]
 pub struct Options<'o> {
     pub selection: &'o Selection,
@@ -112,7 +115,10 @@ pub fn check_spec(
         }
     };
     let api = Assessment::of_spec(catalog, &spec);
+    resolver.check_limit()?;
     checked.collected = judge_spec(&api, options, skipped);
+    // The findings may use up the rest. Those so far then show where the uses are.
+    checked.collected.findings.extend(resolver.check_limit().err().map(|refusal| *refusal));
     if let Some(offset) =
         document.further_document().filter(|offset| Dialect::is_mentioned_in(&document.source.text[*offset..]))
     {
@@ -176,7 +182,12 @@ fn judge_spec(api: &Assessment<'_>, options: Options<'_>, skipped: Option<RuleId
             raised.fault.fix.take_if(|(_, changed)| changed.iter().any(|node| others.covers(*node)));
         }
     }
-    raised.into_iter().for_each(|raised| collected.add(raised, Some(api), options.settings));
+    for (index, raised) in raised.into_iter().enumerate() {
+        if index >= FINDINGS_PAST_THE_LIMIT && api.spec.resolver.budget.is_spent() {
+            break;
+        }
+        collected.add(raised, Some(api), options.settings);
+    }
     collected
 }
 

@@ -51,6 +51,7 @@ pub fn sharing(
         }
     };
     let others = other_uses(&Assessment::of_spec(catalog, &spec), Depth::EveryFile);
+    resolver.check_limit()?;
     let documents: FxHashMap<&PathBuf, &Document> =
         resolver.documents().into_iter().map(|document| (&document.source.path, document)).collect();
     let mut sharing = Sharing::default();

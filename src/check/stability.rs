@@ -66,6 +66,8 @@ pub fn compare(
         }
     };
     let apis = [0, 1].map(|index| specs[index].as_ref().map(|spec| Assessment::of_spec(lenses[index], spec)));
+    let check_limits = || resolvers.iter().flatten().try_for_each(Resolver::check_limit);
+    check_limits()?;
     let mut collected = Collected::default();
     collected.findings.extend(apis.iter().flatten().flat_map(unreadable_files));
     collected.findings.extend(apis[1].as_ref().and_then(hidden_part));
@@ -102,6 +104,7 @@ pub fn compare(
     for raised in raised {
         collected.add_change(raised, apis[1].as_ref(), &[&by_scope, &by_specs], options.settings);
     }
+    check_limits()?;
     Ok(Compared { collected, notes })
 }
 

@@ -1,7 +1,7 @@
 //! The examples of a media type.
 
 use super::problem::{EXAMPLE, Problem, Unread, expect_map};
-use crate::resolve::Resolver;
+use crate::resolve::{Cost, Resolver};
 use crate::syntax::Node;
 
 /// The keys of an Example Object that hold the body, the most exact first.
@@ -26,7 +26,7 @@ pub fn map_in<'a>(resolver: &Resolver<'a>, holder: Node<'a>, problems: &mut Vec<
         return None;
     }
     match expect_map(resolver, written, "a map of examples") {
-        Ok(map) => Some(map),
+        Ok(map) => resolver.budget.spend(map.entries().len(), Cost::Value).then_some(map),
         Err(problem) => {
             problems.push(problem);
             None

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::problem::{Problem, expect_map};
 use crate::catalog::{Selectable, anonymous};
 use crate::http::{HeaderName, Method};
-use crate::resolve::{Resolver, reference};
+use crate::resolve::{Cost, Resolver, reference};
 use crate::syntax::Node;
 
 pub struct Operation<'a> {
@@ -61,6 +61,7 @@ impl<'a> Operation<'a> {
             let mut parameters = Vec::new();
             for list in [self.node].iter().chain(&self.path_items).filter_map(|owner| owner.present("parameters")) {
                 match self.resolver.follow(list) {
+                    Ok(list) if !self.resolver.budget.spend(list.items().len(), Cost::Value) => {}
                     Ok(list) => {
                         parameters.extend(list.items().map(|item| expect_map(self.resolver, item, "a parameter")))
                     }

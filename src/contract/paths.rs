@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::problem::{METHOD, Problem, Unread, expect_map};
 use super::{Operation, Spec};
 use crate::http::Method;
-use crate::resolve::reference;
+use crate::resolve::{Cost, reference};
 use crate::syntax::Node;
 
 /// A path item as written, and the nodes that lead to it.
@@ -30,13 +30,16 @@ impl<'a> Spec<'a> {
         }
         let mut items = self.items_in(root.present("webhooks").or_else(|| root.present("x-webhooks")), &[root]);
         let mut seen = FxHashSet::default();
-        let callbacks = |operation: &Operation<'a>| {
-            let trail = operation.trail.clone();
-            operation.node.entries_of("callbacks").map(move |(_, callback)| (callback, trail.clone()))
-        };
-        for (callback, trail) in self.operations.iter().flat_map(callbacks).collect::<Vec<_>>() {
-            if seen.insert(self.resolver.follow(callback).unwrap_or(callback)) {
-                items.extend(self.items_in(Some(callback), &trail));
+        for index in 0..self.operations.len() {
+            let Some(callbacks) = self.operations[index].node.get("callbacks") else { continue };
+            if !self.resolver.budget.spend(callbacks.entries().len(), Cost::Value) {
+                break;
+            }
+            for (_, callback) in callbacks.entries() {
+                if seen.insert(self.resolver.follow(callback).unwrap_or(callback)) {
+                    let trail = self.operations[index].trail.clone();
+                    items.extend(self.items_in(Some(callback), &trail));
+                }
             }
         }
         self.read_items(items, true);
@@ -50,7 +53,9 @@ impl<'a> Spec<'a> {
             Ok(target) => layers.push(target),
             Err(problem) => self.problems.push(problem),
         }
-        layers
+        let further = layers.iter().filter_map(|layer| layer.get("additionalOperations"));
+        let entries = layers.iter().copied().chain(further).map(|map| map.entries().len()).sum();
+        if self.resolver.budget.spend(entries, Cost::Value) { layers } else { Vec::new() }
     }
 
     fn items_in(&mut self, map: Option<Node<'a>>, trail: &[Node<'a>]) -> Vec<Item<'a>> {
@@ -81,6 +86,9 @@ impl<'a> Spec<'a> {
     fn read_items(&mut self, items: Vec<Item<'a>>, is_webhook: bool) {
         self.resolver.prefetch(items.iter().map(|item| item.written));
         let layers: Vec<_> = items.iter().map(|item| self.layers(item.written, "a path item")).collect();
+        if self.resolver.budget.is_spent() {
+            return;
+        }
         self.resolver.prefetch(layers.iter().flat_map(|layers| methods(layers)).map(|(_, written)| written));
         for (item, path_items) in items.into_iter().zip(layers) {
             self.note_stray_operations(&path_items);
@@ -92,6 +100,12 @@ impl<'a> Spec<'a> {
                         continue;
                     }
                 };
+                let budget = &self.resolver.budget;
+                if !budget.spend(1, Cost::Operation)
+                    || !budget.spend(item.path.len() + method.as_str().len(), Cost::Trifle)
+                {
+                    return;
+                }
                 let way = item.trail.iter().chain(&path_items).copied();
                 self.operations.push(Operation {
                     resolver: self.resolver,

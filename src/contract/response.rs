@@ -7,8 +7,8 @@ use super::{Declared, Dialect, Shape, Spec, examples};
 use crate::catalog::{Step, values_at};
 use crate::form::lenient_flag;
 use crate::http::{HeaderName, MediaType, StatusKey};
-use crate::resolve::{Resolver, reference};
-use crate::syntax::{Document, Node};
+use crate::resolve::{Cost, Resolver, reference};
+use crate::syntax::Node;
 
 /// A value in a spec, and the node that a finding about it points at. They differ inside a JSON string.
 #[derive(Clone, Copy, Debug)]
@@ -24,9 +24,7 @@ impl<'a> Said<'a> {
 
     /// An example of a body or of a part of one. A string that holds a JSON object or array is read as that.
     pub fn example(resolver: &Resolver<'a>, written: Node<'a>) -> Self {
-        let embedded =
-            written.string().filter(|text| text.trim_start().starts_with(['{', '['])).and_then(Document::from_json);
-        Self { value: embedded.map_or(written, |document| resolver.adopt(document)), at: written }
+        Self { value: resolver.json_in(written).unwrap_or(written), at: written }
     }
 
     pub fn text(self) -> &'a str {
@@ -102,7 +100,8 @@ impl<'a> Response<'a> {
     }
 
     fn map(&mut self, resolver: &Resolver<'a>, written: Node<'a>, expected: &'static str) -> Option<Node<'a>> {
-        expect_map(resolver, written, expected).map_err(|problem| self.problems.push(problem)).ok()
+        let map = expect_map(resolver, written, expected).map_err(|problem| self.problems.push(problem)).ok()?;
+        resolver.budget.spend(map.entries().len(), Cost::Value).then_some(map)
     }
 }
 
@@ -147,6 +146,9 @@ impl<'a> Spec<'a> {
         let target = expect_map(self.resolver, written, "a map of responses");
         operation.responses = target.map_err(|problem| operation.problems.push(problem)).ok();
         let mut entries: Vec<(StatusKey, Node<'a>, Node<'a>)> = Vec::new();
+        if !self.resolver.budget.spend(operation.responses.unwrap_or(written).entries().len(), Cost::Part) {
+            return entries;
+        }
         for (name, value) in
             [written].into_iter().chain(operation.responses.filter(|map| *map != written)).flat_map(Node::entries)
         {
@@ -196,6 +198,11 @@ impl<'a> Spec<'a> {
     fn read_swagger_body(&self, response: &mut Response<'a>, produces: Option<Node<'a>>) {
         let node = response.node;
         let Some(schema) = self.schema_in(node) else { return };
+        let type_count = produces.map_or(0, |types| types.items().len());
+        let example_count = node.entries_of("examples").count();
+        if !self.resolver.budget.spend(type_count.saturating_mul(1 + example_count), Cost::Part) {
+            return;
+        }
         let mut types: Vec<_> =
             produces.into_iter().flat_map(Node::one_or_many).map(|name| (MediaType::new(name.text()), name)).collect();
         if types.is_empty() {

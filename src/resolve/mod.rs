@@ -1,6 +1,7 @@
 //! Follows `$ref` within and across files. A file is opened only when a reference that matters leads to it.
 
 mod broken;
+mod budget;
 mod identifiers;
 mod loader;
 mod uri;
@@ -20,6 +21,7 @@ use crate::syntax::{Document, Node};
 use crate::words::closest;
 
 pub use broken::{Broken, Cause};
+pub use budget::{Budget, Cost};
 use identifiers::{Names, base_of, resource_of};
 pub use loader::{LoadError, Loader, NoFiles, UrlMapping};
 pub use uri::step;
@@ -41,6 +43,7 @@ pub struct Resolver<'a> {
     loader: &'a dyn Loader,
     urls: &'a [UrlMapping],
     root: &'a Document,
+    pub budget: Budget,
     /// By true path, in the order of loading. As bytes, a path hashes several times faster.
     files: RefCell<IndexMap<OsString, Result<&'a Document, Cause>, FxBuildHasher>>,
     /// By the path as references spell it.
@@ -51,6 +54,8 @@ pub struct Resolver<'a> {
     ends: RefCell<FxHashMap<Node<'a>, Resolved<'a>>>,
     /// By the root of the file.
     names: RefCell<FxHashMap<Node<'a>, Rc<Names<'a>>>>,
+    /// The JSON in each string that has been read as an example.
+    embedded: RefCell<FxHashMap<Node<'a>, Option<Node<'a>>>>,
 }
 
 /// The `$ref` of a reference object. A map under that key is a property that happens to have the name.
@@ -66,12 +71,14 @@ impl<'a> Resolver<'a> {
             loader,
             urls,
             root,
+            budget: Budget::new(root),
             files,
             spellings: RefCell::default(),
             targets: RefCell::default(),
             suggestions: RefCell::default(),
             ends: RefCell::default(),
             names: RefCell::default(),
+            embedded: RefCell::default(),
         }
     }
 
@@ -89,7 +96,21 @@ impl<'a> Resolver<'a> {
         self.files.borrow().keys().chain(self.spellings.borrow().keys()).map(PathBuf::from).collect()
     }
 
-    /// Keeps a document that is no file, such as an example written as a string.
+    /// The error of a spec whose parts have too many uses. Nothing that was read of it can be trusted.
+    pub fn check_limit(&self) -> Result<(), Box<Finding>> {
+        if !self.budget.is_spent() {
+            return Ok(());
+        }
+        Err(Box::new(Budget::refusal(self.root)))
+    }
+
+    /// The JSON object or array that a string holds. It is parsed once, however often it is used.
+    pub fn json_in(&self, string: Node<'a>) -> Option<Node<'a>> {
+        let text = string.string().filter(|text| text.trim_start().starts_with(['{', '[']))?;
+        *self.embedded.borrow_mut().entry(string).or_insert_with(|| Some(self.adopt(Document::from_json(text)?)))
+    }
+
+    /// Keeps a document that is no file, such as a recorded body.
     pub fn adopt(&self, document: Document) -> Node<'a> {
         self.store.alloc(document).root()
     }
@@ -239,7 +260,11 @@ impl<'a> Resolver<'a> {
         self.files
             .borrow_mut()
             .entry(path.into_os_string())
-            .or_insert_with(|| read().map(|document| &*self.store.alloc(document)))
+            .or_insert_with(|| {
+                let document = read()?;
+                self.budget.allow_for(&document);
+                Ok(self.store.alloc(document))
+            })
             .clone()
     }
 

@@ -73,7 +73,7 @@ impl<'a> Fault<'a> {
     }
 
     pub fn in_case(&mut self, case: &Case<'_>) {
-        self.users.extend(case.uses.iter().copied().map(User::Response));
+        self.users.extend(case.uses_for_finding().iter().copied().map(User::Response));
     }
 
     pub fn in_operation(&mut self, operation: usize) {

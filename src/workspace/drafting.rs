@@ -81,6 +81,7 @@ impl Workspace {
             Catalog::default()
         });
         let apis: Vec<_> = specs.iter().map(|spec| Assessment::of_spec(&catalog, spec)).collect();
+        resolvers.iter().try_for_each(Resolver::check_limit).map_err(|refusal| vec![*refusal])?;
         let unread = apis.iter().filter(|api| api.problems().next().is_some());
         remarks.extend(unread.map(|api| {
             format!(

@@ -166,3 +166,44 @@ fn every_use_of_a_broken_reference_is_reported_with_its_suggestion() {
     let helps: Vec<&str> = report.of("unresolved-ref").iter().map(|finding| text(&finding["help"])).collect();
     assert_eq!(helps, ["Did you mean `Error`?"; 200]);
 }
+
+/// Each path has 7 operations with 200 responses, all through aliases.
+fn multiplied(paths: usize, response: &str) -> String {
+    let responses: Vec<String> = (400..600).map(|status| format!("{status}: *response")).collect();
+    let methods =
+        ["get", "put", "post", "delete", "patch", "options", "trace"].map(|method| format!("{method}: *operation"));
+    let paths: String = (0..paths).map(|index| format!("  /p{index}: *item\n")).collect();
+    format!(
+        "openapi: 3.0.3\nx-response: &response {response}\nx-operation: &operation {{ responses: {{ {} }} }}\n\
+         x-item: &item {{ {} }}\npaths:\n{paths}",
+        responses.join(", "),
+        methods.join(", ")
+    )
+}
+
+#[test]
+fn a_spec_with_too_many_uses_is_refused_by_every_command() {
+    let operations: Vec<String> = (0..1000).map(|index| format!("M{index}: {{}}")).collect();
+    let paths: String = (0..10_000).map(|index| format!("  /p{index}: *item\n")).collect();
+    let project = Project::of_spec(&format!(
+        "openapi: 3.2.0\nx-item: &item {{ additionalOperations: {{ {} }} }}\npaths:\n{paths}",
+        operations.join(", ")
+    ));
+
+    for command in ["check openapi.yaml", "diff openapi.yaml openapi.yaml", "init --output -"] {
+        project.run(command).exits(2).says("more than the limit of 2,000,000 uses");
+    }
+}
+
+#[test]
+fn findings_with_too_many_uses_are_shown_beside_the_limit() {
+    let slugs: Vec<String> = (0..150).map(|index| format!("slug{index}")).collect();
+    let unknown = response(&naming(&slugs.join(", ")));
+    Project::of_spec(&multiplied(1, &unknown))
+        .run("check openapi.yaml --select slug-unknown")
+        .exits(1)
+        .says("150 errors");
+
+    let ran = Project::of_spec(&multiplied(5, &unknown)).run("check openapi.yaml --select slug-unknown");
+    ran.exits(2).says("more than the limit of 2,000,000 uses").says("`slug0` is not in the catalog");
+}

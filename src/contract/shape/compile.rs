@@ -21,6 +21,7 @@ impl<'a> Shapes<'a> {
             Some(Some(shape)) => return shape,
             Some(None) if whole => return self.compile_as(schema, false),
             Some(None) => return Shape::ANYTHING,
+            None if self.resolver.budget.is_spent() => return Shape::UNKNOWN,
             None if self.depth.get() > NESTING_LIMIT => return self.unknown(Problem::TooDeep(schema)),
             None => {}
         }

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Branch, Facts, Form, Shape, Shapes};
 use crate::contract::Problem;
-use crate::resolve::{Broken, Cause, LoadError, reference};
+use crate::resolve::{Broken, Cause, Cost, LoadError, reference};
 use crate::syntax::Node;
 
 #[derive(Default)]
@@ -125,6 +125,9 @@ impl<'a> Shapes<'a> {
             family.children.insert(child, Vec::new());
         }
         for (tag, target) in mapping(parent) {
+            if !self.resolver.budget.spend(1, Cost::Part) {
+                break;
+            }
             match self.mapped_schema(parent, target) {
                 Ok(child) => family.children.entry(child).or_default().push(tag),
                 Err(broken) => family.broken.push(Problem::Broken(broken)),

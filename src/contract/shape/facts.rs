@@ -115,6 +115,12 @@ impl<'a> Facts<'a> {
         }
     }
 
+    /// How many items its lists hold that no other facts share.
+    pub(super) fn own_items(&self) -> usize {
+        let values = if Rc::strong_count(&self.values) == 1 { self.values.len() } else { 0 };
+        values + self.examples.len() + self.problems.len()
+    }
+
     /// What members and branches pass on alike.
     fn gathered(parts: &[Rc<Self>]) -> Self {
         let (mut examples_seen, mut problems_seen) = (FxHashSet::default(), FxHashSet::default());

@@ -17,7 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::catalog::{Step, Types};
 use crate::contract::Problem;
-use crate::resolve::Resolver;
+use crate::resolve::{Cost, Resolver};
 use crate::syntax::{NESTING_LIMIT, Node};
 
 pub use facts::Facts;
@@ -54,6 +54,16 @@ enum Form<'a> {
     Any(Vec<Branch<'a>>),
     /// A discriminator gives this property the values of that shape.
     Tag(&'a str, Shape),
+}
+
+impl Form<'_> {
+    fn width(&self) -> usize {
+        match self {
+            Self::All(members) => members.len(),
+            Self::Any(branches) => branches.len(),
+            Self::Plain | Self::Unknown | Self::Leaf(_) | Self::Tag(..) => 0,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -109,6 +119,10 @@ impl<'a> Shapes<'a> {
         // Every walk over shapes recurses, so their depth is bounded here.
         if facts.depth > 4 * NESTING_LIMIT + 16 {
             return self.add(Form::Unknown, Facts::unknown(Some(Problem::TooDeep(self.resolver.root()))));
+        }
+        let budget = &self.resolver.budget;
+        if !budget.spend(1, Cost::Part) || !budget.spend(form.width() + facts.own_items(), Cost::Value) {
+            return Shape::UNKNOWN;
         }
         let mut entries = self.entries.borrow_mut();
         entries.push(Rc::new(Entry { form, facts: Rc::new(facts) }));
