@@ -96,7 +96,7 @@ impl<'a> Assessment<'a> {
             self.find_carried_errors(case);
             let kept = case.pairings().count() + case.carried.len();
             let seen = case.namings.iter().map(|namings| namings.len()).sum::<usize>() + case.possible.len();
-            if !case.budget.spend(kept / 4, Cost::Value) || !case.budget.spend(seen, Cost::Trifle) {
+            if !case.budget.spend(kept / 4, Cost::Value) || !case.budget.spend(2 * seen, Cost::Trifle) {
                 return;
             }
         }

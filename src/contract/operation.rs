@@ -61,7 +61,7 @@ impl<'a> Operation<'a> {
             let mut parameters = Vec::new();
             for list in [self.node].iter().chain(&self.path_items).filter_map(|owner| owner.present("parameters")) {
                 match self.resolver.follow(list) {
-                    Ok(list) if !self.resolver.budget.spend(list.items().len(), Cost::Value) => {}
+                    Ok(list) if !self.resolver.budget.spend(list.items().len(), Cost::Part) => {}
                     Ok(list) => {
                         parameters.extend(list.items().map(|item| expect_map(self.resolver, item, "a parameter")))
                     }

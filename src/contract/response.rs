@@ -101,7 +101,7 @@ impl<'a> Response<'a> {
 
     fn map(&mut self, resolver: &Resolver<'a>, written: Node<'a>, expected: &'static str) -> Option<Node<'a>> {
         let map = expect_map(resolver, written, expected).map_err(|problem| self.problems.push(problem)).ok()?;
-        resolver.budget.spend(map.entries().len(), Cost::Value).then_some(map)
+        resolver.budget.spend(map.entries().len(), Cost::Part).then_some(map)
     }
 }
 

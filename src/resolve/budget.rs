@@ -10,7 +10,7 @@ use crate::syntax::Document;
 use crate::words::number;
 
 const USES_OF_ANY_SPEC: usize = 2_000_000;
-/// A spec that writes everything out is never refused: no use takes fewer bytes than this to write.
+/// A large spec gets more, so that what is limited is sharing and not size.
 const BYTES_FOR_A_USE: usize = 8;
 /// Costs are kept in fractions of a use.
 const USE: usize = 64;

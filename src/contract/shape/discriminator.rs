@@ -125,7 +125,8 @@ impl<'a> Shapes<'a> {
             family.children.insert(child, Vec::new());
         }
         for (tag, target) in mapping(parent) {
-            if !self.resolver.budget.spend(1, Cost::Part) {
+            // Each entry makes a branch and a tag.
+            if !self.resolver.budget.spend(2, Cost::Part) {
                 break;
             }
             match self.mapped_schema(parent, target) {
