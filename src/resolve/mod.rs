@@ -37,6 +37,8 @@ const DETOUR_LIMIT: usize = 16;
 const MOST_SUGGESTIONS: usize = 100;
 
 type Resolved<'a> = Result<Node<'a>, Rc<Broken<'a>>>;
+/// What one text points at, whichever `$ref` has it.
+type Target<'a> = Result<Node<'a>, Cause>;
 
 pub struct Resolver<'a> {
     store: &'a Store,
@@ -48,7 +50,7 @@ pub struct Resolver<'a> {
     files: RefCell<IndexMap<OsString, Result<&'a Document, Cause>, FxBuildHasher>>,
     /// By the path as references spell it.
     spellings: RefCell<FxHashMap<OsString, Result<&'a Document, Cause>>>,
-    targets: RefCell<FxHashMap<(Node<'a>, &'a str), Result<Node<'a>, Cause>>>,
+    targets: RefCell<FxHashMap<(Node<'a>, &'a str), Target<'a>>>,
     /// For each step that does not exist, the key that was perhaps meant.
     suggestions: RefCell<FxHashMap<(Node<'a>, String), Option<&'a str>>>,
     ends: RefCell<FxHashMap<Node<'a>, Resolved<'a>>>,
