@@ -1,5 +1,6 @@
 //! The examples of a media type.
 
+use super::Dialect;
 use super::problem::{EXAMPLE, Problem, Unread, expect_map};
 use crate::resolve::{Cost, Resolver};
 use crate::syntax::Node;
@@ -32,6 +33,18 @@ pub fn map_in<'a>(resolver: &Resolver<'a>, holder: Node<'a>, problems: &mut Vec<
             None
         }
     }
+}
+
+/// Swagger 2.0 has `examples` on a response, by media type. Later versions have none there.
+pub fn misplaced_on(response: Node<'_>, dialect: Dialect) -> Option<Node<'_>> {
+    let named = match dialect {
+        Dialect::Swagger => {
+            let mut names = response.entries_of("examples").map(|(name, _)| name);
+            names.find(|name| !name.text().contains('/') && name.text() != "$ref")
+        }
+        Dialect::OpenApi30 | Dialect::OpenApi31 => response.present("examples"),
+    };
+    response.present("example").or(named)
 }
 
 /// `None` for an example that is only a summary.

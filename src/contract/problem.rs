@@ -26,6 +26,11 @@ pub enum Unread {
     ExternalExample,
     /// A schema's `examples` as a map, where JSON Schema has a list.
     NamedSchemaExamples,
+    /// An example on a response, in a form that its OpenAPI version does not have there.
+    MisplacedExample,
+    /// What stands beside a response's `$ref`.
+    BesideReference,
+    DynamicReference,
     /// A response under a key such as 600.
     NoStatus,
     /// Operations under a key such as `x-ms-paths`.
@@ -38,6 +43,9 @@ impl Unread {
         match self {
             Self::ExternalExample => "an example's `externalValue`",
             Self::NamedSchemaExamples => "a schema's `examples` that are not a list",
+            Self::MisplacedExample => "an example that stands under no media type",
+            Self::BesideReference => "a body that stands beside a response's `$ref`",
+            Self::DynamicReference => "a `$dynamicRef`",
             Self::NoStatus => "a response whose key is no HTTP status",
             Self::Extension => "operations under an `x-` key",
         }

@@ -105,6 +105,12 @@ impl<'a> Response<'a> {
     }
 }
 
+/// Every version ignores it.
+fn body_beside_reference(response: Node<'_>) -> Option<Node<'_>> {
+    reference(response)?;
+    ["content", "schema", "examples"].iter().find_map(|key| response.present(key))
+}
+
 /// Whether a key that is no status may still be meant for an error, as 600 or `error` are.
 fn may_be_error(key: &str) -> bool {
     !key.starts_with(['1', '2', '3']) && !key.starts_with("x-") && key != "$ref"
@@ -152,6 +158,10 @@ impl<'a> Spec<'a> {
         for (name, value) in
             [written].into_iter().chain(operation.responses.filter(|map| *map != written)).flat_map(Node::entries)
         {
+            let is_error = StatusKey::parse(name.text()).is_some_and(|key| !key.is_success());
+            if is_error && let Some(body) = body_beside_reference(value) {
+                self.unread.push(Problem::Unread(body, Unread::BesideReference));
+            }
             match StatusKey::parse(name.text()) {
                 Some(key) if entries.iter().all(|(earlier, ..)| *earlier != key) => entries.push((key, name, value)),
                 None if name.text().starts_with(['4', '5']) => {
@@ -176,6 +186,9 @@ impl<'a> Spec<'a> {
         [response.listed_slugs, response.retryable] =
             EXTENSIONS.map(|name| self.resolver.chain(written).chain([node]).find_map(|link| link.present(name)));
         response.drop_malformed_extensions();
+        if let Some(example) = examples::misplaced_on(node, self.dialect) {
+            response.problems.push(Problem::Unread(example, Unread::MisplacedExample));
+        }
         if let Some(headers) = node.present("headers") {
             let headers = response.map(self.resolver, headers, "a map of headers");
             response.hides_headers = headers.is_none();

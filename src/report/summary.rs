@@ -55,6 +55,7 @@ fn what_was_checked(outcome: &Outcome) -> Option<String> {
         (SlugCheck::NoCatalogOfErrors, _) => "but no slug: that needs a catalog that lists errors".to_owned(),
         (SlugCheck::RulesOff, _) => "but no slug: those rules are off".to_owned(),
         (SlugCheck::On, 0) => "but no slug: none names one in the envelope".to_owned(),
+        (SlugCheck::On, all) if all == outcome.error_responses => format!("and {} slugs", agree(all, "its", "their")),
         (SlugCheck::On, some) => {
             format!("and the slugs that {} of them {}", number(some), agree(some, "names", "name"))
         }

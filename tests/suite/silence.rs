@@ -134,6 +134,19 @@ fn a_part_that_errlint_does_not_read_is_named_on_standard_error() {
     let cases = [
         (spec("3.0.3", &[("404", &external)], ""), "an example's `externalValue`"),
         (spec("3.0.3", &[("404", &response_with_code("{ examples: { a: gone } }"))], ""), "a schema's `examples`"),
+        (spec("3.1.0", &[("404", &response_with_code("{ $dynamicRef: '#code' }"))], ""), "a `$dynamicRef`"),
+        (
+            spec("3.0.3", &[("404", &sound.replace("description: x", "example: { code: gone }"))], ""),
+            "under no media type",
+        ),
+        (
+            spec("2.0", &[("404", &format!("{{ schema: {ENVELOPE}, examples: {{ gone: {{}} }} }}"))], ""),
+            "under no media type",
+        ),
+        (
+            spec("3.1.0", &[("404", &sound.replace("description: x", "$ref: '#/x-r'"))], &format!("x-r: {sound}")),
+            "beside a response's",
+        ),
         (spec("3.0.3", &[("404", &sound), ("601", "{}"), ("602", "{}")], ""), "no HTTP status, here and in 1 more"),
         (spec("3.0.3", &[("404", &sound)], "    x-any-method: { responses: {} }"), "operations under an `x-` key"),
         (spec("3.0.3", &[("404", &sound)], "x-ms-paths: { /b: {} }"), "operations under an `x-` key"),
@@ -182,7 +195,7 @@ fn a_run_says_how_many_responses_had_their_slugs_checked() {
         ("check open.yaml", 0, "Checked 1 error response, but no slug: none names one"),
         ("check openapi.yaml --no-catalog", 0, "but no slug: that needs a catalog that lists errors."),
         ("check openapi.yaml --select envelope", 0, "but no slug: those rules are off."),
-        ("verify log.jsonl", 1, "Checked 1 error response, and the slugs that 1 of them names."),
+        ("verify log.jsonl", 1, "Checked 1 error response, and its slugs."),
     ] {
         assert_eq!(project.report(command).count("with_slugs"), with_slugs, "{command}");
         for format in ["human", "concise", "markdown"] {

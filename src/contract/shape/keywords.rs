@@ -66,6 +66,9 @@ impl<'a> Shapes<'a> {
         if let Some(examples) = schema.present("examples").filter(|examples| !examples.is_list()) {
             problems.push(Problem::Unread(examples, Unread::NamedSchemaExamples));
         }
+        if let Some(target) = schema.get("$dynamicRef") {
+            problems.push(Problem::Unread(target, Unread::DynamicReference));
+        }
         problems.extend(schema.get("discriminator").and_then(discriminator_problem));
         problems
     }
