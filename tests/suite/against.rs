@@ -228,3 +228,12 @@ fn without_a_spec_an_errors_own_scope_decides() {
         project.run("diff old.yaml new.yaml").exits(status);
     }
 }
+
+#[test]
+fn a_catalog_that_no_spec_of_the_run_uses_is_compared_too() {
+    let project = committed(&[("pets/openapi.yaml", &spec_of("pets", "no_pet")), ("toys/errors.yaml", CATALOG)]);
+    project.replace("toys/errors.yaml", "  conflict: { status: 409 }\n", "");
+
+    assert_eq!(project.report("check --against HEAD").places(), ["slug-removed toys/errors.yaml:8"]);
+    project.run("check pets --against HEAD").exits(0);
+}

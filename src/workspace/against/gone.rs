@@ -21,6 +21,8 @@ use crate::workspace::{CatalogChoice, Failure, Member, Request, Run, parse, true
 pub struct Gone {
     pub catalogs: Vec<GoneCatalog>,
     pub specs: Vec<GoneSpec>,
+    /// Catalogs in the run's folders that have changed, and that no spec of the run uses.
+    pub idle_catalogs: Vec<PathBuf>,
 }
 
 pub struct GoneCatalog {
@@ -186,30 +188,43 @@ impl Search<'_> {
         let path = &change.path;
         let misses_spec = self.would_have_checked(path, old_settings);
         let misses_catalog = self.would_have_used(path, old_settings);
-        if !(misses_spec || misses_catalog || self.looks_everywhere) || self.history.workspace.holds_contract(path) {
+        if !(misses_spec || misses_catalog || self.looks_everywhere) {
             return Ok(());
         }
-        let Lookup::Found(file) = self.history.look_up(path)? else { return Ok(()) };
         // Behind a link, the file that it led to has its own change.
+        let Lookup::Found(file) = self.history.look_up(path)? else { return Ok(()) };
         if file.path != *path {
             return Ok(());
         }
-        let is_checked_out = !repository.leaves_out(path).map_err(|error| self.history.explain(&error, repository))?;
+        let is_checked_out = || match repository.leaves_out(path) {
+            Ok(is_left_out) => Ok(!is_left_out),
+            Err(error) => Err(self.history.explain(&error, repository)),
+        };
         let source = match self.history.read(&file) {
             Ok(source) => source,
             // A partial clone lacks the older version of every changed file, and most never were contracts.
-            Err(_) if !is_checked_out || !(change.is_deleted || is_named_like_contract(path)) => return Ok(()),
-            Err(failure) => return Err(failure),
+            Err(_) if !change.is_deleted && !is_named_like_contract(path) => return Ok(()),
+            Err(failure) => return if is_checked_out()? { Err(failure) } else { Ok(()) },
         };
         // What was invalid at the revision promised nothing.
-        if let Some(catalog) = catalog_in(&source) {
-            gone.catalogs.push(GoneCatalog {
-                catalog,
-                path: path.clone(),
-                is_missed: misses_catalog && is_checked_out,
-            });
-        } else if let Ok(Some(spec)) = spec_in(source) {
-            gone.specs.push(GoneSpec { file, outline: Outline::of(&spec), is_missed: misses_spec && is_checked_out });
+        let workspace = self.history.workspace;
+        match (catalog_in(&source), workspace.holds_contract(path)) {
+            (Some(_), true)
+                if self.is_walked(path) && misses_catalog && *workspace.peek(path)?.text != *source.text =>
+            {
+                gone.idle_catalogs.push(path.clone());
+            }
+            (_, true) => {}
+            (Some(catalog), false) => {
+                let is_missed = misses_catalog && is_checked_out()?;
+                gone.catalogs.push(GoneCatalog { catalog, path: path.clone(), is_missed });
+            }
+            (None, false) => {
+                if let Ok(Some(spec)) = spec_in(source) {
+                    let is_missed = misses_spec && is_checked_out()?;
+                    gone.specs.push(GoneSpec { file, outline: Outline::of(&spec), is_missed });
+                }
+            }
         }
         Ok(())
     }

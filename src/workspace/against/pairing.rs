@@ -64,7 +64,7 @@ impl<'c> Comparer<'c> {
         pairs
     }
 
-    fn old_catalog(&self, catalog: &Catalog) -> Result<Option<Arc<Catalog>>, Failure> {
+    pub fn old_catalog(&self, catalog: &Catalog) -> Result<Option<Arc<Catalog>>, Failure> {
         let path = self.workspace.absolute(Path::new(catalog.name()));
         let file = match self.history.look_up(&path)? {
             Lookup::Found(file) => file,

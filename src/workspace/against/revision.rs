@@ -1,5 +1,7 @@
 //! `--against REV`: compares each of a run's contracts with what it was at that revision.
 
+use std::path::Path;
+
 use super::comparison::Comparison;
 use super::gone::{Gone, GoneCatalog, GoneSpec, Search};
 use super::history::History;
@@ -7,7 +9,7 @@ use super::pairing::{CatalogPair, Comparer, SpecPair};
 use super::specs::{SpecResult, compare_deleted_spec, compare_spec};
 use crate::check::{self, Side};
 use crate::suppress::Returners;
-use crate::workspace::{Failure, Request, Run, Workspace};
+use crate::workspace::{Catalogs, Failure, Request, Run, Workspace};
 
 pub fn compare_run(workspace: &Workspace, against: &str, request: &Request, run: &Run) -> Result<Comparison, Failure> {
     let history = History::new(workspace, against)?;
@@ -33,6 +35,9 @@ pub fn compare_run(workspace: &Workspace, against: &str, request: &Request, run:
     for result in results {
         comparison.merge(result.comparison);
     }
+    for path in &gone.idle_catalogs {
+        comparison.merge(compare_idle_catalog(&comparer, path).unwrap_or_else(Comparison::of_failure));
+    }
     for old in gone.catalogs.iter().filter(|old| old.is_missed) {
         comparison.collected.merge(check::deleted_catalog(&old.catalog, &workspace.name(&old.path), request.options()));
     }
@@ -43,6 +48,13 @@ pub fn compare_run(workspace: &Workspace, against: &str, request: &Request, run:
 fn went_with_its_catalog(spec: &GoneSpec, gone: &Gone) -> bool {
     let is_above = |old: &GoneCatalog| old.path.parent().is_some_and(|folder| spec.file.path.starts_with(folder));
     gone.catalogs.iter().any(|old| old.is_missed && is_above(old))
+}
+
+/// Its spec may be one that a build writes, and that this job has not built.
+fn compare_idle_catalog(comparer: &Comparer<'_>, path: &Path) -> Result<Comparison, Failure> {
+    let current = Catalogs::default().load(comparer.workspace, path)?;
+    let pair = CatalogPair { old: comparer.old_catalog(&current)?, current: &current };
+    Ok(compare_catalog(comparer, &pair, &[]))
 }
 
 fn compare_catalog(comparer: &Comparer<'_>, pair: &CatalogPair<'_>, specs: &[&SpecResult]) -> Comparison {
