@@ -1,6 +1,6 @@
 //! The examples of a media type.
 
-use super::Dialect;
+use super::misplaced;
 use super::problem::{EXAMPLE, Problem, Unread, expect_map};
 use crate::resolve::{Cost, Resolver};
 use crate::syntax::Node;
@@ -12,6 +12,7 @@ const VALUE_KEYS: [&str; 3] = ["dataValue", "value", "serializedValue"];
 pub fn of_media_type<'a>(resolver: &Resolver<'a>, holder: Node<'a>, problems: &mut Vec<Problem<'a>>) -> Vec<Node<'a>> {
     let mut bodies: Vec<Node<'a>> = holder.present("example").into_iter().collect();
     for (_, example) in map_in(resolver, holder, problems).into_iter().flat_map(Node::entries) {
+        problems.extend(misplaced::body_beside_reference(example));
         match body_of(resolver, example) {
             Ok(body) => bodies.extend(body),
             Err(problem) => problems.push(problem),
@@ -33,18 +34,6 @@ pub fn map_in<'a>(resolver: &Resolver<'a>, holder: Node<'a>, problems: &mut Vec<
             None
         }
     }
-}
-
-/// Swagger 2.0 has `examples` on a response, by media type. Later versions have none there.
-pub fn misplaced_on(response: Node<'_>, dialect: Dialect) -> Option<Node<'_>> {
-    let named = match dialect {
-        Dialect::Swagger => {
-            let mut names = response.entries_of("examples").map(|(name, _)| name);
-            names.find(|name| !name.text().contains('/') && name.text() != "$ref")
-        }
-        Dialect::OpenApi30 | Dialect::OpenApi31 => response.present("examples"),
-    };
-    response.present("example").or(named)
 }
 
 /// `None` for an example that is only a summary.

@@ -1,6 +1,7 @@
 //! What a spec says of its errors, in the same terms from Swagger 2.0 to OpenAPI 3.2.
 
 mod examples;
+mod misplaced;
 mod operation;
 mod patch;
 mod paths;

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashSet;
 
 use super::problem::{METHOD, Problem, Unread, expect_map};
-use super::{Operation, Spec};
+use super::{Operation, Spec, misplaced};
 use crate::http::Method;
 use crate::resolve::{Cost, reference};
 use crate::syntax::Node;
@@ -22,6 +22,7 @@ impl<'a> Spec<'a> {
         let root = self.resolver.root();
         let items = self.items_in(root.present("paths"), &[root]);
         self.read_items(items, false);
+        self.unread.extend(misplaced::paths_in(root));
         if let Some(paths) = root.get("x-ms-paths").filter(|paths| paths.entries().len() > 0) {
             self.unread.push(Problem::Unread(paths, Unread::Extension));
         }
@@ -72,7 +73,7 @@ impl<'a> Spec<'a> {
     /// An operation under a key that is no method, such as `gett`, would be passed over.
     fn note_stray_operations(&mut self, path_items: &[Node<'a>]) {
         for (key, value) in path_items.iter().flat_map(|item| item.entries()) {
-            if Method::is_standard(key.text()) || !value.get("responses").is_some_and(Node::is_map) {
+            if Method::is_standard(key.text()) || !misplaced::is_operation(value) {
                 continue;
             }
             if key.text().starts_with("x-") {
@@ -92,6 +93,7 @@ impl<'a> Spec<'a> {
         self.resolver.prefetch(layers.iter().flat_map(|layers| methods(layers)).map(|(_, written)| written));
         for (item, path_items) in items.into_iter().zip(layers) {
             self.note_stray_operations(&path_items);
+            self.unread.extend(path_items.iter().flat_map(|item| misplaced::paths_in(*item)));
             for (method, written) in methods(&path_items) {
                 let node = match expect_map(self.resolver, written, "an operation") {
                     Ok(node) => node,
@@ -102,10 +104,11 @@ impl<'a> Spec<'a> {
                 };
                 let budget = &self.resolver.budget;
                 if !budget.spend(1, Cost::Operation)
-                    || !budget.spend(item.path.len() + method.as_str().len(), Cost::Trifle)
+                    || !budget.spend(item.path.len() + method.as_str().len() + node.entries().len(), Cost::Trifle)
                 {
                     return;
                 }
+                self.unread.extend(misplaced::errors_in(node).next());
                 let way = item.trail.iter().chain(&path_items).copied();
                 self.operations.push(Operation {
                     resolver: self.resolver,

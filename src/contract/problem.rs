@@ -28,7 +28,11 @@ pub enum Unread {
     NamedSchemaExamples,
     /// An example on a response, in a form that its OpenAPI version does not have there.
     MisplacedExample,
-    /// What stands beside a response's `$ref`.
+    /// A path, an operation, a response or its slugs, one level too high or too deep.
+    WrongLevel,
+    /// `content` in Swagger 2.0, or a response's `schema` in a later version.
+    OtherVersion,
+    /// What stands beside the `$ref` of a response or an example.
     BesideReference,
     DynamicReference,
     /// A response under a key such as 600.
@@ -44,7 +48,9 @@ impl Unread {
             Self::ExternalExample => "an example's `externalValue`",
             Self::NamedSchemaExamples => "a schema's `examples` that are not a list",
             Self::MisplacedExample => "an example that stands under no media type",
-            Self::BesideReference => "a body that stands beside a response's `$ref`",
+            Self::BesideReference => "a body that stands beside a `$ref`",
+            Self::WrongLevel => "a part that is indented to the wrong level",
+            Self::OtherVersion => "a body that is written as another version of OpenAPI has it",
             Self::DynamicReference => "a `$dynamicRef`",
             Self::NoStatus => "a response whose key is no HTTP status",
             Self::Extension => "operations under an `x-` key",

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::problem::{Problem, RESPONSE, STATUS, Unread, expect_map};
-use super::{Declared, Dialect, Shape, Spec, examples};
+use super::{Declared, Dialect, Shape, Spec, examples, misplaced};
 use crate::catalog::{Step, values_at};
 use crate::form::lenient_flag;
 use crate::http::{HeaderName, MediaType, StatusKey};
@@ -105,12 +105,6 @@ impl<'a> Response<'a> {
     }
 }
 
-/// Every version ignores it.
-fn body_beside_reference(response: Node<'_>) -> Option<Node<'_>> {
-    reference(response)?;
-    ["content", "schema", "examples"].iter().find_map(|key| response.present(key))
-}
-
 /// Whether a key that is no status may still be meant for an error, as 600 or `error` are.
 fn may_be_error(key: &str) -> bool {
     !key.starts_with(['1', '2', '3']) && !key.starts_with("x-") && key != "$ref"
@@ -158,9 +152,11 @@ impl<'a> Spec<'a> {
         for (name, value) in
             [written].into_iter().chain(operation.responses.filter(|map| *map != written)).flat_map(Node::entries)
         {
-            let is_error = StatusKey::parse(name.text()).is_some_and(|key| !key.is_success());
-            if is_error && let Some(body) = body_beside_reference(value) {
-                self.unread.push(Problem::Unread(body, Unread::BesideReference));
+            if StatusKey::parse(name.text()).is_some_and(|key| !key.is_success()) {
+                self.unread.extend(misplaced::body_beside_reference(value));
+            }
+            if self.resolver.budget.spend(value.entries().len(), Cost::Trifle) {
+                self.unread.extend(misplaced::errors_in(value).next());
             }
             match StatusKey::parse(name.text()) {
                 Some(key) if entries.iter().all(|(earlier, ..)| *earlier != key) => entries.push((key, name, value)),
@@ -186,9 +182,7 @@ impl<'a> Spec<'a> {
         [response.listed_slugs, response.retryable] =
             EXTENSIONS.map(|name| self.resolver.chain(written).chain([node]).find_map(|link| link.present(name)));
         response.drop_malformed_extensions();
-        if let Some(example) = examples::misplaced_on(node, self.dialect) {
-            response.problems.push(Problem::Unread(example, Unread::MisplacedExample));
-        }
+        response.problems.extend(misplaced::in_response(node, self.dialect));
         if let Some(headers) = node.present("headers") {
             let headers = response.map(self.resolver, headers, "a map of headers");
             response.hides_headers = headers.is_none();
@@ -245,6 +239,7 @@ impl<'a> Spec<'a> {
                 response.hides_body = true;
                 continue;
             };
+            response.problems.extend(misplaced::in_media_type(holder));
             let values = examples::of_media_type(self.resolver, holder, &mut response.problems);
             let examples = values.into_iter().map(|value| Said::example(self.resolver, value)).collect();
             let media_type = MediaType::new(name.text());

@@ -48,6 +48,10 @@ pub fn summary(outcome: &Outcome) -> String {
 
 /// Without this, "No findings" would read the same whether or not a single slug was checked.
 fn what_was_checked(outcome: &Outcome) -> Option<String> {
+    let is_check = outcome.documents > 0 && outcome.traffic.is_none() && outcome.compared.is_empty();
+    if outcome.operations == 0 && is_check && !outcome.could_not_finish() {
+        return Some("Found no operation, so no error was checked".to_owned());
+    }
     if outcome.error_responses == 0 {
         return (outcome.operations > 0).then(|| "Found no error response, so no body or slug was checked".to_owned());
     }
@@ -56,9 +60,7 @@ fn what_was_checked(outcome: &Outcome) -> Option<String> {
         (SlugCheck::RulesOff, _) => "but no slug: those rules are off".to_owned(),
         (SlugCheck::On, 0) => "but no slug: none names one in the envelope".to_owned(),
         (SlugCheck::On, all) if all == outcome.error_responses => format!("and {} slugs", agree(all, "its", "their")),
-        (SlugCheck::On, some) => {
-            format!("and the slugs that {} of them {}", number(some), agree(some, "names", "name"))
-        }
+        (SlugCheck::On, some) => format!("and the slugs of {}", number(some)),
     };
     Some(format!("Checked {}, {slugs}", count(outcome.error_responses, "error response")))
 }

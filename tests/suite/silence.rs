@@ -145,7 +145,7 @@ fn a_part_that_errlint_does_not_read_is_named_on_standard_error() {
         ),
         (
             spec("3.1.0", &[("404", &sound.replace("description: x", "$ref: '#/x-r'"))], &format!("x-r: {sound}")),
-            "beside a response's",
+            "beside a `$ref`",
         ),
         (spec("3.0.3", &[("404", &sound), ("601", "{}"), ("602", "{}")], ""), "no HTTP status, here and in 1 more"),
         (spec("3.0.3", &[("404", &sound)], "    x-any-method: { responses: {} }"), "operations under an `x-` key"),
@@ -191,7 +191,7 @@ fn a_run_says_how_many_responses_had_their_slugs_checked() {
     project.write("log.jsonl", r#"{ "status": 404, "body": { "code": "not_found", "message": "No such pet" } }"#);
 
     for (command, with_slugs, sentence) in [
-        ("check openapi.yaml", 1, "Checked 2 error responses, and the slugs that 1 of them names."),
+        ("check openapi.yaml", 1, "Checked 2 error responses, and the slugs of 1."),
         ("check open.yaml", 0, "Checked 1 error response, but no slug: none names one"),
         ("check openapi.yaml --no-catalog", 0, "but no slug: that needs a catalog that lists errors."),
         ("check openapi.yaml --select envelope", 0, "but no slug: those rules are off."),
@@ -202,4 +202,37 @@ fn a_run_says_how_many_responses_had_their_slugs_checked() {
             project.run(&format!("{command} --format {format}")).exits(0).says(sentence);
         }
     }
+}
+
+#[test]
+fn a_part_in_the_wrong_place_is_named_on_standard_error() {
+    let sound = response(ENVELOPE);
+    let with_rest = |rest: &str| spec("3.0.3", &[("404", &sound)], rest);
+    let with_404 = |response: &str| spec("3.0.3", &[("404", response)], "");
+    let cases = [
+        (with_rest("      409: { description: Beside the responses }"), "9:7", "the wrong level"),
+        (with_rest("        201: { 409: { description: In a success } }"), "9:16", "the wrong level"),
+        (with_rest("      post: { responses: {} }"), "9:7", "the wrong level"),
+        (with_rest("    /b: { get: {} }"), "9:5", "the wrong level"),
+        (with_rest("/b: { get: {} }"), "9:1", "the wrong level"),
+        (with_404(&response_with("x-error-slugs: [gone]")), "8:", "the wrong level"),
+        (with_404(&sound.replace("content: {", "content: { example: { code: gone },")), "8:", "under no media type"),
+        (with_404(&sound.replace("description: x", "schema: { enum: [gone] }")), "8:", "another version of OpenAPI"),
+    ];
+    for (spec, place, remark) in cases {
+        let stderr = Project::of_spec(&spec).run("check openapi.yaml").exits(0).stderr;
+
+        assert!(
+            stderr.contains(&format!("openapi.yaml:{place}")) && stderr.contains(remark),
+            "{spec} gives {stderr:?}"
+        );
+    }
+}
+
+#[test]
+fn a_spec_without_operations_does_not_read_as_checked() {
+    let project = Project::new(&[("openapi.yaml", "openapi: 3.1.0")]);
+    let report = project.run("check --format markdown").exits(0).stdout;
+
+    assert!(report.contains("Found no operation, so no error was checked."), "{report}");
 }
