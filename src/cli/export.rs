@@ -31,7 +31,9 @@ pub fn run(arguments: &ExportArguments, workspace: &Workspace) -> Result<Exit, F
             "Name the exported file with `--output FILE`.",
         )),
         (Some(file), false) => {
-            workspace.refuse_to_replace_input(file).and_then(|()| output::write_file(workspace, file, text.as_bytes()))
+            workspace.refuse_to_replace_input(file)?;
+            workspace.refuse_to_replace_operations(file)?;
+            output::write_file(workspace, file, text.as_bytes())
         }
         (Some(file), true) => compare(file, &text, workspace),
     }

@@ -43,6 +43,7 @@ pub fn run(arguments: &InitArguments, workspace: &Workspace) -> Result<Exit, Fai
         ));
     }
     workspace.refuse_to_replace_input(file)?;
+    workspace.refuse_to_replace_operations(file)?;
     output::write_file(workspace, file, draft.to_yaml().as_bytes())?;
     output::note(&format!(
         "wrote {name}, with {}. Read it, and correct what is marked as a guess.",

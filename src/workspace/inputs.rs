@@ -7,7 +7,23 @@ use super::catalogs::is_meant_as_catalog;
 use super::discover::{Candidate, Opened};
 use super::paths::is_same_file;
 use super::walk::has_spec_extension;
-use super::{Failure, Workspace, true_path};
+use super::{Failure, Workspace, parse, true_path};
+use crate::syntax::{Document, Node};
+
+const FRAGMENT_KEYS: [&str; 12] = [
+    "$ref",
+    "type",
+    "properties",
+    "allOf",
+    "oneOf",
+    "anyOf",
+    "enum",
+    "schema",
+    "schemas",
+    "content",
+    "responses",
+    "description",
+];
 
 impl Workspace {
     /// Whether or not it can be read or parsed.
@@ -24,12 +40,40 @@ impl Workspace {
         Ok(())
     }
 
-    /// A run that stops early has not read all of its inputs, so the file itself is asked too.
+    /// A run that stops early has not read all of its inputs, and none reads what only successes refer to.
+    /// So the file itself is asked too.
     pub fn refuse_to_replace_contract(&self, output: &Path) -> Result<(), Failure> {
-        if self.holds_contract(&self.absolute(output)) {
+        let path = self.absolute(output);
+        if self.holds_contract(&path) {
             return Err(self.refusal(output, "it is a spec or a catalog"));
         }
+        if self.existing_document(&path).is_some_and(|document| looks_like_fragment(document.root())) {
+            return Err(self.refusal(output, "it looks like a part of a spec"));
+        }
         Ok(())
+    }
+
+    /// For output that may replace its own last version, which can be a catalog, or a spec without paths.
+    pub fn refuse_to_replace_operations(&self, output: &Path) -> Result<(), Failure> {
+        let path = self.absolute(output);
+        if !self.holds_contract(&path) || is_meant_as_catalog(self, &path) {
+            return Ok(());
+        }
+        let has_paths = match self.existing_document(&path) {
+            Some(spec) => spec.root().entries_of("paths").next().is_some(),
+            // An export with a merge conflict in it must still be replaced.
+            None => {
+                self.peek(&path)?.text.lines().any(|line| line.trim_start_matches([' ', '"', '\'']).starts_with('/'))
+            }
+        };
+        if has_paths { Err(self.refusal(output, "it is a spec with operations of its own")) } else { Ok(()) }
+    }
+
+    fn existing_document(&self, path: &Path) -> Option<Document> {
+        if !path.is_file() || !has_spec_extension(path) {
+            return None;
+        }
+        self.peek(path).and_then(parse).ok()
     }
 
     /// Whether a file is a spec or a catalog, or a broken one.
@@ -44,4 +88,10 @@ impl Workspace {
     fn refusal(&self, output: &Path, cause: &str) -> Failure {
         self.fail(output, format!("cannot write {}: {cause}", self.name(output)), "Choose another file.")
     }
+}
+
+/// A schema, a response, a path item, or a map of such things. No report has one of these keys so near its top.
+fn looks_like_fragment(root: Node<'_>) -> bool {
+    let has_keyword = |map: Node<'_>| FRAGMENT_KEYS.iter().any(|key| map.get(key).is_some());
+    has_keyword(root) || root.entries().any(|(_, value)| has_keyword(value))
 }

@@ -147,3 +147,21 @@ fn a_walk_does_not_pass_over_a_spec_that_it_cannot_read() {
         Project::new(&[("openapi.yaml", &sound), ("other.yaml", &other)]).run("check").exits(status).says(message);
     }
 }
+
+#[test]
+fn no_output_replaces_a_spec_or_a_part_of_one_that_was_not_read() {
+    let sound = spec("3.1.0", &[("201", "{ $ref: made.yaml }"), ("404", &response(ENVELOPE))], "");
+    let project = Project::of_spec(&sound);
+    project.write("made.yaml", "description: Made");
+
+    project.run("check --output made.yaml").exits(2).says("it looks like a part of a spec");
+    project.run("export openapi --output openapi.yaml").exits(2).says("it is a spec with operations of its own");
+    assert_eq!([project.read("made.yaml"), project.read("openapi.yaml")], ["description: Made", &sound]);
+
+    project.run("export openapi --output components.yaml").exits(0);
+    let exported = project.read("components.yaml");
+    for stale in [exported.clone(), format!("{exported}<<<<<<< HEAD\n[")] {
+        project.write("components.yaml", stale);
+        project.run("export openapi --output components.yaml").exits(0);
+    }
+}
