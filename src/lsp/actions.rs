@@ -32,7 +32,8 @@ pub fn actions(project: &Project, cursor: &Cursor, range: &Value) -> Value {
                 continue;
             }
             let added = group.catalog.as_deref().and_then(|catalog| add_to_catalog(project, catalog, finding));
-            let fixes = [finding.fix.clone(), finding.suggestion.clone(), added, ignore_here(project, cursor, finding)];
+            let safe = finding.fix.clone().filter(|fix| project.is_safe(group, fix));
+            let fixes = [safe, finding.suggestion.clone(), added, ignore_here(project, cursor, finding)];
             for (rank, fix) in fixes.into_iter().enumerate().filter_map(|(rank, fix)| Some((rank, fix?))) {
                 let Some(edit) = workspace_edit(project, &mut places, &fix) else { continue };
                 let action = json!({

@@ -20,6 +20,8 @@ use text::Text;
 
 /// The files that a check may read. An editor tells a server of changes on the disk only if it asks for them.
 const WATCHED: [&str; 2] = ["**/*.{yaml,yml,json,YAML,YML,JSON}", "**/.errlint*"];
+/// The protocol's `WatchKind`. It is asked of every path, to hear of folders too.
+const CREATED_OR_DELETED: u8 = 1 | 4;
 
 /// Returns whether the editor said goodbye as the protocol asks.
 pub fn serve(workspace: Workspace) -> io::Result<bool> {
@@ -84,10 +86,12 @@ impl Server {
         if !std::mem::take(&mut self.can_watch) {
             return Ok(());
         }
+        let mut watchers = WATCHED.map(|glob| json!({ "globPattern": glob })).to_vec();
+        watchers.push(json!({ "globPattern": "**/*", "kind": CREATED_OR_DELETED }));
         let registration = json!({
             "id": "errlint-files",
             "method": "workspace/didChangeWatchedFiles",
-            "registerOptions": { "watchers": WATCHED.map(|glob| json!({ "globPattern": glob })) },
+            "registerOptions": { "watchers": watchers },
         });
         let params = json!({ "registrations": [registration] });
         transport::send(Request::new("watch".to_owned().into(), "client/registerCapability".to_owned(), params).into())

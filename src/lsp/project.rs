@@ -11,9 +11,9 @@ use super::diagnostics::Published;
 use super::text::{Text, uri_of};
 use crate::catalog::Catalog;
 use crate::contract::Dialect;
-use crate::finding::Finding;
+use crate::finding::{Finding, Fix};
 use crate::rules::Selection;
-use crate::workspace::{Failure, Member, Request, Run, Workspace, is_reached, true_path};
+use crate::workspace::{Failure, Member, Request, Run, Workspace, harms_a_spec, is_reached, true_path};
 
 /// Specs that are checked together, because they share a catalog; or one spec that has none.
 #[derive(Default)]
@@ -68,8 +68,20 @@ impl Project {
         self.changed.insert(path);
     }
 
-    /// An open file's buffer stands in its place, whatever the disk holds.
     pub fn changed_on_disk(&mut self, path: PathBuf) {
+        // For a folder that is renamed or deleted, an editor names only the folder.
+        let groups = self.groups.values();
+        let used =
+            groups.flat_map(|group| group.paths.iter().chain(group.members.values().flat_map(|member| &member.files)));
+        let mut files: BTreeSet<PathBuf> = used.filter(|file| file.starts_with(&path)).cloned().collect();
+        files.insert(path);
+        for file in files {
+            self.file_changed_on_disk(file);
+        }
+    }
+
+    /// An open file's buffer stands in its place, whatever the disk holds.
+    fn file_changed_on_disk(&mut self, path: PathBuf) {
         if self.opened.contains_key(&path) {
             return;
         }
@@ -103,6 +115,14 @@ impl Project {
 
     pub fn groups_using<'p>(&'p self, path: &'p Path) -> impl Iterator<Item = &'p Group> {
         self.groups.values().filter(move |group| group.uses(path))
+    }
+
+    pub fn is_safe(&self, group: &Group, fix: &Fix) -> bool {
+        let paths: Vec<PathBuf> = group.members.keys().cloned().collect();
+        let Some(folder) = paths.first().and_then(|spec| spec.parent()) else { return false };
+        let Ok(settings) = self.workspace.settings(None, folder) else { return false };
+        let request = Request { paths, settings, ..Request::default() };
+        !harms_a_spec(&self.workspace, &request, &Vec::from_iter(group.members.values()), fix)
     }
 
     /// Checks what the changes affect. Findings are shown for the specs that use an open file.

@@ -31,7 +31,7 @@ use crate::syntax::Document;
 
 pub use against::diff;
 pub use catalogs::{CatalogChoice, Catalogs};
-pub use fixing::{Fixed, fix, write_fixes};
+pub use fixing::{Fixed, fix, harms_a_spec, write_fixes};
 pub use paths::true_path;
 pub use rooted::RootedNames;
 pub use run::{Member, Request, Run};

@@ -147,7 +147,7 @@ fn a_block_scalar_stays_whole() {
 fn a_fix_that_would_change_a_description_is_left_and_the_others_are_made() {
     let project = project(&BEFORE.replace("description: |", "description: |2+"));
 
-    let left = project.report("check --fix");
+    let left = project.run("check --fix --format json").says("left 2 fixes that would have changed more").report();
     assert_eq!(left.rules(), ["error-no-body", "header-missing"]);
     assert!(project.read("openapi.yaml").contains("Slow down.\n\n        # a comment"));
 }

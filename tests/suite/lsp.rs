@@ -247,3 +247,38 @@ fn no_message_ends_the_server() {
     let ran = Ran::of(&mut errlint(&project.path, "lsp"), &input.concat());
     ran.exits(0).says(r#""code":-32700"#).says(r#""code":-32600"#).says("slug-unknown").says(r#""id":"last""#);
 }
+
+#[test]
+fn a_folder_that_is_renamed_is_noticed() {
+    let project = Project::of_spec(&spec("3.1.0", &[("4XX", "{ $ref: parts/failed.yaml }")], ""));
+    project.write("parts/failed.yaml", response(ENVELOPE));
+    let mut editor = Editor::start(&project);
+    editor.open("openapi.yaml");
+    assert_eq!(editor.codes("openapi.yaml"), [""; 0]);
+
+    for (from, to, codes) in [("parts", "moved", &["unresolved-ref"][..]), ("moved", "parts", &[])] {
+        std::fs::rename(project.path.join(from), project.path.join(to)).unwrap();
+        editor.saw_change(from);
+        editor.saw_change(to);
+        assert_eq!(editor.codes("openapi.yaml"), codes);
+    }
+    editor.quit();
+}
+
+#[test]
+fn no_quick_fix_changes_another_specs_request() {
+    let shared = response("{ $ref: fault.yaml }");
+    let project = Project::of_spec(&spec("3.1.0", &[("404", &shared)], ""));
+    project.write("fault.yaml", ENVELOPE.replace("code, message", "code"));
+    let offers_fix = || {
+        let mut editor = Editor::start(&project);
+        editor.open("fault.yaml");
+        let actions = editor.ask("codeAction", "fault.yaml", (0, 17)).to_string();
+        editor.quit();
+        actions.contains("Add to `required`\",")
+    };
+    assert!(offers_fix());
+
+    project.write("inbox.yaml", format!("openapi: 3.1.0\npaths: {{ /b: {{ post: {{ requestBody: {shared} }} }} }}"));
+    assert!(!offers_fix());
+}

@@ -8,12 +8,13 @@ use std::path::PathBuf;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::{Request, Run, Workspace};
+use super::{Member, Request, Run, Workspace};
 use crate::baseline::Baseline;
 use crate::finding::Fix;
 use crate::fix;
 use crate::source::Source;
 use crate::syntax::Document;
+use crate::words::count;
 use files::Originals;
 use neighbours::Neighbours;
 
@@ -84,7 +85,7 @@ pub fn fix(workspace: &mut Workspace, request: &Request, first: &Run) -> Fixed {
     if fixes_of(first).is_empty() {
         return fixed;
     }
-    let neighbours = Neighbours::of(workspace, request, first);
+    let neighbours = Neighbours::of(workspace, request, &Vec::from_iter(&first.members));
     let mut fixer =
         Fixer { workspace, request, neighbours, originals: Originals::default(), notes: IndexSet::new(), trials: 0 };
     for _ in 0..MOST_PASSES {
@@ -95,8 +96,18 @@ pub fn fix(workspace: &mut Workspace, request: &Request, first: &Run) -> Fixed {
     }
     fixed.notes = fixer.notes;
     fixed.notes.extend(fixer.originals.refusals(fixer.workspace));
+    let left = fixes_of(fixed.run.as_ref().unwrap_or(first)).len();
+    if left > 0 && fixed.notes.is_empty() {
+        let cause = "would have changed more of the text than was meant, or caused a new finding";
+        fixed.notes.insert(format!("left {} that {cause}", count(left, "fix")));
+    }
     fixed.originals = fixer.originals.into_edited(fixer.workspace);
     fixed
+}
+
+/// Whether one fix, as an editor offers it, would change a request or a success of these specs or their neighbours.
+pub fn harms_a_spec(workspace: &Workspace, request: &Request, members: &[&Member], fix: &Fix) -> bool {
+    !Neighbours::of(workspace, request, members).objections(workspace, request, &[fix]).harmful.is_empty()
 }
 
 fn fixes_of(run: &Run) -> Vec<&Fix> {

@@ -9,7 +9,7 @@ use crate::catalog::Catalog;
 use crate::check::{self, Sharing};
 use crate::finding::Fix;
 use crate::workspace::discover::{Candidate, Opened};
-use crate::workspace::{Catalogs, Failure, Request, Run, Workspace, true_path};
+use crate::workspace::{Catalogs, Failure, Member, Request, Workspace, true_path};
 
 pub struct Neighbours {
     candidates: Vec<Candidate>,
@@ -28,10 +28,10 @@ pub struct Objections {
 }
 
 impl Neighbours {
-    pub fn of(workspace: &Workspace, request: &Request, run: &Run) -> Self {
+    pub fn of(workspace: &Workspace, request: &Request, members: &[&Member]) -> Self {
         let mut folders = BTreeSet::new();
         if request.settings.apis.is_empty() {
-            for member in &run.members {
+            for member in members {
                 let catalog = member.catalog.as_deref().and_then(Catalog::path);
                 folders.extend([Some(member.path.as_path()), catalog].into_iter().flatten().filter_map(Path::parent));
             }
@@ -42,7 +42,7 @@ impl Neighbours {
         candidates.extend(workspace.discover(&folders, &request.settings).candidates);
         let mut seen = FxHashSet::default();
         candidates.retain(|candidate| seen.insert(candidate.true_path.clone()));
-        Self { candidates, in_run: run.members.iter().map(|member| true_path(&member.path)).collect() }
+        Self { candidates, in_run: members.iter().map(|member| true_path(&member.path)).collect() }
     }
 
     pub fn objections(&self, workspace: &Workspace, request: &Request, fixes: &[&Fix]) -> Objections {
