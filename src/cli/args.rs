@@ -87,7 +87,7 @@ pub struct CheckArguments {
     pub no_catalog: bool,
     #[command(flatten)]
     pub project: ProjectArguments,
-    /// Also check stability against a git revision or an older catalog
+    /// Also check stability against a git revision, an older catalog or an older spec
     #[arg(long, value_name = "REV|FILE")]
     pub against: Option<String>,
     /// The accepted findings [default: the settings', or .errlint-baseline.json if it exists]

@@ -9,7 +9,8 @@ use crate::catalog::Catalog;
 use crate::settings::{Api, Settings};
 use crate::syntax::Document;
 
-const NAMES: [&str; 6] = ["errors.yaml", "errors.yml", "errors.json", "errors.YAML", "errors.YML", "errors.JSON"];
+pub(super) const CATALOG_NAMES: [&str; 6] =
+    ["errors.yaml", "errors.yml", "errors.json", "errors.YAML", "errors.YML", "errors.JSON"];
 
 #[derive(Clone, Debug, Default)]
 pub enum CatalogChoice {
@@ -71,7 +72,7 @@ impl Catalogs {
     pub fn nearest(&self, workspace: &Workspace, folder: &Path) -> Option<PathBuf> {
         folder.ancestors().find_map(|folder| {
             let is_catalog = |path: &PathBuf| workspace.is_file(path) && is_meant_as_catalog(workspace, path);
-            remembered(&self.in_folder, folder, || NAMES.iter().map(|name| folder.join(name)).find(is_catalog))
+            remembered(&self.in_folder, folder, || CATALOG_NAMES.iter().map(|name| folder.join(name)).find(is_catalog))
         })
     }
 
@@ -83,7 +84,7 @@ impl Catalogs {
                 .and_then(parse)
                 .is_ok_and(|document| document.root().get("envelope").is_some() && !Catalog::is_claimed_by(&document))
         };
-        NAMES.iter().map(|name| spec.with_file_name(name)).find(|path| path.is_file() && has_envelope(path))
+        CATALOG_NAMES.iter().map(|name| spec.with_file_name(name)).find(|path| path.is_file() && has_envelope(path))
     }
 
     pub fn all(self) -> BTreeMap<PathBuf, Loaded> {
@@ -107,7 +108,7 @@ impl Catalogs {
         {
             Some(path) => catalogs.load(workspace, &path),
             None => Err(workspace.fail(
-                Path::new(NAMES[0]),
+                Path::new(CATALOG_NAMES[0]),
                 "no catalog was found in or above the current folder",
                 "Name one with `--catalog FILE`, or draft one with `errlint init`.",
             )),

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::{Failure, STANDARD_INPUT, Workspace, parse, true_path};
+use super::git::Repository;
+use super::{Failure, STANDARD_INPUT, Workspace, is_lfs_pointer, lfs_pointer, parse, true_path};
 use crate::catalog::Catalog;
 use crate::contract::Dialect;
 use crate::finding::{Finding, Location};
@@ -32,6 +33,8 @@ pub struct Discovery {
     pub candidates: Vec<Candidate>,
     /// The folders that were walked.
     pub folders: Vec<PathBuf>,
+    /// The true paths of the git work trees within those folders.
+    pub clones: Vec<PathBuf>,
     /// Whether it stands for whole APIs, and not for single files.
     pub is_whole: bool,
     pub failures: Failure,
@@ -57,7 +60,14 @@ impl Workspace {
                 false => found.candidates.extend(pattern.base.exists().then(|| Candidate::named(pattern.base.clone()))),
             }
             found.is_whole = true;
-            if let Some(node) = settings.node(pattern.node).filter(|_| found.candidates.len() == before) {
+            let Some(node) = settings.node(pattern.node) else { continue };
+            if found.candidates.len() > before {
+                continue;
+            }
+            let repository = Repository::holding(&pattern.true_base);
+            if repository.is_some_and(|repository| repository.has_skipped(&pattern.true_base) == Ok(true)) {
+                found.notes.push(format!("{} was not checked: this sparse checkout leaves it out", node.text()));
+            } else {
                 let message = format!("invalid settings: there is no spec at {}", crate::words::quote(node.text()));
                 found.failures.push(Finding::invalid(
                     Location::of(node),
@@ -65,6 +75,9 @@ impl Workspace {
                     "Correct the path. It is relative to the settings file.",
                 ));
             }
+        }
+        if found.is_whole && found.candidates.is_empty() && found.failures.is_empty() {
+            found.failures = self.no_spec_in(&self.folder);
         }
         let here = [self.folder.clone()];
         for path in if paths.is_empty() && !found.is_whole { &here } else { paths } {
@@ -96,6 +109,9 @@ impl Workspace {
 
     fn open_found(&self, candidate: &Candidate) -> Result<Opened, Failure> {
         match self.read_file(&candidate.true_path, self.name(&candidate.path)) {
+            Ok(source) if is_lfs_pointer(&source) && is_named_like_contract(&candidate.path) => {
+                Err(lfs_pointer(&source))
+            }
             Ok(source) => Ok(spec_in(source)?.map_or(Opened::Other, |spec| Opened::Spec(Box::new(spec)))),
             Err(LoadError::TooLarge) if !starts_like_spec(&candidate.path) => Ok(Opened::Other),
             Err(error) => Err(self.cannot_read(&candidate.path, &error)),
@@ -168,4 +184,10 @@ fn starts_like_spec(path: &Path) -> bool {
     let _ = std::fs::File::open(path)
         .and_then(|file| std::io::Read::read_to_end(&mut std::io::Read::take(file, 1 << 16), &mut start));
     Dialect::is_mentioned_in(&String::from_utf8_lossy(&start))
+}
+
+/// For a file whose text cannot be had.
+pub(super) fn is_named_like_contract(path: &Path) -> bool {
+    let name = path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+    ["errors", "openapi", "swagger"].contains(&name.as_str())
 }

@@ -175,7 +175,21 @@ impl Workspace {
 }
 
 fn parse(source: Source) -> Result<Document, Failure> {
+    if is_lfs_pointer(&source) {
+        return Err(lfs_pointer(&source));
+    }
     Document::parse(source).map_err(|error| vec![Finding::from(&error)])
+}
+
+/// What a checkout without Git LFS leaves in the place of a file.
+fn is_lfs_pointer(source: &Source) -> bool {
+    source.text.starts_with(git::LFS_POINTER)
+}
+
+fn lfs_pointer(source: &Source) -> Failure {
+    let message = format!("cannot read {}: it is only a Git LFS pointer", source.name);
+    let help = "Run `git lfs pull`. With actions/checkout, set `lfs: true`.";
+    vec![Finding::invalid(Location::in_source(source, 0..0), message, help)]
 }
 
 fn read_within_limit(mut reader: impl Read, expected: usize) -> Result<Vec<u8>, LoadError> {

@@ -72,6 +72,8 @@ pub struct Run {
     pub blocked: Vec<(PathBuf, PathBuf)>,
     /// The folders that were walked.
     pub folders: Vec<PathBuf>,
+    /// The true paths of the git work trees within those folders.
+    pub clones: Vec<PathBuf>,
     is_whole: bool,
 }
 
@@ -103,6 +105,7 @@ impl Workspace {
         let mut run = Run {
             catalogs: catalogs.all(),
             folders: discovery.folders,
+            clones: discovery.clones,
             is_whole: discovery.is_whole || request.is_whole,
             ..Run::default()
         };

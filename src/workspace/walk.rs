@@ -72,6 +72,9 @@ impl Workspace {
                 }
             };
             let path = entry.path();
+            if entry.file_type().is_dir() && path.join(".git").exists() {
+                found.clones.push(true_place(path));
+            }
             if !has_spec_extension(path) || !is_wanted(path) {
                 continue;
             }

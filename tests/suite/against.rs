@@ -52,6 +52,10 @@ fn an_ignored_spec_is_no_obstacle_where_a_catalog_is_the_contract() {
 
     project.run("check --against HEAD").exits(0).says("out/openapi.yaml was not compared, since it is not in git");
     assert_eq!(project.report("check --against HEAD").0["summary"]["compared"], json!(["errors.yaml"]));
+
+    let piped = project.read("out/openapi.yaml");
+    let ran = Ran::of(&mut errlint(&project.path, "check - --against HEAD"), piped.as_bytes());
+    ran.exits(0).says("<stdin> was not compared");
 }
 
 #[test]
@@ -236,4 +240,61 @@ fn a_catalog_that_no_spec_of_the_run_uses_is_compared_too() {
 
     assert_eq!(project.report("check --against HEAD").places(), ["slug-removed toys/errors.yaml:8"]);
     project.run("check pets --against HEAD").exits(0);
+}
+
+#[test]
+fn a_spec_that_is_given_another_catalog_is_compared_itself() {
+    let settings = "apis: [{ specs: [openapi.yaml], catalog: one.yaml }]";
+    let project = committed(&[
+        ("openapi.yaml", &spec_of("pets", "no_pet")),
+        ("one.yaml", &CATALOG.replace("not_found", "no_pet")),
+        ("two.yaml", CATALOG),
+        (".errlint.yaml", settings),
+    ]);
+    project.write(".errlint.yaml", settings.replace("one", "two"));
+    project.write("openapi.yaml", spec_of("pets", "not_found"));
+
+    project.run("check --against HEAD").exits(1).says("`no_pet` was removed");
+}
+
+#[test]
+fn the_only_spec_of_a_nested_clone_or_a_submodule_cannot_go_unseen() {
+    let project = committed(&[("pets.yaml", &spec_of("pets", "no_pet"))]);
+    project.write("toys/openapi.yaml", spec_of("toys", "no_toy"));
+    for arguments in ["-C toys init -q", "-C toys add -A", "-C toys commit -qm first"] {
+        project.git(arguments);
+    }
+    project.git("-C toys rm -q openapi.yaml");
+    project.run("check --against HEAD").exits(1).says("the spec toys/openapi.yaml was deleted");
+
+    project.git("-C toys reset -q --hard");
+    for arguments in ["submodule -q add ./toys toys", "submodule -q absorbgitdirs", "commit -qm second", "rm -q toys"] {
+        project.git(arguments);
+    }
+    project.run("check --against HEAD").exits(1).says("the spec toys/openapi.yaml was deleted");
+}
+
+#[test]
+fn a_git_lfs_pointer_is_neither_passed_over_nor_deleted() {
+    let pointer = "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n";
+    let project = committed(&[
+        ("pets.yaml", &spec_of("pets", "no_pet")),
+        ("toys.yaml", &spec_of("toys", "no_toy")),
+        ("data.json", pointer),
+    ]);
+    project.run("check --against HEAD").exits(0);
+
+    project.write("toys.yaml", pointer);
+    project.run("check --against HEAD").exits(2).says("cannot read toys.yaml: it is only a Git LFS pointer");
+
+    project.write("api/openapi.yaml", pointer);
+    project.run("check").exits(2).says("cannot read api/openapi.yaml: it is only a Git LFS pointer");
+}
+
+#[test]
+fn a_contract_that_was_broken_is_not_blamed_on_today() {
+    let project = committed(&[("openapi.yaml", &(spec_of("pets", "no_pet") + "x: ["))]);
+    project.write("openapi.yaml", spec_of("pets", "no_pet"));
+
+    project.run("check --against HEAD").exits(2).says("It was invalid at HEAD");
 }

@@ -97,6 +97,24 @@ const SETUPS: &[Setup] = &[
          git clone -q repo clone",
         IN_CLONE,
     ),
+    setup("a submodule that was moved", "api_as_submodule; git -C repo mv api moved; change repo/moved; commit repo/moved; commit repo", IN_REPO),
+    setup(
+        "a submodule that became a plain folder",
+        "api_as_submodule; git -C repo rm -q api; mkdir repo/api; cp api/*.yaml repo/api; change repo/api; commit repo",
+        IN_REPO,
+    ),
+    Setup {
+        name: "a shallow clone of another branch",
+        prepare: "commit repo; git -C repo switch -qc topic; change repo/api; commit repo; git clone -q --depth 1 file://$HOME/repo clone",
+        check: "cd clone; errlint check --against origin/main",
+        obstacle: Some("git knows no revision"),
+    },
+    setup(
+        "a sparse checkout of some of the settings' APIs",
+        "cp -r repo/api repo/other; echo 'apis: [{ specs: [api, other/openapi.yaml] }]' > repo/.errlint.yaml
+         two_commits repo repo/api; git -C repo sparse-checkout set api",
+        IN_REPO,
+    ),
     setup(
         "a nested clone that the outer one ignores",
         "echo api > repo/.gitignore; two_commits repo/api repo/api; commit repo; commit repo",

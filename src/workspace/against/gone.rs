@@ -12,10 +12,10 @@ use crate::catalog::Catalog;
 use crate::settings::Settings;
 use crate::source::Source;
 use crate::syntax::{Document, Node};
-use crate::workspace::discover::spec_in;
+use crate::workspace::discover::{is_named_like_contract, spec_in};
 use crate::workspace::git::{Change, Repository, Revision};
 use crate::workspace::walk::{has_spec_extension, is_reached};
-use crate::workspace::{CatalogChoice, Failure, Member, Request, Run, parse, true_path};
+use crate::workspace::{CatalogChoice, Failure, Member, Request, Run, is_lfs_pointer, lfs_pointer, true_path};
 
 #[derive(Default)]
 pub struct Gone {
@@ -103,6 +103,8 @@ pub struct Search<'s> {
     pub history: &'s History<'s>,
     pub request: &'s Request,
     pub run: &'s Run,
+    /// A spec or a catalog may have left their `apis` as it was deleted.
+    pub old_settings: Option<&'s Settings>,
     /// A new contract may have come from a folder that the run does not cover.
     pub looks_everywhere: bool,
 }
@@ -111,17 +113,13 @@ impl Search<'_> {
     /// What stands in the way goes to `comparison`.
     pub fn find(&self, comparison: &mut Comparison) -> Gone {
         let mut gone = Gone::default();
-        let old_settings = self.old_settings().unwrap_or_else(|failure| {
-            comparison.fail(failure);
-            None
-        });
         for revision in self.revisions(comparison) {
             let changes = revision.changes().unwrap_or_else(|error| {
                 comparison.fail(self.history.explain(&error, &revision.repository));
                 Vec::new()
             });
             for change in changes.iter().filter(|change| self.may_be_gone_contract(change)) {
-                if let Err(failure) = self.examine(change, &revision.repository, old_settings.as_ref(), &mut gone) {
+                if let Err(failure) = self.examine(change, &revision.repository, &mut gone) {
                     comparison.fail(failure);
                 }
             }
@@ -140,17 +138,19 @@ impl Search<'_> {
                 Err(failure) => comparison.fail(failure),
             }
         }
+        // A clone that holds no contract today need not know the revision.
+        let clones = self.run.clones.iter().filter_map(|top| Repository::holding(top));
+        pending.extend(clones.filter_map(|clone| self.history.revision_of(&clone).ok()));
         let mut by_top = BTreeMap::new();
         while let Some(revision) = pending.pop() {
             if by_top.insert(revision.repository.top.clone(), revision.clone()).is_some() {
                 continue;
             }
             for folder in revision.submodules().iter().filter(|folder| self.is_walked(&folder.join("spec"))) {
-                let checked_out = Repository::holding(folder).filter(|repository| repository.top == *folder);
-                match checked_out.map(|repository| self.history.revision_of(&repository)) {
-                    Some(Ok(revision)) => pending.push(revision),
+                match self.submodule(&revision, folder) {
+                    Some(submodule) => pending.push(submodule),
                     // If it holds one of the run's contracts, that has failed already.
-                    Some(Err(_)) | None => comparison.notes.push(format!(
+                    None => comparison.notes.push(format!(
                         "the submodule {} cannot be read at {}, so a contract deleted from it would not be seen",
                         self.history.workspace.name(folder),
                         self.history.name
@@ -161,16 +161,12 @@ impl Search<'_> {
         by_top.into_values().collect()
     }
 
-    /// A spec or a catalog may have left the settings' `apis` as it was deleted.
-    fn old_settings(&self) -> Result<Option<Settings>, Failure> {
-        let request = self.request;
-        let Some(document) = request.settings.document.as_ref() else { return Ok(None) };
-        if !request.paths.is_empty() || request.settings.apis.is_empty() {
-            return Ok(None);
+    fn submodule(&self, outer: &Revision, folder: &Path) -> Option<Arc<Revision>> {
+        if let Some(checked_out) = Repository::holding(folder).filter(|repository| repository.top == folder) {
+            return self.history.revision_of(&checked_out).ok();
         }
-        let Lookup::Found(file) = self.history.look_up(&document.source.path)? else { return Ok(None) };
-        // Settings that were invalid made no spec part of any run.
-        Ok(parse(self.history.read(&file)?).and_then(|document| Settings::read(document, &true_path)).ok())
+        let was_removed = outer.repository.has_submodule(folder) == Ok(false);
+        if was_removed { self.history.former_submodule(outer, folder) } else { None }
     }
 
     fn may_be_gone_contract(&self, change: &Change) -> bool {
@@ -178,16 +174,10 @@ impl Search<'_> {
         has_spec_extension(&change.path) && !is_off_the_disk && !self.run.has_contract_at(&change.path)
     }
 
-    fn examine(
-        &self,
-        change: &Change,
-        repository: &Repository,
-        old_settings: Option<&Settings>,
-        gone: &mut Gone,
-    ) -> Result<(), Failure> {
+    fn examine(&self, change: &Change, repository: &Repository, gone: &mut Gone) -> Result<(), Failure> {
         let path = &change.path;
-        let misses_spec = self.would_have_checked(path, old_settings);
-        let misses_catalog = self.would_have_used(path, old_settings);
+        let misses_spec = self.would_have_checked(path);
+        let misses_catalog = self.would_have_used(path);
         if !(misses_spec || misses_catalog || self.looks_everywhere) {
             return Ok(());
         }
@@ -206,8 +196,15 @@ impl Search<'_> {
             Err(_) if !change.is_deleted && !is_named_like_contract(path) => return Ok(()),
             Err(failure) => return if is_checked_out()? { Err(failure) } else { Ok(()) },
         };
-        // What was invalid at the revision promised nothing.
         let workspace = self.history.workspace;
+        // A pointer is neither deleted nor readable.
+        if let Ok(pointer) = workspace.peek(path)
+            && is_lfs_pointer(&pointer)
+        {
+            let was_contract = catalog_in(&source).is_some() || matches!(spec_in(source), Ok(Some(_)));
+            return if was_contract { Err(lfs_pointer(&pointer)) } else { Ok(()) };
+        }
+        // What was invalid at the revision promised nothing.
         match (catalog_in(&source), workspace.holds_contract(path)) {
             (Some(_), true)
                 if self.is_walked(path) && misses_catalog && *workspace.peek(path)?.text != *source.text =>
@@ -234,22 +231,23 @@ impl Search<'_> {
             && self.run.folders.iter().any(|folder| is_reached(path, &true_path(folder)))
     }
 
-    fn would_have_checked(&self, spec: &Path, old_settings: Option<&Settings>) -> bool {
+    fn would_have_checked(&self, spec: &Path) -> bool {
         let Request { paths, settings, .. } = self.request;
         if !paths.is_empty() || settings.apis.is_empty() {
             return self.is_walked(spec);
         }
-        let apis = [Some(settings), old_settings].into_iter().flatten().flat_map(|settings| &settings.apis);
+        let apis = [Some(settings), self.old_settings].into_iter().flatten().flat_map(|settings| &settings.apis);
         let mut patterns = apis.flat_map(|api| &api.specs);
         !settings.excludes(spec) && patterns.any(|pattern| pattern.covers(spec) && is_reached(spec, &pattern.true_base))
     }
 
-    fn would_have_used(&self, catalog: &Path, old_settings: Option<&Settings>) -> bool {
+    fn would_have_used(&self, catalog: &Path) -> bool {
         let is_nearer = |member: &Member| {
             let own = member.catalog.as_deref().and_then(Catalog::path);
             catalog.parent().is_some_and(|folder| true_path(&member.path).starts_with(folder))
                 && own.is_none_or(|own| own.iter().count() < catalog.iter().count())
         };
+        let old_settings = if self.request.paths.is_empty() { self.old_settings } else { None };
         let mut listed =
             old_settings.into_iter().flat_map(|settings| &settings.apis).filter_map(|api| api.catalog.as_ref());
         matches!(self.request.catalog, CatalogChoice::Nearest)
@@ -260,16 +258,11 @@ impl Search<'_> {
     }
 }
 
-fn catalog_in(source: &Source) -> Option<Arc<Catalog>> {
+pub fn catalog_in(source: &Source) -> Option<Arc<Catalog>> {
     if !source.text.contains("errlint") {
         return None;
     }
     let copy = Source::new(source.path.clone(), source.name.clone(), source.text.to_owned());
     let document = Document::parse(copy).ok().filter(Catalog::is_claimed_by)?;
     Catalog::read(document).ok().map(Arc::new)
-}
-
-fn is_named_like_contract(path: &Path) -> bool {
-    let name = path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
-    ["errors", "openapi", "swagger"].contains(&name.as_str())
 }

@@ -17,6 +17,8 @@ pub struct History<'w> {
     pub name: String,
     /// By the top of the work tree.
     revisions: Mutex<BTreeMap<PathBuf, Result<Arc<Revision>, Failure>>>,
+    /// By the folder that each was in.
+    former_submodules: Mutex<BTreeMap<PathBuf, Option<Arc<Revision>>>>,
 }
 
 #[derive(Clone)]
@@ -47,7 +49,7 @@ impl<'w> History<'w> {
             let help = "Name a branch, a tag or a commit. None starts with `-`.";
             return Err(workspace.fail(&workspace.folder, format!("{} is not a revision", quote(name)), help));
         }
-        Ok(Self { workspace, name: name.to_owned(), revisions: Mutex::default() })
+        Ok(Self { workspace, name: name.to_owned(), revisions: Mutex::default(), former_submodules: Mutex::default() })
     }
 
     /// A link on the way may have led elsewhere at the revision, so the name is tried before the true path.
@@ -86,7 +88,10 @@ impl<'w> History<'w> {
         let Some(repository) = Repository::holding(path) else {
             return Ok(Step::Done(Lookup::OutsideGit(path.to_owned())));
         };
-        let revision = self.revision_of(&repository)?;
+        self.step_in(&self.revision_of(&repository)?, path)
+    }
+
+    fn step_in(&self, revision: &Arc<Revision>, path: &Path) -> Result<Step, Failure> {
         // A tree lists files only, so at most one of a path's ancestors is in it.
         let mut inside = path.ancestors().take_while(|above| *above != revision.repository.top);
         let Some((place, entry)) = inside.find_map(|above| Some((above, revision.entry(above)?))) else {
@@ -100,23 +105,48 @@ impl<'w> History<'w> {
             }))),
             Entry::File(_) => Ok(Step::Done(Lookup::New)),
             Entry::Link(blob) => {
-                let target = revision.blob(blob).map_err(|error| self.cannot_read(place, &error, &revision))?;
+                let target = revision.blob(blob).map_err(|error| self.cannot_read(place, &error, revision))?;
                 let target = place.with_file_name(&*String::from_utf8_lossy(&target));
                 Ok(Step::FollowLink(normalize(&target.join(path.strip_prefix(place).unwrap_or(path)))))
             }
-            Entry::Submodule(_) => {
-                let folder = self.workspace.name(place);
-                let message = format!("cannot read the submodule {folder} at {}: it is not checked out", self.name);
-                let help = "Run `git submodule update --init --recursive`. If it is no longer a submodule, compare with a later revision.";
-                Err(self.workspace.fail(place, message, help))
-            }
+            Entry::Submodule(_) => match self.former_submodule(revision, place) {
+                Some(submodule) => self.step_in(&submodule, path),
+                None => {
+                    let folder = self.workspace.name(place);
+                    let message = format!("cannot read the submodule {folder} at {}: it is not checked out", self.name);
+                    let help = "Run `git submodule update --init --recursive`. If it is no longer a submodule, leave \
+                        `--against` out for this one change.";
+                    Err(self.workspace.fail(place, message, help))
+                }
+            },
         }
+    }
+
+    /// A submodule of `revision` that is not checked out, if git still has its commit.
+    pub fn former_submodule(&self, revision: &Revision, folder: &Path) -> Option<Arc<Revision>> {
+        let mut known = self.former_submodules.lock().unwrap_or_else(PoisonError::into_inner);
+        let open = || {
+            let Entry::Submodule(commit) = revision.entry(folder)? else { return None };
+            Revision::open(revision.repository.former_submodule(folder)?, &commit.to_string()).ok().map(Arc::new)
+        };
+        known.entry(folder.to_owned()).or_insert_with(open).clone()
     }
 
     pub fn read(&self, file: &OldFile) -> Result<Source, Failure> {
         let OldFile { revision, path, blob } = file;
         let bytes = revision.content(path, blob).map_err(|error| self.cannot_read(path, &error, revision))?;
         Ok(Source::from_bytes(path.clone(), format!("{}:{}", self.name, self.workspace.name(path)).into(), bytes))
+    }
+
+    /// A file that was broken at the revision cannot be corrected, so the usual help would mislead.
+    pub fn in_the_past(&self, mut failure: Failure) -> Failure {
+        for finding in &mut failure {
+            finding.help = format!(
+                "It was invalid at {}, so there is nothing to compare with. Leave `--against` out for the change that mends it.",
+                self.name
+            );
+        }
+        failure
     }
 
     /// The tree in which this repository's files are looked up.
@@ -214,6 +244,13 @@ impl<'w> History<'w> {
                 ),
             ),
             GitError::NotARepository => self.not_a_repository(),
+            // A shallow clone has one branch, and no plain `git fetch` brings another.
+            GitError::UnknownRevision if let Some(branch) = remote_branch(&self.name) => (
+                format!("git knows no revision {name}, and there is no such file"),
+                format!(
+                    "Check the name. If the branch was never fetched, run `{git} fetch origin {branch}:refs/remotes/origin/{branch}`."
+                ),
+            ),
             GitError::UnknownRevision if repository.is_shallow() => (
                 format!("this shallow clone has no revision {name}"),
                 format!(
@@ -226,7 +263,7 @@ impl<'w> History<'w> {
                 format!("Check the name. A branch that was never checked out is `origin/NAME`, after `{git} fetch`."),
             ),
             GitError::MissingObject if repository.is_partial() => (
-                "this partial clone has not fetched that version, and errlint never uses the network".to_owned(),
+                format!("this partial clone has not fetched all of {name}, and errlint never uses the network"),
                 format!("Run `{git} diff --stat {commit}` first, which fetches what has changed."),
             ),
             GitError::MissingObject => {
@@ -240,4 +277,9 @@ impl<'w> History<'w> {
             GitError::Failed(said) => (format!("git failed: {said}"), format!("Check that `{git} status` works.")),
         }
     }
+}
+
+/// `main` for `origin/main`, if that needs no quotes in a command.
+fn remote_branch(revision: &str) -> Option<&str> {
+    revision.strip_prefix("origin/").filter(|branch| shell_word(branch) == *branch)
 }

@@ -4,11 +4,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::comparison::{Comparison, cannot_compare_ignored, cannot_compare_outside_git};
-use super::gone::Gone;
-use super::history::{History, Lookup};
+use super::gone::{Gone, catalog_in};
+use super::history::{History, Lookup, OldFile};
 use crate::catalog::Catalog;
+use crate::settings::Settings;
+use crate::workspace::catalogs::CATALOG_NAMES;
 use crate::workspace::git::Repository;
-use crate::workspace::{Failure, Member, Request, Run, Workspace, parse, true_path};
+use crate::workspace::{CatalogChoice, Failure, Member, Request, Run, Workspace, parse, true_path};
 
 /// One of the run's catalogs, and its older version if it is not new.
 pub struct CatalogPair<'r> {
@@ -27,6 +29,7 @@ pub struct Comparer<'c> {
     pub workspace: &'c Workspace,
     pub request: &'c Request,
     pub run: &'c Run,
+    pub old_settings: Option<&'c Settings>,
 }
 
 impl SpecPair<'_> {
@@ -42,7 +45,41 @@ impl CatalogPair<'_> {
     }
 }
 
+/// The run's settings as they were at the revision. `None` if there were none, or they were invalid.
+pub fn old_settings(history: &History<'_>, request: &Request) -> Result<Option<Settings>, Failure> {
+    let Some(document) = &request.settings.document else { return Ok(None) };
+    let source = match history.look_up(&document.source.path)? {
+        Lookup::Found(file) => history.read(&file)?,
+        Lookup::New => return Ok(None),
+        Lookup::Ignored | Lookup::OutsideGit(_) => history.workspace.read(&document.source.path)?,
+    };
+    Ok(parse(source).and_then(|document| Settings::read(document, &true_path)).ok())
+}
+
 impl<'c> Comparer<'c> {
+    /// Whether `catalog` was this spec's at the revision. If not, comparing its versions says nothing of the spec.
+    pub fn had_catalog(&self, spec: &OldFile, catalog: &Catalog) -> Result<bool, Failure> {
+        if !matches!(self.request.catalog, CatalogChoice::Nearest) {
+            return Ok(true);
+        }
+        let apis = self.old_settings.into_iter().flat_map(|settings| &settings.apis);
+        let listed = apis
+            .filter(|api| api.specs.iter().any(|specs| specs.covers(&spec.path)))
+            .find_map(|api| api.catalog.clone());
+        let nearby = spec.path.ancestors().skip(1).flat_map(|folder| CATALOG_NAMES.map(|name| folder.join(name)));
+        for place in listed.into_iter().chain(nearby) {
+            // A repository around this one need not know the revision, and then held none of its catalogs.
+            let Ok(Lookup::Found(file)) = self.history.look_up(&place) else { continue };
+            if Some(file.path.as_path()) == catalog.path() {
+                return Ok(true);
+            }
+            if catalog_in(&self.history.read(&file)?).is_some() {
+                return Ok(false);
+            }
+        }
+        Ok(false)
+    }
+
     /// One failure says it better than one for each contract.
     pub fn demand_git(&self) -> Result<(), Failure> {
         let contracts = self.run.members.iter().map(|member| &member.path).chain(self.run.catalogs.keys());
@@ -72,11 +109,11 @@ impl<'c> Comparer<'c> {
             Lookup::Ignored => return Err(cannot_compare_ignored(self.workspace, &path)),
             Lookup::OutsideGit(_) => return Err(cannot_compare_outside_git(self.workspace, &path, &self.history.name)),
         };
-        let document = parse(self.history.read(&file)?)?;
+        let document = parse(self.history.read(&file)?).map_err(|failure| self.history.in_the_past(failure))?;
         if !Catalog::is_claimed_by(&document) {
             return Err(self.was_something_else(&path, "catalog"));
         }
-        Ok(Some(Arc::new(Catalog::read(document)?)))
+        Ok(Some(Arc::new(Catalog::read(document).map_err(|failure| self.history.in_the_past(failure))?)))
     }
 
     pub fn was_something_else(&self, path: &Path, kind: &str) -> Failure {

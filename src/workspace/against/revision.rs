@@ -5,7 +5,7 @@ use std::path::Path;
 use super::comparison::Comparison;
 use super::gone::{Gone, GoneCatalog, GoneSpec, Search};
 use super::history::History;
-use super::pairing::{CatalogPair, Comparer, SpecPair};
+use super::pairing::{CatalogPair, Comparer, SpecPair, old_settings};
 use super::specs::{SpecResult, compare_deleted_spec, compare_spec};
 use crate::check::{self, Side};
 use crate::suppress::Returners;
@@ -13,14 +13,24 @@ use crate::workspace::{Catalogs, Failure, Request, Run, Workspace};
 
 pub fn compare_run(workspace: &Workspace, against: &str, request: &Request, run: &Run) -> Result<Comparison, Failure> {
     let history = History::new(workspace, against)?;
-    let comparer = Comparer { history: &history, workspace, request, run };
+    let old_settings = old_settings(&history, request)?;
+    let old_settings = old_settings.as_ref();
+    let comparer = Comparer { history: &history, workspace, request, run, old_settings };
     comparer.demand_git()?;
     let mut comparison = Comparison::default();
     let mut catalogs = comparer.pair_catalogs(&mut comparison);
     let mut specs = comparer.pair_specs(&mut comparison);
     let has_new_contract = catalogs.iter().any(|pair| pair.old.is_none()) || specs.iter().any(SpecPair::is_new);
-    let mut gone = Search { history: &history, request, run, looks_everywhere: has_new_contract }.find(&mut comparison);
+    let search = Search { history: &history, request, run, old_settings, looks_everywhere: has_new_contract };
+    let mut obstacles = Comparison::default();
+    let mut gone = search.find(&mut obstacles);
     comparer.follow_moves(&mut catalogs, &mut specs, &mut gone)?;
+    // What could not be read may be the older version of what seems new.
+    if !obstacles.collected.findings.is_empty() {
+        catalogs.retain(|pair| pair.old.is_some());
+        specs.retain(|pair| !pair.is_new());
+    }
+    comparison.merge(obstacles);
 
     // The specs come first, since a catalog may take its version from them.
     let mut results = crate::threads::map(&specs, |pair| compare_spec(&comparer, pair, &catalogs));

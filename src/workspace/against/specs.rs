@@ -51,10 +51,7 @@ pub fn compare_spec(comparer: &Comparer<'_>, spec: &SpecPair<'_>, catalogs: &[Ca
     let result = match &spec.old {
         // Its catalog could not be paired, which has its finding.
         _ if member.catalog.is_some() && pair.is_none() => Ok(SpecResult::default()),
-        Lookup::Found(file) => match catalogued(Some(file)) {
-            Some(catalogued) => compare_catalogued(comparer, &catalogued),
-            None => compare_as_contract(comparer, member, file),
-        },
+        Lookup::Found(file) => kept_spec(comparer, member, file, catalogued(Some(file))),
         Lookup::New => new_spec(comparer, member, catalogued(None)),
         Lookup::Ignored | Lookup::OutsideGit(_) => Ok(without_past(comparer, spec).into()),
     };
@@ -80,6 +77,18 @@ pub fn compare_deleted_spec(comparer: &Comparer<'_>, file: &OldFile, catalogs: &
 fn finish(result: Result<SpecResult, Failure>, pair: Option<&CatalogPair<'_>>) -> SpecResult {
     let result = result.unwrap_or_else(|failure| Comparison::of_failure(failure).into());
     SpecResult { catalog: pair.and_then(|pair| pair.current.path()).map(Path::to_owned), ..result }
+}
+
+fn kept_spec(
+    comparer: &Comparer<'_>,
+    member: &Member,
+    file: &OldFile,
+    catalogued: Option<Catalogued<'_>>,
+) -> Result<SpecResult, Failure> {
+    match catalogued {
+        Some(spec) if comparer.had_catalog(file, spec.old_catalog)? => compare_catalogued(comparer, &spec),
+        _ => compare_as_contract(comparer, member, file),
+    }
 }
 
 /// It has nothing to keep, but it may return a slug that the catalog changes.
@@ -114,7 +123,7 @@ fn without_past(comparer: &Comparer<'_>, spec: &SpecPair<'_>) -> Comparison {
 /// Where no catalog lists the errors on both sides, the spec is the contract.
 fn compare_as_contract(comparer: &Comparer<'_>, member: &Member, file: &OldFile) -> Result<SpecResult, Failure> {
     let Comparer { history, workspace, request, .. } = *comparer;
-    let old = parse(history.read(file)?)?;
+    let old = parse(history.read(file)?).map_err(|failure| history.in_the_past(failure))?;
     if !Dialect::is_claimed_by(&old) {
         return Err(comparer.was_something_else(&member.path, "spec"));
     }
@@ -137,7 +146,7 @@ fn deleted_contract(comparer: &Comparer<'_>, file: &OldFile, lens: Option<&Catal
 
 /// The spec is not the contract here, so an older version that nobody can mend is only a remark.
 fn compare_catalogued(comparer: &Comparer<'_>, spec: &Catalogued<'_>) -> Result<SpecResult, Failure> {
-    let Comparer { history, workspace, request, run } = *comparer;
+    let Comparer { history, workspace, request, run, .. } = *comparer;
     let catalog = spec.pair.current;
     let name = workspace.name(spec.path);
     let mut old = None;
@@ -170,6 +179,9 @@ fn compare_catalogued(comparer: &Comparer<'_>, spec: &Catalogued<'_>) -> Result<
             comparison.add(name, found.compared);
         }
         comparison.add_gaps(workspace, gaps);
+    }
+    if spec.member.is_none() {
+        comparison.compared.clear();
     }
     Ok(SpecResult { old_version: found.old_version, returners: Some(found.returners), ..comparison.into() })
 }

@@ -11,7 +11,7 @@ use std::sync::LazyLock;
 use super::{cause_of, true_path};
 use crate::source::relative_name;
 
-pub use revision::{Change, Entry, ObjectId, Revision};
+pub use revision::{Change, Entry, LFS_POINTER, ObjectId, Revision};
 
 /// What git exports to a hook. It holds only for the hook's own folder, and would mislead git in any other.
 const HOOK_VARIABLES: [&str; 6] =
@@ -64,11 +64,17 @@ pub struct Repository {
     pub top: PathBuf,
     /// Only for a work tree that has no `.git` of its own.
     git_dir: Option<PathBuf>,
+    /// False for a submodule that was removed or moved. `top` is then where it was.
+    has_work_tree: bool,
 }
 
 impl Repository {
     /// The innermost repository around a path. One that the path reaches through a link does not count.
     pub fn holding(path: &Path) -> Option<Self> {
+        // Standard input has a name, but no place.
+        if !path.is_absolute() {
+            return None;
+        }
         let given = NAMED_BY_ENVIRONMENT.as_ref();
         path.ancestors().find_map(|folder| match given {
             Some(given) if given.top == folder => Some(given.clone()),
@@ -78,7 +84,7 @@ impl Repository {
 
     fn at(folder: &Path) -> Option<Self> {
         let is_top = folder.join(".git").exists() && true_path(folder) == folder;
-        is_top.then(|| Self { top: folder.to_owned(), git_dir: None })
+        is_top.then(|| Self { top: folder.to_owned(), git_dir: None, has_work_tree: true })
     }
 
     /// The work tree of `git --git-dir`, as a server's hook has it. `None` where looking for `.git` finds the same.
@@ -97,7 +103,15 @@ impl Repository {
                 return None;
             }
         }
-        Some(Self { top, git_dir: Some(git_dir) })
+        Some(Self { top, git_dir: Some(git_dir), has_work_tree: true })
+    }
+
+    /// Where git is run.
+    fn working_folder(&self) -> &Path {
+        match &self.git_dir {
+            Some(git_dir) if !self.has_work_tree => git_dir,
+            _ => &self.top,
+        }
     }
 
     fn command(&self) -> Command {
@@ -105,9 +119,10 @@ impl Repository {
         for name in HOOK_VARIABLES.iter().chain(&PATHSPEC_VARIABLES) {
             command.env_remove(name);
         }
+        let folder = self.working_folder();
         match &self.git_dir {
             Some(git_dir) => {
-                command.env("GIT_DIR", git_dir).env("GIT_WORK_TREE", &self.top);
+                command.env("GIT_DIR", git_dir).env("GIT_WORK_TREE", folder);
             }
             None => {
                 for name in OBJECT_VARIABLES {
@@ -118,7 +133,7 @@ impl Repository {
         // A partial clone would fetch what it lacks. An older git knows only the second way to forbid that.
         command.env("GIT_NO_LAZY_FETCH", "1").env("GIT_ALLOW_PROTOCOL", "none");
         command.env("GIT_OPTIONAL_LOCKS", "0").env("GIT_FLUSH", "1").env("LC_ALL", "C");
-        command.current_dir(&self.top).stdin(Stdio::null());
+        command.current_dir(folder).stdin(Stdio::null());
         command
     }
 
@@ -152,6 +167,19 @@ impl Repository {
         let inside = self.inside(folder);
         let listed = self.ask(&["--literal-pathspecs", "ls-files", "--stage", "-z", "--", &inside])?;
         Ok(records(&listed).any(|record| record.starts_with("160000 ") && record.ends_with(&format!("\t{inside}"))))
+    }
+
+    /// What git keeps of the submodule that was at `folder`. It is filed under its first path, even after `git mv`.
+    pub fn former_submodule(&self, folder: &Path) -> Option<Self> {
+        let kept = self.ask(&["rev-parse", "--git-path", &format!("modules/{}", self.inside(folder))]).ok()?;
+        let git_dir = self.working_folder().join(line_of(&kept));
+        git_dir.is_dir().then(|| Self { top: folder.to_owned(), git_dir: Some(git_dir), has_work_tree: false })
+    }
+
+    /// Whether git tracks a file at or under this path that a sparse checkout has left off the disk.
+    pub fn has_skipped(&self, path: &Path) -> Result<bool, GitError> {
+        let listed = self.ask(&["--literal-pathspecs", "ls-files", "-t", "-z", "--", &self.inside(path)])?;
+        Ok(records(&listed).any(|record| record.starts_with("S ")))
     }
 
     pub fn is_shallow(&self) -> bool {

@@ -11,7 +11,7 @@ use super::session::{Answers, Session};
 use super::{GitError, Repository, answer_of, line_of, records};
 use crate::source::SIZE_LIMIT;
 
-const LFS_POINTER: &[u8] = b"version https://git-lfs.github.com/spec/";
+pub const LFS_POINTER: &str = "version https://git-lfs.github.com/spec/";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ObjectId(Box<str>);
@@ -73,6 +73,14 @@ impl Revision {
 
     /// It needs no blob. A file that was only touched may be among them, and one that a sparse checkout lacks is not.
     pub fn changes(&self) -> Result<Vec<Change>, GitError> {
+        if !self.repository.has_work_tree {
+            let mut paths: Vec<&String> = self.tree.keys().collect();
+            paths.sort();
+            return Ok(paths
+                .into_iter()
+                .map(|path| Change { path: self.repository.top.join(path), is_deleted: true })
+                .collect());
+        }
         let options = ["diff-index", "--name-status", "-z", "--no-renames", "--ignore-submodules=all"];
         let listed = answer_of(self.repository.command().args(options).args([&self.commit.0, "--"]))?;
         let fields: Vec<_> = records(&listed).collect();
@@ -97,7 +105,7 @@ impl Revision {
     /// The blob, through the filter that git stores this path with.
     pub fn content(&self, path: &Path, id: &ObjectId) -> Result<Vec<u8>, GitError> {
         let blob = self.blob(id)?;
-        if blob.starts_with(LFS_POINTER) {
+        if blob.starts_with(LFS_POINTER.as_bytes()) {
             return self.lfs_object(&blob);
         }
         let path = self.repository.inside(path);
