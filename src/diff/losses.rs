@@ -6,9 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::operations::KeptOperations;
 use crate::assess::{Assessment, Case, Verdict, definition_of};
-use crate::catalog::{FieldPath, Step, Types};
+use crate::catalog::{FieldPath, Part, Step, Types};
 use crate::contract::{Media, Shape};
-use crate::http::{HeaderName, StatusKey};
+use crate::http::{HeaderName, MediaType, StatusKey};
 use crate::syntax::Node;
 
 /// A schema may hold itself, so the search must end somewhere.
@@ -20,14 +20,34 @@ pub enum Lost {
     Header(HeaderName),
     /// The header is still declared, but no longer required.
     RequiredHeader(HeaderName),
+    HeaderType {
+        name: HeaderName,
+        was: Types,
+        is: Types,
+    },
     Body,
+    MediaType(MediaType),
     Field(FieldPath),
     /// The field is still declared, but no longer required.
     RequiredField(FieldPath),
-    /// With the type that it had.
-    Type(FieldPath, Types),
+    Type {
+        path: FieldPath,
+        was: Types,
+        is: Types,
+    },
     /// A reference in the field's place leads nowhere.
     Schema(FieldPath),
+}
+
+impl Lost {
+    pub fn field(&self) -> Option<&FieldPath> {
+        match self {
+            Self::Field(path) | Self::RequiredField(path) | Self::Type { path, .. } | Self::Schema(path) => Some(path),
+            Self::Header(_) | Self::RequiredHeader(_) | Self::HeaderType { .. } | Self::Body | Self::MediaType(_) => {
+                None
+            }
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -69,23 +89,41 @@ pub fn find<'a>(
     let mut found = Vec::new();
     for operations in kept {
         for before in &operations.old {
-            let Some(now) = successor(before.key, &operations.new) else { continue };
-            let mut losses = lost_headers(old, before, new, now);
-            losses.extend(search.lost_fields(before, now));
-            if !losses.is_empty() {
-                found.push(ResponseLosses { key: before.key, losses, uses: operations.uses_of(now, new) });
+            for now in successors(before, operations) {
+                let mut losses = lost_headers(old, before, new, now);
+                losses.extend(search.lost_fields(before, now));
+                if !losses.is_empty() {
+                    found.push(ResponseLosses { key: before.key, losses, uses: operations.uses_of(now, new) });
+                }
             }
         }
     }
     found
 }
 
-/// The response under the same key, or else under the range that took the status in.
-fn successor<'s, 'a>(key: StatusKey, cases: &[&'s Case<'a>]) -> Option<&'s Case<'a>> {
-    let is_its_range = |case: &&&Case<'a>| {
-        matches!(case.key, StatusKey::Class(_)) && key.exact().is_some_and(|status| case.key.covers(status))
+/// The response under the same key. Or else those under a wider or a narrower key that took its place or its slugs.
+fn successors<'s, 'a>(before: &Case<'a>, operations: &KeptOperations<'s, 'a>) -> Vec<&'s Case<'a>> {
+    if let Some(same) = operations.new.iter().find(|now| now.key == before.key) {
+        return vec![same];
+    }
+    let paired: FxHashSet<&str> =
+        before.all_namings().filter(|naming| naming.pairs).map(|naming| naming.name()).collect();
+    let took_over = |now: &&Case<'a>| {
+        let is_new_key = operations.old.iter().all(|other| other.key != now.key);
+        is_new_key || now.all_namings().any(|naming| naming.pairs && paired.contains(naming.name()))
     };
-    cases.iter().find(|case| case.key == key).or_else(|| cases.iter().find(is_its_range)).copied()
+    operations.new.iter().copied().filter(|now| now.key.overlaps(before.key)).filter(took_over).collect()
+}
+
+/// The header that a name stands for, past any reference.
+fn header_of<'a>(api: &Assessment<'a>, name: Node<'a>) -> Option<Node<'a>> {
+    api.spec.resolver.follow(name.value()).ok()
+}
+
+fn header_type<'a>(api: &Assessment<'a>, name: Node<'a>) -> Option<Types> {
+    let header = header_of(api, name)?;
+    // Swagger 2.0 has the type on the header itself.
+    api.spec.shapes.facts(api.spec.shapes.compile(header.get("schema").unwrap_or(header))).types
 }
 
 fn lost_headers<'a>(old: &Assessment<'a>, before: &Case<'a>, new: &Assessment<'a>, now: &Case<'a>) -> Vec<Loss<'a>> {
@@ -93,9 +131,7 @@ fn lost_headers<'a>(old: &Assessment<'a>, before: &Case<'a>, new: &Assessment<'a
     if now.response.hides_headers {
         return losses;
     }
-    let is_required = |api: &Assessment<'a>, name: Node<'a>| {
-        api.spec.resolver.follow(name.value()).is_ok_and(|header| header.is_true("required"))
-    };
+    let is_required = |api, name| header_of(api, name).is_some_and(|header| header.is_true("required"));
     let at = now.response.node.entry("headers").map_or(now.response.node, |(key, _)| key);
     // OpenAPI ignores a header of this name: the media type says it.
     for &published_at in before.response.headers.iter().filter(|name| !name.text().eq_ignore_ascii_case("Content-Type"))
@@ -104,7 +140,10 @@ fn lost_headers<'a>(old: &Assessment<'a>, before: &Case<'a>, new: &Assessment<'a
         let lost = match now.response.header(&name) {
             None => Lost::Header(name),
             Some(kept) if is_required(old, published_at) && !is_required(new, kept) => Lost::RequiredHeader(name),
-            Some(_) => continue,
+            Some(kept) => match header_type(old, published_at).zip(header_type(new, kept)) {
+                Some((was, is)) if !was.with(Types::NULL).includes(is) => Lost::HeaderType { name, was, is },
+                _ => continue,
+            },
         };
         losses.push(Loss { lost, published_at, at });
     }
@@ -138,22 +177,66 @@ impl<'a> Search<'_, 'a> {
         let has_new_errors = names_further_slugs(before, now);
         let key = (old_body.shape, new_body.shape, has_new_errors);
         if !self.known.contains_key(&key) {
-            let losses = self.compare_bodies(old_body, new_body, has_new_errors);
+            let mut losses = self.compare_fields(FieldPath::default(), old_body, new_body, has_new_errors);
+            if let Some(slug_path) = before.bodies.first().and_then(|body| body.envelope.part(Part::Slug)) {
+                self.compare_alternatives(slug_path, old_body, new_body, &mut losses);
+            }
             self.known.insert(key, losses);
         }
         let flaws = before.bodies.iter().flat_map(|body| &body.reading.fit.flaws);
         let flawed: Vec<&FieldPath> = flaws.filter_map(|flaw| Some(&flaw.field?.path)).collect();
-        let was_flawed = |loss: &Loss<'a>| matches!(&loss.lost, Lost::Type(path, _) if flawed.contains(&path));
-        self.known[&key].iter().filter(|loss| !was_flawed(loss)).cloned().collect()
+        let was_flawed = |loss: &Loss<'a>| matches!(&loss.lost, Lost::Type { path, .. } if flawed.contains(&path));
+        let mut losses: Vec<Loss<'a>> = self.known[&key].iter().filter(|loss| !was_flawed(loss)).cloned().collect();
+        let published = &before.response.media[index];
+        if !now.response.media.iter().any(|media| media.media_type.overlaps(&published.media_type)) {
+            let lost = Lost::MediaType(published.media_type.clone());
+            losses.push(Loss { lost, published_at: published.named_at, at: now.response.node });
+        }
+        losses
+    }
+
+    /// Where each slug has an alternative of its own, one of them may lose what another still has.
+    fn compare_alternatives(
+        &self,
+        slug_path: &FieldPath,
+        old_body: Place<'a>,
+        new_body: Place<'a>,
+        losses: &mut Vec<Loss<'a>>,
+    ) {
+        let old_shapes = &self.old.spec.shapes;
+        let new_shapes = &self.new.spec.shapes;
+        let path = &slug_path.0;
+        let kept: FxHashSet<&str> =
+            new_shapes.facts_at(new_body.shape, path).values.iter().map(|slug| slug.text()).collect();
+        let lost_by_all: Vec<FieldPath> = losses.iter().filter_map(|loss| loss.lost.field().cloned()).collect();
+        for slug in old_shapes.facts_at(old_body.shape, path).values.iter().filter(|slug| kept.contains(slug.text())) {
+            let (old_shape, depth) = old_shapes.enter_where(old_body.shape, path, path, slug.text());
+            if old_shape == old_shapes.walk(old_body.shape, &path[..depth]) {
+                continue;
+            }
+            let (new_shape, _) = new_shapes.enter_where(new_body.shape, path, path, slug.text());
+            let before = Place { shape: old_shape, ..old_body };
+            let now = Place { shape: new_shape, ..new_body };
+            let own = self.compare_fields(slug_path.prefix(depth), before, now, false);
+            losses.extend(
+                own.into_iter().filter(|loss| loss.lost.field().is_none_or(|field| !lost_by_all.contains(field))),
+            );
+        }
     }
 
     /// `has_new_errors` if a further alternative may give a field a further type, which breaks no client.
-    fn compare_bodies(&self, old_body: Place<'a>, new_body: Place<'a>, has_new_errors: bool) -> Vec<Loss<'a>> {
+    fn compare_fields(
+        &self,
+        start: FieldPath,
+        old_body: Place<'a>,
+        new_body: Place<'a>,
+        has_new_errors: bool,
+    ) -> Vec<Loss<'a>> {
         let old_shapes = &self.old.spec.shapes;
         let new_shapes = &self.new.spec.shapes;
         let mut losses = Vec::new();
         let mut seen = FxHashSet::default();
-        let mut containers = VecDeque::from([(FieldPath::default(), old_body, new_body)]);
+        let mut containers = VecDeque::from([(start, old_body, new_body)]);
         while let Some((above, before, now)) = containers.pop_front() {
             if above.0.len() >= DEEPEST_FIELD
                 || seen.len() >= MOST_CONTAINERS
@@ -202,7 +285,7 @@ impl<'a> Search<'_, 'a> {
         let (old_types, new_types) = old_facts.types.zip(new_facts.types)?;
         let readable = if was_required { old_types } else { old_types.with(Types::NULL) };
         let is_kept = readable.includes(new_types) || (has_new_errors && new_types.includes(old_types));
-        (!is_kept).then(|| Lost::Type(path.clone(), old_types))
+        (!is_kept).then(|| Lost::Type { path: path.clone(), was: old_types, is: new_types })
     }
 }
 

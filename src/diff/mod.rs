@@ -8,7 +8,7 @@ mod operations;
 mod published;
 mod version;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::assess::Assessment;
 use crate::catalog::ErrorDef;
@@ -32,12 +32,14 @@ pub struct Change<'a> {
     /// Between two specs only, operation by operation.
     pub moves: Vec<Move<'a>>,
     pub losses: Vec<ResponseLosses<'a>>,
+    /// For each slug, the responses that give it a status which it did not have: indices into `Spec::declared`.
+    pub under_new_status: FxHashMap<&'a str, Vec<usize>>,
 }
 
 impl<'a> Change<'a> {
     pub fn new(old: Published<'a>, new: Published<'a>) -> Self {
         let allowance = Allowance::between(old.version.as_deref(), new.version.as_deref());
-        Self { old, new, allowance, moves: Vec::new(), losses: Vec::new() }
+        Self { old, new, allowance, moves: Vec::new(), losses: Vec::new(), under_new_status: FxHashMap::default() }
     }
 
     /// Two specs say more than their slugs and their envelope: what each operation answers.
@@ -45,6 +47,15 @@ impl<'a> Change<'a> {
         let kept = operations::kept_operations(old, new);
         self.moves = moves::find(&kept, old, new);
         self.losses = losses::find(&kept, old, new);
+        for case in &new.cases {
+            let Some(status) = case.key.exact() else { continue };
+            for slug in case.all_namings().filter(|naming| naming.pairs).filter_map(|naming| naming.slug) {
+                let published = self.old.errors.get(slug).map_or(&[][..], |error| &error.statuses);
+                if !published.is_empty() && !published.contains(&status) {
+                    self.under_new_status.entry(slug).or_default().extend(case.uses_for_finding());
+                }
+            }
+        }
     }
 
     pub fn is_allowed(&self) -> bool {

@@ -130,21 +130,22 @@ fn in_specs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
 
 /// Whether `envelope-changed` has it already.
 fn is_among(lost: &Lost, envelope_changes: &[String]) -> bool {
-    match lost {
-        Lost::Header(_) | Lost::RequiredHeader(_) => false,
-        Lost::Body => envelope_changes.iter().any(|subject| subject == MEDIA_TYPE),
-        Lost::Field(path) | Lost::RequiredField(path) | Lost::Type(path, _) | Lost::Schema(path) => {
-            let mut changed = envelope_changes.iter().filter_map(|subject| FieldPath::parse(subject));
-            changed.any(|other| other.0.starts_with(&path.0) || path.0.starts_with(&other.0))
-        }
+    if matches!(lost, Lost::Body | Lost::MediaType(_)) {
+        return envelope_changes.iter().any(|subject| subject == MEDIA_TYPE);
     }
+    let Some(path) = lost.field() else { return false };
+    let mut changed = envelope_changes.iter().filter_map(|subject| FieldPath::parse(subject));
+    changed.any(|other| other.0.starts_with(&path.0) || path.0.starts_with(&other.0))
 }
 
 fn subject_of(lost: &Lost) -> String {
     match lost {
-        Lost::Header(name) | Lost::RequiredHeader(name) => name.to_string(),
+        Lost::Header(name) | Lost::RequiredHeader(name) | Lost::HeaderType { name, .. } => name.to_string(),
         Lost::Body => "body".to_owned(),
-        Lost::Field(path) | Lost::RequiredField(path) | Lost::Type(path, _) | Lost::Schema(path) => path.to_string(),
+        Lost::MediaType(media_type) => media_type.to_string(),
+        Lost::Field(path) | Lost::RequiredField(path) | Lost::Type { path, .. } | Lost::Schema(path) => {
+            path.to_string()
+        }
     }
 }
 
@@ -153,9 +154,10 @@ fn describe(lost: &Lost) -> String {
     match lost {
         Lost::Header(_) => format!("the header {name}"),
         Lost::Body => "its JSON body".to_owned(),
+        Lost::MediaType(_) => format!("the media type {name}"),
         Lost::Field(_) => format!("the field {name}"),
         Lost::RequiredHeader(_) | Lost::RequiredField(_) => format!("the promise that {name} is always there"),
-        Lost::Type(_, types) => format!("the type {types} of {name}"),
+        Lost::Type { was, is, .. } | Lost::HeaderType { was, is, .. } => format!("the type {was} of {name}, now {is}"),
         Lost::Schema(_) => format!("the schema of {name}, which cannot be read now"),
     }
 }

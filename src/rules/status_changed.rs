@@ -1,8 +1,9 @@
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::shared::{breaking, keep_or_raise};
 use super::{Check, Fault, Faults, User};
 use crate::diff::{Change, Move, PublishedError};
+use crate::http::{Status, StatusKey};
 use crate::words::{list, quote, quoted_list};
 
 pub const CHECKS: &[Check] = &[Check::Change(check)];
@@ -10,27 +11,37 @@ pub const CHECKS: &[Check] = &[Check::Change(check)];
 const KEEP: &str = "Keep the old status and use a new slug for the new one";
 
 fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
-    let mut changed = FxHashMap::default();
+    let mut moves_of: FxHashMap<&str, Vec<&Move<'a>>> = FxHashMap::default();
+    for moved in &change.moves {
+        for slug in &moved.slugs {
+            moves_of.entry(slug).or_default().push(moved);
+        }
+    }
+    let mut changed = FxHashSet::default();
     for (old, new) in change.kept().filter(|(old, new)| has_other_statuses(change, old, new)) {
-        let place = new.place_of_status(&old.statuses);
-        faults.at(place, new.slug, || describe_change(change, old, new));
-        changed.insert(new.slug, (place, old, new));
+        let moves = moves_of.get(new.slug).map_or(&[][..], Vec::as_slice);
+        let fault = faults.at(new.place_of_status(&old.statuses), new.slug, || describe_change(change, old, new));
+        fault.users = causes(change, old, new, moves);
+        changed.insert(new.slug);
     }
     for moved in &change.moves {
-        let users = moved.uses.iter().copied().map(User::Response);
-        let mut slugs = Vec::new();
-        for slug in &moved.slugs {
-            match changed.get(slug) {
-                Some((place, old, new)) => {
-                    faults.at(*place, slug, || describe_change(change, old, new)).users.extend(users.clone());
-                }
-                None => slugs.push(*slug),
-            }
-        }
+        let slugs: Vec<&str> = moved.slugs.iter().copied().filter(|slug| !changed.contains(slug)).collect();
         if !slugs.is_empty() {
-            faults.at(moved.at, (&slugs, &moved.route), || describe_move(change, moved, &slugs)).users.extend(users);
+            let fault = faults.at(moved.at, (&slugs, &moved.route), || describe_move(change, moved, &slugs));
+            fault.users.extend(moved.uses.iter().copied().map(User::Response));
         }
     }
+}
+
+/// The new spec's responses that account for the whole change. None do if a status was simply dropped.
+fn causes(change: &Change<'_>, old: &PublishedError<'_>, new: &PublishedError<'_>, moves: &[&Move<'_>]) -> Vec<User> {
+    let was_left_by_a_move =
+        |status: &Status| moves.iter().any(|moved| moved.route.from.contains(&StatusKey::Exact(*status)));
+    if !old.statuses.iter().filter(|status| !new.statuses.contains(status)).all(was_left_by_a_move) {
+        return Vec::new();
+    }
+    let gained = change.under_new_status.get(new.slug).into_iter().flatten();
+    gained.chain(moves.iter().flat_map(|moved| &moved.uses)).copied().map(User::Response).collect()
 }
 
 /// A status that was left open promised nothing, and a spec that stops pairing a slug takes nothing back.

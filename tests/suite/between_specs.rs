@@ -89,19 +89,30 @@ fn with_extras() -> String {
         hints: { type: array, items: { type: object, properties: { url: { type: string } } } } } }";
     let limited = format!("{{ allOf: [{ENVELOPE}, {extras}] }}");
     let responses = [("400", ENVELOPE), ("404", ENVELOPE), ("500", ENVELOPE), ("429", &limited)];
-    api(&[("/a", &responses)]).replace("429: { ", "429: { headers: { Retry-After: { required: true } }, ")
+    api(&[("/a", &responses)])
+        .replace("429: { ", "429: { headers: { Retry-After: { required: true, schema: { type: integer } } }, ")
 }
 
 #[test]
 fn what_one_response_loses_is_a_removed_promise() {
     let old = with_extras();
     for (was, now, lost) in [
-        ("Retry-After: { required: true }", "", "the header `Retry-After`"),
+        ("Retry-After: { required: true, schema: { type: integer } }", "", "the header `Retry-After`"),
         ("required: true", "required: false", "the promise that `Retry-After` is always there"),
         ("limit: { type: integer }, ", "", "the field `limit`"),
         ("required: [limit], ", "", "the promise that `limit` is always there"),
-        ("limit: { type: integer }", "limit: { type: string }", "the type integer of `limit`"),
-        ("items: { type: object,", "items: { type: string,", "the type object of `hints[]`"),
+        ("limit: { type: integer }", "limit: { type: string }", "the type integer of `limit`, now string"),
+        ("items: { type: object,", "items: { type: string,", "the type object of `hints[]`, now string"),
+        (
+            "{ required: true, schema: { type: integer",
+            "{ required: true, schema: { type: string",
+            "the type integer of `Retry-After`, now string",
+        ),
+        (
+            "} }, description: x, content: { application/json",
+            "} }, content: { application/problem+json",
+            "the media type `application/json`",
+        ),
         ("url: {", "link: {", "the field `hints[].url`"),
         ("url: { type: string }", "url: { $ref: url.yaml }", "the schema of `hints[].url`, which cannot be read now"),
         ("} }, description: x, content: { application/json", "} }, content: { text/html", "its JSON body"),
@@ -133,4 +144,47 @@ fn giving_a_response_the_envelope_breaks_nothing() {
         diff(&with(&ENVELOPE.replace("message: { type: string", "message: { type: array")), &with(ENVELOPE)),
         [""; 0]
     );
+}
+
+#[test]
+fn a_loss_is_seen_when_the_key_gets_wider_or_narrower() {
+    let under = |key: &str| with_extras().replace("429", key);
+    for (old, new) in [("429", "4XX"), ("429", "default"), ("4XX", "429"), ("default", "429")] {
+        let expected = format!("promise-removed: {old} lost the field `limit` in GET /a {new}");
+        assert_eq!(diff(&under(old), &under(new).replace("limit: { type: integer }, ", "")), [expected]);
+    }
+}
+
+#[test]
+fn each_slugs_own_alternative_is_compared() {
+    let with = |own: &str| {
+        let alternative = |slug, rest| format!("{{ allOf: [{}, {rest}] }}", naming(slug));
+        let others = alternative("bad_seat", "{ properties: { at: { type: integer } } }");
+        api(&[("/a", &[("400", &format!("{{ oneOf: [{}, {others}] }}", alternative("bad_date", own)))])])
+    };
+    let old = with("{ required: [at], properties: { at: { type: string } } }");
+    for (own, lost) in [
+        ("{}", "the field `at`"),
+        ("{ properties: { at: { type: string } } }", "the promise that `at` is always there"),
+        ("{ required: [at], properties: { at: { type: integer } } }", "the type string of `at`, now integer"),
+    ] {
+        assert_eq!(diff(&old, &with(own)), [format!("promise-removed: 400 lost {lost} in GET /a 400")]);
+    }
+}
+
+#[test]
+fn a_status_that_only_exempt_operations_add_is_exempt() {
+    let bad_date = naming("bad_date");
+    let gone = naming("gone");
+    let kept = ("/a", &[("400", &*bad_date), ("404", &*gone)][..]);
+    let further = [("422", &*bad_date)];
+    let project = Project::new(&[
+        ("old.yaml", &api(&[kept])),
+        ("labs.yaml", &api(&[kept, ("/labs/a", &further)])),
+        ("both.yaml", &api(&[kept, ("/labs/a", &further), ("/b", &further)])),
+        (".errlint.yaml", "ignore: [{ rule: stability, match: [/labs/**], reason: They are experimental. }]"),
+    ]);
+
+    project.run("diff old.yaml labs.yaml").exits(0);
+    assert!(project.report("diff old.yaml both.yaml").uses().iter().eq(["status-changed GET /b 422"]));
 }
