@@ -10,6 +10,7 @@ mod fixing;
 mod git;
 mod inputs;
 mod paths;
+mod recognise;
 mod recordings;
 mod rooted;
 mod run;
@@ -28,6 +29,7 @@ use crate::resolve::LoadError;
 use crate::settings::{self, Settings};
 use crate::source::{Buffer, SIZE_LIMIT, Source, relative_name};
 use crate::syntax::Document;
+use recognise::{is_lfs_pointer, lfs_pointer};
 
 pub use against::diff;
 pub use catalogs::{CatalogChoice, Catalogs};
@@ -179,17 +181,6 @@ fn parse(source: Source) -> Result<Document, Failure> {
         return Err(lfs_pointer(&source));
     }
     Document::parse(source).map_err(|error| vec![Finding::from(&error)])
-}
-
-/// What a checkout without Git LFS leaves in the place of a file.
-fn is_lfs_pointer(source: &Source) -> bool {
-    source.text.starts_with(git::LFS_POINTER)
-}
-
-fn lfs_pointer(source: &Source) -> Failure {
-    let message = format!("cannot read {}: it is only a Git LFS pointer", source.name);
-    let help = "Run `git lfs pull`. With actions/checkout, set `lfs: true`.";
-    vec![Finding::invalid(Location::in_source(source, 0..0), message, help)]
 }
 
 fn read_within_limit(mut reader: impl Read, expected: usize) -> Result<Vec<u8>, LoadError> {

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::source::{Source, TOO_LARGE, normalize};
-use crate::words::{quote, shell_word};
+use super::remedies::Remedies;
+use crate::source::{Source, normalize};
+use crate::words::quote;
 use crate::workspace::git::{Entry, GitError, ObjectId, Repository, Revision};
 use crate::workspace::{Failure, Workspace, true_path};
 
@@ -52,6 +53,10 @@ impl<'w> History<'w> {
         Ok(Self { workspace, name: name.to_owned(), revisions: Mutex::default(), former_submodules: Mutex::default() })
     }
 
+    pub fn remedies(&self) -> Remedies<'_> {
+        Remedies { workspace: self.workspace, name: &self.name }
+    }
+
     /// A link on the way may have led elsewhere at the revision, so the name is tried before the true path.
     pub fn look_up(&self, named: &Path) -> Result<Lookup, Failure> {
         let by_name = self.look_in_tree(named)?;
@@ -64,7 +69,7 @@ impl<'w> History<'w> {
         if matches!(lookup, Lookup::New)
             && path.exists()
             && let Some(repository) = Repository::holding(&path)
-            && repository.ignores(&path).map_err(|error| self.explain(&error, &repository))?
+            && repository.ignores(&path).map_err(|error| self.remedies().explain(&error, &repository))?
         {
             return Ok(Lookup::Ignored);
         }
@@ -105,7 +110,8 @@ impl<'w> History<'w> {
             }))),
             Entry::File(_) => Ok(Step::Done(Lookup::New)),
             Entry::Link(blob) => {
-                let target = revision.blob(blob).map_err(|error| self.cannot_read(place, &error, revision))?;
+                let target =
+                    revision.blob(blob).map_err(|error| self.remedies().cannot_read(place, &error, revision))?;
                 let target = place.with_file_name(&*String::from_utf8_lossy(&target));
                 Ok(Step::FollowLink(normalize(&target.join(path.strip_prefix(place).unwrap_or(path)))))
             }
@@ -134,19 +140,9 @@ impl<'w> History<'w> {
 
     pub fn read(&self, file: &OldFile) -> Result<Source, Failure> {
         let OldFile { revision, path, blob } = file;
-        let bytes = revision.content(path, blob).map_err(|error| self.cannot_read(path, &error, revision))?;
+        let bytes =
+            revision.content(path, blob).map_err(|error| self.remedies().cannot_read(path, &error, revision))?;
         Ok(Source::from_bytes(path.clone(), format!("{}:{}", self.name, self.workspace.name(path)).into(), bytes))
-    }
-
-    /// A file that was broken at the revision cannot be corrected, so the usual help would mislead.
-    pub fn in_the_past(&self, mut failure: Failure) -> Failure {
-        for finding in &mut failure {
-            finding.help = format!(
-                "It was invalid at {}, so there is nothing to compare with. Leave `--against` out for the change that mends it.",
-                self.name
-            );
-        }
-        failure
     }
 
     /// The tree in which this repository's files are looked up.
@@ -163,7 +159,7 @@ impl<'w> History<'w> {
     fn open(&self, repository: &Repository) -> Result<Arc<Revision>, Failure> {
         let by_name = || match Revision::open(repository.clone(), &self.name) {
             Ok(revision) => Ok(Arc::new(revision)),
-            Err(error) => Err(self.explain(&error, repository)),
+            Err(error) => Err(self.remedies().explain(&error, repository)),
         };
         let Some(outer) = self.superproject_of(repository) else { return by_name() };
         let outer_revision = match self.revision_of(&outer) {
@@ -178,10 +174,10 @@ impl<'w> History<'w> {
             Err(GitError::UnknownRevision | GitError::MissingObject) => {
                 let folder = self.workspace.name(&repository.top);
                 let message = format!("the submodule {folder} lacks the commit that it was at in {}", self.name);
-                let help = format!("Run `{} fetch origin {commit}`.", self.git_in(repository));
+                let help = format!("Run `{} fetch origin {commit}`.", self.remedies().git_in(repository));
                 Err(self.workspace.fail(&repository.top, message, help))
             }
-            Err(error) => Err(self.explain(&error, repository)),
+            Err(error) => Err(self.remedies().explain(&error, repository)),
         }
     }
 
@@ -194,92 +190,4 @@ impl<'w> History<'w> {
         // If git cannot tell, opening the outer revision reports why.
         outer.has_submodule(&repository.top).unwrap_or(true).then_some(outer)
     }
-
-    fn git_in(&self, repository: &Repository) -> String {
-        if Repository::holding(&self.workspace.folder).as_ref() == Some(repository) {
-            return "git".to_owned();
-        }
-        format!("git -C {}", shell_word(&self.workspace.name(&repository.top)))
-    }
-
-    fn cannot_read(&self, path: &Path, error: &GitError, revision: &Revision) -> Failure {
-        let (cause, help) = self.cause_and_help(error, &revision.repository, &revision.commit.to_string());
-        self.workspace.fail(path, format!("cannot read {} at {}: {cause}", self.workspace.name(path), self.name), help)
-    }
-
-    pub fn explain(&self, error: &GitError, repository: &Repository) -> Failure {
-        let (cause, help) = self.cause_and_help(error, repository, &shell_word(&self.name));
-        if self.workspace.folder.starts_with(&repository.top) {
-            return self.workspace.fail(&self.workspace.folder, cause, help);
-        }
-        self.workspace.fail(&repository.top, format!("in {}, {cause}", self.workspace.name(&repository.top)), help)
-    }
-
-    pub fn explain_outside_git(&self) -> Failure {
-        let (cause, help) = self.not_a_repository();
-        self.workspace.fail(&self.workspace.folder, cause, help)
-    }
-
-    fn not_a_repository(&self) -> (String, String) {
-        (
-            format!("{} is not a file, and this is not a git repository", quote(&self.name)),
-            "Run errlint in a git work tree, or name an older spec or catalog, as in `--against OLD_SPEC`.".to_owned(),
-        )
-    }
-
-    /// `commit` is what the command that mends it calls the revision.
-    fn cause_and_help(&self, error: &GitError, repository: &Repository, commit: &str) -> (String, String) {
-        let git = self.git_in(repository);
-        let name = quote(&self.name);
-        match error {
-            GitError::CannotRun(cause) => (
-                format!("cannot run `git`: {cause}"),
-                "Install git and put it on PATH, or compare with a file instead.".to_owned(),
-            ),
-            GitError::NotTrusted => (
-                "git does not trust this repository, which another user owns".to_owned(),
-                format!(
-                    "Run `git config --global --add safe.directory {}`.",
-                    shell_word(&repository.top.to_string_lossy())
-                ),
-            ),
-            GitError::NotARepository => self.not_a_repository(),
-            // A shallow clone has one branch, and no plain `git fetch` brings another.
-            GitError::UnknownRevision if let Some(branch) = remote_branch(&self.name) => (
-                format!("git knows no revision {name}, and there is no such file"),
-                format!(
-                    "Check the name. If the branch was never fetched, run `{git} fetch origin {branch}:refs/remotes/origin/{branch}`."
-                ),
-            ),
-            GitError::UnknownRevision if repository.is_shallow() => (
-                format!("this shallow clone has no revision {name}"),
-                format!(
-                    "Fetch that commit first, or all with `{git} fetch --unshallow`: `fetch-depth: 0` on GitHub, \
-                        `GIT_DEPTH: 0` on GitLab."
-                ),
-            ),
-            GitError::UnknownRevision => (
-                format!("git knows no revision {name}, and there is no such file"),
-                format!("Check the name. A branch that was never checked out is `origin/NAME`, after `{git} fetch`."),
-            ),
-            GitError::MissingObject if repository.is_partial() => (
-                format!("this partial clone has not fetched all of {name}, and errlint never uses the network"),
-                format!("Run `{git} diff --stat {commit}` first, which fetches what has changed."),
-            ),
-            GitError::MissingObject => {
-                ("the repository lacks an object".to_owned(), format!("Run `{git} fsck`, or clone it again."))
-            }
-            GitError::MissingLfsObject => (
-                "Git LFS has not fetched that version, and errlint never uses the network".to_owned(),
-                format!("Run `{git} lfs fetch origin {commit}` first."),
-            ),
-            GitError::TooLarge => (TOO_LARGE.to_owned(), "Compare with another revision.".to_owned()),
-            GitError::Failed(said) => (format!("git failed: {said}"), format!("Check that `{git} status` works.")),
-        }
-    }
-}
-
-/// `main` for `origin/main`, if that needs no quotes in a command.
-fn remote_branch(revision: &str) -> Option<&str> {
-    revision.strip_prefix("origin/").filter(|branch| shell_word(branch) == *branch)
 }

@@ -8,7 +8,9 @@ mod history;
 mod loader;
 mod named;
 mod pairing;
+mod remedies;
 mod revision;
+mod search;
 mod specs;
 
 use std::path::Path;

@@ -4,12 +4,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::comparison::{Comparison, cannot_compare_ignored, cannot_compare_outside_git};
-use super::gone::{Gone, catalog_in};
+use super::gone::Gone;
 use super::history::{History, Lookup, OldFile};
 use crate::catalog::Catalog;
 use crate::settings::Settings;
 use crate::workspace::catalogs::CATALOG_NAMES;
 use crate::workspace::git::Repository;
+use crate::workspace::recognise::catalog_in;
 use crate::workspace::{CatalogChoice, Failure, Member, Request, Run, Workspace, parse, true_path};
 
 /// One of the run's catalogs, and its older version if it is not new.
@@ -87,7 +88,7 @@ impl<'c> Comparer<'c> {
         if places.any(|path| Repository::holding(&true_path(path)).is_some()) {
             return Ok(());
         }
-        Err(self.history.explain_outside_git())
+        Err(self.history.remedies().explain_outside_git())
     }
 
     pub fn pair_catalogs(&self, comparison: &mut Comparison) -> Vec<CatalogPair<'c>> {
@@ -109,11 +110,12 @@ impl<'c> Comparer<'c> {
             Lookup::Ignored => return Err(cannot_compare_ignored(self.workspace, &path)),
             Lookup::OutsideGit(_) => return Err(cannot_compare_outside_git(self.workspace, &path, &self.history.name)),
         };
-        let document = parse(self.history.read(&file)?).map_err(|failure| self.history.in_the_past(failure))?;
+        let document =
+            parse(self.history.read(&file)?).map_err(|failure| self.history.remedies().in_the_past(failure))?;
         if !Catalog::is_claimed_by(&document) {
             return Err(self.was_something_else(&path, "catalog"));
         }
-        Ok(Some(Arc::new(Catalog::read(document).map_err(|failure| self.history.in_the_past(failure))?)))
+        Ok(Some(Arc::new(Catalog::read(document).map_err(|failure| self.history.remedies().in_the_past(failure))?)))
     }
 
     pub fn was_something_else(&self, path: &Path, kind: &str) -> Failure {

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::comparison::Comparison;
-use super::gone::{Gone, GoneCatalog, GoneSpec, Search};
+use super::gone::{Gone, GoneCatalog, GoneSpec};
 use super::history::History;
 use super::pairing::{CatalogPair, Comparer, SpecPair, old_settings};
+use super::search::Search;
 use super::specs::{SpecResult, compare_deleted_spec, compare_spec};
 use crate::check::{self, Side};
 use crate::suppress::Returners;

@@ -123,7 +123,7 @@ fn without_past(comparer: &Comparer<'_>, spec: &SpecPair<'_>) -> Comparison {
 /// Where no catalog lists the errors on both sides, the spec is the contract.
 fn compare_as_contract(comparer: &Comparer<'_>, member: &Member, file: &OldFile) -> Result<SpecResult, Failure> {
     let Comparer { history, workspace, request, .. } = *comparer;
-    let old = parse(history.read(file)?).map_err(|failure| history.in_the_past(failure))?;
+    let old = parse(history.read(file)?).map_err(|failure| history.remedies().in_the_past(failure))?;
     if !Dialect::is_claimed_by(&old) {
         return Err(comparer.was_something_else(&member.path, "spec"));
     }

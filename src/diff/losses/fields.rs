@@ -1,70 +1,18 @@
-//! The headers and fields that a response of the old spec had, and the same response of the new one lacks.
+//! The fields that a response's body has lost.
 
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::operations::KeptOperations;
+use super::loss::{Loss, Lost};
 use crate::assess::{Assessment, Case, Verdict, definition_of};
 use crate::catalog::{FieldPath, Part, Step, Types};
 use crate::contract::{Media, Shape};
-use crate::http::{HeaderName, MediaType, StatusKey};
 use crate::syntax::Node;
 
 /// A schema may hold itself, so the search must end somewhere.
 const DEEPEST_FIELD: usize = 8;
 const MOST_CONTAINERS: usize = 1000;
-
-#[derive(Clone)]
-pub enum Lost {
-    Header(HeaderName),
-    /// The header is still declared, but no longer required.
-    RequiredHeader(HeaderName),
-    HeaderType {
-        name: HeaderName,
-        was: Types,
-        is: Types,
-    },
-    Body,
-    MediaType(MediaType),
-    Field(FieldPath),
-    /// The field is still declared, but no longer required.
-    RequiredField(FieldPath),
-    Type {
-        path: FieldPath,
-        was: Types,
-        is: Types,
-    },
-    /// A reference in the field's place leads nowhere.
-    Schema(FieldPath),
-}
-
-impl Lost {
-    pub fn field(&self) -> Option<&FieldPath> {
-        match self {
-            Self::Field(path) | Self::RequiredField(path) | Self::Type { path, .. } | Self::Schema(path) => Some(path),
-            Self::Header(_) | Self::RequiredHeader(_) | Self::HeaderType { .. } | Self::Body | Self::MediaType(_) => {
-                None
-            }
-        }
-    }
-}
-
-#[derive(Clone)]
-pub struct Loss<'a> {
-    pub lost: Lost,
-    pub published_at: Node<'a>,
-    /// Where it would be put back.
-    pub at: Node<'a>,
-}
-
-/// What one response has lost, for some of its operations.
-pub struct ResponseLosses<'a> {
-    pub key: StatusKey,
-    pub losses: Vec<Loss<'a>>,
-    /// Indices into the new `Spec::declared`.
-    pub uses: Vec<usize>,
-}
 
 /// One field of a body, in one of the two specs.
 #[derive(Clone, Copy)]
@@ -73,81 +21,11 @@ struct Place<'a> {
     schema: Node<'a>,
 }
 
-struct Search<'s, 'a> {
+pub struct Search<'s, 'a> {
     old: &'s Assessment<'a>,
     new: &'s Assessment<'a>,
     /// By the old body and the new, and whether the new one names further slugs.
     known: FxHashMap<(Shape, Shape, bool), Vec<Loss<'a>>>,
-}
-
-pub fn find<'a>(
-    kept: &[KeptOperations<'_, 'a>],
-    old: &Assessment<'a>,
-    new: &Assessment<'a>,
-) -> Vec<ResponseLosses<'a>> {
-    let mut search = Search { old, new, known: FxHashMap::default() };
-    let mut found = Vec::new();
-    for operations in kept {
-        for before in &operations.old {
-            for now in successors(before, operations) {
-                let mut losses = lost_headers(old, before, new, now);
-                losses.extend(search.lost_fields(before, now));
-                if !losses.is_empty() {
-                    found.push(ResponseLosses { key: before.key, losses, uses: operations.uses_of(now, new) });
-                }
-            }
-        }
-    }
-    found
-}
-
-/// The response under the same key. Or else those under a wider or a narrower key that took its place or its slugs.
-fn successors<'s, 'a>(before: &Case<'a>, operations: &KeptOperations<'s, 'a>) -> Vec<&'s Case<'a>> {
-    if let Some(same) = operations.new.iter().find(|now| now.key == before.key) {
-        return vec![same];
-    }
-    let paired: FxHashSet<&str> =
-        before.all_namings().filter(|naming| naming.pairs).map(|naming| naming.name()).collect();
-    let took_over = |now: &&Case<'a>| {
-        let is_new_key = operations.old.iter().all(|other| other.key != now.key);
-        is_new_key || now.all_namings().any(|naming| naming.pairs && paired.contains(naming.name()))
-    };
-    operations.new.iter().copied().filter(|now| now.key.overlaps(before.key)).filter(took_over).collect()
-}
-
-/// The header that a name stands for, past any reference.
-fn header_of<'a>(api: &Assessment<'a>, name: Node<'a>) -> Option<Node<'a>> {
-    api.spec.resolver.follow(name.value()).ok()
-}
-
-fn header_type<'a>(api: &Assessment<'a>, name: Node<'a>) -> Option<Types> {
-    let header = header_of(api, name)?;
-    // Swagger 2.0 has the type on the header itself.
-    api.spec.shapes.facts(api.spec.shapes.compile(header.get("schema").unwrap_or(header))).types
-}
-
-fn lost_headers<'a>(old: &Assessment<'a>, before: &Case<'a>, new: &Assessment<'a>, now: &Case<'a>) -> Vec<Loss<'a>> {
-    let mut losses = Vec::new();
-    if now.response.hides_headers {
-        return losses;
-    }
-    let is_required = |api, name| header_of(api, name).is_some_and(|header| header.is_true("required"));
-    let at = now.response.node.entry("headers").map_or(now.response.node, |(key, _)| key);
-    // OpenAPI ignores a header of this name: the media type says it.
-    for &published_at in before.response.headers.iter().filter(|name| !name.text().eq_ignore_ascii_case("Content-Type"))
-    {
-        let name = HeaderName::new(published_at.text());
-        let lost = match now.response.header(&name) {
-            None => Lost::Header(name),
-            Some(kept) if is_required(old, published_at) && !is_required(new, kept) => Lost::RequiredHeader(name),
-            Some(kept) => match header_type(old, published_at).zip(header_type(new, kept)) {
-                Some((was, is)) if !was.with(Types::NULL).includes(is) => Lost::HeaderType { name, was, is },
-                _ => continue,
-            },
-        };
-        losses.push(Loss { lost, published_at, at });
-    }
-    losses
 }
 
 fn json_body<'a>(media: &[Media<'a>], like: Option<&Media<'a>>) -> Option<(usize, Place<'a>)> {
@@ -163,8 +41,12 @@ fn names_further_slugs<'a>(before: &Case<'a>, now: &Case<'a>) -> bool {
     now.all_namings().any(|naming| !known.contains(naming.name()))
 }
 
-impl<'a> Search<'_, 'a> {
-    fn lost_fields(&mut self, before: &Case<'a>, now: &Case<'a>) -> Vec<Loss<'a>> {
+impl<'s, 'a> Search<'s, 'a> {
+    pub fn new(old: &'s Assessment<'a>, new: &'s Assessment<'a>) -> Self {
+        Self { old, new, known: FxHashMap::default() }
+    }
+
+    pub fn lost_fields(&mut self, before: &Case<'a>, now: &Case<'a>) -> Vec<Loss<'a>> {
         // `check` asks for the envelope, so giving it to a response must not fail the gate.
         let is_mended = before.verdict.is_faulty() && now.verdict == Verdict::Envelope;
         let Some((index, old_body)) = json_body(&before.response.media, None) else { return Vec::new() };
