@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::recognise::{is_lfs_pointer, is_named_like_contract};
 use super::{Failure, Workspace, parse, true_path};
 use crate::catalog::Catalog;
 use crate::settings::{Api, Settings};
@@ -130,6 +131,9 @@ fn remembered<T: Clone>(known: &Mutex<BTreeMap<PathBuf, T>>, path: &Path, work: 
 /// `errors.yaml` is also a common name for a spec's shared responses. A broken catalog must not pass for those.
 pub(super) fn is_meant_as_catalog(workspace: &Workspace, path: &Path) -> bool {
     let Ok(source) = workspace.peek(path) else { return true };
+    if is_lfs_pointer(&source) {
+        return is_named_like_contract(path);
+    }
     let is_key = |line: &str| {
         line.trim_start_matches([' ', '{', '"', '\''])
             .get(..7)

@@ -287,6 +287,9 @@ fn a_git_lfs_pointer_is_neither_passed_over_nor_deleted() {
     project.write("toys.yaml", pointer);
     project.run("check --against HEAD").exits(2).says("cannot read toys.yaml: it is only a Git LFS pointer");
 
+    project.write("errors.yaml", pointer);
+    project.run("check pets.yaml").exits(2).says("cannot read errors.yaml: it is only a Git LFS pointer");
+
     project.write("api/openapi.yaml", pointer);
     project.run("check").exits(2).says("cannot read api/openapi.yaml: it is only a Git LFS pointer");
 }
@@ -297,4 +300,15 @@ fn a_contract_that_was_broken_is_not_blamed_on_today() {
     project.write("openapi.yaml", spec_of("pets", "no_pet"));
 
     project.run("check --against HEAD").exits(2).says("It was invalid at HEAD");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_linked_spec_keeps_the_catalog_beside_its_link() {
+    let project = Project::new(&[("build/openapi.yaml", &spec_of("pets", "not_found")), ("api/errors.yaml", CATALOG)]);
+    std::os::unix::fs::symlink("../build/openapi.yaml", project.path.join("api/openapi.yaml")).unwrap();
+    project.commit();
+    project.write("build/openapi.yaml", returning(&[("409", &naming("conflict"))]));
+
+    assert_eq!(project.report("check api/openapi.yaml --against HEAD").rules(), ["slug-dropped"]);
 }

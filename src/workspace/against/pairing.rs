@@ -59,15 +59,19 @@ pub fn old_settings(history: &History<'_>, request: &Request) -> Result<Option<S
 
 impl<'c> Comparer<'c> {
     /// Whether `catalog` was this spec's at the revision. If not, comparing its versions says nothing of the spec.
-    pub fn had_catalog(&self, spec: &OldFile, catalog: &Catalog) -> Result<bool, Failure> {
-        if !matches!(self.request.catalog, CatalogChoice::Nearest) {
+    pub fn had_catalog(&self, member: &Member, old: &OldFile, catalog: &Catalog) -> Result<bool, Failure> {
+        if !matches!(self.request.catalog, CatalogChoice::Nearest) || self.was_catalog_of(&old.path, catalog)? {
             return Ok(true);
         }
+        // A link finds the catalog beside itself too.
+        Ok(true_path(&member.path) != member.path && self.was_catalog_of(&member.path, catalog)?)
+    }
+
+    fn was_catalog_of(&self, spec: &Path, catalog: &Catalog) -> Result<bool, Failure> {
         let apis = self.old_settings.into_iter().flat_map(|settings| &settings.apis);
-        let listed = apis
-            .filter(|api| api.specs.iter().any(|specs| specs.covers(&spec.path)))
-            .find_map(|api| api.catalog.clone());
-        let nearby = spec.path.ancestors().skip(1).flat_map(|folder| CATALOG_NAMES.map(|name| folder.join(name)));
+        let listed =
+            apis.filter(|api| api.specs.iter().any(|specs| specs.covers(spec))).find_map(|api| api.catalog.clone());
+        let nearby = spec.ancestors().skip(1).flat_map(|folder| CATALOG_NAMES.map(|name| folder.join(name)));
         for place in listed.into_iter().chain(nearby) {
             // A repository around this one need not know the revision, and then held none of its catalogs.
             let Ok(Lookup::Found(file)) = self.history.look_up(&place) else { continue };

@@ -86,7 +86,7 @@ fn kept_spec(
     catalogued: Option<Catalogued<'_>>,
 ) -> Result<SpecResult, Failure> {
     match catalogued {
-        Some(spec) if comparer.had_catalog(file, spec.old_catalog)? => compare_catalogued(comparer, &spec),
+        Some(spec) if comparer.had_catalog(member, file, spec.old_catalog)? => compare_catalogued(comparer, &spec),
         _ => compare_as_contract(comparer, member, file),
     }
 }
