@@ -6,7 +6,7 @@ use crate::catalog::Catalog;
 use crate::check::{Options, Side, check_catalog, check_spec, compare};
 use crate::export::{self, Kind};
 use crate::finding::Outcome;
-use crate::report::human_findings;
+use crate::report::{human_findings, summary};
 use crate::resolve::NoFiles;
 use crate::rules::Selection;
 use crate::settings::Settings;
@@ -25,7 +25,9 @@ fn parse(bytes: &[u8]) -> Option<Document> {
 }
 
 fn show(findings: Vec<crate::finding::Finding>) {
-    human_findings(&Outcome::of_failure(findings).findings, false);
+    let outcome = Outcome::of_failure(findings);
+    human_findings(&outcome.findings, false);
+    summary(&outcome);
 }
 
 fn with_options(work: impl FnOnce(Options<'_>)) {
