@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::json;
 
-use crate::finding::{Finding, Outcome, RuleId, Suppression, Use};
+use crate::finding::{Finding, Outcome, Suppression, Use};
 use crate::form::{Form, Key, Section, Value};
 use crate::syntax::Document;
 use crate::words::quote;
@@ -81,7 +81,7 @@ impl Baseline {
 
     pub fn of(findings: &[Finding], rename: Rename<'_>) -> Self {
         let mut baseline = Self::default();
-        for finding in findings.iter().filter(|finding| finding.rule != RuleId::INVALID_DOCUMENT) {
+        for finding in findings.iter().filter(|finding| !finding.stops_the_run()) {
             let uses = finding.uses.iter().map(Some).chain(finding.uses.is_empty().then_some(None));
             for (topic, place) in uses.flat_map(|used| entries(finding, used, rename)) {
                 baseline.0.entry(topic).or_default().insert(place);
@@ -136,7 +136,7 @@ impl Baseline {
                 entries(&finding, used, rename)
                     .all(|(topic, place)| self.0.get(&topic).is_some_and(|uses| uses.contains(&place)))
             };
-            let is_held_whole = uses.is_empty() && finding.rule != RuleId::INVALID_DOCUMENT && holds(None);
+            let is_held_whole = uses.is_empty() && !finding.stops_the_run() && holds(None);
             let (old, new): (Vec<_>, Vec<_>) = uses.into_iter().partition(|used| holds(Some(used)));
             let is_reported = !new.is_empty() || (old.is_empty() && !is_held_whole);
             if !old.is_empty() || is_held_whole {

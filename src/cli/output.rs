@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::Exit;
 use super::args::{FailOn, ReportArguments};
-use crate::finding::{Outcome, RuleId, Severity};
+use crate::finding::{Outcome, Severity};
 use crate::report::{self, Format};
 use crate::rules::Selection;
 use crate::settings::Settings;
@@ -109,7 +109,7 @@ impl ReportArguments {
             [(main_file, main)].into_iter().chain(further).filter_map(|report| write(report).err()).flatten().collect();
         // Whoever sees only standard error must still learn why the run failed.
         if !(is_on_screen && io::stdout().is_terminal()) {
-            let causes = outcome.findings.iter().filter(|finding| finding.rule == RuleId::INVALID_DOCUMENT).take(20);
+            let causes = outcome.findings.iter().filter(|finding| finding.stops_the_run()).take(20);
             causes.for_each(|cause| {
                 note(&if cause.location.excerpt.is_some() {
                     format!("{}: {}. {}", cause.location, cause.message, cause.help)

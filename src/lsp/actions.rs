@@ -8,7 +8,7 @@ use super::Cursor;
 use super::diagnostics::Places;
 use super::project::Project;
 use crate::catalog::Catalog;
-use crate::finding::{Finding, Fix, RuleId};
+use crate::finding::{Finding, Fix};
 use crate::suppress;
 use crate::syntax::{Literal, Node};
 use crate::words::quote;
@@ -26,7 +26,7 @@ pub fn actions(project: &Project, cursor: &Cursor, range: &Value) -> Value {
     let line_end = text[end..].find(['\n', '\r']).map_or(text.len(), |at| end + at).min(end + 200);
     let (mut places, mut actions) = (Places::new(project), Vec::new());
     for group in project.groups_using(&cursor.path) {
-        for finding in group.findings.iter().filter(|finding| finding.rule != RuleId::INVALID_DOCUMENT) {
+        for finding in group.findings.iter().filter(|finding| !finding.stops_the_run()) {
             let span = places.span(&finding.location);
             if places.file(&finding.location.file).0 != cursor.path || span.end < line_start || span.start > line_end {
                 continue;

@@ -3,12 +3,12 @@
 use serde_json::json;
 
 use super::Options;
-use crate::finding::{Finding, Outcome, RuleId, Severity};
+use crate::finding::{Finding, Outcome, Severity};
 
 pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
     let issue = |finding: &Finding| {
         let severity = match finding.severity {
-            _ if finding.rule == RuleId::INVALID_DOCUMENT => "blocker",
+            _ if finding.stops_the_run() => "blocker",
             Severity::Error => "major",
             Severity::Warning => "minor",
             Severity::Info => "info",

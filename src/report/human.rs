@@ -50,7 +50,7 @@ fn write_finding(text: &mut String, finding: &Finding, snippets: &Snippets, colo
     let head = paint(colour, style, &format!("{}[{}]", finding.severity.name(), finding.rule));
     let _ = writeln!(text, "{head}: {}", paint(colour, "1", &printable(&finding.message)));
     // A failure that is about a whole file or run names it in its message.
-    if finding.rule != RuleId::INVALID_DOCUMENT || finding.location.excerpt.is_some() {
+    if !finding.stops_the_run() || finding.location.excerpt.is_some() {
         snippets.write(text, &finding.location, None);
     }
     for related in &finding.related {

@@ -2,7 +2,7 @@
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
-use crate::finding::{Finding, Outcome, RuleId, Severity};
+use crate::finding::{Finding, Outcome, Severity};
 use crate::words::printable;
 
 pub fn render(outcome: &Outcome) -> String {
@@ -23,7 +23,7 @@ pub fn render(outcome: &Outcome) -> String {
 
 fn test_case(finding: &Finding) -> TestCase {
     let mut status = match finding.severity {
-        _ if finding.rule == RuleId::INVALID_DOCUMENT => TestCaseStatus::non_success(NonSuccessKind::Error),
+        _ if finding.stops_the_run() => TestCaseStatus::non_success(NonSuccessKind::Error),
         Severity::Info => TestCaseStatus::skipped(),
         _ => TestCaseStatus::non_success(NonSuccessKind::Failure),
     };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::loader::Gaps;
 use crate::check::{Collected, Compared};
-use crate::finding::Outcome;
+use crate::finding::{Finding, Outcome};
 use crate::workspace::{Failure, Workspace};
 
 const GIVE_OLD_SPEC: &str = "Save or build the older spec, and give it as `--against OLD_SPEC`.";
@@ -36,7 +36,7 @@ impl Comparison {
 
     /// `name` is the newer file's.
     pub fn add(&mut self, name: Arc<str>, compared: Compared) {
-        if !compared.collected.findings.iter().any(|finding| finding.stops_the_run()) {
+        if !compared.collected.findings.iter().any(Finding::stops_the_run) {
             self.compared.insert(name);
         }
         self.collected.merge(compared.collected);
