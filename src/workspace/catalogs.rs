@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::memo::remembered;
 use super::recognise::{is_lfs_pointer, is_named_like_contract};
 use super::{Failure, Workspace, parse, true_path};
 use crate::catalog::Catalog;
@@ -115,17 +116,6 @@ impl Catalogs {
             )),
         }
     }
-}
-
-/// The lock is not held meanwhile: a thread that waits for a large file's parts takes up another spec, and may come
-/// back here. So two may do the same work, and then the first result stands.
-fn remembered<T: Clone>(known: &Mutex<BTreeMap<PathBuf, T>>, path: &Path, work: impl FnOnce() -> T) -> T {
-    let lock = || known.lock().unwrap_or_else(PoisonError::into_inner);
-    let earlier = lock().get(path).cloned();
-    earlier.unwrap_or_else(|| {
-        let result = work();
-        lock().entry(path.to_owned()).or_insert(result).clone()
-    })
 }
 
 /// `errors.yaml` is also a common name for a spec's shared responses. A broken catalog must not pass for those.

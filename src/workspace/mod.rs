@@ -9,6 +9,7 @@ mod fence;
 mod fixing;
 mod git;
 mod inputs;
+mod memo;
 mod paths;
 mod recognise;
 mod recordings;

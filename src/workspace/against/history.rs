@@ -8,6 +8,7 @@ use super::remedies::Remedies;
 use crate::source::{Source, normalize};
 use crate::words::quote;
 use crate::workspace::git::{Entry, GitError, ObjectId, Repository, Revision};
+use crate::workspace::memo::remembered;
 use crate::workspace::{Failure, Workspace, true_path};
 
 const MOST_LINKS: usize = 40;
@@ -147,12 +148,7 @@ impl<'w> History<'w> {
 
     /// The tree in which this repository's files are looked up.
     pub fn revision_of(&self, repository: &Repository) -> Result<Arc<Revision>, Failure> {
-        let revisions = || self.revisions.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = revisions().get(&repository.top) {
-            return known.clone();
-        }
-        let opened = self.open(repository);
-        revisions().entry(repository.top.clone()).or_insert(opened).clone()
+        remembered(&self.revisions, &repository.top, || self.open(repository))
     }
 
     /// The name means a commit of the repository that errlint runs in, and that commit says where its submodules were.
