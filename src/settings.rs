@@ -139,6 +139,12 @@ impl Settings {
         self.exclude.iter().any(|pattern| pattern.covers(path))
     }
 
+    /// The catalog that `apis` gives a spec, which is known by any of `names`.
+    pub fn catalog_for(&self, names: &[&Path]) -> Option<PathBuf> {
+        let lists_spec = |api: &&Api| api.specs.iter().any(|specs| names.iter().any(|name| specs.covers(name)));
+        self.apis.iter().filter(lists_spec).find_map(|api| api.catalog.clone())
+    }
+
     pub fn node(&self, id: NodeId) -> Option<Node<'_>> {
         Some(self.document.as_ref()?.node(id))
     }

@@ -8,7 +8,7 @@ use super::memo::remembered;
 use super::recognise::{is_lfs_pointer, is_named_like_contract};
 use super::{Failure, Workspace, parse, true_path};
 use crate::catalog::Catalog;
-use crate::settings::{Api, Settings};
+use crate::settings::Settings;
 use crate::syntax::Document;
 
 pub(super) const CATALOG_NAMES: [&str; 6] =
@@ -49,16 +49,15 @@ impl Catalogs {
             CatalogChoice::None => None,
             CatalogChoice::File(path) => Some(path.clone()),
             CatalogChoice::Nearest => {
-                let names = [true_path(spec), spec.to_owned()];
-                let lists_spec = |api: &&Api| api.specs.iter().any(|specs| names.iter().any(|name| specs.covers(name)));
-                let listed = settings.apis.iter().filter(lists_spec).find_map(|api| api.catalog.clone());
-                listed.or_else(|| self.nearest_to_any(workspace, &names))
+                let true_spec = true_path(spec);
+                let names: &[&Path] = if true_spec == spec { &[spec] } else { &[&true_spec, spec] };
+                settings.catalog_for(names).or_else(|| self.nearest_to_any(workspace, names))
             }
         }
     }
 
     /// A spec that is named through a link may have its catalog beside the link or beside the file.
-    fn nearest_to_any(&self, workspace: &Workspace, names: &[PathBuf]) -> Option<PathBuf> {
+    fn nearest_to_any(&self, workspace: &Workspace, names: &[&Path]) -> Option<PathBuf> {
         let mut found: Vec<(usize, PathBuf)> = Vec::new();
         for spec in names {
             if let Some(catalog) = spec.parent().and_then(|folder| self.nearest(workspace, folder)) {

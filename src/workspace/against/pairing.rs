@@ -68,9 +68,7 @@ impl<'c> Comparer<'c> {
     }
 
     fn was_catalog_of(&self, spec: &Path, catalog: &Catalog) -> Result<bool, Failure> {
-        let apis = self.old_settings.into_iter().flat_map(|settings| &settings.apis);
-        let listed =
-            apis.filter(|api| api.specs.iter().any(|specs| specs.covers(spec))).find_map(|api| api.catalog.clone());
+        let listed = self.old_settings.and_then(|settings| settings.catalog_for(&[spec]));
         let nearby = spec.ancestors().skip(1).flat_map(|folder| CATALOG_NAMES.map(|name| folder.join(name)));
         for place in listed.into_iter().chain(nearby) {
             // A repository around this one need not know the revision, and then held none of its catalogs.
