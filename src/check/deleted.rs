@@ -41,7 +41,7 @@ pub fn deleted_spec(
     let lens = match lens {
         Some(lens) => lens,
         None => {
-            inferred = infer::catalog_of(infer::prevailing(&[&spec]).as_ref());
+            inferred = infer::catalog_of_spec(&spec);
             &inferred
         }
     };

@@ -46,7 +46,7 @@ pub fn sharing(
     let catalog = match catalog {
         Some(catalog) => catalog,
         None => {
-            inferred = infer::catalog_of(infer::prevailing(&[&spec]).as_ref());
+            inferred = infer::catalog_of_spec(&spec);
             &inferred
         }
     };

@@ -54,9 +54,7 @@ pub fn compare(
     let lenses = match lens.or(of_side) {
         Some(lens) => [lens, lens],
         None => {
-            inferred = [0, 1].map(|index| {
-                infer::catalog_of(specs[index].as_ref().and_then(|spec| infer::prevailing(&[spec])).as_ref())
-            });
+            inferred = [0, 1].map(|index| specs[index].as_ref().map(infer::catalog_of_spec).unwrap_or_default());
             // The old envelope stands unless most responses have left it, so that a few more of another kind change nothing.
             let is_left = specs[1]
                 .as_ref()

@@ -154,6 +154,11 @@ pub fn catalog_of(prevailing: Option<&Prevailing>) -> Catalog {
     catalog.map(Catalog::unwritten).unwrap_or_default()
 }
 
+/// What a spec without a catalog is read through.
+pub fn catalog_of_spec<'a>(spec: &'a Spec<'a>) -> Catalog {
+    catalog_of(prevailing(&[spec]).as_ref())
+}
+
 impl From<&Prevailing> for Draft {
     fn from(found: &Prevailing) -> Self {
         let mut draft =
