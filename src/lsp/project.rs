@@ -206,7 +206,7 @@ impl Project {
             self.groups.entry(catalog.clone()).or_default().paths.extend([true_path(&spec), catalog]);
         }
         for member in run.members {
-            let path = true_path(&member.path);
+            let path = member.true_path.clone();
             let key = member.catalog.as_deref().and_then(Catalog::path).unwrap_or(&path).to_owned();
             let group = self.groups.entry(key.clone()).or_default();
             group.paths.extend([key, path.clone()]);
@@ -256,7 +256,7 @@ impl Project {
         let moved = run
             .members
             .iter()
-            .find(|member| true_path(&member.path) == key)
+            .find(|member| member.true_path == key)
             .and_then(|member| Some(member.catalog.as_deref()?.path()?.to_owned()));
         self.groups.extend(moved.is_none().then(|| (key.to_owned(), group)));
         self.adopt(run);

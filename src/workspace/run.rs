@@ -46,6 +46,7 @@ impl Request {
 /// A spec of the run.
 pub struct Member {
     pub path: PathBuf,
+    pub true_path: PathBuf,
     pub catalog: Option<Arc<Catalog>>,
     pub version: Option<String>,
     /// Every path that its check depended on.
@@ -214,6 +215,7 @@ impl Run {
             collected.merge(checked.collected);
             self.members.push(Member {
                 path: candidate.path,
+                true_path: candidate.true_path,
                 catalog,
                 version: checked.version,
                 files: checked.files,

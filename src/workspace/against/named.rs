@@ -165,7 +165,7 @@ pub fn compare_run(workspace: &Workspace, against: &str, request: &Request, run:
     let mut members: Vec<&Member> = run.members.iter().collect();
     // The older spec may lie in the folder that was walked.
     if members.len() > 1 {
-        members.retain(|member| true_path(&member.path) != old_file);
+        members.retain(|member| member.true_path != old_file);
     }
     let (new, lens) = match (&old, &catalogs[..], &members[..]) {
         (Contract::Catalog(..), [catalog], _) | (_, [catalog], []) => {

@@ -64,7 +64,7 @@ impl<'c> Comparer<'c> {
             return Ok(true);
         }
         // A link finds the catalog beside itself too.
-        Ok(true_path(&member.path) != member.path && self.was_catalog_of(&member.path, catalog)?)
+        Ok(member.true_path != member.path && self.was_catalog_of(&member.path, catalog)?)
     }
 
     fn was_catalog_of(&self, spec: &Path, catalog: &Catalog) -> Result<bool, Failure> {

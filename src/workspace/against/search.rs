@@ -159,7 +159,7 @@ impl Search<'_> {
     fn would_have_used(&self, catalog: &Path) -> bool {
         let is_nearer = |member: &Member| {
             let own = member.catalog.as_deref().and_then(Catalog::path);
-            catalog.parent().is_some_and(|folder| true_path(&member.path).starts_with(folder))
+            catalog.parent().is_some_and(|folder| member.true_path.starts_with(folder))
                 && own.is_none_or(|own| own.iter().count() < catalog.iter().count())
         };
         let old_settings = if self.request.paths.is_empty() { self.old_settings } else { None };

@@ -9,7 +9,7 @@ use crate::catalog::Catalog;
 use crate::check::{self, Sharing};
 use crate::finding::Fix;
 use crate::workspace::discover::{Candidate, Opened};
-use crate::workspace::{Catalogs, Failure, Member, Request, Workspace, true_path};
+use crate::workspace::{Catalogs, Failure, Member, Request, Workspace};
 
 pub struct Neighbours {
     candidates: Vec<Candidate>,
@@ -42,7 +42,7 @@ impl Neighbours {
         candidates.extend(workspace.discover(&folders, &request.settings).candidates);
         let mut seen = FxHashSet::default();
         candidates.retain(|candidate| seen.insert(candidate.true_path.clone()));
-        Self { candidates, in_run: members.iter().map(|member| true_path(&member.path)).collect() }
+        Self { candidates, in_run: members.iter().map(|member| member.true_path.clone()).collect() }
     }
 
     pub fn objections(&self, workspace: &Workspace, request: &Request, fixes: &[&Fix]) -> Objections {
