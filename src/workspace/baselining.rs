@@ -53,11 +53,13 @@ impl BaselineFile {
     fn new(path: PathBuf, stored: Baseline) -> Self {
         let folder = true_path(path.parent().unwrap_or(&path));
         let mut file = Self { path, baseline: Baseline::default(), folder, stored_names: FxHashMap::default() };
+        let mut first_names: FxHashMap<String, String> = FxHashMap::default();
         for document in stored.documents() {
             let true_place = file.true_path_of(document);
-            file.stored_names.entry(true_place).or_insert_with(|| document.to_owned());
+            let first = file.stored_names.entry(true_place).or_insert_with(|| document.to_owned());
+            first_names.insert(document.to_owned(), first.clone());
         }
-        file.baseline = stored.renamed(&|document| file.stored_names[&file.true_path_of(document)].clone());
+        file.baseline = stored.renamed(&|document| first_names[document].clone());
         file
     }
 
