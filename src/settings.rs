@@ -119,7 +119,7 @@ impl Pattern {
     }
 
     pub fn covers(&self, path: &Path) -> bool {
-        self.covers_from(&self.base, path) || self.covers_from(&self.true_base, path)
+        self.covers_from(&self.base, path) || (self.true_base != self.base && self.covers_from(&self.true_base, path))
     }
 
     fn covers_from(&self, base: &Path, path: &Path) -> bool {

@@ -152,13 +152,14 @@ impl<'a> Spec<'a> {
         for (name, value) in
             [written].into_iter().chain(operation.responses.filter(|map| *map != written)).flat_map(Node::entries)
         {
-            if StatusKey::parse(name.text()).is_some_and(|key| !key.is_success()) {
+            let key = StatusKey::parse(name.text());
+            if key.is_some_and(|key| !key.is_success()) {
                 self.unread.extend(misplaced::body_beside_reference(value));
             }
             if self.resolver.budget.spend(value.entries().len(), Cost::Trifle) {
                 self.unread.extend(misplaced::errors_in(value).next());
             }
-            match StatusKey::parse(name.text()) {
+            match key {
                 Some(key) if entries.iter().all(|(earlier, ..)| *earlier != key) => entries.push((key, name, value)),
                 None if name.text().starts_with(['4', '5']) => {
                     operation.problems.push(Problem::unknown_word(name, STATUS));
