@@ -159,9 +159,7 @@ impl PathPattern {
     }
 
     fn includes(&self, other: &Self) -> bool {
-        let includes_segment = |own: &String, segment: &String| {
-            segment != "**" && wildcard(own.as_bytes(), segment.as_bytes(), |byte| *byte == b'*', |a, b| a == b)
-        };
+        let includes_segment = |own: &String, segment: &String| segment != "**" && segment_matches(own, segment);
         wildcard(&self.0, &other.0, |own| own == "**", includes_segment)
     }
 
@@ -175,7 +173,7 @@ impl PathPattern {
             } else {
                 (pattern.clone(), anonymous(segment))
             };
-            wildcard(pattern.as_bytes(), segment.as_bytes(), |byte| *byte == b'*', |a, b| a == b)
+            segment_matches(&pattern, &segment)
         };
         wildcard(&self.0, &segments(path).collect::<Vec<_>>(), |pattern| pattern == "**", same_segment)
     }
@@ -194,6 +192,10 @@ pub fn anonymous(segment: &str) -> String {
         !(was_inside && in_braces)
     };
     segment.chars().filter(keep).collect()
+}
+
+fn segment_matches(pattern: &str, segment: &str) -> bool {
+    wildcard(pattern.as_bytes(), segment.as_bytes(), |byte| *byte == b'*', |a, b| a == b)
 }
 
 /// Matches with stars that stand for any run, by backtracking only to the last star.
