@@ -10,7 +10,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for _ in 0..9 {
         let start = Instant::now();
         match path.ends_with(".json") {
-            true => jiter::Jiter::new(text.as_bytes()).next_skip().map_err(|error| error.to_string())?,
+            true => jiter::Jiter::new(text.as_bytes())
+                .next_skip()
+                .map_err(|error| error.to_string())?,
             false => granit_parser::Parser::new_from_str(&text)
                 .try_for_each(|event| event.map(|event| _ = black_box(event)))?,
         }

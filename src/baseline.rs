@@ -17,18 +17,38 @@ pub const DEFAULT_NAME: &str = ".errlint-baseline.json";
 static GRAMMAR: Section = Section {
     noun: "the baseline",
     keys: &[
-        Key::required("version", Value::Integer(1, 1), "The version of the baseline format: 1."),
-        Key::required("accepted", Value::List(&Value::Section(&ENTRY)), "The accepted faults."),
+        Key::required(
+            "version",
+            Value::Integer(1, 1),
+            "The version of the baseline format: 1.",
+        ),
+        Key::required(
+            "accepted",
+            Value::List(&Value::Section(&ENTRY)),
+            "The accepted faults.",
+        ),
     ],
 };
 
 static ENTRY: Section = Section {
     noun: "an entry",
     keys: &[
-        Key::required("document", Value::Text, "The spec or catalog, relative to the baseline."),
+        Key::required(
+            "document",
+            Value::Text,
+            "The spec or catalog, relative to the baseline.",
+        ),
         Key::required("rule", Value::Text, "The rule's id."),
-        Key::optional("subject", Value::Text, "The slug, field or header at fault."),
-        Key::required("uses", Value::List(&Value::Text), "The operations and statuses that have the fault."),
+        Key::optional(
+            "subject",
+            Value::Text,
+            "The slug, field or header at fault.",
+        ),
+        Key::required(
+            "uses",
+            Value::List(&Value::Text),
+            "The operations and statuses that have the fault.",
+        ),
     ],
 };
 
@@ -47,11 +67,15 @@ pub type Rename<'r> = &'r dyn Fn(&str) -> String;
 
 impl Baseline {
     pub fn read(document: &Document) -> Result<Self, Vec<Finding>> {
-        let (mut form, mut baseline, root) = (Form::new("baseline"), Self::default(), document.root());
+        let (mut form, mut baseline, root) =
+            (Form::new("baseline"), Self::default(), document.root());
         if root.is_null() {
             return Ok(baseline);
         }
-        if let Some(version) = root.present("version").filter(|version| !matches!(version.text(), "1" | "1.0")) {
+        if let Some(version) = root
+            .present("version")
+            .filter(|version| !matches!(version.text(), "1" | "1.0"))
+        {
             form.fault(
                 version,
                 format!("unknown baseline format {}", quote(version.text())),
@@ -63,10 +87,21 @@ impl Baseline {
         form.section(root, &GRAMMAR);
         for entry in form.list(root.get("accepted")) {
             form.section(entry, &ENTRY);
-            let [document, rule, subject] =
-                ["document", "rule", "subject"].map(|key| form.text_of(entry, key).unwrap_or_default());
-            let uses = form.texts_of(entry, "uses").into_iter().map(|(text, _)| text.to_owned());
-            baseline.0.entry(Topic { document, rule, subject }).or_default().extend(uses);
+            let [document, rule, subject] = ["document", "rule", "subject"]
+                .map(|key| form.text_of(entry, key).unwrap_or_default());
+            let uses = form
+                .texts_of(entry, "uses")
+                .into_iter()
+                .map(|(text, _)| text.to_owned());
+            baseline
+                .0
+                .entry(Topic {
+                    document,
+                    rule,
+                    subject,
+                })
+                .or_default()
+                .extend(uses);
         }
         form.finish(baseline)
     }
@@ -74,15 +109,24 @@ impl Baseline {
     pub fn to_json(&self) -> String {
         let entry = |(topic, uses): (&Topic, &BTreeSet<String>)| match topic.subject.as_str() {
             "" => json!({ "document": topic.document, "rule": topic.rule, "uses": uses }),
-            subject => json!({ "document": topic.document, "rule": topic.rule, "subject": subject, "uses": uses }),
+            subject => {
+                json!({ "document": topic.document, "rule": topic.rule, "subject": subject, "uses": uses })
+            }
         };
-        crate::words::to_json(&json!({ "version": 1, "accepted": self.0.iter().map(entry).collect::<Vec<_>>() }), true)
+        crate::words::to_json(
+            &json!({ "version": 1, "accepted": self.0.iter().map(entry).collect::<Vec<_>>() }),
+            true,
+        )
     }
 
     pub fn of(findings: &[Finding], rename: Rename<'_>) -> Self {
         let mut baseline = Self::default();
         for finding in findings.iter().filter(|finding| !finding.stops_the_run()) {
-            let uses = finding.uses.iter().map(Some).chain(finding.uses.is_empty().then_some(None));
+            let uses = finding
+                .uses
+                .iter()
+                .map(Some)
+                .chain(finding.uses.is_empty().then_some(None));
             for (topic, place) in uses.flat_map(|used| entries(finding, used, rename)) {
                 baseline.0.entry(topic).or_default().insert(place);
             }
@@ -100,11 +144,22 @@ impl Baseline {
 
     /// The entries of documents that get the same name are joined.
     pub fn renamed(&self, rename: Rename<'_>) -> Self {
-        let names: BTreeMap<&str, String> = self.documents().into_iter().map(|old| (old, rename(old))).collect();
+        let names: BTreeMap<&str, String> = self
+            .documents()
+            .into_iter()
+            .map(|old| (old, rename(old)))
+            .collect();
         let mut renamed = Self::default();
         for (topic, uses) in &self.0 {
             let document = names[topic.document.as_str()].clone();
-            renamed.0.entry(Topic { document, ..topic.clone() }).or_default().extend(uses.iter().cloned());
+            renamed
+                .0
+                .entry(Topic {
+                    document,
+                    ..topic.clone()
+                })
+                .or_default()
+                .extend(uses.iter().cloned());
         }
         renamed
     }
@@ -112,9 +167,21 @@ impl Baseline {
     /// The entries that `other` lacks.
     pub fn without(&self, other: &Self) -> Self {
         let rest = |(topic, uses): (&Topic, &BTreeSet<String>)| {
-            (topic.clone(), other.0.get(topic).map_or_else(|| uses.clone(), |known| uses - known))
+            (
+                topic.clone(),
+                other
+                    .0
+                    .get(topic)
+                    .map_or_else(|| uses.clone(), |known| uses - known),
+            )
         };
-        Self(self.0.iter().map(rest).filter(|(_, uses)| !uses.is_empty()).collect())
+        Self(
+            self.0
+                .iter()
+                .map(rest)
+                .filter(|(_, uses)| !uses.is_empty())
+                .collect(),
+        )
     }
 
     /// The entries whose document and rule pass the test.
@@ -124,7 +191,10 @@ impl Baseline {
     }
 
     pub fn with(mut self, other: Self) -> Self {
-        other.0.into_iter().for_each(|(topic, uses)| self.0.entry(topic).or_default().extend(uses));
+        other
+            .0
+            .into_iter()
+            .for_each(|(topic, uses)| self.0.entry(topic).or_default().extend(uses));
         self
     }
 
@@ -133,8 +203,9 @@ impl Baseline {
         for mut finding in std::mem::take(&mut outcome.findings) {
             let uses = std::mem::take(&mut finding.uses);
             let holds = |used: Option<&Use>| {
-                entries(&finding, used, rename)
-                    .all(|(topic, place)| self.0.get(&topic).is_some_and(|uses| uses.contains(&place)))
+                entries(&finding, used, rename).all(|(topic, place)| {
+                    self.0.get(&topic).is_some_and(|uses| uses.contains(&place))
+                })
             };
             let is_held_whole = uses.is_empty() && !finding.stops_the_run() && holds(None);
             let (old, new): (Vec<_>, Vec<_>) = uses.into_iter().partition(|used| holds(Some(used)));
@@ -146,7 +217,9 @@ impl Baseline {
                     ..finding.clone()
                 });
             }
-            outcome.findings.extend(is_reported.then(|| finding.with_uses(new)));
+            outcome
+                .findings
+                .extend(is_reported.then(|| finding.with_uses(new)));
         }
     }
 }
@@ -157,11 +230,29 @@ fn entries<'f>(
     rename: Rename<'_>,
 ) -> impl Iterator<Item = (Topic, String)> + use<'f> {
     let document = rename(used.map_or(&finding.document, |used| &used.document));
-    let place = used.map_or_else(|| finding.anchor.rsplit('\0').next().unwrap_or_default().to_owned(), Use::to_string);
-    let subjects = finding.subjects.iter().map(String::as_str).chain(finding.subjects.is_empty().then_some(""));
+    let place = used.map_or_else(
+        || {
+            finding
+                .anchor
+                .rsplit('\0')
+                .next()
+                .unwrap_or_default()
+                .to_owned()
+        },
+        Use::to_string,
+    );
+    let subjects = finding
+        .subjects
+        .iter()
+        .map(String::as_str)
+        .chain(finding.subjects.is_empty().then_some(""));
     subjects.map(move |subject| {
         (
-            Topic { document: document.clone(), rule: finding.rule.to_string(), subject: subject.to_owned() },
+            Topic {
+                document: document.clone(),
+                rule: finding.rule.to_string(),
+                subject: subject.to_owned(),
+            },
             place.clone(),
         )
     })

@@ -8,7 +8,9 @@ use crate::http::StatusKey;
 use crate::source::{Excerpt, Position, Source};
 use crate::syntax::{Edit, Node};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, schemars::JsonSchema)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, schemars::JsonSchema,
+)]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
     Info,
@@ -53,23 +55,44 @@ pub struct Location {
 
 impl Location {
     pub fn of(node: Node<'_>) -> Self {
-        Self { pointer: node.pointer(), ..Self::in_source(&node.document.source, node.headline()) }
+        Self {
+            pointer: node.pointer(),
+            ..Self::in_source(&node.document.source, node.headline())
+        }
     }
 
     pub fn without_excerpt(node: Node<'_>) -> Self {
         let (source, span) = (&node.document.source, node.headline());
         let (start, end) = (source.position(span.start), source.position(span.end));
-        Self { file: source.name.clone(), pointer: node.pointer(), start, end, excerpt: None }
+        Self {
+            file: source.name.clone(),
+            pointer: node.pointer(),
+            start,
+            end,
+            excerpt: None,
+        }
     }
 
     pub fn in_source(source: &Source, span: Range<usize>) -> Self {
         let (start, end) = (source.position(span.start), source.position(span.end));
-        Self { file: source.name.clone(), pointer: String::new(), start, end, excerpt: Some(source.excerpt(span)) }
+        Self {
+            file: source.name.clone(),
+            pointer: String::new(),
+            start,
+            end,
+            excerpt: Some(source.excerpt(span)),
+        }
     }
 
     /// In a file whose text is unknown or must not be shown.
     pub fn at(file: Arc<str>, start: Position) -> Self {
-        Self { file, pointer: String::new(), start, end: start, excerpt: None }
+        Self {
+            file,
+            pointer: String::new(),
+            start,
+            end: start,
+            excerpt: None,
+        }
     }
 }
 
@@ -145,7 +168,13 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub fn new(rule: RuleId, severity: Severity, location: Location, message: String, help: String) -> Self {
+    pub fn new(
+        rule: RuleId,
+        severity: Severity,
+        location: Location,
+        message: String,
+        help: String,
+    ) -> Self {
         Self {
             rule,
             severity,
@@ -169,13 +198,20 @@ impl Finding {
 
     /// The file and the keys that lead to a node.
     pub fn anchor_of(node: Node<'_>) -> String {
-        let mut keys: Vec<&str> = node.ancestors().filter_map(Node::key).map(Node::text).collect();
+        let mut keys: Vec<&str> = node
+            .ancestors()
+            .filter_map(Node::key)
+            .map(Node::text)
+            .collect();
         keys.reverse();
         format!("{}\0{}", node.document.source.name, keys.join(" > "))
     }
 
     pub fn with_uses(mut self, uses: Vec<Use>) -> Self {
-        if let Some(first) = uses.first().filter(|first| self.floats && first.location.start != self.location.start) {
+        if let Some(first) = uses
+            .first()
+            .filter(|first| self.floats && first.location.start != self.location.start)
+        {
             self.location = first.location.clone();
         }
         Self { uses, ..self }
@@ -186,15 +222,29 @@ impl Finding {
     }
 
     /// A file that errlint cannot work with.
-    pub fn invalid(location: Location, message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self::new(RuleId::INVALID_DOCUMENT, Severity::Error, location, message.into(), help.into())
+    pub fn invalid(
+        location: Location,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Self {
+        Self::new(
+            RuleId::INVALID_DOCUMENT,
+            Severity::Error,
+            location,
+            message.into(),
+            help.into(),
+        )
     }
 }
 
 impl From<&crate::syntax::SyntaxError> for Finding {
     fn from(error: &crate::syntax::SyntaxError) -> Self {
         let location = Location::in_source(&error.source, error.span.clone());
-        Self::invalid(location, format!("cannot read {}: {}", error.source.name, error.cause), error.help())
+        Self::invalid(
+            location,
+            format!("cannot read {}: {}", error.source.name, error.cause),
+            error.help(),
+        )
     }
 }
 
@@ -247,13 +297,19 @@ pub struct TrafficSummary {
 impl Outcome {
     /// A run that got no further than these faults.
     pub fn of_failure(findings: Vec<Finding>) -> Self {
-        let mut outcome = Self { findings, ..Self::default() };
+        let mut outcome = Self {
+            findings,
+            ..Self::default()
+        };
         outcome.seal();
         outcome
     }
 
     pub fn count(&self, severity: Severity) -> usize {
-        self.findings.iter().filter(|finding| finding.severity == severity).count()
+        self.findings
+            .iter()
+            .filter(|finding| finding.severity == severity)
+            .count()
     }
 
     pub fn could_not_finish(&self) -> bool {
@@ -266,10 +322,19 @@ impl Outcome {
         for findings in [&mut self.findings, &mut self.suppressed] {
             findings.sort_by(|a, b| order(a).cmp(&order(b)));
             for finding in findings {
-                let identity = format!("{}\0{}\0{}", finding.rule, finding.anchor, finding.subjects.join("\0"));
-                let twins = taken.entry(xxhash_rust::xxh3::xxh3_128(identity.as_bytes())).or_insert(0);
-                finding.fingerprint =
-                    format!("{:032x}", xxhash_rust::xxh3::xxh3_128_with_seed(identity.as_bytes(), *twins));
+                let identity = format!(
+                    "{}\0{}\0{}",
+                    finding.rule,
+                    finding.anchor,
+                    finding.subjects.join("\0")
+                );
+                let twins = taken
+                    .entry(xxhash_rust::xxh3::xxh3_128(identity.as_bytes()))
+                    .or_insert(0);
+                finding.fingerprint = format!(
+                    "{:032x}",
+                    xxhash_rust::xxh3::xxh3_128_with_seed(identity.as_bytes(), *twins)
+                );
                 *twins += 1;
             }
         }
@@ -277,5 +342,10 @@ impl Outcome {
 }
 
 fn order(finding: &Finding) -> impl Ord {
-    (&finding.location.file, finding.location.start, finding.rule, &finding.message)
+    (
+        &finding.location.file,
+        finding.location.start,
+        finding.rule,
+        &finding.message,
+    )
 }

@@ -12,13 +12,20 @@ pub fn plan<'f>(fixes: &[&'f Fix]) -> (BTreeMap<PathBuf, Vec<&'f Edit>>, usize) 
     let mut planned = 0;
     for fix in fixes {
         let touches = |edit: &Edit| {
-            let before = taken.range(..=(edit.path.as_path(), edit.span.end)).next_back();
+            let before = taken
+                .range(..=(edit.path.as_path(), edit.span.end))
+                .next_back();
             before.is_some_and(|((path, _), edits)| {
                 *path == edit.path && edits.iter().any(|other| other.span.end >= edit.span.start)
             })
         };
         if !fix.edits.iter().any(touches) {
-            fix.edits.iter().for_each(|edit| taken.entry((&edit.path, edit.span.start)).or_default().push(edit));
+            fix.edits.iter().for_each(|edit| {
+                taken
+                    .entry((&edit.path, edit.span.start))
+                    .or_default()
+                    .push(edit)
+            });
             planned += 1;
         }
     }
@@ -34,6 +41,10 @@ pub fn plan<'f>(fixes: &[&'f Fix]) -> (BTreeMap<PathBuf, Vec<&'f Edit>>, usize) 
 pub fn unified_diff(name: &str, before: &str, after: &str) -> String {
     let name = crate::words::printable(name);
     let mut config = similar::TextDiff::configure();
-    let diff = config.algorithm(similar::Algorithm::Patience).diff_lines(before, after);
-    diff.unified_diff().header(&format!("a/{name}"), &format!("b/{name}")).to_string()
+    let diff = config
+        .algorithm(similar::Algorithm::Patience)
+        .diff_lines(before, after);
+    diff.unified_diff()
+        .header(&format!("a/{name}"), &format!("b/{name}"))
+        .to_string()
 }

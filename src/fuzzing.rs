@@ -13,15 +13,23 @@ use crate::settings::Settings;
 use crate::source::Source;
 use crate::syntax::Document;
 
-static CATALOG: LazyLock<Option<Catalog>> =
-    LazyLock::new(|| Catalog::read(parse(include_bytes!("../fixtures/nested-retryable/clean/errors.yaml"))?).ok());
+static CATALOG: LazyLock<Option<Catalog>> = LazyLock::new(|| {
+    Catalog::read(parse(include_bytes!(
+        "../fixtures/nested-retryable/clean/errors.yaml"
+    ))?)
+    .ok()
+});
 static SPEC: LazyLock<Option<Document>> =
     LazyLock::new(|| parse(include_bytes!("../fixtures/getting-started/openapi.yaml")));
 
 fn parse(bytes: &[u8]) -> Option<Document> {
-    Document::parse(Source::from_bytes("/input.yaml".into(), "input.yaml".into(), bytes.to_vec()))
-        .map_err(|error| show(vec![(&error).into()]))
-        .ok()
+    Document::parse(Source::from_bytes(
+        "/input.yaml".into(),
+        "input.yaml".into(),
+        bytes.to_vec(),
+    ))
+    .map_err(|error| show(vec![(&error).into()]))
+    .ok()
 }
 
 fn show(findings: Vec<crate::finding::Finding>) {
@@ -42,8 +50,9 @@ fn with_options(work: impl FnOnce(Options<'_>)) {
 pub fn spec(bytes: &[u8]) {
     let Some(document) = parse(bytes) else { return };
     with_options(|options| {
-        for checked in
-            [CATALOG.as_ref(), None].into_iter().flat_map(|catalog| check_spec(&document, &NoFiles, catalog, options))
+        for checked in [CATALOG.as_ref(), None]
+            .into_iter()
+            .flat_map(|catalog| check_spec(&document, &NoFiles, catalog, options))
         {
             show(checked.collected.findings);
         }
@@ -51,14 +60,44 @@ pub fn spec(bytes: &[u8]) {
 }
 
 pub fn catalog(bytes: &[u8]) {
-    let Some(catalog) = parse(bytes).and_then(|document| Catalog::read(document).map_err(show).ok()) else { return };
+    let Some(catalog) =
+        parse(bytes).and_then(|document| Catalog::read(document).map_err(show).ok())
+    else {
+        return;
+    };
     with_options(|options| {
-        let checked = SPEC.as_ref().and_then(|spec| check_spec(spec, &NoFiles, Some(&catalog), options).ok());
-        show(check_catalog(&catalog, checked.as_ref().map(|checked| &checked.usage), true, options).findings);
+        let checked = SPEC
+            .as_ref()
+            .and_then(|spec| check_spec(spec, &NoFiles, Some(&catalog), options).ok());
+        show(
+            check_catalog(
+                &catalog,
+                checked.as_ref().map(|checked| &checked.usage),
+                true,
+                options,
+            )
+            .findings,
+        );
         let _ = CATALOG.as_ref().map(|old| {
-            compare([Side::Catalog(old, None), Side::Catalog(&catalog, None)], None, &Default::default(), options)
+            compare(
+                [Side::Catalog(old, None), Side::Catalog(&catalog, None)],
+                None,
+                &Default::default(),
+                options,
+            )
         });
     });
-    let options = export::Options { title: String::new(), version: export::Version::V31, as_json: true };
-    assert!(export::render([Kind::Markdown, Kind::Openapi, Kind::Python][bytes.len() % 3], &catalog, &options).is_ok());
+    let options = export::Options {
+        title: String::new(),
+        version: export::Version::V31,
+        as_json: true,
+    };
+    assert!(
+        export::render(
+            [Kind::Markdown, Kind::Openapi, Kind::Python][bytes.len() % 3],
+            &catalog,
+            &options
+        )
+        .is_ok()
+    );
 }

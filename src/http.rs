@@ -72,7 +72,8 @@ impl Status {
 
     /// `404 Not Found`.
     pub fn describe(self) -> String {
-        self.reason().map_or_else(|| self.to_string(), |reason| format!("{self} {reason}"))
+        self.reason()
+            .map_or_else(|| self.to_string(), |reason| format!("{self} {reason}"))
     }
 
     pub fn errors() -> impl Iterator<Item = Self> {
@@ -162,14 +163,18 @@ impl fmt::Display for StatusKey {
 pub struct Method(String);
 
 impl Method {
-    pub const STANDARD: [&str; 9] = ["GET", "PUT", "POST", "DELETE", "OPTIONS", "HEAD", "PATCH", "TRACE", "QUERY"];
+    pub const STANDARD: [&str; 9] = [
+        "GET", "PUT", "POST", "DELETE", "OPTIONS", "HEAD", "PATCH", "TRACE", "QUERY",
+    ];
 
     pub fn new(name: &str) -> Self {
         Self(name.to_ascii_uppercase())
     }
 
     pub fn is_standard(name: &str) -> bool {
-        Self::STANDARD.iter().any(|method| method.eq_ignore_ascii_case(name))
+        Self::STANDARD
+            .iter()
+            .any(|method| method.eq_ignore_ascii_case(name))
     }
 
     pub fn as_str(&self) -> &str {
@@ -189,7 +194,13 @@ pub struct MediaType(String);
 
 impl MediaType {
     pub fn new(text: &str) -> Self {
-        Self(text.split(';').next().unwrap_or_default().trim().to_ascii_lowercase())
+        Self(
+            text.split(';')
+                .next()
+                .unwrap_or_default()
+                .trim()
+                .to_ascii_lowercase(),
+        )
     }
 
     pub fn json() -> Self {

@@ -17,7 +17,10 @@ pub fn quote(text: impl Display) -> String {
 
 /// As one word of a command that a message suggests.
 pub fn shell_word(word: &str) -> String {
-    if word.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c)) {
+    if word
+        .chars()
+        .all(|c| c.is_alphanumeric() || "._-/".contains(c))
+    {
         word.to_owned()
     } else {
         format!("'{}'", word.replace('\'', r"'\''"))
@@ -56,7 +59,11 @@ pub fn agree<'a>(number: usize, one: &'a str, many: &'a str) -> &'a str {
 /// `a, b and c`; a long list ends in a count of the rest.
 pub fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
     let mut items = items.into_iter();
-    let mut shown: Vec<String> = items.by_ref().take(LONGEST_LIST).map(|item| item.to_string()).collect();
+    let mut shown: Vec<String> = items
+        .by_ref()
+        .take(LONGEST_LIST)
+        .map(|item| item.to_string())
+        .collect();
     let rest = items.count();
     if rest > 0 {
         shown.push(format!("{rest} more"));
@@ -77,7 +84,11 @@ pub fn quoted_list(items: impl IntoIterator<Item = impl Display>, conjunction: &
 pub fn full_list(items: &[impl Display]) -> String {
     match items {
         [others @ .., last] if !others.is_empty() => {
-            format!("{} and {}", others.iter().map(quote).collect::<Vec<_>>().join(", "), quote(last))
+            format!(
+                "{} and {}",
+                others.iter().map(quote).collect::<Vec<_>>().join(", "),
+                quote(last)
+            )
         }
         _ => quoted_list(items, "and"),
     }
@@ -107,7 +118,10 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// Lower case without separators: what `not_found` and `NotFound` have in common.
 pub fn fold(word: &str) -> String {
-    word.chars().filter(|c| !matches!(c, '_' | '-' | '.' | ' ')).flat_map(char::to_lowercase).collect()
+    word.chars()
+        .filter(|c| !matches!(c, '_' | '-' | '.' | ' '))
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 /// The candidate that `word` is most likely a slip for.
@@ -119,7 +133,8 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let allowed = (word.len() / 4).clamp(1, 3);
     let distances = candidates.into_iter().filter_map(|candidate| {
         let folded = fold(candidate);
-        (folded.len().abs_diff(word.len()) <= allowed).then(|| (strsim::osa_distance(&word, &folded), candidate))
+        (folded.len().abs_diff(word.len()) <= allowed)
+            .then(|| (strsim::osa_distance(&word, &folded), candidate))
     });
     distances
         .filter(|(distance, _)| *distance <= allowed && *distance < word.len())
@@ -137,13 +152,25 @@ pub fn suggest(word: &str, allowed: &[&str]) -> String {
 
 /// JSON in which nothing can steer a terminal: serde_json leaves DEL, C1 and the bidirectional controls raw.
 pub fn to_json(value: &impl serde::Serialize, pretty: bool) -> String {
-    let written = if pretty { serde_json::to_string_pretty(value) } else { serde_json::to_string(value) };
+    let written = if pretty {
+        serde_json::to_string_pretty(value)
+    } else {
+        serde_json::to_string(value)
+    };
     let text = written.unwrap_or_default() + "\n";
     let is_raw = |c: char| c != '\n' && is_unprintable(c);
-    if (text.is_ascii() && memchr::memchr(0x7f, text.as_bytes()).is_none()) || !text.contains(is_raw) {
+    if (text.is_ascii() && memchr::memchr(0x7f, text.as_bytes()).is_none())
+        || !text.contains(is_raw)
+    {
         return text;
     }
     let mut safe = String::with_capacity(text.len());
-    text.chars().for_each(|c| if is_raw(c) { safe.push_str(&format!("\\u{:04x}", c as u32)) } else { safe.push(c) });
+    text.chars().for_each(|c| {
+        if is_raw(c) {
+            safe.push_str(&format!("\\u{:04x}", c as u32))
+        } else {
+            safe.push(c)
+        }
+    });
     safe
 }

@@ -74,20 +74,42 @@ impl<'a> Assessment<'a> {
         for media in &response.media {
             let envelopes = envelopes_for(case.envelopes, media);
             has_acceptable_type |= !envelopes.is_empty();
-            let bodies = envelopes.into_iter().filter_map(|envelope| self.body(media, envelope));
-            case.bodies.extend(bodies.min_by_key(|body| (body.reading.fit.badness(), !body.reading.slugs.is_declared)));
+            let bodies = envelopes
+                .into_iter()
+                .filter_map(|envelope| self.body(media, envelope));
+            case.bodies.extend(
+                bodies.min_by_key(|body| {
+                    (body.reading.fit.badness(), !body.reading.slugs.is_declared)
+                }),
+            );
         }
         // A client gets the envelope if one of the media types has it.
-        let fitting: Vec<&Envelope> =
-            case.bodies.iter().filter(|body| body.reading.fit.flaws.is_empty()).map(|body| body.envelope).collect();
+        let fitting: Vec<&Envelope> = case
+            .bodies
+            .iter()
+            .filter(|body| body.reading.fit.flaws.is_empty())
+            .map(|body| body.envelope)
+            .collect();
         case.bodies.retain(|body| {
-            body.reading.fit.flaws.is_empty() || !fitting.iter().any(|envelope| std::ptr::eq(*envelope, body.envelope))
+            body.reading.fit.flaws.is_empty()
+                || !fitting
+                    .iter()
+                    .any(|envelope| std::ptr::eq(*envelope, body.envelope))
         });
-        for Fit { flaws, lax, problems, .. } in case.bodies.iter().map(|body| &body.reading.fit) {
-            case.budget.spend(flaws.len() + lax.len() + problems.len(), Cost::Value);
+        for Fit {
+            flaws,
+            lax,
+            problems,
+            ..
+        } in case.bodies.iter().map(|body| &body.reading.fit)
+        {
+            case.budget
+                .spend(flaws.len() + lax.len() + problems.len(), Cost::Value);
         }
         let is_unknown = |body: &Body<'a>| {
-            self.spec.shapes.facts(body.shape).is_unknown && body.reading.slugs.values.is_empty() && !self.is_recorded
+            self.spec.shapes.facts(body.shape).is_unknown
+                && body.reading.slugs.values.is_empty()
+                && !self.is_recorded
         };
         case.verdict = match &case.bodies[..] {
             [] if response.hides_body => Verdict::Unreadable,
@@ -104,37 +126,74 @@ impl<'a> Assessment<'a> {
         let read = |site| {
             let key = (shape, std::ptr::from_ref(envelope), site);
             let mut readings = self.readings.borrow_mut();
-            readings.entry(key).or_insert_with(|| Rc::new(self.read(shape, schema, envelope))).clone()
+            readings
+                .entry(key)
+                .or_insert_with(|| Rc::new(self.read(shape, schema, envelope)))
+                .clone()
         };
         // Only a flaw can stand at the place that refers to the schema, so only then is a reading that place's own.
         let shared = read(None);
-        let reading = if shared.fit.depends_on_site { read(Some(schema)) } else { shared };
-        Some(Body { media, envelope, schema, shape, reading })
+        let reading = if shared.fit.depends_on_site {
+            read(Some(schema))
+        } else {
+            shared
+        };
+        Some(Body {
+            media,
+            envelope,
+            schema,
+            shape,
+            reading,
+        })
     }
 
     fn read(&self, shape: Shape, site: Node<'a>, envelope: &'a Envelope) -> Reading<'a> {
         let shapes = &self.spec.shapes;
-        let slug_shape = envelope.part(Part::Slug).map_or(Shape::ABSENT, |path| shapes.walk(shape, &path.0));
+        let slug_shape = envelope
+            .part(Part::Slug)
+            .map_or(Shape::ABSENT, |path| shapes.walk(shape, &path.0));
         let offers = Part::ALL.map(|part| self.offers(shapes, shape, envelope, part));
-        self.spec.resolver.budget.spend(offers.iter().map(Vec::len).sum(), Cost::Value);
-        Reading { fit: Fit::of(shapes, shape, site, envelope), slugs: shapes.facts(slug_shape), offers }
+        self.spec
+            .resolver
+            .budget
+            .spend(offers.iter().map(Vec::len).sum(), Cost::Value);
+        Reading {
+            fit: Fit::of(shapes, shape, site, envelope),
+            slugs: shapes.facts(slug_shape),
+            offers,
+        }
     }
 
-    fn offers(&self, shapes: &Shapes<'a>, shape: Shape, envelope: &Envelope, part: Part) -> Vec<Offer<'a>> {
-        let Some(path) = envelope.part(part) else { return Vec::new() };
+    fn offers(
+        &self,
+        shapes: &Shapes<'a>,
+        shape: Shape,
+        envelope: &Envelope,
+        part: Part,
+    ) -> Vec<Offer<'a>> {
+        let Some(path) = envelope.part(part) else {
+            return Vec::new();
+        };
         let mut offers = Vec::new();
         for depth in 0..=path.0.len() {
             let (above, rest) = path.0.split_at(depth);
-            let slug_path = envelope.part(Part::Slug).and_then(|slug| slug.0.strip_prefix(above));
+            let slug_path = envelope
+                .part(Part::Slug)
+                .and_then(|slug| slug.0.strip_prefix(above));
             for &example in shapes.facts_at(shape, above).examples.iter() {
-                let whole =
-                    if rest.is_empty() { Said::plain(example) } else { Said::example(self.spec.resolver, example) };
-                offers.extend(with_slugs(whole, rest, slug_path).into_iter().map(|(said, slug)| Offer {
-                    said,
-                    slug,
-                    example,
-                    depth,
-                }));
+                let whole = if rest.is_empty() {
+                    Said::plain(example)
+                } else {
+                    Said::example(self.spec.resolver, example)
+                };
+                offers.extend(with_slugs(whole, rest, slug_path).into_iter().map(
+                    |(said, slug)| Offer {
+                        said,
+                        slug,
+                        example,
+                        depth,
+                    },
+                ));
             }
         }
         offers
@@ -147,12 +206,20 @@ pub(super) fn with_slugs<'a>(
     path: &[Step],
     slug_path: Option<&[Step]>,
 ) -> Vec<(Said<'a>, Option<&'a str>)> {
-    let shared = slug_path.map_or(0, |slug_path| path.iter().zip(slug_path).take_while(|(a, b)| a == b).count());
+    let shared = slug_path.map_or(0, |slug_path| {
+        path.iter()
+            .zip(slug_path)
+            .take_while(|(a, b)| a == b)
+            .count()
+    });
     let mut values = Vec::new();
     for unit in example.values_at(&path[..shared]) {
-        let slug = slug_path.and_then(|slug_path| unit.values_at(&slug_path[shared..]).next()?.value.scalar());
+        let slug = slug_path
+            .and_then(|slug_path| unit.values_at(&slug_path[shared..]).next()?.value.scalar());
         values.extend(
-            unit.values_at(&path[shared..]).filter(|said| said.value.scalar().is_some()).map(|said| (said, slug)),
+            unit.values_at(&path[shared..])
+                .filter(|said| said.value.scalar().is_some())
+                .map(|said| (said, slug)),
         );
     }
     values
@@ -160,15 +227,22 @@ pub(super) fn with_slugs<'a>(
 
 /// Text or HTML without a schema is a body. JSON without one describes nothing.
 fn has_no_body(response: &Response<'_>) -> bool {
-    let is_undescribed = |media: &Media<'_>| media.schema.is_none() && media.media_type.admits_json();
+    let is_undescribed =
+        |media: &Media<'_>| media.schema.is_none() && media.media_type.admits_json();
     !response.hides_body && response.media.iter().all(is_undescribed)
 }
 
 /// An envelope that names the media type beats one that takes any JSON.
 fn envelopes_for<'a>(envelopes: &'a [Envelope], media: &Media<'_>) -> Vec<&'a Envelope> {
-    let named: Vec<_> = envelopes.iter().filter(|envelope| envelope.media_types.contains(&media.media_type)).collect();
+    let named: Vec<_> = envelopes
+        .iter()
+        .filter(|envelope| envelope.media_types.contains(&media.media_type))
+        .collect();
     if named.is_empty() {
-        envelopes.iter().filter(|envelope| envelope.accepts(&media.media_type)).collect()
+        envelopes
+            .iter()
+            .filter(|envelope| envelope.accepts(&media.media_type))
+            .collect()
     } else {
         named
     }

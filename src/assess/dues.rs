@@ -25,12 +25,24 @@ impl<'a> Assessment<'a> {
 
     pub fn due_headers(&self, case: &Case<'a>) -> Vec<Due<'a, Marked<HeaderName>>> {
         let policies = &self.catalog.policies;
-        dues(case, policies.headers(case.key), |error| error.headers(policies, case.key), |a, b| a.value == b.value)
+        dues(
+            case,
+            policies.headers(case.key),
+            |error| error.headers(policies, case.key),
+            |a, b| a.value == b.value,
+        )
     }
 
     /// All that cannot be read on the way to an error, each with the operation or the case that it lies in.
-    pub fn problems(&self) -> impl Iterator<Item = (Problem<'a>, Option<usize>, Option<&Case<'a>>)> {
-        let of_spec = self.spec.problems.iter().chain(&self.spec.unread).map(|problem| (problem.clone(), None, None));
+    pub fn problems(
+        &self,
+    ) -> impl Iterator<Item = (Problem<'a>, Option<usize>, Option<&Case<'a>>)> {
+        let of_spec = self
+            .spec
+            .problems
+            .iter()
+            .chain(&self.spec.unread)
+            .map(|problem| (problem.clone(), None, None));
         let of_operations = self.operations().flat_map(|(index, operation, _)| {
             operation
                 .problems
@@ -38,10 +50,11 @@ impl<'a> Assessment<'a> {
                 .chain(operation.request_problems())
                 .map(move |problem| (problem.clone(), Some(index), None))
         });
-        let of_cases = self
-            .cases
-            .iter()
-            .flat_map(|case| self.problems_of(case).into_iter().map(move |problem| (problem, None, Some(case))));
+        let of_cases = self.cases.iter().flat_map(|case| {
+            self.problems_of(case)
+                .into_iter()
+                .map(move |problem| (problem, None, Some(case)))
+        });
         of_spec.chain(of_operations).chain(of_cases)
     }
 
@@ -50,7 +63,11 @@ impl<'a> Assessment<'a> {
         let mut problems = case.response.problems.clone();
         for body in &case.bodies {
             problems.extend_from_slice(&body.reading.fit.problems);
-            problems.extend(extras.iter().flat_map(|(field, _)| problems_along(shapes, body.shape, &field.path.0)));
+            problems.extend(
+                extras
+                    .iter()
+                    .flat_map(|(field, _)| problems_along(shapes, body.shape, &field.path.0)),
+            );
         }
         if case.bodies.is_empty() {
             let schemas = case.response.media.iter().filter_map(|media| media.schema);
@@ -68,7 +85,11 @@ fn dues<'a, T>(
 ) -> Vec<Due<'a, T>> {
     // A response whose slugs all belong elsewhere is under the wrong key, and owes nothing to that key.
     let is_misplaced = case.carried.is_empty() && !case.is_open && case.pairings().next().is_some();
-    let mut shared: Vec<&T> = case.possible.first().map(|error| of_error(error)).unwrap_or_default();
+    let mut shared: Vec<&T> = case
+        .possible
+        .first()
+        .map(|error| of_error(error))
+        .unwrap_or_default();
     for error in case.possible.iter().skip(1) {
         if shared.is_empty() {
             break;

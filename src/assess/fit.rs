@@ -32,7 +32,8 @@ pub struct Flaw<'a> {
 
 impl Flaw<'_> {
     pub fn subject(&self) -> String {
-        self.field.map_or("body".to_owned(), |field| field.path.to_string())
+        self.field
+            .map_or("body".to_owned(), |field| field.path.to_string())
     }
 
     pub fn mark(&self) -> Option<Mark> {
@@ -50,23 +51,38 @@ impl Flaw<'_> {
                 (FlawKind::Type { found, wanted }, None) => {
                     (&mut others, format!("has the type {found}, not {wanted}"))
                 }
-                (FlawKind::Type { found, wanted }, _) => {
-                    (&mut others, format!("types {name} as {found}, not {wanted}"))
-                }
+                (FlawKind::Type { found, wanted }, _) => (
+                    &mut others,
+                    format!("types {name} as {found}, not {wanted}"),
+                ),
                 (FlawKind::NullAbove(length), field) => (
                     &mut others,
-                    format!("lets {} be null", field.map(|field| quote(field.path.prefix(*length))).unwrap_or(name)),
+                    format!(
+                        "lets {} be null",
+                        field
+                            .map(|field| quote(field.path.prefix(*length)))
+                            .unwrap_or(name)
+                    ),
                 ),
-                (FlawKind::Values(values), _) => {
-                    (&mut others, format!("lets {name} be {}, which the catalog does not", quoted_list(values, "or")))
-                }
+                (FlawKind::Values(values), _) => (
+                    &mut others,
+                    format!(
+                        "lets {name} be {}, which the catalog does not",
+                        quoted_list(values, "or")
+                    ),
+                ),
             };
             if !list.contains(&text) {
                 list.push(text);
             }
         }
-        let lacks = (!missing.is_empty()).then(|| format!("lacks {}", crate::words::list(missing, "and")));
-        lacks.into_iter().chain(others.into_iter().take(6)).collect::<Vec<_>>().join(", and ")
+        let lacks =
+            (!missing.is_empty()).then(|| format!("lacks {}", crate::words::list(missing, "and")));
+        lacks
+            .into_iter()
+            .chain(others.into_iter().take(6))
+            .collect::<Vec<_>>()
+            .join(", and ")
     }
 }
 
@@ -90,31 +106,75 @@ pub struct Fit<'a> {
 }
 
 impl<'a> Fit<'a> {
-    pub(super) fn of(shapes: &Shapes<'a>, shape: Shape, site: Node<'a>, envelope: &'a Envelope) -> Self {
+    pub(super) fn of(
+        shapes: &Shapes<'a>,
+        shape: Shape,
+        site: Node<'a>,
+        envelope: &'a Envelope,
+    ) -> Self {
         let mut fit = Self::default();
-        let paths: Vec<&[Step]> = envelope.fields.iter().map(|field| &field.path.0[..]).collect();
-        for path in
-            paths.iter().copied().chain(envelope.parts.iter().flatten().map(|path| &path.0[..])).chain([&[][..]])
+        let paths: Vec<&[Step]> = envelope
+            .fields
+            .iter()
+            .map(|field| &field.path.0[..])
+            .collect();
+        for path in paths
+            .iter()
+            .copied()
+            .chain(envelope.parts.iter().flatten().map(|path| &path.0[..]))
+            .chain([&[][..]])
         {
             fit.problems.extend(problems_along(shapes, shape, path));
         }
         let wanted = envelope.body_type();
-        if let Some(found) = shapes.facts(shape).types.filter(|found| found.common(wanted) == Types::NONE) {
+        if let Some(found) = shapes
+            .facts(shape)
+            .types
+            .filter(|found| found.common(wanted) == Types::NONE)
+        {
             let kind = FlawKind::Type { found, wanted };
-            fit.flaws.push(Flaw { field: None, kind, home: site, at: site, foreign_site: Some(site) });
-            return Self { is_foreign: true, depends_on_site: true, ..fit };
+            fit.flaws.push(Flaw {
+                field: None,
+                kind,
+                home: site,
+                at: site,
+                foreign_site: Some(site),
+            });
+            return Self {
+                is_foreign: true,
+                depends_on_site: true,
+                ..fit
+            };
         }
         let is_declared = |steps: &[Step]| shapes.facts_at(shape, steps).is_declared_somewhere;
-        let due: Vec<&Field> =
-            envelope.fields.iter().filter(|field| optional_containers(envelope, field).all(is_declared)).collect();
-        fit.flaws = due.iter().flat_map(|field| field_flaws(shapes, (shape, 0), site, field, &paths)).collect();
+        let due: Vec<&Field> = envelope
+            .fields
+            .iter()
+            .filter(|field| optional_containers(envelope, field).all(is_declared))
+            .collect();
+        fit.flaws = due
+            .iter()
+            .flat_map(|field| field_flaws(shapes, (shape, 0), site, field, &paths))
+            .collect();
         let required: Vec<&Field> = due.into_iter().filter(|field| field.required).collect();
         fit.find_foreign_sites(&required);
-        fit.flaws.extend(required.iter().find_map(|field| nullable_container(shapes, shape, envelope, field)));
-        let absent: Vec<_> = required.iter().filter(|field| !is_declared(&field.path.0)).collect();
+        fit.flaws.extend(
+            required
+                .iter()
+                .find_map(|field| nullable_container(shapes, shape, envelope, field)),
+        );
+        let absent: Vec<_> = required
+            .iter()
+            .filter(|field| !is_declared(&field.path.0))
+            .collect();
         fit.is_foreign = absent.len() * 2 > required.len()
-            || absent.iter().any(|field| Some(&field.path) == envelope.part(Part::Slug));
-        fit.depends_on_site = fit.flaws.iter().any(|flaw| flaw.foreign_site == Some(site) || flaw.at == site);
+            || absent
+                .iter()
+                .any(|field| Some(&field.path) == envelope.part(Part::Slug));
+        fit.depends_on_site = fit
+            .flaws
+            .iter()
+            .any(|flaw| flaw.foreign_site == Some(site) || flaw.at == site);
         if !fit.is_foreign {
             fit.find_lax_fields(shapes, shape, envelope, &required);
         }
@@ -127,37 +187,70 @@ impl<'a> Fit<'a> {
 
     /// A schema that lacks most of what is due at its level is not a flawed envelope, but something else.
     fn find_foreign_sites(&mut self, required: &[&Field]) {
-        let gap_of =
-            |flaw: &Flaw<'a>| if let FlawKind::Missing(gap) = flaw.kind { Some((gap.site, gap.depth)) } else { None };
+        let gap_of = |flaw: &Flaw<'a>| {
+            if let FlawKind::Missing(gap) = flaw.kind {
+                Some((gap.site, gap.depth))
+            } else {
+                None
+            }
+        };
         let mut missing: rustc_hash::FxHashMap<_, usize> = rustc_hash::FxHashMap::default();
-        self.flaws.iter().filter_map(gap_of).for_each(|gap| *missing.entry(gap).or_default() += 1);
+        self.flaws
+            .iter()
+            .filter_map(gap_of)
+            .for_each(|gap| *missing.entry(gap).or_default() += 1);
         for flaw in &mut self.flaws {
-            let Some(((site, depth), field)) = gap_of(flaw).zip(flaw.field) else { continue };
+            let Some(((site, depth), field)) = gap_of(flaw).zip(flaw.field) else {
+                continue;
+            };
             let due = required
                 .iter()
-                .filter(|other| other.path.0.len() > depth && other.path.0[..depth] == field.path.0[..depth])
+                .filter(|other| {
+                    other.path.0.len() > depth && other.path.0[..depth] == field.path.0[..depth]
+                })
                 .count();
             flaw.foreign_site = (missing[&(site, depth)] * 2 > due).then_some(site);
         }
-        let foreign: rustc_hash::FxHashMap<Node<'a>, Node<'a>> =
-            self.flaws.iter().filter_map(|flaw| Some((flaw.home, flaw.foreign_site?))).collect();
-        self.flaws
-            .retain(|flaw| flaw.foreign_site.is_some() || !foreign.contains_key(&flaw.home) || gap_of(flaw).is_some());
+        let foreign: rustc_hash::FxHashMap<Node<'a>, Node<'a>> = self
+            .flaws
+            .iter()
+            .filter_map(|flaw| Some((flaw.home, flaw.foreign_site?)))
+            .collect();
+        self.flaws.retain(|flaw| {
+            flaw.foreign_site.is_some()
+                || !foreign.contains_key(&flaw.home)
+                || gap_of(flaw).is_some()
+        });
     }
 
-    fn find_lax_fields(&mut self, shapes: &Shapes<'a>, shape: Shape, envelope: &Envelope, required: &[&'a Field]) {
+    fn find_lax_fields(
+        &mut self,
+        shapes: &Shapes<'a>,
+        shape: Shape,
+        envelope: &Envelope,
+        required: &[&'a Field],
+    ) {
         let mut seen = Vec::new();
         for &field in required {
             for length in 1..=field.path.0.len() {
                 let (path, above) = (&field.path.0[..length], &field.path.0[..length - 1]);
-                if seen.contains(&path) || optional_containers(envelope, field).any(|optional| optional == path) {
+                if seen.contains(&path)
+                    || optional_containers(envelope, field).any(|optional| optional == path)
+                {
                     continue;
                 }
                 seen.push(path);
-                let fellows: Vec<Step> =
-                    required.iter().filter_map(|other| other.path.0.strip_prefix(above)?.first().cloned()).collect();
-                let homes = shapes.lax_homes(shapes.walk(shape, above), &path[length - 1], &fellows);
-                self.lax.extend(homes.into_iter().map(|home| Lax { field, length, home }));
+                let fellows: Vec<Step> = required
+                    .iter()
+                    .filter_map(|other| other.path.0.strip_prefix(above)?.first().cloned())
+                    .collect();
+                let homes =
+                    shapes.lax_homes(shapes.walk(shape, above), &path[length - 1], &fellows);
+                self.lax.extend(homes.into_iter().map(|home| Lax {
+                    field,
+                    length,
+                    home,
+                }));
             }
         }
     }
@@ -171,32 +264,52 @@ fn nullable_container<'a>(
     field: &'a Field,
 ) -> Option<Flaw<'a>> {
     let path = &field.path.0;
-    (1..path.len()).filter(|length| envelope.field(&field.path.prefix(*length)).is_none()).find_map(|length| {
-        let is_nullable = |shape| shapes.facts(shape).types.is_some_and(|types| types.includes(Types::NULL));
-        let above = Some(shapes.walk(shape, &path[..length - 1]))
-            .filter(|above| is_nullable(shapes.child(*above, &path[length - 1])))?;
-        let declared = shapes
-            .declarations(above, &path[length - 1])
-            .into_iter()
-            .find(|declared| is_nullable(shapes.compile(declared.property)))?;
-        Some(Flaw {
-            field: Some(field),
-            kind: FlawKind::NullAbove(length),
-            home: declared.home,
-            at: declared.property,
-            foreign_site: None,
+    (1..path.len())
+        .filter(|length| envelope.field(&field.path.prefix(*length)).is_none())
+        .find_map(|length| {
+            let is_nullable = |shape| {
+                shapes
+                    .facts(shape)
+                    .types
+                    .is_some_and(|types| types.includes(Types::NULL))
+            };
+            let above = Some(shapes.walk(shape, &path[..length - 1]))
+                .filter(|above| is_nullable(shapes.child(*above, &path[length - 1])))?;
+            let declared = shapes
+                .declarations(above, &path[length - 1])
+                .into_iter()
+                .find(|declared| is_nullable(shapes.compile(declared.property)))?;
+            Some(Flaw {
+                field: Some(field),
+                kind: FlawKind::NullAbove(length),
+                home: declared.home,
+                at: declared.property,
+                foreign_site: None,
+            })
         })
-    })
 }
 
 /// The optional fields that a field lies within. It is due only where they are.
-pub(super) fn optional_containers<'e>(envelope: &'e Envelope, field: &'e Field) -> impl Iterator<Item = &'e [Step]> {
-    let optional = envelope.fields.iter().filter(|other| !other.required).map(|other| &other.path.0[..]);
+pub(super) fn optional_containers<'e>(
+    envelope: &'e Envelope,
+    field: &'e Field,
+) -> impl Iterator<Item = &'e [Step]> {
+    let optional = envelope
+        .fields
+        .iter()
+        .filter(|other| !other.required)
+        .map(|other| &other.path.0[..]);
     optional.filter(|path| path.len() < field.path.0.len() && field.path.0.starts_with(path))
 }
 
-pub(super) fn problems_along<'a>(shapes: &Shapes<'a>, shape: Shape, path: &[Step]) -> Vec<Problem<'a>> {
-    (0..=path.len()).flat_map(|length| shapes.facts_at(shape, &path[..length]).problems.clone()).collect()
+pub(super) fn problems_along<'a>(
+    shapes: &Shapes<'a>,
+    shape: Shape,
+    path: &[Step],
+) -> Vec<Problem<'a>> {
+    (0..=path.len())
+        .flat_map(|length| shapes.facts_at(shape, &path[..length]).problems.clone())
+        .collect()
 }
 
 /// The flaws of one field, in a shape that lies `taken` steps down its path.
@@ -208,13 +321,23 @@ pub fn field_flaws<'a>(
     fellows: &[&[Step]],
 ) -> Vec<Flaw<'a>> {
     let path = &field.path.0[taken..];
-    let Some((last, above)) = path.split_last() else { return Vec::new() };
-    let flaw = |kind, home, at| Flaw { field: Some(field), kind, home, at, foreign_site: None };
+    let Some((last, above)) = path.split_last() else {
+        return Vec::new();
+    };
+    let flaw = |kind, home, at| Flaw {
+        field: Some(field),
+        kind,
+        home,
+        at,
+        foreign_site: None,
+    };
     let facts = shapes.facts_at(shape, path);
     let mut flaws = Vec::new();
     if field.required && !facts.is_declared {
-        let fellows: Vec<&[Step]> =
-            fellows.iter().filter_map(|fellow| fellow.strip_prefix(&field.path.0[..taken])).collect();
+        let fellows: Vec<&[Step]> = fellows
+            .iter()
+            .filter_map(|fellow| fellow.strip_prefix(&field.path.0[..taken]))
+            .collect();
         flaws.extend(
             shapes
                 .gaps(shape, site, path, &fellows)
@@ -231,26 +354,47 @@ pub fn field_flaws<'a>(
     };
     if let Some(found) = facts.types {
         let too_wide = |types: Types| !field.accepted().includes(types);
-        let lacks_null =
-            field.types != Types::ANY && field.types.includes(Types::NULL) && !facts.mentions_null && !facts.is_closed;
+        let lacks_null = field.types != Types::ANY
+            && field.types.includes(Types::NULL)
+            && !facts.mentions_null
+            && !facts.is_closed;
         if too_wide(found) || lacks_null {
-            for declared in blame(&|own| own.types.is_some_and(|types| lacks_null || too_wide(types))) {
-                let found = shapes.facts(shapes.compile(declared.property)).types.unwrap_or(found);
+            for declared in
+                blame(&|own| own.types.is_some_and(|types| lacks_null || too_wide(types)))
+            {
+                let found = shapes
+                    .facts(shapes.compile(declared.property))
+                    .types
+                    .unwrap_or(found);
                 let at = declared
                     .property
                     .get("type")
                     .filter(|at| at.parent() == Some(declared.property))
                     .unwrap_or(declared.property);
-                flaws.push(flaw(FlawKind::Type { found, wanted: field.types }, declared.home, at));
+                flaws.push(flaw(
+                    FlawKind::Type {
+                        found,
+                        wanted: field.types,
+                    },
+                    declared.home,
+                    at,
+                ));
             }
         }
     }
-    let is_stray =
-        |value: &&Node<'a>| !field.values.is_empty() && !field.values.iter().any(|allowed| allowed == value.text());
+    let is_stray = |value: &&Node<'a>| {
+        !field.values.is_empty() && !field.values.iter().any(|allowed| allowed == value.text())
+    };
     let strays: Vec<Node<'a>> = facts.values.iter().filter(is_stray).copied().collect();
     if let Some(first) = strays.first() {
-        let home = blame(&|own| own.values.contains(first)).first().map_or(*first, |declared| declared.home);
-        flaws.push(flaw(FlawKind::Values(strays.iter().map(|value| value.text()).collect()), home, *first));
+        let home = blame(&|own| own.values.contains(first))
+            .first()
+            .map_or(*first, |declared| declared.home);
+        flaws.push(flaw(
+            FlawKind::Values(strays.iter().map(|value| value.text()).collect()),
+            home,
+            *first,
+        ));
     }
     flaws
 }
@@ -258,12 +402,20 @@ pub fn field_flaws<'a>(
 /// The outermost schema that holds this one inline: what a person thinks of as "the schema".
 pub fn definition_of(schema: Node<'_>) -> Node<'_> {
     let holder = |node: &Node<'_>| node.key().map(|key| key.text().to_owned());
-    let outer = |node: &Node<'_>| match (holder(node).as_deref(), node.parent().as_ref().and_then(holder).as_deref()) {
+    let outer = |node: &Node<'_>| match (
+        holder(node).as_deref(),
+        node.parent().as_ref().and_then(holder).as_deref(),
+    ) {
         (_, Some("properties" | "allOf")) => Some(2),
-        (Some("items"), above) if !matches!(above, Some("schemas" | "definitions" | "$defs")) => Some(1),
+        (Some("items"), above) if !matches!(above, Some("schemas" | "definitions" | "$defs")) => {
+            Some(1)
+        }
         _ => None,
     };
-    std::iter::successors(Some(schema), |node| node.ancestors().nth(outer(node).filter(|_| !node.is_aliased())?))
-        .last()
-        .unwrap_or(schema)
+    std::iter::successors(Some(schema), |node| {
+        node.ancestors()
+            .nth(outer(node).filter(|_| !node.is_aliased())?)
+    })
+    .last()
+    .unwrap_or(schema)
 }

@@ -70,13 +70,19 @@ impl<'a> Case<'a> {
 
     /// The slugs that rules may judge.
     pub fn namings(&self) -> impl Iterator<Item = &Naming<'a>> {
-        let judged = if self.verdict.is_faulty() { &[] } else { &self.namings[..] };
+        let judged = if self.verdict.is_faulty() {
+            &[]
+        } else {
+            &self.namings[..]
+        };
         judged.iter().flat_map(|namings| namings.iter())
     }
 
     /// The catalogued errors that it pairs with its status, rightly or not.
     pub fn pairings(&self) -> impl Iterator<Item = (&Naming<'a>, &'a ErrorDef)> {
-        self.namings().filter(|naming| naming.pairs).filter_map(|naming| Some((naming, naming.error?)))
+        self.namings()
+            .filter(|naming| naming.pairs)
+            .filter_map(|naming| Some((naming, naming.error?)))
     }
 
     /// Whether it pairs an error with a status that the catalog does not give it.
@@ -91,16 +97,28 @@ impl<'a> Case<'a> {
 
     /// Its uses, for a finding to keep. None once the spec's findings have too many.
     pub fn uses_for_finding(&self) -> &[usize] {
-        if self.budget.spend(self.uses.len(), Cost::UseInFinding) { &self.uses } else { &[] }
+        if self.budget.spend(self.uses.len(), Cost::UseInFinding) {
+            &self.uses
+        } else {
+            &[]
+        }
     }
 
     /// Counts what is walked for each case: a response that many statuses share is walked for each.
     fn is_affordable(&self) -> bool {
         let response = self.response;
-        let examples: usize = response.media.iter().map(|media| media.examples.len()).sum();
+        let examples: usize = response
+            .media
+            .iter()
+            .map(|media| media.examples.len())
+            .sum();
         let listed = response.listed_slugs.map_or(0, |slugs| slugs.items().len());
-        self.budget.spend(1 + response.media.len() + examples + response.problems.len(), Cost::Part)
-            && self.budget.spend(listed + response.headers.len(), Cost::Value)
+        self.budget.spend(
+            1 + response.media.len() + examples + response.problems.len(),
+            Cost::Part,
+        ) && self
+            .budget
+            .spend(listed + response.headers.len(), Cost::Value)
     }
 
     pub fn is_head(&self) -> bool {
@@ -113,7 +131,9 @@ impl<'a> Case<'a> {
     }
 
     fn could_return(&self, error: &ErrorDef) -> bool {
-        self.allows(error) && (error.statuses.is_empty() || error.statuses.iter().any(|status| self.answers(*status)))
+        self.allows(error)
+            && (error.statuses.is_empty()
+                || error.statuses.iter().any(|status| self.answers(*status)))
     }
 }
 
@@ -137,7 +157,11 @@ pub struct Assessment<'a> {
 
 impl<'a> Assessment<'a> {
     pub fn of_spec(catalog: &'a Catalog, spec: &'a Spec<'a>) -> Self {
-        let operations: Vec<&dyn Selectable> = spec.operations.iter().map(|operation| operation as _).collect();
+        let operations: Vec<&dyn Selectable> = spec
+            .operations
+            .iter()
+            .map(|operation| operation as _)
+            .collect();
         let assessment = Self::new(catalog, spec, &operations, false);
         // Parameters are read on demand, and what is broken in them must be known before any rule runs.
         for (_, operation, scope) in assessment.operations() {
@@ -151,15 +175,35 @@ impl<'a> Assessment<'a> {
     }
 
     /// `spec` holds the one response that `request` got.
-    pub fn of_recording(catalog: &'a Catalog, spec: &'a Spec<'a>, request: &dyn Selectable) -> Self {
+    pub fn of_recording(
+        catalog: &'a Catalog,
+        spec: &'a Spec<'a>,
+        request: &dyn Selectable,
+    ) -> Self {
         Self::new(catalog, spec, &[request], true)
     }
 
-    fn new(catalog: &'a Catalog, spec: &'a Spec<'a>, operations: &[&dyn Selectable], is_recorded: bool) -> Self {
-        let scopes = operations.iter().map(|operation| catalog.scope(*operation)).collect();
+    fn new(
+        catalog: &'a Catalog,
+        spec: &'a Spec<'a>,
+        operations: &[&dyn Selectable],
+        is_recorded: bool,
+    ) -> Self {
+        let scopes = operations
+            .iter()
+            .map(|operation| catalog.scope(*operation))
+            .collect();
         let (cases, never_sent, readings) = (Vec::new(), Vec::new(), RefCell::default());
-        let mut assessment =
-            Self { catalog, spec, scopes, cases, never_sent, is_recorded, readings, guesses: RefCell::default() };
+        let mut assessment = Self {
+            catalog,
+            spec,
+            scopes,
+            cases,
+            never_sent,
+            is_recorded,
+            readings,
+            guesses: RefCell::default(),
+        };
         let mut cases = assessment.gather(operations);
         for case in &mut cases {
             if !case.is_affordable() {
@@ -175,17 +219,29 @@ impl<'a> Assessment<'a> {
                 return assessment;
             }
         }
-        (assessment.never_sent, assessment.cases) =
-            cases.into_iter().partition(|case| catalog.policies.never_sent(case.key).is_some());
+        (assessment.never_sent, assessment.cases) = cases
+            .into_iter()
+            .partition(|case| catalog.policies.never_sent(case.key).is_some());
         assessment
     }
 
     fn gather(&self, operations: &[&dyn Selectable]) -> Vec<Case<'a>> {
-        let scoped: Vec<&ErrorDef> = self.catalog.errors().filter(|error| !error.only.is_empty()).collect();
+        let scoped: Vec<&ErrorDef> = self
+            .catalog
+            .errors()
+            .filter(|error| !error.only.is_empty())
+            .collect();
         let mut all_terms: IndexSet<Rc<Terms>, FxBuildHasher> = IndexSet::default();
         let (mut cases, mut known, mut next) = (Vec::new(), FxHashMap::default(), 0);
-        for siblings in self.spec.declared.chunk_by(|a, b| a.operation == b.operation) {
-            let (operation, scope) = (operations[siblings[0].operation], &self.scopes[siblings[0].operation]);
+        for siblings in self
+            .spec
+            .declared
+            .chunk_by(|a, b| a.operation == b.operation)
+        {
+            let (operation, scope) = (
+                operations[siblings[0].operation],
+                &self.scopes[siblings[0].operation],
+            );
             let indices = next..next + siblings.len();
             next = indices.end;
             if self.spec.resolver.budget.is_spent() {
@@ -194,17 +250,36 @@ impl<'a> Assessment<'a> {
             if operation.is_webhook() && scope.entries.is_empty() {
                 continue;
             }
-            let mut excluded: Vec<_> =
-                scoped.iter().filter(|error| error.allows(operation) == Some(false)).map(|error| error.mark).collect();
+            let mut excluded: Vec<_> = scoped
+                .iter()
+                .filter(|error| error.allows(operation) == Some(false))
+                .map(|error| error.mark)
+                .collect();
             excluded.sort();
-            let is_head = operation.method().is_some_and(|method| method.as_str() == "HEAD");
+            let is_head = operation
+                .method()
+                .is_some_and(|method| method.as_str() == "HEAD");
             for (index, declared) in indices.zip(siblings) {
-                let is_narrower =
-                    |other: &StatusKey| declared.key.exact().is_none() && other.breadth() < declared.key.breadth();
-                let beaten_by = siblings.iter().map(|sibling| sibling.key).filter(is_narrower).collect();
-                let (terms, _) =
-                    all_terms.insert_full(Rc::new(Terms { excluded: excluded.clone(), beaten_by, is_head }));
-                let identity = (declared.response, declared.key, scope.envelopes.as_ptr(), scope.is_main, terms);
+                let is_narrower = |other: &StatusKey| {
+                    declared.key.exact().is_none() && other.breadth() < declared.key.breadth()
+                };
+                let beaten_by = siblings
+                    .iter()
+                    .map(|sibling| sibling.key)
+                    .filter(is_narrower)
+                    .collect();
+                let (terms, _) = all_terms.insert_full(Rc::new(Terms {
+                    excluded: excluded.clone(),
+                    beaten_by,
+                    is_head,
+                }));
+                let identity = (
+                    declared.response,
+                    declared.key,
+                    scope.envelopes.as_ptr(),
+                    scope.is_main,
+                    terms,
+                );
                 let case = *known.entry(identity).or_insert_with(|| {
                     cases.push(Case {
                         response: &self.spec.responses[declared.response],
@@ -241,33 +316,50 @@ impl<'a> Assessment<'a> {
     pub fn cases_by_operation(&self) -> Vec<Vec<&Case<'a>>> {
         let mut by_operation = vec![Vec::new(); self.spec.operations.len()];
         for case in &self.cases {
-            case.uses.iter().for_each(|index| by_operation[self.spec.declared[*index].operation].push(case));
+            case.uses
+                .iter()
+                .for_each(|index| by_operation[self.spec.declared[*index].operation].push(case));
         }
         by_operation
     }
 
     pub fn error_responses(&self) -> usize {
-        self.cases.iter().chain(&self.never_sent).map(|case| case.uses.len()).sum()
+        self.cases
+            .iter()
+            .chain(&self.never_sent)
+            .map(|case| case.uses.len())
+            .sum()
     }
 
     /// How many of the error responses name a slug that rules may judge.
     pub fn responses_with_slugs(&self) -> usize {
-        self.cases.iter().filter(|case| case.namings().next().is_some()).map(|case| case.uses.len()).sum()
+        self.cases
+            .iter()
+            .filter(|case| case.namings().next().is_some())
+            .map(|case| case.uses.len())
+            .sum()
     }
 
     /// The catalog's answer to whether to retry `errors`, or else the response as a whole, if it has only one.
     pub fn retry_answer(&self, case: &Case<'a>, errors: &[&ErrorDef]) -> Option<Marked<bool>> {
         let policies = &self.catalog.policies;
         let whole = errors.is_empty();
-        let errors = if whole { [&case.carried[..], &case.possible[..]].concat() } else { errors.to_vec() };
+        let errors = if whole {
+            [&case.carried[..], &case.possible[..]].concat()
+        } else {
+            errors.to_vec()
+        };
         // A range is answered by statuses that have no error too.
-        let by_policy = whole && (errors.is_empty() || (case.is_open && case.key.exact().is_none()));
+        let by_policy =
+            whole && (errors.is_empty() || (case.is_open && case.key.exact().is_none()));
         let statuses = Status::errors().filter(|status| by_policy && case.answers(*status));
         let mut answers = errors
             .iter()
             .map(|error| error.retryable(policies, case.key))
             .chain(statuses.map(|status| policies.retryable(status)));
         let first = answers.next()??;
-        answers.all(|answer| answer.is_some_and(|answer| answer.value == first.value)).then_some(first)
+        answers
+            .all(|answer| answer.is_some_and(|answer| answer.value == first.value))
+            .then_some(first)
     }
 }

@@ -39,11 +39,19 @@ type Slugs<'a> = Vec<(Said<'a>, Option<&'a Envelope>)>;
 
 fn distinct<'a>(slugs: impl Iterator<Item = (Said<'a>, Option<&'a Envelope>)>) -> Slugs<'a> {
     let mut seen = FxHashSet::default();
-    slugs.filter(|(said, _)| said.value.scalar().is_some() && seen.insert(said.text())).collect()
+    slugs
+        .filter(|(said, _)| said.value.scalar().is_some() && seen.insert(said.text()))
+        .collect()
 }
 
 pub(super) fn listed_slugs<'a>(case: &Case<'a>) -> Slugs<'a> {
-    distinct(case.response.listed_slugs.into_iter().flat_map(Node::one_or_many).map(|slug| (Said::plain(slug), None)))
+    distinct(
+        case.response
+            .listed_slugs
+            .into_iter()
+            .flat_map(Node::one_or_many)
+            .map(|slug| (Said::plain(slug), None)),
+    )
 }
 
 /// Where the body is not the envelope its examples often are, and `diff` and `init` still want their slugs.
@@ -55,12 +63,18 @@ pub(super) fn example_slugs<'a>(case: &Case<'a>) -> Slugs<'a> {
             .iter()
             .flat_map(|media| case.envelopes.iter().map(move |envelope| (media, envelope)))
             .collect(),
-        false => case.bodies.iter().map(|body| (body.media, body.envelope)).collect(),
+        false => case
+            .bodies
+            .iter()
+            .map(|body| (body.media, body.envelope))
+            .collect(),
     };
     distinct(sources.into_iter().flat_map(|(media, envelope)| {
         let path = envelope.part(Part::Slug);
-        let values =
-            media.examples.iter().flat_map(move |example| path.into_iter().flat_map(|path| example.values_at(&path.0)));
+        let values = media
+            .examples
+            .iter()
+            .flat_map(move |example| path.into_iter().flat_map(|path| example.values_at(&path.0)));
         values.map(move |said| (said, Some(envelope)))
     }))
 }
@@ -78,7 +92,9 @@ impl<'a> Assessment<'a> {
             let mut schemas: Vec<Rc<SchemaNamings<'a>>> = Vec::new();
             for body in &case.bodies {
                 let key = (body.shape, std::ptr::from_ref(body.envelope));
-                let schema = by_schema.entry(key).or_insert_with(|| Rc::new(self.schema_namings(body, spread)));
+                let schema = by_schema
+                    .entry(key)
+                    .or_insert_with(|| Rc::new(self.schema_namings(body, spread)));
                 if !schemas.iter().any(|known| Rc::ptr_eq(known, schema)) {
                     schemas.push(schema.clone());
                 }
@@ -89,57 +105,102 @@ impl<'a> Assessment<'a> {
                 .map(|schema| schema.namings.clone())
                 .chain((!own.is_empty()).then(|| own.into()))
                 .collect();
-            let is_closed =
-                case.verdict == Verdict::Envelope && case.bodies.iter().all(|body| body.reading.slugs.is_closed);
+            let is_closed = case.verdict == Verdict::Envelope
+                && case.bodies.iter().all(|body| body.reading.slugs.is_closed);
             let is_listed = case.response.listed_slugs.is_some() && !case.verdict.is_faulty();
-            case.is_open = !(is_closed || is_listed || (self.is_recorded && case.namings().next().is_some()));
+            case.is_open =
+                !(is_closed || is_listed || (self.is_recorded && case.namings().next().is_some()));
             self.find_carried_errors(case);
             let kept = case.pairings().count() + case.carried.len();
-            let seen = case.namings.iter().map(|namings| namings.len()).sum::<usize>() + case.possible.len();
-            if !case.budget.spend(kept / 4, Cost::Value) || !case.budget.spend(2 * seen, Cost::Trifle) {
+            let seen = case
+                .namings
+                .iter()
+                .map(|namings| namings.len())
+                .sum::<usize>()
+                + case.possible.len();
+            if !case.budget.spend(kept / 4, Cost::Value)
+                || !case.budget.spend(2 * seen, Cost::Trifle)
+            {
                 return;
             }
         }
     }
 
-    fn naming(&self, said: Said<'a>, envelope: Option<&'a Envelope>, pairs: bool) -> Option<Naming<'a>> {
+    fn naming(
+        &self,
+        said: Said<'a>,
+        envelope: Option<&'a Envelope>,
+        pairs: bool,
+    ) -> Option<Naming<'a>> {
         let text = said.text();
         let slug = match envelope {
             Some(envelope) => envelope.slug_format.extract(text),
             None if self.catalog.error(text).is_some() => Some(text),
-            None => {
-                self.catalog.envelopes.iter().find_map(|envelope| envelope.slug_format.extract(text)).or(Some(text))
-            }
+            None => self
+                .catalog
+                .envelopes
+                .iter()
+                .find_map(|envelope| envelope.slug_format.extract(text))
+                .or(Some(text)),
         };
         let error = slug.and_then(|slug| self.catalog.error(slug));
-        (text != NO_SLUG && !text.is_empty()).then_some(Naming { said, slug, error, pairs, is_echo: false, envelope })
+        (text != NO_SLUG && !text.is_empty()).then_some(Naming {
+            said,
+            slug,
+            error,
+            pairs,
+            is_echo: false,
+            envelope,
+        })
     }
 
     fn schema_namings(&self, body: &Body<'a>, spread: &Spread<'a>) -> SchemaNamings<'a> {
         let facts = &body.reading.slugs;
-        self.spec.resolver.budget.spend(facts.values.len(), Cost::Value);
+        self.spec
+            .resolver
+            .budget
+            .spend(facts.values.len(), Cost::Value);
         let (whole, lists) = SetKey::of_schema(&facts.values);
         let is_vocabulary = |value: &Node<'a>| {
-            spread.is_vocabulary(whole) || lists.get(&value.parent()).is_some_and(|set| spread.is_vocabulary(*set))
+            spread.is_vocabulary(whole)
+                || lists
+                    .get(&value.parent())
+                    .is_some_and(|set| spread.is_vocabulary(*set))
         };
         let mut namings: Vec<_> = facts
             .values
             .iter()
-            .filter_map(|value| self.naming(Said::plain(*value), Some(body.envelope), !is_vocabulary(value)))
+            .filter_map(|value| {
+                self.naming(
+                    Said::plain(*value),
+                    Some(body.envelope),
+                    !is_vocabulary(value),
+                )
+            })
             .collect();
-        let mut pairs: FxHashMap<&str, bool> = namings.iter().map(|naming| (naming.name(), naming.pairs)).collect();
+        let mut pairs: FxHashMap<&str, bool> = namings
+            .iter()
+            .map(|naming| (naming.name(), naming.pairs))
+            .collect();
         let offers = body.reading.offers[Part::Slug as usize]
             .iter()
             .filter(|offer| !spread.is_illustration(body.envelope, Part::Slug, offer.said));
-        for naming in offers.filter_map(|offer| self.naming(offer.said, Some(body.envelope), true)) {
+        for naming in offers.filter_map(|offer| self.naming(offer.said, Some(body.envelope), true))
+        {
             // An example that a narrowing has ruled out is its base schema's, and says nothing here.
             let earlier = pairs.get(naming.name()).copied();
             if earlier == Some(false) || (earlier.is_none() && !facts.is_closed) {
                 pairs.insert(naming.name(), true);
-                namings.push(Naming { is_echo: earlier.is_some(), ..naming });
+                namings.push(Naming {
+                    is_echo: earlier.is_some(),
+                    ..naming
+                });
             }
         }
-        SchemaNamings { namings: namings.into(), pairs }
+        SchemaNamings {
+            namings: namings.into(),
+            pairs,
+        }
     }
 
     /// What `x-error-slugs` and the examples add to the schemas.
@@ -151,8 +212,12 @@ impl<'a> Assessment<'a> {
     ) -> Vec<Naming<'a>> {
         let (mut namings, mut named) = (Vec::new(), FxHashMap::default());
         for slugs in [listed_slugs(case), example_slugs(case)] {
-            let pairs = !spread.is_vocabulary(SetKey::of(slugs.iter().map(|(said, _)| said.text())));
-            for naming in slugs.into_iter().filter_map(|(said, envelope)| self.naming(said, envelope, pairs)) {
+            let pairs =
+                !spread.is_vocabulary(SetKey::of(slugs.iter().map(|(said, _)| said.text())));
+            for naming in slugs
+                .into_iter()
+                .filter_map(|(said, envelope)| self.naming(said, envelope, pairs))
+            {
                 let earlier = schemas
                     .iter()
                     .map(|schema| &schema.pairs)
@@ -162,7 +227,10 @@ impl<'a> Assessment<'a> {
                     .copied();
                 if earlier.is_none() || (pairs && earlier == Some(false)) {
                     named.insert(naming.name(), pairs);
-                    namings.push(Naming { is_echo: earlier.is_some(), ..naming });
+                    namings.push(Naming {
+                        is_echo: earlier.is_some(),
+                        ..naming
+                    });
                 }
             }
         }
@@ -171,17 +239,26 @@ impl<'a> Assessment<'a> {
 
     fn find_carried_errors(&self, case: &mut Case<'a>) {
         let mut seen = FxHashSet::default();
-        let listed: FxHashSet<&str> = listed_slugs(case).into_iter().map(|(said, _)| said.text()).collect();
+        let listed: FxHashSet<&str> = listed_slugs(case)
+            .into_iter()
+            .map(|(said, _)| said.text())
+            .collect();
         let is_listed = |slug| listed.is_empty() || listed.contains(slug);
         let is_carried = |naming: &Naming<'a>, error: &ErrorDef| match naming.pairs {
             true => error.fits(case.key) && case.allows(error),
             false => case.could_return(error) && is_listed(naming.name()),
         };
-        let carried = case.namings().filter_map(|naming| naming.error.filter(|error| is_carried(naming, error)));
+        let carried = case
+            .namings()
+            .filter_map(|naming| naming.error.filter(|error| is_carried(naming, error)));
         case.carried = carried.filter(|error| seen.insert(error.mark)).collect();
         if case.is_open {
-            case.possible =
-                self.catalog.errors_under(case.key).into_iter().filter(|error| case.could_return(error)).collect();
+            case.possible = self
+                .catalog
+                .errors_under(case.key)
+                .into_iter()
+                .filter(|error| case.could_return(error))
+                .collect();
         }
     }
 }

@@ -26,29 +26,55 @@ impl SampleFlaw<'_> {
 
     /// Completes "the body …". It quotes no value, since a recorded body may hold secrets.
     pub fn describe(flaws: &[Self]) -> String {
-        let missing: Vec<_> =
-            flaws.iter().filter(|flaw| flaw.is_missing()).map(|flaw| quote(&flaw.field.path)).collect();
+        let missing: Vec<_> = flaws
+            .iter()
+            .filter(|flaw| flaw.is_missing())
+            .map(|flaw| quote(&flaw.field.path))
+            .collect();
         let others = flaws.iter().filter_map(|flaw| match flaw.kind {
             Kind::Missing => None,
-            Kind::Type(found) => Some(format!("has {} as {found}, not {}", quote(&flaw.field.path), flaw.field.types)),
-            Kind::Value => Some(format!("gives {} a value that the catalog does not list", quote(&flaw.field.path))),
+            Kind::Type(found) => Some(format!(
+                "has {} as {found}, not {}",
+                quote(&flaw.field.path),
+                flaw.field.types
+            )),
+            Kind::Value => Some(format!(
+                "gives {} a value that the catalog does not list",
+                quote(&flaw.field.path)
+            )),
         });
         let lacks = (!missing.is_empty()).then(|| format!("lacks {}", list(missing, "and")));
-        lacks.into_iter().chain(others.take(6)).collect::<Vec<_>>().join(", and ")
+        lacks
+            .into_iter()
+            .chain(others.take(6))
+            .collect::<Vec<_>>()
+            .join(", and ")
     }
 }
 
 /// The first flaw of each field. `all` tells which containers are optional.
-pub fn sample_flaws<'a>(body: Said<'a>, fields: impl Iterator<Item = &'a Field>, all: &[Field]) -> Vec<SampleFlaw<'a>> {
-    fields.filter_map(|field| first_flaw(body, field, all)).collect()
+pub fn sample_flaws<'a>(
+    body: Said<'a>,
+    fields: impl Iterator<Item = &'a Field>,
+    all: &[Field],
+) -> Vec<SampleFlaw<'a>> {
+    fields
+        .filter_map(|field| first_flaw(body, field, all))
+        .collect()
 }
 
 fn first_flaw<'a>(body: Said<'a>, field: &'a Field, all: &[Field]) -> Option<SampleFlaw<'a>> {
-    let flaw = |said: Said<'a>, kind| SampleFlaw { field, at: said.at, kind };
+    let flaw = |said: Said<'a>, kind| SampleFlaw {
+        field,
+        at: said.at,
+        kind,
+    };
     let path = &field.path.0;
     for (index, step) in path.iter().enumerate().filter(|_| field.required) {
         let is_optional = |length: usize| {
-            all.iter().any(|other| !other.required && length < path.len() && other.path.0 == path[..length])
+            all.iter().any(|other| {
+                !other.required && length < path.len() && other.path.0 == path[..length]
+            })
         };
         let lacks = |container: &Said<'a>| match step {
             _ if container.value.is_null() && is_optional(index) => false,
@@ -59,10 +85,12 @@ fn first_flaw<'a>(body: Said<'a>, field: &'a Field, all: &[Field]) -> Option<Sam
             return Some(flaw(container, Kind::Missing));
         }
     }
-    body.values_at(path).find_map(|said| match Types::of_value(said.value) {
-        found if !field.accepted().includes(found) => Some(flaw(said, Kind::Type(found))),
-        Types::NULL => None,
-        _ => (!field.values.is_empty() && !field.values.iter().any(|value| value == said.text()))
+    body.values_at(path)
+        .find_map(|said| match Types::of_value(said.value) {
+            found if !field.accepted().includes(found) => Some(flaw(said, Kind::Type(found))),
+            Types::NULL => None,
+            _ => (!field.values.is_empty()
+                && !field.values.iter().any(|value| value == said.text()))
             .then(|| flaw(said, Kind::Value)),
-    })
+        })
 }

@@ -22,24 +22,52 @@ impl<'a> Saying<'a> {
     /// Where a finding about it stands.
     pub fn place(&self) -> Node<'a> {
         let first = self.options[0].at;
-        first.parent().filter(|list| self.options.len() > 1 && list.is_list()).unwrap_or(first)
+        first
+            .parent()
+            .filter(|list| self.options.len() > 1 && list.is_list())
+            .unwrap_or(first)
     }
 }
 
 impl<'a> Assessment<'a> {
     pub(super) fn sayings(&self, case: &Case<'a>, spread: &Spread<'a>) -> Vec<Saying<'a>> {
         let mut sayings = Vec::new();
-        if let Some(flag) = case.response.retryable.filter(|flag| flag.scalar().is_some()) {
-            let say = |about| Saying { part: Part::Retryable, options: vec![Said::plain(flag)], about };
-            sayings.extend(subjects(case, Part::Retryable).into_iter().map(|error| say(error.into_iter().collect())));
-        }
-        for body in case.bodies.iter().filter(|body| case.verdict == Verdict::Envelope && !body.reading.fit.is_foreign)
+        if let Some(flag) = case
+            .response
+            .retryable
+            .filter(|flag| flag.scalar().is_some())
         {
-            for (part, path) in Part::ALL[1..].iter().filter_map(|part| Some((*part, body.envelope.part(*part)?))) {
+            let say = |about| Saying {
+                part: Part::Retryable,
+                options: vec![Said::plain(flag)],
+                about,
+            };
+            sayings.extend(
+                subjects(case, Part::Retryable)
+                    .into_iter()
+                    .map(|error| say(error.into_iter().collect())),
+            );
+        }
+        for body in case
+            .bodies
+            .iter()
+            .filter(|body| case.verdict == Verdict::Envelope && !body.reading.fit.is_foreign)
+        {
+            for (part, path) in Part::ALL[1..]
+                .iter()
+                .filter_map(|part| Some((*part, body.envelope.part(*part)?)))
+            {
                 self.read_schema(case, body, (part, path), spread, &mut sayings);
                 let slug_path = body.envelope.part(Part::Slug).map(|path| &path.0[..]);
-                let values = body.media.examples.iter().flat_map(|example| with_slugs(*example, &path.0, slug_path));
-                sayings.extend(values.filter_map(|(said, slug)| self.beside_slug(case, body, part, said, slug)));
+                let values = body
+                    .media
+                    .examples
+                    .iter()
+                    .flat_map(|example| with_slugs(*example, &path.0, slug_path));
+                sayings.extend(
+                    values
+                        .filter_map(|(said, slug)| self.beside_slug(case, body, part, said, slug)),
+                );
             }
         }
         sayings
@@ -54,8 +82,10 @@ impl<'a> Assessment<'a> {
         said: Said<'a>,
         slug: Option<&str>,
     ) -> Option<Saying<'a>> {
-        let slug = slug.filter(|slug| case.is_main && self.catalog.has_errors() && *slug != "about:blank");
-        let error = slug.and_then(|slug| self.catalog.error(body.envelope.slug_format.extract(slug)?));
+        let slug =
+            slug.filter(|slug| case.is_main && self.catalog.has_errors() && *slug != "about:blank");
+        let error =
+            slug.and_then(|slug| self.catalog.error(body.envelope.slug_format.extract(slug)?));
         let is_judged = match error {
             Some(error) if !error.fits(case.key) => {
                 part == Part::Status && case.pairings().any(|(_, paired)| paired.mark == error.mark)
@@ -63,7 +93,11 @@ impl<'a> Assessment<'a> {
             Some(_) => true,
             None => slug.is_none() || part == Part::Status,
         };
-        is_judged.then(|| Saying { part, options: vec![said], about: error.into_iter().collect() })
+        is_judged.then(|| Saying {
+            part,
+            options: vec![said],
+            about: error.into_iter().collect(),
+        })
     }
 
     fn read_schema(
@@ -88,10 +122,17 @@ impl<'a> Assessment<'a> {
             let facts = shapes.facts(self.walk_for(body, error, path));
             if facts.is_closed && !facts.values.is_empty() {
                 let options = facts.values.iter().copied().map(Said::plain).collect();
-                sayings.push(Saying { part, options, about: error.into_iter().collect() });
+                sayings.push(Saying {
+                    part,
+                    options,
+                    about: error.into_iter().collect(),
+                });
             }
             if !facts.is_closed || facts.values.len() > 1 {
-                facts.examples.iter().for_each(|example| illustrated.entry(*example).or_default().extend(error));
+                facts
+                    .examples
+                    .iter()
+                    .for_each(|example| illustrated.entry(*example).or_default().extend(error));
             }
         }
         let is_pinned = shapes.facts_at(body.shape, &path.0).is_closed;
@@ -103,7 +144,10 @@ impl<'a> Assessment<'a> {
                     about: about.clone(),
                 }));
             } else if !is_pinned
-                && offer.slug.is_none_or(|slug| case.namings().any(|naming| naming.pairs && naming.said.text() == slug))
+                && offer.slug.is_none_or(|slug| {
+                    case.namings()
+                        .any(|naming| naming.pairs && naming.said.text() == slug)
+                })
             {
                 sayings.extend(self.beside_slug(case, body, part, offer.said, offer.slug));
             }
@@ -114,19 +158,30 @@ impl<'a> Assessment<'a> {
     /// the body writes it. It needs no catalogued errors, so a catalog can be drafted from it.
     pub fn values_beside_slugs(&self, case: &Case<'a>) -> Vec<(&'a str, Part, Said<'a>)> {
         let (shapes, mut values) = (&self.spec.shapes, Vec::new());
-        for (body, slug_path) in
-            case.bodies.iter().filter_map(|body| Some((body, &body.envelope.part(Part::Slug)?.0[..])))
+        for (body, slug_path) in case
+            .bodies
+            .iter()
+            .filter_map(|body| Some((body, &body.envelope.part(Part::Slug)?.0[..])))
         {
-            for (part, path) in
-                Part::ALL[1..].iter().filter_map(|part| Some((*part, &body.envelope.part(*part)?.0[..])))
+            for (part, path) in Part::ALL[1..]
+                .iter()
+                .filter_map(|part| Some((*part, &body.envelope.part(*part)?.0[..])))
             {
-                let shown = body.media.examples.iter().flat_map(|example| with_slugs(*example, path, Some(slug_path)));
+                let shown = body
+                    .media
+                    .examples
+                    .iter()
+                    .flat_map(|example| with_slugs(*example, path, Some(slug_path)));
                 values.extend(shown.filter_map(|(said, slug)| Some((slug?, part, said))));
                 for slug in body.reading.slugs.values.iter().map(|slug| slug.text()) {
                     let (shape, taken) = shapes.enter_where(body.shape, path, slug_path, slug);
                     let facts = shapes.facts_at(shape, &path[taken..]);
                     values.extend(
-                        facts.values.iter().filter(|_| facts.is_closed).map(|value| (slug, part, Said::plain(*value))),
+                        facts
+                            .values
+                            .iter()
+                            .filter(|_| facts.is_closed)
+                            .map(|value| (slug, part, Said::plain(*value))),
                     );
                 }
             }
@@ -141,11 +196,18 @@ impl<'a> Assessment<'a> {
     }
 
     /// Goes down `path` for as long as the slug's path does, keeping to the alternatives with this error's slug.
-    pub fn enter_for(&self, body: &Body<'a>, error: Option<&ErrorDef>, path: &FieldPath) -> (Shape, usize) {
+    pub fn enter_for(
+        &self,
+        body: &Body<'a>,
+        error: Option<&ErrorDef>,
+        path: &FieldPath,
+    ) -> (Shape, usize) {
         match error.zip(body.envelope.part(Part::Slug)) {
             Some((error, slug_path)) => {
                 let value = body.envelope.slug_format.apply(error.slug.as_str());
-                self.spec.shapes.enter_where(body.shape, &path.0, &slug_path.0, &value)
+                self.spec
+                    .shapes
+                    .enter_where(body.shape, &path.0, &slug_path.0, &value)
             }
             None => (body.shape, 0),
         }
@@ -156,7 +218,10 @@ impl<'a> Assessment<'a> {
 /// finding already, and only its status can still be judged.
 fn subjects<'a>(case: &Case<'a>, part: Part) -> Vec<Option<&'a ErrorDef>> {
     match &case.carried[..] {
-        [] if part != Part::Status && !case.is_open && case.namings().any(|naming| naming.error.is_some()) => {
+        [] if part != Part::Status
+            && !case.is_open
+            && case.namings().any(|naming| naming.error.is_some()) =>
+        {
             Vec::new()
         }
         [] => vec![None],

@@ -28,13 +28,19 @@ impl SetKey {
     }
 
     fn with(self, slug: &str) -> Self {
-        Self { sum: self.sum.wrapping_add(xxh3_64(slug.as_bytes())), size: self.size + 1 }
+        Self {
+            sum: self.sum.wrapping_add(xxh3_64(slug.as_bytes())),
+            size: self.size + 1,
+        }
     }
 
     /// The set of all the values, and that of each `enum` among them.
     pub fn of_schema<'a>(values: &[Node<'a>]) -> (Self, FxHashMap<Option<Node<'a>>, Self>) {
         let mut by_list: FxHashMap<_, Self> = FxHashMap::default();
-        for value in values.iter().filter(|value| value.parent().is_some_and(Node::is_list)) {
+        for value in values
+            .iter()
+            .filter(|value| value.parent().is_some_and(Node::is_list))
+        {
             let key = by_list.entry(value.parent()).or_default();
             *key = key.with(value.text());
         }
@@ -61,18 +67,30 @@ impl<'a> Spread<'a> {
             for body in &case.bodies {
                 // A shared schema tells nothing new once it has been seen under two keys.
                 let schema = Thing::Example(Rc::as_ptr(&body.reading) as usize as u64, "");
-                if counted.0.get(&schema).is_some_and(|key| key.is_none_or(|key| key == case.key)) {
+                if counted
+                    .0
+                    .get(&schema)
+                    .is_some_and(|key| key.is_none_or(|key| key == case.key))
+                {
                     continue;
                 }
                 counted.note(schema, case.key);
                 let (whole, lists) = SetKey::of_schema(&body.reading.slugs.values);
-                lists.into_values().chain([whole]).for_each(|set| spread.note(Thing::Set(set), case.key));
+                lists
+                    .into_values()
+                    .chain([whole])
+                    .for_each(|set| spread.note(Thing::Set(set), case.key));
                 for (part, offers) in Part::ALL.into_iter().zip(&body.reading.offers) {
-                    offers.iter().for_each(|offer| spread.note(example(body.envelope, part, offer.said), case.key));
+                    offers.iter().for_each(|offer| {
+                        spread.note(example(body.envelope, part, offer.said), case.key)
+                    });
                 }
             }
             for slugs in [listed_slugs(case), example_slugs(case)] {
-                spread.note(Thing::Set(SetKey::of(slugs.iter().map(|(said, _)| said.text()))), case.key);
+                spread.note(
+                    Thing::Set(SetKey::of(slugs.iter().map(|(said, _)| said.text()))),
+                    case.key,
+                );
             }
         }
         spread

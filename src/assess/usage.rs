@@ -38,30 +38,47 @@ impl Usage {
 impl<'a> Assessment<'a> {
     pub fn usage(&self) -> Usage {
         let operations = &self.spec.operations;
-        let is_partial =
-            !self.spec.problems.is_empty() || operations.iter().any(|operation| !operation.problems.is_empty());
-        let mut usage = Usage { is_partial, ..Usage::default() };
+        let is_partial = !self.spec.problems.is_empty()
+            || operations
+                .iter()
+                .any(|operation| !operation.problems.is_empty());
+        let mut usage = Usage {
+            is_partial,
+            ..Usage::default()
+        };
         for case in &self.cases {
             // A slug that is misplaced or misspelled has its finding already.
             let named = case
                 .all_namings()
                 .filter(|naming| naming.pairs || naming.error.is_none())
                 .filter_map(|naming| self.meant_by(naming));
-            usage.marks.extend(named.chain(case.carried.iter().chain(&case.possible).copied()).map(|error| error.mark));
+            usage.marks.extend(
+                named
+                    .chain(case.carried.iter().chain(&case.possible).copied())
+                    .map(|error| error.mark),
+            );
         }
         let unmatched = |error: &&ErrorDef| {
-            !error.only.is_empty() && operations.iter().all(|operation| error.allows(operation) == Some(false))
+            !error.only.is_empty()
+                && operations
+                    .iter()
+                    .all(|operation| error.allows(operation) == Some(false))
         };
-        let unknowable = self
-            .catalog
-            .errors()
-            .filter(|error| error.statuses.is_empty() && self.cases.iter().any(|case| case.is_open));
+        let unknowable = self.catalog.errors().filter(|error| {
+            error.statuses.is_empty() && self.cases.iter().any(|case| case.is_open)
+        });
         usage.marks.extend(unknowable.map(|error| error.mark));
-        usage.out_of_scope.extend(self.catalog.errors().filter(unmatched).map(|error| error.mark));
-        let matching = self
-            .catalog
-            .selectors()
-            .filter(|selector| operations.iter().any(|operation| selector.matches(operation) != Some(false)));
+        usage.out_of_scope.extend(
+            self.catalog
+                .errors()
+                .filter(unmatched)
+                .map(|error| error.mark),
+        );
+        let matching = self.catalog.selectors().filter(|selector| {
+            operations
+                .iter()
+                .any(|operation| selector.matches(operation) != Some(false))
+        });
         usage.marks.extend(matching.map(|selector| selector.mark));
         usage
     }
@@ -72,16 +89,29 @@ impl<'a> Assessment<'a> {
             return naming.error;
         }
         let name = naming.slug.unwrap_or_else(|| {
-            let tail = naming.name().trim_end_matches('/').rsplit(['/', '#', ':']).next().unwrap_or_default();
-            self.catalog.slugs().filter(|slug| tail.ends_with(slug)).max_by_key(|slug| slug.len()).unwrap_or(tail)
+            let tail = naming
+                .name()
+                .trim_end_matches('/')
+                .rsplit(['/', '#', ':'])
+                .next()
+                .unwrap_or_default();
+            self.catalog
+                .slugs()
+                .filter(|slug| tail.ends_with(slug))
+                .max_by_key(|slug| slug.len())
+                .unwrap_or(tail)
         });
         let mut guesses = self.guesses.borrow_mut();
         if guesses.len() * self.catalog.errors().len() > COMPARISON_LIMIT || guesses.len() > 2000 {
             return guesses.get(name).copied().flatten();
         }
         // Numbers that are close have nothing to do with each other.
-        let guess =
-            || closest(name, self.catalog.slugs()).filter(|meant| *meant == name || name.contains(char::is_alphabetic));
-        *guesses.entry(name).or_insert_with(|| self.catalog.error(guess()?))
+        let guess = || {
+            closest(name, self.catalog.slugs())
+                .filter(|meant| *meant == name || name.contains(char::is_alphabetic))
+        };
+        *guesses
+            .entry(name)
+            .or_insert_with(|| self.catalog.error(guess()?))
     }
 }

@@ -21,7 +21,13 @@ pub enum Part {
 }
 
 impl Part {
-    pub const ALL: [Self; 5] = [Self::Slug, Self::Status, Self::Title, Self::Retryable, Self::RetryAfter];
+    pub const ALL: [Self; 5] = [
+        Self::Slug,
+        Self::Status,
+        Self::Title,
+        Self::Retryable,
+        Self::RetryAfter,
+    ];
 
     pub fn key(self) -> &'static str {
         ["slug", "status", "title", "retryable", "retry_after"][self as usize]
@@ -47,7 +53,13 @@ impl Envelope {
                 Some("application/problem+json"),
                 &["type", "status", "title"],
                 &[],
-                &[("type", text), ("title", text), ("status", integer), ("detail", text), ("instance", text)],
+                &[
+                    ("type", text),
+                    ("title", text),
+                    ("status", integer),
+                    ("detail", text),
+                    ("instance", text),
+                ],
             ),
             "jsonapi" => (
                 Some("application/vnd.api+json"),
@@ -63,14 +75,26 @@ impl Envelope {
             "google" => (
                 None,
                 &["error.status", "error.code"],
-                &[("error.code", integer), ("error.message", text), ("error.status", text)],
+                &[
+                    ("error.code", integer),
+                    ("error.message", text),
+                    ("error.status", text),
+                ],
                 &[("error.details", array)],
             ),
-            "oauth2" => (None, &["error"], &[("error", text)], &[("error_description", text), ("error_uri", text)]),
+            "oauth2" => (
+                None,
+                &["error"],
+                &[("error", text)],
+                &[("error_description", text), ("error_uri", text)],
+            ),
             _ => return None,
         };
         let field = |(path, types): &(&str, Types), required| {
-            Some(Field { from_preset: true, ..Field::new(FieldPath::parse(path)?, *types, required) })
+            Some(Field {
+                from_preset: true,
+                ..Field::new(FieldPath::parse(path)?, *types, required)
+            })
         };
         Some(Self {
             preset: PRESETS.iter().copied().find(|known| *known == name),
@@ -115,23 +139,44 @@ impl Envelope {
 
     /// What the body itself must be.
     pub fn body_type(&self) -> Types {
-        self.fields.iter().find_map(|field| field.path.0.first()).map_or(Types::OBJECT, |step| step.container())
+        self.fields
+            .iter()
+            .find_map(|field| field.path.0.first())
+            .map_or(Types::OBJECT, |step| step.container())
     }
 
     /// What a message calls the acceptable media types of these envelopes.
     pub fn describe_media_types(envelopes: &[Self]) -> String {
-        let any_json = envelopes.iter().any(|envelope| envelope.media_types.is_empty()).then(|| "JSON".to_owned());
-        list(any_json.into_iter().chain(envelopes.iter().flat_map(|envelope| &envelope.media_types).map(quote)), "or")
+        let any_json = envelopes
+            .iter()
+            .any(|envelope| envelope.media_types.is_empty())
+            .then(|| "JSON".to_owned());
+        list(
+            any_json.into_iter().chain(
+                envelopes
+                    .iter()
+                    .flat_map(|envelope| &envelope.media_types)
+                    .map(quote),
+            ),
+            "or",
+        )
     }
 
     pub(super) fn read_all(form: &mut Form, node: Node<'_>) -> Vec<Self> {
         if node.is_list() && node.items().len() == 0 {
-            form.fault(node, "the list of envelopes is empty", "Name a preset, or describe the envelope's fields.");
+            form.fault(
+                node,
+                "the list of envelopes is empty",
+                "Name a preset, or describe the envelope's fields.",
+            );
         }
         let mut envelopes: Vec<Self> = Vec::new();
         for item in node.one_or_many() {
             let envelope = Self::read(form, item);
-            if envelopes.iter().any(|earlier| earlier.media_types == envelope.media_types) {
+            if envelopes
+                .iter()
+                .any(|earlier| earlier.media_types == envelope.media_types)
+            {
                 form.fault(
                     item,
                     "two envelopes have the same media type",
@@ -144,11 +189,18 @@ impl Envelope {
     }
 
     fn read(form: &mut Form, node: Node<'_>) -> Self {
-        let preset_name = if node.is_map() { node.present("preset") } else { Some(node) };
+        let preset_name = if node.is_map() {
+            node.present("preset")
+        } else {
+            Some(node)
+        };
         let preset = preset_name
             .and_then(|name| form.word(name, "preset", PRESETS))
             .and_then(|index| Self::preset(PRESETS[index]));
-        let mut envelope = Self { mark: node.into(), ..preset.unwrap_or_default() };
+        let mut envelope = Self {
+            mark: node.into(),
+            ..preset.unwrap_or_default()
+        };
         for field in &mut envelope.fields {
             field.mark = preset_name.unwrap_or(node).into();
         }
@@ -165,18 +217,32 @@ impl Envelope {
             );
         }
         if !media_types.is_empty() {
-            envelope.media_types = media_types.iter().map(|(text, _)| MediaType::new(text)).collect();
+            envelope.media_types = media_types
+                .iter()
+                .map(|(text, _)| MediaType::new(text))
+                .collect();
         }
         for part in Part::ALL {
             if let Some(path) = node.get(part.key()) {
-                envelope.parts[part as usize] = if path.is_null() { None } else { FieldPath::read(form, path) };
+                envelope.parts[part as usize] = if path.is_null() {
+                    None
+                } else {
+                    FieldPath::read(form, path)
+                };
             }
         }
-        if let Some(format) = node.present("slug_format").and_then(|format| SlugFormat::read(form, format)) {
+        if let Some(format) = node
+            .present("slug_format")
+            .and_then(|format| SlugFormat::read(form, format))
+        {
             envelope.slug_format = format;
         }
         for field in Field::read_all(form, node.get("fields")) {
-            match envelope.fields.iter_mut().find(|known| known.path == field.path) {
+            match envelope
+                .fields
+                .iter_mut()
+                .find(|known| known.path == field.path)
+            {
                 Some(known) => *known = field,
                 None => envelope.fields.push(field),
             }

@@ -42,7 +42,11 @@ impl ErrorDef {
     }
 
     pub fn allows(&self, operation: &dyn Selectable) -> Option<bool> {
-        if self.only.is_empty() { Some(true) } else { Selector::any_matches(&self.only, operation) }
+        if self.only.is_empty() {
+            Some(true)
+        } else {
+            Selector::any_matches(&self.only, operation)
+        }
     }
 
     pub fn status_list(&self) -> String {
@@ -51,34 +55,60 @@ impl ErrorDef {
 
     fn statuses_under(&self, key: StatusKey) -> impl Iterator<Item = Status> {
         let misplaced = !self.fits(key);
-        self.statuses.iter().copied().filter(move |status| misplaced || key.covers(*status))
+        self.statuses
+            .iter()
+            .copied()
+            .filter(move |status| misplaced || key.covers(*status))
     }
 
     /// Whether to retry it under `key`: its own answer, or the one that its statuses agree on.
     pub fn retryable(&self, policies: &Policies, key: StatusKey) -> Option<Marked<bool>> {
         self.own_retryable.or_else(|| {
-            let mut answers = self.statuses_under(key).map(|status| policies.retryable(status));
+            let mut answers = self
+                .statuses_under(key)
+                .map(|status| policies.retryable(status));
             let first = answers.next()??;
-            answers.all(|answer| answer.is_some_and(|answer| answer.value == first.value)).then_some(first)
+            answers
+                .all(|answer| answer.is_some_and(|answer| answer.value == first.value))
+                .then_some(first)
         })
     }
 
     /// How to retry it: its own way, or its first status's.
     pub fn retry(&self, policies: &Policies) -> Retry {
         let inherited = || {
-            let is_retryable = self.retryable(policies, StatusKey::Default).is_none_or(|answer| answer.value);
+            let is_retryable = self
+                .retryable(policies, StatusKey::Default)
+                .is_none_or(|answer| answer.value);
             Some(policies.retry(*self.statuses.first()?)?.given(is_retryable))
         };
-        self.own_retry.map(|own| own.value).or_else(inherited).unwrap_or_default()
+        self.own_retry
+            .map(|own| own.value)
+            .or_else(inherited)
+            .unwrap_or_default()
     }
 
     /// Its own extra fields, and those that all of its statuses under `key` have.
     pub fn fields<'c>(&'c self, policies: &'c Policies, key: StatusKey) -> Vec<&'c Field> {
-        self.with_inherited(&self.own_fields, key, |key| policies.fields(key), |a, b| a.path == b.path)
+        self.with_inherited(
+            &self.own_fields,
+            key,
+            |key| policies.fields(key),
+            |a, b| a.path == b.path,
+        )
     }
 
-    pub fn headers<'c>(&'c self, policies: &'c Policies, key: StatusKey) -> Vec<&'c Marked<HeaderName>> {
-        self.with_inherited(&self.own_headers, key, |key| policies.headers(key), |a, b| a.value == b.value)
+    pub fn headers<'c>(
+        &'c self,
+        policies: &'c Policies,
+        key: StatusKey,
+    ) -> Vec<&'c Marked<HeaderName>> {
+        self.with_inherited(
+            &self.own_headers,
+            key,
+            |key| policies.headers(key),
+            |a, b| a.value == b.value,
+        )
     }
 
     fn with_inherited<'c, T>(
@@ -88,9 +118,15 @@ impl ErrorDef {
         of_status: impl Fn(StatusKey) -> &'c [T],
         same: impl Fn(&T, &T) -> bool,
     ) -> Vec<&'c T> {
-        let mut lists = self.statuses_under(key).map(|status| of_status(StatusKey::Exact(status)));
-        let mut inherited: Vec<&T> =
-            lists.next().unwrap_or_default().iter().filter(|item| !own.iter().any(|mine| same(mine, item))).collect();
+        let mut lists = self
+            .statuses_under(key)
+            .map(|status| of_status(StatusKey::Exact(status)));
+        let mut inherited: Vec<&T> = lists
+            .next()
+            .unwrap_or_default()
+            .iter()
+            .filter(|item| !own.iter().any(|mine| same(mine, item)))
+            .collect();
         for list in lists {
             inherited.retain(|item| list.iter().any(|other| same(item, other)));
         }
@@ -103,9 +139,14 @@ impl ErrorDef {
             slug: Slug::new(form.text(key).unwrap_or_default()),
             statuses: read_statuses(form, node),
             own_retryable: Marked::flag(form, node, "retryable"),
-            retry_reason: form.text_of(node, "retry_reason").filter(|reason| !reason.trim().is_empty()),
+            retry_reason: form
+                .text_of(node, "retry_reason")
+                .filter(|reason| !reason.trim().is_empty()),
             own_retry: Retry::read(form, node),
-            title: form.text_of(node, "title").zip(node.get("title")).map(|(title, at)| Marked::new(title, at)),
+            title: form
+                .text_of(node, "title")
+                .zip(node.get("title"))
+                .map(|(title, at)| Marked::new(title, at)),
             description: form.text_of(node, "description"),
             example: form.text_of(node, "example"),
             cause: form.text_of(node, "cause"),
@@ -113,8 +154,12 @@ impl ErrorDef {
             own_fields: Field::read_all(form, node.get("fields")),
             own_headers: read_headers(form, node, "headers"),
             only: Selector::read_all(form, node.get("only")),
-            deprecated: Marked::flag(form, node, "deprecated").filter(|flag| flag.value).map(|flag| flag.mark),
-            replaced_by: form.text_of(node, "replaced_by").map(|slug| Slug::new(&slug)),
+            deprecated: Marked::flag(form, node, "deprecated")
+                .filter(|flag| flag.value)
+                .map(|flag| flag.mark),
+            replaced_by: form
+                .text_of(node, "replaced_by")
+                .map(|slug| Slug::new(&slug)),
             has_twin: false,
             mark: key.into(),
             status_mark: node

@@ -29,7 +29,9 @@ impl FieldPath {
             match character {
                 '.' if name.is_empty() && !after_items => return None,
                 '.' | '[' if character == '.' || characters.next_if_eq(&']').is_some() => {
-                    steps.extend((!name.is_empty()).then(|| Step::Key(std::mem::take(&mut name).into())));
+                    steps.extend(
+                        (!name.is_empty()).then(|| Step::Key(std::mem::take(&mut name).into())),
+                    );
                     (after_items, after_dot) = (character == '[', character == '.');
                     steps.extend(after_items.then_some(Step::Items));
                 }
@@ -71,7 +73,13 @@ impl FieldPath {
         self.0
             .iter()
             .rev()
-            .find_map(|step| if let Step::Key(name) = step { Some(&**name) } else { None })
+            .find_map(|step| {
+                if let Step::Key(name) = step {
+                    Some(&**name)
+                } else {
+                    None
+                }
+            })
             .unwrap_or_default()
     }
 }
@@ -79,7 +87,11 @@ impl FieldPath {
 impl Step {
     /// What a value must be for this step to be taken in it.
     pub fn container(&self) -> Types {
-        if *self == Self::Items { Types::ARRAY } else { Types::OBJECT }
+        if *self == Self::Items {
+            Types::ARRAY
+        } else {
+            Types::OBJECT
+        }
     }
 
     /// The values that this step leads to in a body.
@@ -97,7 +109,11 @@ const MOST_ITEMS: usize = 1000;
 /// The values that a path leads to in a body.
 pub fn values_at<'a>(value: Node<'a>, steps: &[Step]) -> Vec<Node<'a>> {
     steps.iter().fold(vec![value], |values, step| {
-        values.into_iter().flat_map(|value| step.take(value)).take(MOST_ITEMS).collect()
+        values
+            .into_iter()
+            .flat_map(|value| step.take(value))
+            .take(MOST_ITEMS)
+            .collect()
     })
 }
 
@@ -107,8 +123,11 @@ impl fmt::Display for FieldPath {
             match step {
                 Step::Items => f.write_str("[]")?,
                 Step::Key(name) => {
-                    let escaped =
-                        name.replace('\\', "\\\\").replace('.', "\\.").replace('[', "\\[").replace(']', "\\]");
+                    let escaped = name
+                        .replace('\\', "\\\\")
+                        .replace('.', "\\.")
+                        .replace('[', "\\[")
+                        .replace(']', "\\]");
                     write!(f, "{}{escaped}", if index == 0 { "" } else { "." })?;
                 }
             }
@@ -144,14 +163,24 @@ impl Types {
     ];
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::NAMED.iter().find(|(known, _)| *known == name).map(|(_, types)| *types)
+        Self::NAMED
+            .iter()
+            .find(|(known, _)| *known == name)
+            .map(|(_, types)| *types)
     }
 
     pub fn of_value(value: Node<'_>) -> Self {
         match value.kind() {
             Kind::Null => Self::NULL,
             Kind::Boolean => Self::BOOLEAN,
-            Kind::Number if value.text().parse::<f64>().is_ok_and(|number| number.fract() == 0.0) => Self::INTEGER,
+            Kind::Number
+                if value
+                    .text()
+                    .parse::<f64>()
+                    .is_ok_and(|number| number.fract() == 0.0) =>
+            {
+                Self::INTEGER
+            }
             Kind::Number => Self::NUMBER,
             Kind::String => Self::STRING,
             Kind::List => Self::ARRAY,
@@ -208,13 +237,29 @@ pub struct Field {
 
 impl Field {
     pub fn new(path: FieldPath, types: Types, required: bool) -> Self {
-        Self { path, types, required, values: Vec::new(), description: None, from_preset: false, mark: Mark::NONE }
+        Self {
+            path,
+            types,
+            required,
+            values: Vec::new(),
+            description: None,
+            from_preset: false,
+            mark: Mark::NONE,
+        }
     }
 
     /// The types that a spec or a body may give the field.
     pub fn accepted(&self) -> Types {
-        let types = if self.from_preset && self.types == Types::INTEGER { Types::NUMBER } else { self.types };
-        if self.required { types } else { types.with(Types::NULL) }
+        let types = if self.from_preset && self.types == Types::INTEGER {
+            Types::NUMBER
+        } else {
+            self.types
+        };
+        if self.required {
+            types
+        } else {
+            types.with(Types::NULL)
+        }
     }
 
     /// As a catalog writes it: `integer|null`, `string?`.
@@ -223,11 +268,17 @@ impl Field {
     }
 
     pub(super) fn read_all(form: &mut Form, map: Option<Node<'_>>) -> Vec<Self> {
-        form.map(map).into_iter().filter_map(|(key, value)| Self::read(form, key, value)).collect()
+        form.map(map)
+            .into_iter()
+            .filter_map(|(key, value)| Self::read(form, key, value))
+            .collect()
     }
 
     fn read(form: &mut Form, key: Node<'_>, value: Node<'_>) -> Option<Self> {
-        let mut field = Self { mark: key.into(), ..Self::new(FieldPath::read(form, key)?, Types::ANY, true) };
+        let mut field = Self {
+            mark: key.into(),
+            ..Self::new(FieldPath::read(form, key)?, Types::ANY, true)
+        };
         if !value.is_map() {
             field.read_type(form, value);
             return Some(field);
@@ -250,7 +301,10 @@ impl Field {
 
     fn read_type(&mut self, form: &mut Form, written: Node<'_>) {
         self.types = Types::NONE;
-        for node in written.items().chain((!written.is_list() || written.items().len() == 0).then_some(written)) {
+        for node in written
+            .items()
+            .chain((!written.is_list() || written.items().len() == 0).then_some(written))
+        {
             let text = node.text().trim();
             self.required &= !text.ends_with('?');
             for name in text.trim_end_matches('?').split('|').map(str::trim) {
@@ -262,7 +316,11 @@ impl Field {
                         } else {
                             format!("unknown type {}", quote(name))
                         };
-                        form.fault(node, cause, suggest(name, &Types::NAMED.map(|(name, _)| name)));
+                        form.fault(
+                            node,
+                            cause,
+                            suggest(name, &Types::NAMED.map(|(name, _)| name)),
+                        );
                     }
                 }
             }

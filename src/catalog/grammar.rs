@@ -8,15 +8,27 @@ pub const BACKOFFS: &[&str] = &["exponential", "retry-after"];
 
 const TEXTS: Value = Value::OneOrMany(&Value::Text);
 const FIELD_TYPE: &str = r"^\s*(string|integer|number|boolean|object|array|null|any)(\s*\|\s*(string|integer|number|boolean|object|array|null))*\s*\??\s*$";
-const FIELDS: Value = Value::Map(None, &Value::Either(&[Value::Pattern(FIELD_TYPE), Value::Section(&FIELD)]));
+const FIELDS: Value = Value::Map(
+    None,
+    &Value::Either(&[Value::Pattern(FIELD_TYPE), Value::Section(&FIELD)]),
+);
 const ONE_ENVELOPE: Value = Value::Either(&[Value::Word(PRESETS), Value::Section(&ENVELOPE)]);
-pub const SELECTORS: Value = Value::OneOrMany(&Value::Either(&[Value::Text, Value::Section(&SELECTOR)]));
+pub const SELECTORS: Value =
+    Value::OneOrMany(&Value::Either(&[Value::Text, Value::Section(&SELECTOR)]));
 
 pub static CATALOG: Section = Section {
     noun: "the catalog",
     keys: &[
-        Key::required("errlint", Value::Integer(1, 1), "The version of the catalog format: 1."),
-        Key::optional("version", Value::Scalar, "The contract's version. Default: info.version of the spec."),
+        Key::required(
+            "errlint",
+            Value::Integer(1, 1),
+            "The version of the catalog format: 1.",
+        ),
+        Key::optional(
+            "version",
+            Value::Scalar,
+            "The contract's version. Default: info.version of the spec.",
+        ),
         Key::required(
             "envelope",
             Value::OneOrMany(&ONE_ENVELOPE),
@@ -29,7 +41,10 @@ pub static CATALOG: Section = Section {
         ),
         Key::optional(
             "statuses",
-            Value::Map(Some(r"^([45]\d\d(-[45]\d\d)?|[45][xX][xX]|x-.*)$"), &Value::Section(&POLICY)),
+            Value::Map(
+                Some(r"^([45]\d\d(-[45]\d\d)?|[45][xX][xX]|x-.*)$"),
+                &Value::Section(&POLICY),
+            ),
             "The policy for each status. Key by key, 429 beats 400-422, which beats 4XX.",
         ),
         Key::optional(
@@ -58,13 +73,41 @@ pub static ENVELOPE: Section = Section {
             Value::Word(PRESETS),
             "A standard envelope to start from. Keys and fields here override its own.",
         ),
-        Key::optional("media_type", TEXTS, "The acceptable media types. Default: any JSON."),
-        Key::optional("slug", Value::Text, "The path of the field that holds the slug."),
-        Key::optional("slug_format", Value::Text, "How a slug is written in that field, with {slug} in its place."),
-        Key::optional("status", Value::Text, "The path of the field that repeats the HTTP status."),
-        Key::optional("title", Value::Text, "The path of the field that holds the error's title."),
-        Key::optional("retryable", Value::Text, "The path of the field that says whether to retry."),
-        Key::optional("retry_after", Value::Text, "The path of the field that says how long to wait."),
+        Key::optional(
+            "media_type",
+            TEXTS,
+            "The acceptable media types. Default: any JSON.",
+        ),
+        Key::optional(
+            "slug",
+            Value::Text,
+            "The path of the field that holds the slug.",
+        ),
+        Key::optional(
+            "slug_format",
+            Value::Text,
+            "How a slug is written in that field, with {slug} in its place.",
+        ),
+        Key::optional(
+            "status",
+            Value::Text,
+            "The path of the field that repeats the HTTP status.",
+        ),
+        Key::optional(
+            "title",
+            Value::Text,
+            "The path of the field that holds the error's title.",
+        ),
+        Key::optional(
+            "retryable",
+            Value::Text,
+            "The path of the field that says whether to retry.",
+        ),
+        Key::optional(
+            "retry_after",
+            Value::Text,
+            "The path of the field that says how long to wait.",
+        ),
         Key::optional(
             "fields",
             FIELDS,
@@ -81,20 +124,35 @@ pub static FIELD: Section = Section {
             Value::OneOrMany(&Value::Pattern(FIELD_TYPE)),
             "The field's type, such as string or integer|null. Default: any.",
         ),
-        Key::optional("enum", Value::List(&Value::Scalar), "The values that the field may have."),
-        Key::optional("required", Value::Flag, "Whether the field must be there. Default: true."),
+        Key::optional(
+            "enum",
+            Value::List(&Value::Scalar),
+            "The values that the field may have.",
+        ),
+        Key::optional(
+            "required",
+            Value::Flag,
+            "Whether the field must be there. Default: true.",
+        ),
         Key::optional("description", Value::Text, "Shown in exported docs."),
     ],
 };
 
 pub static CASE_PATTERN: Section = Section {
     noun: "`slug_case`",
-    keys: &[Key::required("pattern", Value::Text, "A regular expression that the whole slug must match.")],
+    keys: &[Key::required(
+        "pattern",
+        Value::Text,
+        "A regular expression that the whole slug must match.",
+    )],
 };
 
 const RETRY_KEY: Key = Key::optional("retry", Value::Section(&RETRY), "How to retry.");
-const HEADERS_KEY: Key =
-    Key::optional("headers", TEXTS, "Headers that the response carries. X-RateLimit-* means at least one such.");
+const HEADERS_KEY: Key = Key::optional(
+    "headers",
+    TEXTS,
+    "Headers that the response carries. X-RateLimit-* means at least one such.",
+);
 const FIELDS_KEY: Key = Key::optional("fields", FIELDS, "Extra fields of the body, by path.");
 
 pub static POLICY: Section = Section {
@@ -108,7 +166,11 @@ pub static POLICY: Section = Section {
         RETRY_KEY,
         HEADERS_KEY,
         FIELDS_KEY,
-        Key::optional("emitted", Value::Flag, "false if the API never sends this status."),
+        Key::optional(
+            "emitted",
+            Value::Flag,
+            "false if the API never sends this status.",
+        ),
     ],
 };
 
@@ -120,10 +182,22 @@ pub static RETRY: Section = Section {
             Value::Word(BACKOFFS),
             "How long to wait: ever longer, or as long as the response says.",
         ),
-        Key::optional("jitter", Value::Flag, "Whether to add a random share to each wait."),
-        Key::optional("max_attempts", Value::Integer(1, u16::MAX), "The most attempts to make."),
+        Key::optional(
+            "jitter",
+            Value::Flag,
+            "Whether to add a random share to each wait.",
+        ),
+        Key::optional(
+            "max_attempts",
+            Value::Integer(1, u16::MAX),
+            "The most attempts to make.",
+        ),
         Key::optional("max_delay", Value::Number, "The longest wait, in seconds."),
-        Key::optional("after_reauthentication", Value::Flag, "Whether to try again with new credentials."),
+        Key::optional(
+            "after_reauthentication",
+            Value::Flag,
+            "Whether to try again with new credentials.",
+        ),
     ],
 };
 
@@ -132,13 +206,28 @@ pub static ERROR: Section = Section {
     keys: &[
         Key::optional(
             "status",
-            Value::OneOrMany(&Value::Either(&[Value::Integer(400, 599), Value::Pattern(r"^[45]\d\d$")])),
+            Value::OneOrMany(&Value::Either(&[
+                Value::Integer(400, 599),
+                Value::Pattern(r"^[45]\d\d$"),
+            ])),
             "The HTTP status, or a list of them.",
         ),
-        Key::optional("retryable", Value::Flag, "Whether a client may retry. Default: the status's."),
-        Key::optional("retry_reason", Value::Text, "Why `retryable` departs from the status's."),
+        Key::optional(
+            "retryable",
+            Value::Flag,
+            "Whether a client may retry. Default: the status's.",
+        ),
+        Key::optional(
+            "retry_reason",
+            Value::Text,
+            "Why `retryable` departs from the status's.",
+        ),
         RETRY_KEY,
-        Key::optional("title", Value::Scalar, "A short summary that does not vary."),
+        Key::optional(
+            "title",
+            Value::Scalar,
+            "A short summary that does not vary.",
+        ),
         Key::optional("description", Value::Text, "What the error means."),
         Key::optional("example", Value::Text, "A message that it might carry."),
         Key::optional("cause", Value::Text, "What leads to it."),
@@ -147,21 +236,33 @@ pub static ERROR: Section = Section {
         HEADERS_KEY,
         Key::optional("only", SELECTORS, "The only operations that return it."),
         Key::optional("deprecated", Value::Flag, "Whether it is on its way out."),
-        Key::optional("replaced_by", Value::Scalar, "The slug that takes its place."),
+        Key::optional(
+            "replaced_by",
+            Value::Scalar,
+            "The slug that takes its place.",
+        ),
     ],
 };
 
 pub static OPERATIONS: Section = Section {
     noun: "an entry of `operations`",
     keys: &[
-        Key::required("match", SELECTORS, "The operations that the entry applies to."),
+        Key::required(
+            "match",
+            SELECTORS,
+            "The operations that the entry applies to.",
+        ),
         Key::optional("except", SELECTORS, "Operations to leave out."),
         Key::optional(
             "require",
             Value::OneOrMany(&Value::Scalar),
             "Statuses and slugs that the operation must declare.",
         ),
-        Key::optional("request_headers", TEXTS, "Headers that the operation must take."),
+        Key::optional(
+            "request_headers",
+            TEXTS,
+            "Headers that the operation must take.",
+        ),
         Key::optional(
             "envelope",
             Value::Either(&[Value::Word(&["none"]), Value::OneOrMany(&ONE_ENVELOPE)]),
@@ -174,9 +275,17 @@ pub static SELECTOR: Section = Section {
     noun: "a selector",
     keys: &[
         Key::optional("method", TEXTS, "The request method."),
-        Key::optional("path", TEXTS, "The path; * is one segment and ** any number."),
+        Key::optional(
+            "path",
+            TEXTS,
+            "The path; * is one segment and ** any number.",
+        ),
         Key::optional("tag", TEXTS, "A tag of the operation."),
-        Key::optional("secured", Value::Flag, "Whether the operation needs credentials."),
+        Key::optional(
+            "secured",
+            Value::Flag,
+            "Whether the operation needs credentials.",
+        ),
         Key::optional("has_body", Value::Flag, "Whether it takes a request body."),
         Key::optional("header", TEXTS, "A request header that it takes."),
         Key::optional(

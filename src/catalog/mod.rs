@@ -47,7 +47,10 @@ pub struct Marked<T> {
 
 impl<T> Marked<T> {
     fn new(value: T, node: Node<'_>) -> Self {
-        Self { value, mark: node.into() }
+        Self {
+            value,
+            mark: node.into(),
+        }
     }
 }
 
@@ -84,12 +87,17 @@ impl Catalog {
     /// Whether a document claims to be a catalog.
     pub fn is_claimed_by(document: &Document) -> bool {
         let root = document.root();
-        root.entries().take(64).any(|(key, _)| key.text().eq_ignore_ascii_case("errlint"))
+        root.entries()
+            .take(64)
+            .any(|(key, _)| key.text().eq_ignore_ascii_case("errlint"))
             && root.get("openapi").or(root.get("swagger")).is_none()
     }
 
     pub fn unwritten(self) -> Self {
-        Self { document: None, ..self }
+        Self {
+            document: None,
+            ..self
+        }
     }
 
     pub fn path(&self) -> Option<&std::path::Path> {
@@ -97,7 +105,9 @@ impl Catalog {
     }
 
     pub fn name(&self) -> &str {
-        self.document.as_ref().map_or("", |document| &document.source.name)
+        self.document
+            .as_ref()
+            .map_or("", |document| &document.source.name)
     }
 
     pub fn own_version(&self) -> Option<&str> {
@@ -132,19 +142,34 @@ impl Catalog {
     /// The errors that have a status under `key`.
     pub fn errors_under(&self, key: StatusKey) -> Vec<&ErrorDef> {
         match key.exact() {
-            Some(status) => {
-                self.by_status.get(&status).into_iter().flatten().map(|index| &self.errors[*index]).collect()
-            }
-            None => self.errors().filter(|error| !error.statuses.is_empty() && error.fits(key)).collect(),
+            Some(status) => self
+                .by_status
+                .get(&status)
+                .into_iter()
+                .flatten()
+                .map(|index| &self.errors[*index])
+                .collect(),
+            None => self
+                .errors()
+                .filter(|error| !error.statuses.is_empty() && error.fits(key))
+                .collect(),
         }
     }
 
     pub fn selectors(&self) -> impl Iterator<Item = &Selector> {
-        let of_entries = self.operations.iter().flat_map(|entry| entry.matches.iter().chain(&entry.except));
-        self.errors().flat_map(|error| &error.only).chain(of_entries)
+        let of_entries = self
+            .operations
+            .iter()
+            .flat_map(|entry| entry.matches.iter().chain(&entry.except));
+        self.errors()
+            .flat_map(|error| &error.only)
+            .chain(of_entries)
     }
 
     pub fn covers_webhooks(&self) -> bool {
-        self.operations.iter().flat_map(|entry| &entry.matches).any(Selector::asks_for_webhooks)
+        self.operations
+            .iter()
+            .flat_map(|entry| &entry.matches)
+            .any(Selector::asks_for_webhooks)
     }
 }

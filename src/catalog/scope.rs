@@ -40,7 +40,12 @@ pub struct Scope<'c> {
 
 impl Catalog {
     pub fn scope(&self, operation: &dyn Selectable) -> Scope<'_> {
-        let mut scope = Scope { envelopes: &self.envelopes, is_main: true, entries: Vec::new(), rivals: Vec::new() };
+        let mut scope = Scope {
+            envelopes: &self.envelopes,
+            is_main: true,
+            entries: Vec::new(),
+            rivals: Vec::new(),
+        };
         for entry in &self.operations {
             match (entry.applies(operation), &entry.envelopes) {
                 (Some(false), _) | (None, None) => {}
@@ -48,7 +53,8 @@ impl Catalog {
                 (Some(true), envelopes) => {
                     scope.entries.push(entry);
                     if let Some(envelopes) = envelopes {
-                        (scope.envelopes, scope.is_main, scope.rivals) = (envelopes, false, Vec::new());
+                        (scope.envelopes, scope.is_main, scope.rivals) =
+                            (envelopes, false, Vec::new());
                     }
                 }
             }
@@ -59,7 +65,10 @@ impl Catalog {
 
 impl OperationEntry {
     fn applies(&self, operation: &dyn Selectable) -> Option<bool> {
-        let eligible = self.matches.iter().filter(|selector| !operation.is_webhook() || selector.asks_for_webhooks());
+        let eligible = self
+            .matches
+            .iter()
+            .filter(|selector| !operation.is_webhook() || selector.asks_for_webhooks());
         let matched = Selector::any_matches(eligible, operation);
         if matched == Some(false) || Selector::any_matches(&self.except, operation)? {
             return Some(false);
@@ -73,29 +82,46 @@ impl OperationEntry {
         Self {
             matches: Selector::read_all(form, node.get("match")),
             except: Selector::read_all(form, node.get("except")),
-            require: requirements.into_iter().filter_map(|(_, item)| read_requirement(form, item, catalog)).collect(),
+            require: requirements
+                .into_iter()
+                .filter_map(|(_, item)| read_requirement(form, item, catalog))
+                .collect(),
             request_headers: read_headers(form, node, "request_headers"),
             envelopes: node.present("envelope").map(|envelope| {
-                if envelope.text() == "none" { Vec::new() } else { Envelope::read_all(form, envelope) }
+                if envelope.text() == "none" {
+                    Vec::new()
+                } else {
+                    Envelope::read_all(form, envelope)
+                }
             }),
         }
     }
 }
 
-fn read_requirement(form: &mut Form, node: Node<'_>, catalog: &Catalog) -> Option<Marked<Requirement>> {
-    let status = StatusKey::parse(node.text()).filter(|key| *key != StatusKey::Default && !key.is_success());
-    let requirement = status
-        .map(Requirement::Status)
-        .or_else(|| catalog.error(node.text()).map(|error| Requirement::Slug(error.slug.clone())));
+fn read_requirement(
+    form: &mut Form,
+    node: Node<'_>,
+    catalog: &Catalog,
+) -> Option<Marked<Requirement>> {
+    let status =
+        StatusKey::parse(node.text()).filter(|key| *key != StatusKey::Default && !key.is_success());
+    let requirement = status.map(Requirement::Status).or_else(|| {
+        catalog
+            .error(node.text())
+            .map(|error| Requirement::Slug(error.slug.clone()))
+    });
     if requirement.is_none() {
         let meant = closest(node.text(), catalog.slugs());
-        let help = meant
-            .map_or("Name a status from 400 to 599, 4XX, 5XX, or a slug under `errors`.".to_owned(), |slug| {
-                format!("Did you mean {}?", quote(slug))
-            });
+        let help = meant.map_or(
+            "Name a status from 400 to 599, 4XX, 5XX, or a slug under `errors`.".to_owned(),
+            |slug| format!("Did you mean {}?", quote(slug)),
+        );
         form.fault(
             node,
-            format!("{} is neither an error status nor one of the catalog's slugs", quote(node.text())),
+            format!(
+                "{} is neither an error status nor one of the catalog's slugs",
+                quote(node.text())
+            ),
             help,
         );
     }

@@ -50,17 +50,30 @@ fn any(answers: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
 }
 
 impl Selector {
-    pub fn any_matches<'s>(selectors: impl IntoIterator<Item = &'s Self>, operation: &dyn Selectable) -> Option<bool> {
-        any(selectors.into_iter().map(|selector| selector.matches(operation)))
+    pub fn any_matches<'s>(
+        selectors: impl IntoIterator<Item = &'s Self>,
+        operation: &dyn Selectable,
+    ) -> Option<bool> {
+        any(selectors
+            .into_iter()
+            .map(|selector| selector.matches(operation)))
     }
 
     pub fn matches(&self, operation: &dyn Selectable) -> Option<bool> {
         fn one_of<T>(options: &[T], test: impl Fn(&T) -> Option<bool>) -> Option<bool> {
-            if options.is_empty() { Some(true) } else { any(options.iter().map(test)) }
+            if options.is_empty() {
+                Some(true)
+            } else {
+                any(options.iter().map(test))
+            }
         }
         // Cheapest first: the last two may open further files.
         let conditions: [&dyn Fn() -> Option<bool>; 8] = [
-            &|| one_of(self.webhook.as_slice(), |wanted| Some(operation.is_webhook() == *wanted)),
+            &|| {
+                one_of(self.webhook.as_slice(), |wanted| {
+                    Some(operation.is_webhook() == *wanted)
+                })
+            },
             &|| one_of(&self.methods, |method| Some(operation.method()? == method)),
             &|| {
                 one_of(&self.paths, |pattern| {
@@ -69,8 +82,16 @@ impl Selector {
             },
             &|| one_of(self.id.as_slice(), |id| operation.has_id(id)),
             &|| one_of(&self.tags, |tag| operation.has_tag(tag)),
-            &|| one_of(self.secured.as_slice(), |wanted| Some(operation.is_secured()? == *wanted)),
-            &|| one_of(self.has_body.as_slice(), |wanted| Some(operation.has_body()? == *wanted)),
+            &|| {
+                one_of(self.secured.as_slice(), |wanted| {
+                    Some(operation.is_secured()? == *wanted)
+                })
+            },
+            &|| {
+                one_of(self.has_body.as_slice(), |wanted| {
+                    Some(operation.has_body()? == *wanted)
+                })
+            },
             &|| one_of(&self.headers, |name| operation.takes_header(name)),
         ];
         any(conditions.iter().map(|holds| holds().map(|holds| !holds))).map(|fails| !fails)
@@ -87,9 +108,21 @@ impl Selector {
             && covers(self.id.as_slice(), other.id.as_slice(), PartialEq::eq)
             && covers(&self.tags, &other.tags, PartialEq::eq)
             && covers(&self.headers, &other.headers, PartialEq::eq)
-            && covers(self.secured.as_slice(), other.secured.as_slice(), PartialEq::eq)
-            && covers(self.has_body.as_slice(), other.has_body.as_slice(), PartialEq::eq)
-            && covers(self.webhook.as_slice(), other.webhook.as_slice(), PartialEq::eq)
+            && covers(
+                self.secured.as_slice(),
+                other.secured.as_slice(),
+                PartialEq::eq,
+            )
+            && covers(
+                self.has_body.as_slice(),
+                other.has_body.as_slice(),
+                PartialEq::eq,
+            )
+            && covers(
+                self.webhook.as_slice(),
+                other.webhook.as_slice(),
+                PartialEq::eq,
+            )
     }
 
     pub fn asks_for_webhooks(&self) -> bool {
@@ -97,18 +130,27 @@ impl Selector {
     }
 
     pub fn read_all(form: &mut Form, node: Option<Node<'_>>) -> Vec<Self> {
-        node.into_iter().flat_map(Node::one_or_many).map(|item| Self::read(form, item)).collect()
+        node.into_iter()
+            .flat_map(Node::one_or_many)
+            .map(|item| Self::read(form, item))
+            .collect()
     }
 
     fn read(form: &mut Form, node: Node<'_>) -> Self {
-        let mut selector = Self { mark: node.into(), ..Self::default() };
+        let mut selector = Self {
+            mark: node.into(),
+            ..Self::default()
+        };
         if node.is_map() {
             selector.read_conditions(form, node);
             return selector;
         }
         let text = form.text(node).unwrap_or_default().trim();
         selector.text = text.to_owned();
-        match text.split_once(char::is_whitespace).map(|(method, path)| (method, path.trim_start())) {
+        match text
+            .split_once(char::is_whitespace)
+            .map(|(method, path)| (method, path.trim_start()))
+        {
             _ if text.starts_with('/') => selector.paths.push(PathPattern::new(text)),
             Some((method, path)) if path.starts_with('/') => {
                 selector.methods.push(read_method(form, method, node));
@@ -121,16 +163,39 @@ impl Selector {
 
     fn read_conditions(&mut self, form: &mut Form, node: Node<'_>) {
         form.section(node, &grammar::SELECTOR);
-        self.methods =
-            form.texts_of(node, "method").into_iter().map(|(name, item)| read_method(form, name, item)).collect();
-        self.paths = form.texts_of(node, "path").into_iter().map(|(path, _)| PathPattern::new(path)).collect();
-        self.tags = form.texts_of(node, "tag").into_iter().map(|(tag, _)| tag.to_owned()).collect();
-        self.headers = form.texts_of(node, "header").into_iter().map(|(name, _)| HeaderName::new(name)).collect();
+        self.methods = form
+            .texts_of(node, "method")
+            .into_iter()
+            .map(|(name, item)| read_method(form, name, item))
+            .collect();
+        self.paths = form
+            .texts_of(node, "path")
+            .into_iter()
+            .map(|(path, _)| PathPattern::new(path))
+            .collect();
+        self.tags = form
+            .texts_of(node, "tag")
+            .into_iter()
+            .map(|(tag, _)| tag.to_owned())
+            .collect();
+        self.headers = form
+            .texts_of(node, "header")
+            .into_iter()
+            .map(|(name, _)| HeaderName::new(name))
+            .collect();
         self.secured = form.flag_of(node, "secured");
         self.has_body = form.flag_of(node, "has_body");
         self.webhook = form.flag_of(node, "webhook");
         let condition = |(key, value): (Node<'_>, Node<'_>)| {
-            format!("{}: {}", key.text(), value.one_or_many().map(Node::text).collect::<Vec<_>>().join(" or "))
+            format!(
+                "{}: {}",
+                key.text(),
+                value
+                    .one_or_many()
+                    .map(Node::text)
+                    .collect::<Vec<_>>()
+                    .join(" or ")
+            )
         };
         self.text = node
             .entries()
@@ -144,7 +209,11 @@ impl Selector {
 /// Other methods exist, so only a near miss of a standard one is a fault.
 fn read_method(form: &mut Form, name: &str, node: Node<'_>) -> Method {
     if !Method::is_standard(name) && crate::words::closest(name, Method::STANDARD).is_some() {
-        form.fault(node, format!("unknown method {}", quote(name)), suggest(name, &Method::STANDARD));
+        form.fault(
+            node,
+            format!("unknown method {}", quote(name)),
+            suggest(name, &Method::STANDARD),
+        );
     }
     Method::new(name)
 }
@@ -159,7 +228,8 @@ impl PathPattern {
     }
 
     fn includes(&self, other: &Self) -> bool {
-        let includes_segment = |own: &String, segment: &String| segment != "**" && segment_matches(own, segment);
+        let includes_segment =
+            |own: &String, segment: &String| segment != "**" && segment_matches(own, segment);
         wildcard(&self.0, &other.0, |own| own == "**", includes_segment)
     }
 
@@ -175,7 +245,12 @@ impl PathPattern {
             };
             segment_matches(&pattern, &segment)
         };
-        wildcard(&self.0, &segments(path).collect::<Vec<_>>(), |pattern| pattern == "**", same_segment)
+        wildcard(
+            &self.0,
+            &segments(path).collect::<Vec<_>>(),
+            |pattern| pattern == "**",
+            same_segment,
+        )
     }
 }
 
@@ -195,17 +270,29 @@ pub fn anonymous(segment: &str) -> String {
 }
 
 fn segment_matches(pattern: &str, segment: &str) -> bool {
-    wildcard(pattern.as_bytes(), segment.as_bytes(), |byte| *byte == b'*', |a, b| a == b)
+    wildcard(
+        pattern.as_bytes(),
+        segment.as_bytes(),
+        |byte| *byte == b'*',
+        |a, b| a == b,
+    )
 }
 
 /// Matches with stars that stand for any run, by backtracking only to the last star.
-fn wildcard<P, T>(pattern: &[P], text: &[T], is_star: impl Fn(&P) -> bool, same: impl Fn(&P, &T) -> bool) -> bool {
+fn wildcard<P, T>(
+    pattern: &[P],
+    text: &[T],
+    is_star: impl Fn(&P) -> bool,
+    same: impl Fn(&P, &T) -> bool,
+) -> bool {
     let (mut at, mut read, mut last_star) = (0, 0, None);
     while let Some(item) = text.get(read) {
         match (pattern.get(at), last_star) {
             (Some(next), _) if is_star(next) => (at, last_star) = (at + 1, Some((at + 1, read))),
             (Some(next), _) if same(next, item) => (at, read) = (at + 1, read + 1),
-            (_, Some((after, from))) => (at, read, last_star) = (after, from + 1, Some((after, from + 1))),
+            (_, Some((after, from))) => {
+                (at, read, last_star) = (after, from + 1, Some((after, from + 1)))
+            }
             (_, None) => return false,
         }
     }

@@ -8,7 +8,13 @@ use super::grammar;
 use crate::form::Form;
 use crate::syntax::Node;
 
-pub const CASE_NAMES: &[&str] = &["snake_case", "UPPER_SNAKE_CASE", "kebab-case", "camelCase", "PascalCase"];
+pub const CASE_NAMES: &[&str] = &[
+    "snake_case",
+    "UPPER_SNAKE_CASE",
+    "kebab-case",
+    "camelCase",
+    "PascalCase",
+];
 const PLACEHOLDER: &str = "{slug}";
 
 /// The stable name of an error. An integer code is kept as its digits.
@@ -25,7 +31,9 @@ impl Slug {
     }
 
     pub fn is_integer(&self) -> bool {
-        self.0.parse::<i64>().is_ok_and(|number| number.to_string() == *self.0)
+        self.0
+            .parse::<i64>()
+            .is_ok_and(|number| number.to_string() == *self.0)
     }
 }
 
@@ -50,7 +58,10 @@ pub struct SlugFormat {
 
 impl SlugFormat {
     pub(super) fn read(form: &mut Form, node: Node<'_>) -> Option<Self> {
-        let parts = node.text().split_once(PLACEHOLDER).filter(|(_, suffix)| !suffix.contains(PLACEHOLDER));
+        let parts = node
+            .text()
+            .split_once(PLACEHOLDER)
+            .filter(|(_, suffix)| !suffix.contains(PLACEHOLDER));
         if parts.is_none() {
             form.fault(
                 node,
@@ -58,12 +69,18 @@ impl SlugFormat {
                 "Write it in quotes, as in \"https://example.com/errors#{slug}\".",
             );
         }
-        parts.map(|(prefix, suffix)| Self { prefix: prefix.to_owned(), suffix: suffix.to_owned() })
+        parts.map(|(prefix, suffix)| Self {
+            prefix: prefix.to_owned(),
+            suffix: suffix.to_owned(),
+        })
     }
 
     /// The slug in a field's value, if the value fits.
     pub fn extract<'t>(&self, value: &'t str) -> Option<&'t str> {
-        value.strip_prefix(&self.prefix)?.strip_suffix(&self.suffix).filter(|slug| !slug.is_empty())
+        value
+            .strip_prefix(&self.prefix)?
+            .strip_suffix(&self.suffix)
+            .filter(|slug| !slug.is_empty())
     }
 
     pub fn apply(&self, slug: &str) -> String {
@@ -97,20 +114,36 @@ pub enum SlugCase {
 
 impl SlugCase {
     /// In the order of `CASE_NAMES`.
-    pub const NAMED: [Self; 5] = [Self::Snake, Self::UpperSnake, Self::Kebab, Self::Camel, Self::Pascal];
+    pub const NAMED: [Self; 5] = [
+        Self::Snake,
+        Self::UpperSnake,
+        Self::Kebab,
+        Self::Camel,
+        Self::Pascal,
+    ];
 
     pub(super) fn read(form: &mut Form, node: Node<'_>) -> Option<Self> {
         if !node.is_map() {
-            return Self::NAMED.into_iter().nth(form.word(node, "slug case", CASE_NAMES)?);
+            return Self::NAMED
+                .into_iter()
+                .nth(form.word(node, "slug case", CASE_NAMES)?);
         }
         form.section(node, &grammar::CASE_PATTERN);
         let written = form.text_of(node, "pattern")?;
-        let compile = |pattern: &str| regex::RegexBuilder::new(pattern).size_limit(1 << 20).build();
+        let compile = |pattern: &str| {
+            regex::RegexBuilder::new(pattern)
+                .size_limit(1 << 20)
+                .build()
+        };
         match compile(&written).and_then(|_| compile(&format!("^(?:{written})$"))) {
             Ok(whole) => Some(Self::Pattern { written, whole }),
             Err(error) => {
                 let error = error.to_string();
-                let cause = error.lines().last().unwrap_or_default().trim_start_matches("error: ");
+                let cause = error
+                    .lines()
+                    .last()
+                    .unwrap_or_default()
+                    .trim_start_matches("error: ");
                 let help = "Correct the pattern. Look-around and backreferences are not supported.";
                 form.fault(
                     node.get("pattern")?,
@@ -125,11 +158,13 @@ impl SlugCase {
     pub fn accepts(&self, slug: &Slug) -> bool {
         let text = slug.as_str();
         let separated = |separator: char, wrong_case: fn(char) -> bool| {
-            text.split(separator)
-                .all(|word| !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() && !wrong_case(c)))
+            text.split(separator).all(|word| {
+                !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() && !wrong_case(c))
+            })
         };
-        let joined =
-            |wrong_start: fn(char) -> bool| text.chars().all(char::is_alphanumeric) && !text.starts_with(wrong_start);
+        let joined = |wrong_start: fn(char) -> bool| {
+            text.chars().all(char::is_alphanumeric) && !text.starts_with(wrong_start)
+        };
         match self {
             Self::Snake => separated('_', char::is_uppercase),
             Self::UpperSnake => separated('_', char::is_lowercase),
@@ -142,7 +177,9 @@ impl SlugCase {
 
     /// The slug respelled in this case.
     pub fn respell(&self, slug: &Slug) -> Option<String> {
-        use heck::{ToKebabCase, ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
+        use heck::{
+            ToKebabCase, ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase,
+        };
         let text = slug.as_str();
         match self {
             Self::Snake => Some(text.to_snake_case()),

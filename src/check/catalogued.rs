@@ -48,22 +48,38 @@ pub fn compare_catalogued(
     options: Options<'_>,
 ) -> Result<SpecComparison, Box<Finding>> {
     let store = Store::new();
-    let resolvers = [old, new]
-        .map(|side| side.map(|side| Resolver::new(&store, side.document, side.loader, &options.settings.urls)));
-    let specs = [read(old, resolvers[0].as_ref())?, read(new, resolvers[1].as_ref())?];
-    let old_api = old.zip(specs[0].as_ref()).map(|(side, spec)| Assessment::of_spec(side.catalog, spec));
-    let new_api = new.zip(specs[1].as_ref()).map(|(side, spec)| Assessment::of_spec(side.catalog, spec));
-    resolvers.iter().flatten().try_for_each(Resolver::check_limit)?;
+    let resolvers = [old, new].map(|side| {
+        side.map(|side| Resolver::new(&store, side.document, side.loader, &options.settings.urls))
+    });
+    let specs = [
+        read(old, resolvers[0].as_ref())?,
+        read(new, resolvers[1].as_ref())?,
+    ];
+    let old_api = old
+        .zip(specs[0].as_ref())
+        .map(|(side, spec)| Assessment::of_spec(side.catalog, spec));
+    let new_api = new
+        .zip(specs[1].as_ref())
+        .map(|(side, spec)| Assessment::of_spec(side.catalog, spec));
+    resolvers
+        .iter()
+        .flatten()
+        .try_for_each(Resolver::check_limit)?;
     let mut result = SpecComparison::default();
     for api in old_api.iter().chain(&new_api) {
         result.returners.add_spec(api, options.settings);
     }
-    let Some(old_api) = &old_api else { return Ok(result) };
+    let Some(old_api) = &old_api else {
+        return Ok(result);
+    };
 
     result.old_version = spec_version(old_api).map(str::to_owned);
     result.compared.notes.extend(unread_past(old_api));
     let old_version = old_api.catalog.own_version().or(spec_version(old_api));
-    let new_version = today.catalog.own_version().or(new_api.as_ref().map_or(today.spec_version, spec_version));
+    let new_version = today
+        .catalog
+        .own_version()
+        .or(new_api.as_ref().map_or(today.spec_version, spec_version));
     let change = SpecChange {
         catalog: today.catalog,
         name: today.name.to_owned(),
@@ -80,7 +96,12 @@ pub fn compare_catalogued(
         collected.ledger.note_document(document, false);
     }
     for raised in raised {
-        collected.add_change(raised, Some(new_api.as_ref().unwrap_or(old_api)), &[&result.returners], options.settings);
+        collected.add_change(
+            raised,
+            Some(new_api.as_ref().unwrap_or(old_api)),
+            &[&result.returners],
+            options.settings,
+        );
     }
     Ok(result)
 }
@@ -89,8 +110,14 @@ fn read<'a>(
     side: Option<CataloguedSpec<'_>>,
     resolver: Option<&'a Resolver<'a>>,
 ) -> Result<Option<Spec<'a>>, Box<Finding>> {
-    let Some((side, resolver)) = side.zip(resolver) else { return Ok(None) };
-    Ok(Some(Spec::read(resolver, Dialect::of(side.document)?, side.catalog.covers_webhooks())))
+    let Some((side, resolver)) = side.zip(resolver) else {
+        return Ok(None);
+    };
+    Ok(Some(Spec::read(
+        resolver,
+        Dialect::of(side.document)?,
+        side.catalog.covers_webhooks(),
+    )))
 }
 
 fn spec_version<'a>(api: &Assessment<'a>) -> Option<&'a str> {

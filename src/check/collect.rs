@@ -18,14 +18,29 @@ pub struct Raised<'a> {
     pub fault: Fault<'a>,
 }
 
-pub(super) fn run_rules<'a>(selection: &Selection, run: impl Fn(&Check, &mut Faults<'a>)) -> Vec<Raised<'a>> {
+pub(super) fn run_rules<'a>(
+    selection: &Selection,
+    run: impl Fn(&Check, &mut Faults<'a>),
+) -> Vec<Raised<'a>> {
     let mut raised = Vec::new();
-    for (rule, severity) in RULES.iter().filter_map(|rule| Some((rule, selection.severity(rule)?))) {
+    for (rule, severity) in RULES
+        .iter()
+        .filter_map(|rule| Some((rule, selection.severity(rule)?)))
+    {
         let mut faults = Faults::default();
         rule.checks.iter().for_each(|check| run(check, &mut faults));
         for (node, fault) in faults.into_placed() {
-            let severity = if fault.is_allowed { Severity::Info } else { severity };
-            raised.push(Raised { rule: rule.id, severity, node, fault });
+            let severity = if fault.is_allowed {
+                Severity::Info
+            } else {
+                severity
+            };
+            raised.push(Raised {
+                rule: rule.id,
+                severity,
+                node,
+                fault,
+            });
         }
     }
     raised
@@ -34,7 +49,12 @@ pub(super) fn run_rules<'a>(selection: &Selection, run: impl Fn(&Check, &mut Fau
 impl Raised<'_> {
     /// Without its uses.
     pub fn into_finding(self, location: Location) -> Finding {
-        let Self { rule, severity, node, mut fault } = self;
+        let Self {
+            rule,
+            severity,
+            node,
+            mut fault,
+        } = self;
         fault.subjects.sort();
         fault.subjects.dedup();
         Finding {
@@ -42,7 +62,10 @@ impl Raised<'_> {
             related: fault
                 .related
                 .into_iter()
-                .map(|(message, node)| Related { message, location: Location::of(node) })
+                .map(|(message, node)| Related {
+                    message,
+                    location: Location::of(node),
+                })
                 .collect(),
             subjects: fault.subjects,
             anchor: Finding::anchor_of(node),
@@ -54,7 +77,10 @@ impl Raised<'_> {
     }
 
     pub fn slugs(&self) -> &[String] {
-        self.fault.slug.as_ref().map_or(&self.fault.subjects, std::slice::from_ref)
+        self.fault
+            .slug
+            .as_ref()
+            .map_or(&self.fault.subjects, std::slice::from_ref)
     }
 }
 
@@ -66,7 +92,12 @@ pub struct Collected {
 }
 
 impl Collected {
-    pub(super) fn add<'a>(&mut self, raised: Raised<'a>, api: Option<&Assessment<'a>>, settings: &Settings) {
+    pub(super) fn add<'a>(
+        &mut self,
+        raised: Raised<'a>,
+        api: Option<&Assessment<'a>>,
+        settings: &Settings,
+    ) {
         self.add_change(raised, api, &[], settings);
     }
 
@@ -83,29 +114,64 @@ impl Collected {
         users.sort();
         users.dedup();
         let file = &node.document.source.path;
-        let files = [file.as_path(), spec.map_or(file, |spec| &spec.resolver.root().document.source.path)];
-        let target = Target { rule, slugs: raised.slugs(), files, operation: None };
+        let files = [
+            file.as_path(),
+            spec.map_or(file, |spec| &spec.resolver.root().document.source.path),
+        ];
+        let target = Target {
+            rule,
+            slugs: raised.slugs(),
+            files,
+            operation: None,
+        };
         let around = node.value().ancestors().filter(|_| !raised.fault.floats);
-        let whole = self.ledger.in_source(rule, around).or_else(|| self.ledger.in_settings(settings, &target));
-        let errors = if raised.fault.errors.is_empty() { raised.slugs() } else { &raised.fault.errors };
-        let whole = whole
-            .or_else(|| returners.iter().find_map(|way| self.ledger.for_returners(settings, &target, way, errors)));
+        let whole = self
+            .ledger
+            .in_source(rule, around)
+            .or_else(|| self.ledger.in_settings(settings, &target));
+        let errors = if raised.fault.errors.is_empty() {
+            raised.slugs()
+        } else {
+            &raised.fault.errors
+        };
+        let whole = whole.or_else(|| {
+            returners
+                .iter()
+                .find_map(|way| self.ledger.for_returners(settings, &target, way, errors))
+        });
         let mut shares: Vec<(Option<Suppression>, Vec<Use>)> = Vec::new();
         let mut first_place = None;
-        for (spec, user) in spec.into_iter().flat_map(|spec| users.iter().map(move |user| (spec, *user))) {
+        for (spec, user) in spec
+            .into_iter()
+            .flat_map(|spec| users.iter().map(move |user| (spec, *user)))
+        {
             let (operation, status, at) = match user {
-                User::Operation(index) => (&spec.operations[index], None, spec.operations[index].place()),
+                User::Operation(index) => (
+                    &spec.operations[index],
+                    None,
+                    spec.operations[index].place(),
+                ),
                 User::Response(index) => (
                     &spec.operations[spec.declared[index].operation],
                     Some(spec.declared[index].key),
                     spec.declared[index].key_node,
                 ),
             };
-            let way = operation.trail.iter().copied().chain(operation.responses).chain(way_through(spec, user));
-            let own = self
-                .ledger
-                .in_source(rule, way)
-                .or_else(|| self.ledger.in_settings(settings, &Target { operation: Some(operation), ..target }));
+            let way = operation
+                .trail
+                .iter()
+                .copied()
+                .chain(operation.responses)
+                .chain(way_through(spec, user));
+            let own = self.ledger.in_source(rule, way).or_else(|| {
+                self.ledger.in_settings(
+                    settings,
+                    &Target {
+                        operation: Some(operation),
+                        ..target
+                    },
+                )
+            });
             let suppression = own.or_else(|| whole.clone());
             first_place = first_place.or(suppression.is_none().then_some(at));
             let used = Use {
@@ -114,10 +180,16 @@ impl Collected {
                 status,
                 location: Location::without_excerpt(at),
             };
-            if !spec.resolver.budget.spend(used.operation.len() + used.location.pointer.len(), Cost::Trifle) {
+            if !spec.resolver.budget.spend(
+                used.operation.len() + used.location.pointer.len(),
+                Cost::Trifle,
+            ) {
                 break;
             }
-            match shares.iter_mut().find(|(known, _)| known.is_some() == suppression.is_some()) {
+            match shares
+                .iter_mut()
+                .find(|(known, _)| known.is_some() == suppression.is_some())
+            {
                 Some((_, uses)) => uses.push(used),
                 None => shares.push((suppression, vec![used])),
             }
@@ -128,13 +200,26 @@ impl Collected {
         let location = Location::of(first_place.filter(|_| raised.fault.floats).unwrap_or(node));
         let mut finding = raised.into_finding(location);
         if let Some(spec) = spec {
-            spec.resolver.budget.spend(finding.anchor.len() + finding.message.len(), Cost::Trifle);
+            spec.resolver
+                .budget
+                .spend(finding.anchor.len() + finding.message.len(), Cost::Trifle);
         }
         // A fix would change the uses that were to be left alone too.
         finding.fix.take_if(|_| shares.len() > 1);
-        for (finding, (suppression, uses)) in std::iter::repeat_n(finding, shares.len()).zip(shares) {
-            let list = if suppression.is_some() { &mut self.suppressed } else { &mut self.findings };
-            list.push(Finding { suppression, ..finding }.with_uses(uses));
+        for (finding, (suppression, uses)) in std::iter::repeat_n(finding, shares.len()).zip(shares)
+        {
+            let list = if suppression.is_some() {
+                &mut self.suppressed
+            } else {
+                &mut self.findings
+            };
+            list.push(
+                Finding {
+                    suppression,
+                    ..finding
+                }
+                .with_uses(uses),
+            );
         }
     }
 
@@ -159,11 +244,19 @@ impl Collected {
 
 /// The response, and the references from it to its schemas.
 fn way_through<'a>(spec: &'a Spec<'a>, user: User) -> impl Iterator<Item = Node<'a>> {
-    let declared = if let User::Response(index) = user { Some(&spec.declared[index]) } else { None };
+    let declared = if let User::Response(index) = user {
+        Some(&spec.declared[index])
+    } else {
+        None
+    };
     declared.into_iter().flat_map(|declared| {
         let media = spec.responses[declared.response].media.iter();
         let bodies = media.flat_map(|media| {
-            media.schema.into_iter().flat_map(|(schema, _)| spec.resolver.chain(schema)).chain([media.holder])
+            media
+                .schema
+                .into_iter()
+                .flat_map(|(schema, _)| spec.resolver.chain(schema))
+                .chain([media.holder])
         });
         spec.resolver.chain(declared.written).chain(bodies)
     })
@@ -172,7 +265,12 @@ fn way_through<'a>(spec: &'a Spec<'a>, user: User) -> impl Iterator<Item = Node<
 fn join_shared(findings: Vec<Finding>) -> Vec<Finding> {
     let mut joined: IndexMap<_, Finding, rustc_hash::FxBuildHasher> = IndexMap::default();
     for finding in findings {
-        let key = (finding.rule, finding.location.file.clone(), finding.location.start, finding.message.clone());
+        let key = (
+            finding.rule,
+            finding.location.file.clone(),
+            finding.location.start,
+            finding.message.clone(),
+        );
         match joined.get_mut(&key) {
             Some(known) => {
                 known.fix.take_if(|fix| Some(&*fix) != finding.fix.as_ref());

@@ -16,11 +16,19 @@ use crate::words::count;
 
 /// `name` is what the file would be called today.
 pub fn deleted_catalog(old: &Catalog, name: &str, options: Options<'_>) -> Collected {
-    let Some(document) = &old.document else { return Collected::default() };
+    let Some(document) = &old.document else {
+        return Collected::default();
+    };
     let slugs: Vec<&str> = old.slugs().collect();
     let mut returners = Returners::default();
     returners.add_catalog(old, options.settings);
-    report(document.root(), &format!("the catalog {name}"), &slugs, &returners, options)
+    report(
+        document.root(),
+        &format!("the catalog {name}"),
+        &slugs,
+        &returners,
+        options,
+    )
 }
 
 /// `lens` is the catalog through whose envelope it is read. A spec that declared no error promised nothing.
@@ -50,18 +58,51 @@ pub fn deleted_spec(
     let slugs: Vec<&str> = Published::of_spec(&api).errors.keys().copied().collect();
     let mut returners = Returners::default();
     returners.add_spec(&api, options.settings);
-    Ok(report(old.root(), &format!("the spec {name}"), &slugs, &returners, options))
+    Ok(report(
+        old.root(),
+        &format!("the spec {name}"),
+        &slugs,
+        &returners,
+        options,
+    ))
 }
 
-fn report(root: Node<'_>, contract: &str, slugs: &[&str], returners: &Returners, options: Options<'_>) -> Collected {
+fn report(
+    root: Node<'_>,
+    contract: &str,
+    slugs: &[&str],
+    returners: &Returners,
+    options: Options<'_>,
+) -> Collected {
     let mut collected = Collected::default();
-    let rule = Rule::named(if slugs.is_empty() { "envelope-changed" } else { "slug-removed" });
-    let Some((rule, severity)) = rule.and_then(|rule| Some((rule.id, options.selection.severity(rule)?))) else {
+    let rule = Rule::named(if slugs.is_empty() {
+        "envelope-changed"
+    } else {
+        "slug-removed"
+    });
+    let Some((rule, severity)) =
+        rule.and_then(|rule| Some((rule.id, options.selection.severity(rule)?)))
+    else {
         return collected;
     };
-    let promises = if slugs.is_empty() { "envelope".to_owned() } else { count(slugs.len(), "slug") };
+    let promises = if slugs.is_empty() {
+        "envelope".to_owned()
+    } else {
+        count(slugs.len(), "slug")
+    };
     let help = "Restore it. If the API is gone too, accept this under `ignore` in .errlint.yaml.";
-    let fault = Fault::new(format!("{contract} was deleted, with its {promises}"), help).about(slugs);
-    collected.add_change(Raised { rule, severity, node: root, fault }, None, &[returners], options.settings);
+    let fault =
+        Fault::new(format!("{contract} was deleted, with its {promises}"), help).about(slugs);
+    collected.add_change(
+        Raised {
+            rule,
+            severity,
+            node: root,
+            fault,
+        },
+        None,
+        &[returners],
+        options.settings,
+    );
     collected
 }

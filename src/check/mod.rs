@@ -91,7 +91,11 @@ pub fn check_spec(
     let (store, inferred_catalog);
     store = Store::new();
     let resolver = Resolver::new(&store, document, loader, &options.settings.urls);
-    let spec = Spec::read(&resolver, dialect, catalog.is_some_and(Catalog::covers_webhooks));
+    let spec = Spec::read(
+        &resolver,
+        dialect,
+        catalog.is_some_and(Catalog::covers_webhooks),
+    );
     let mut checked = Checked {
         operations: spec.operations.len(),
         version: spec.version().map(|version| version.text().to_owned()),
@@ -107,10 +111,13 @@ pub fn check_spec(
             if inferred_catalog.envelopes.is_empty() {
                 prevailing = None;
             }
-            checked.inferred = (!spec.declared.is_empty()).then(|| infer::describe(prevailing.as_ref()));
+            checked.inferred =
+                (!spec.declared.is_empty()).then(|| infer::describe(prevailing.as_ref()));
             // A spec that never says `required` has not departed from anything.
-            skipped =
-                prevailing.as_ref().filter(|found| found.guessed_required).map(|_| RuleId("envelope-not-required"));
+            skipped = prevailing
+                .as_ref()
+                .filter(|found| found.guessed_required)
+                .map(|_| RuleId("envelope-not-required"));
             &inferred_catalog
         }
     };
@@ -118,12 +125,19 @@ pub fn check_spec(
     resolver.check_limit()?;
     checked.collected = judge_spec(&api, options, skipped);
     // The findings may use up the rest. Those so far then show where the uses are.
-    checked.collected.findings.extend(resolver.check_limit().err().map(|refusal| *refusal));
-    if let Some(offset) =
-        document.further_document().filter(|offset| Dialect::is_mentioned_in(&document.source.text[*offset..]))
+    checked
+        .collected
+        .findings
+        .extend(resolver.check_limit().err().map(|refusal| *refusal));
+    if let Some(offset) = document
+        .further_document()
+        .filter(|offset| Dialect::is_mentioned_in(&document.source.text[*offset..]))
     {
         let location = Location::in_source(&document.source, offset..offset + 1);
-        let message = format!("cannot read all of {}: it holds a second YAML document", document.source.name);
+        let message = format!(
+            "cannot read all of {}: it holds a second YAML document",
+            document.source.name
+        );
         checked.collected.findings.push(Finding::invalid(
             location,
             message,
@@ -146,13 +160,17 @@ pub fn check_spec(
 
 fn mentions(api: &Assessment<'_>) -> Vec<Mention> {
     let mut seen = FxHashSet::default();
-    let namings = api
+    let namings = api.cases.iter().chain(&api.never_sent).flat_map(|case| {
+        case.all_namings()
+            .map(|naming| (naming.name(), naming.said.at, case.key))
+    });
+    let responses = api
         .cases
         .iter()
-        .chain(&api.never_sent)
-        .flat_map(|case| case.all_namings().map(|naming| (naming.name(), naming.said.at, case.key)));
-    let responses = api.cases.iter().map(|case| ("", case.response.node, case.key));
-    let distinct = namings.chain(responses).filter(|(slug, at, _)| seen.insert((*slug, *at)));
+        .map(|case| ("", case.response.node, case.key));
+    let distinct = namings
+        .chain(responses)
+        .filter(|(slug, at, _)| seen.insert((*slug, *at)));
     distinct
         .map(|(slug, at, key)| Mention {
             slug: slug.to_owned(),
@@ -173,13 +191,23 @@ fn judge_spec(api: &Assessment<'_>, options: Options<'_>, skipped: Option<RuleId
     collected.findings.extend(unreadable_files(api));
     let root = api.spec.resolver.root().document;
     for document in api.spec.resolver.documents() {
-        collected.ledger.note_document(document, std::ptr::eq(document, root) && !api.spec.operations.is_empty());
+        collected.ledger.note_document(
+            document,
+            std::ptr::eq(document, root) && !api.spec.operations.is_empty(),
+        );
     }
     if raised.iter().any(|raised| raised.fault.fix.is_some()) {
-        let depth = if options.wants_fixes { Depth::EveryFile } else { Depth::FilesReadSoFar };
+        let depth = if options.wants_fixes {
+            Depth::EveryFile
+        } else {
+            Depth::FilesReadSoFar
+        };
         let others = sharing::other_uses(api, depth);
         for raised in &mut raised {
-            raised.fault.fix.take_if(|(_, changed)| changed.iter().any(|node| others.covers(*node)));
+            raised
+                .fault
+                .fix
+                .take_if(|(_, changed)| changed.iter().any(|node| others.covers(*node)));
         }
     }
     for (index, raised) in raised.into_iter().enumerate() {
@@ -194,8 +222,12 @@ fn judge_spec(api: &Assessment<'_>, options: Options<'_>, skipped: Option<RuleId
 /// The referenced files that exist and cannot be parsed, and the schemas past a limit.
 fn unreadable_files(api: &Assessment<'_>) -> Vec<Finding> {
     let mut seen = FxHashSet::default();
-    let broken = api.problems().filter_map(|(problem, ..)| problem.invalid_document());
-    broken.filter(|finding| seen.insert(finding.location.to_string())).collect()
+    let broken = api
+        .problems()
+        .filter_map(|(problem, ..)| problem.invalid_document());
+    broken
+        .filter(|finding| seen.insert(finding.location.to_string()))
+        .collect()
 }
 
 /// A remark for each kind of part that errlint does not read.
@@ -213,13 +245,21 @@ fn unread_parts(api: &Assessment<'_>) -> Vec<String> {
             0 => String::new(),
             more => format!(", here and in {}", count(more, "more place")),
         };
-        notes.push(format!("{first}: not checked: errlint does not read {}{others}", kind.describe()));
+        notes.push(format!(
+            "{first}: not checked: errlint does not read {}{others}",
+            kind.describe()
+        ));
     }
     notes
 }
 
 /// `usage` is what all of the catalog's specs make of it, if the run has seen them all.
-pub fn check_catalog(catalog: &Catalog, usage: Option<&Usage>, is_whole: bool, options: Options<'_>) -> Collected {
+pub fn check_catalog(
+    catalog: &Catalog,
+    usage: Option<&Usage>,
+    is_whole: bool,
+    options: Options<'_>,
+) -> Collected {
     let mut raised = collect::run_rules(options.selection, |check, faults| match (check, usage) {
         (Check::Catalog(check), _) => check(catalog, faults),
         (Check::Usage(check), Some(usage)) => check(catalog, usage, faults),
@@ -231,7 +271,12 @@ pub fn check_catalog(catalog: &Catalog, usage: Option<&Usage>, is_whole: bool, o
             || options.selection.names(raised.rule)
     });
     let mut collected = Collected::default();
-    catalog.document.iter().for_each(|document| collected.ledger.note_document(document, false));
-    raised.into_iter().for_each(|raised| collected.add(raised, None, options.settings));
+    catalog
+        .document
+        .iter()
+        .for_each(|document| collected.ledger.note_document(document, false));
+    raised
+        .into_iter()
+        .for_each(|raised| collected.add(raised, None, options.settings));
     collected
 }

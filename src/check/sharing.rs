@@ -25,9 +25,13 @@ pub struct Sharing {
 /// All that is used by anything but the error responses which have, or should have, the envelope.
 pub(super) fn other_uses<'a>(api: &Assessment<'a>, depth: Depth) -> Reach<'a> {
     let cases = api.cases.iter().filter(|case| {
-        (case.is_main || case.bodies.is_empty()) && !matches!(case.verdict, Verdict::Foreign | Verdict::WrongMediaType)
+        (case.is_main || case.bodies.is_empty())
+            && !matches!(case.verdict, Verdict::Foreign | Verdict::WrongMediaType)
     });
-    let own = cases.flat_map(|case| &case.uses).map(|index| api.spec.declared[*index].key_node).collect();
+    let own = cases
+        .flat_map(|case| &case.uses)
+        .map(|index| api.spec.declared[*index].key_node)
+        .collect();
     Reach::of_others(api.spec, own, depth)
 }
 
@@ -42,7 +46,11 @@ pub fn sharing(
     let store = Store::new();
     let inferred;
     let resolver = Resolver::new(&store, document, loader, &settings.urls);
-    let spec = Spec::read(&resolver, Dialect::of(document)?, catalog.is_some_and(Catalog::covers_webhooks));
+    let spec = Spec::read(
+        &resolver,
+        Dialect::of(document)?,
+        catalog.is_some_and(Catalog::covers_webhooks),
+    );
     let catalog = match catalog {
         Some(catalog) => catalog,
         None => {
@@ -52,15 +60,23 @@ pub fn sharing(
     };
     let others = other_uses(&Assessment::of_spec(catalog, &spec), Depth::EveryFile);
     resolver.check_limit()?;
-    let documents: FxHashMap<&PathBuf, &Document> =
-        resolver.documents().into_iter().map(|document| (&document.source.path, document)).collect();
+    let documents: FxHashMap<&PathBuf, &Document> = resolver
+        .documents()
+        .into_iter()
+        .map(|document| (&document.source.path, document))
+        .collect();
     let mut sharing = Sharing::default();
     for (index, fix) in fixes.iter().enumerate() {
         let is_shared = |edit: &Edit| {
-            let node = documents.get(&edit.path).and_then(|document| document.try_node(edit.node));
+            let node = documents
+                .get(&edit.path)
+                .and_then(|document| document.try_node(edit.node));
             node.is_some_and(|node| others.covers(node))
         };
-        sharing.is_affected |= fix.edits.iter().any(|edit| documents.contains_key(&edit.path));
+        sharing.is_affected |= fix
+            .edits
+            .iter()
+            .any(|edit| documents.contains_key(&edit.path));
         if fix.edits.iter().any(is_shared) {
             sharing.harmful.push(index);
         }

@@ -11,7 +11,9 @@ use super::collect::{Raised, run_rules};
 use crate::assess::{Assessment, sample_flaws};
 use crate::catalog::{Catalog, Envelope, Mark};
 use crate::contract::{Response, Said};
-use crate::finding::{Finding, Location, Outcome, RuleId, Severity, SlugCheck, TrafficSummary, Use};
+use crate::finding::{
+    Finding, Location, Outcome, RuleId, Severity, SlugCheck, TrafficSummary, Use,
+};
 use crate::http::{Status, StatusKey};
 use crate::resolve::{NoFiles, Resolver, Store};
 use crate::rules::{Check, Rule};
@@ -42,7 +44,17 @@ pub struct Verifier<'v> {
 impl<'v> Verifier<'v> {
     pub fn new(catalog: &'v Catalog, options: Options<'v>, bases: &'v [Address]) -> Self {
         let (findings, kinds, seen, summary) = Default::default();
-        Self { catalog, options, bases, findings, kinds, seen, summary, error_responses: 0, with_slugs: 0 }
+        Self {
+            catalog,
+            options,
+            bases,
+            findings,
+            kinds,
+            seen,
+            summary,
+            error_responses: 0,
+            with_slugs: 0,
+        }
     }
 
     pub fn take(&mut self, file: &Arc<str>, path: &Path, recorded: Recorded) {
@@ -59,8 +71,17 @@ impl<'v> Verifier<'v> {
             }
         };
         self.summary.responses += 1;
-        let address = exchange.request.address.as_ref().filter(|_| !self.bases.is_empty());
-        let rest = address.map(|address| self.bases.iter().find_map(|base| address.under(base)).map(str::to_owned));
+        let address = exchange
+            .request
+            .address
+            .as_ref()
+            .filter(|_| !self.bases.is_empty());
+        let rest = address.map(|address| {
+            self.bases
+                .iter()
+                .find_map(|base| address.under(base))
+                .map(str::to_owned)
+        });
         match (exchange.status, rest) {
             (None, _) | (_, Some(None)) => self.summary.skipped += 1,
             (Some(status), rest) if status.is_error() => {
@@ -81,7 +102,10 @@ impl<'v> Verifier<'v> {
         let scope = catalog.scope(request);
         let resolver = Resolver::new(&store, &outline, &NoFiles, &[]);
         let spec = exchange.as_spec(status, &resolver, |media_type| {
-            scope.envelopes.iter().any(|envelope| envelope.accepts(media_type))
+            scope
+                .envelopes
+                .iter()
+                .any(|envelope| envelope.accepts(media_type))
         });
         let api = Assessment::of_recording(catalog, &spec, request);
         let named: Vec<_> = api
@@ -92,13 +116,22 @@ impl<'v> Verifier<'v> {
             .filter_map(|naming| naming.error)
             .collect();
         self.seen.extend(named.iter().map(|error| error.mark));
-        let needs_body =
-            !scope.envelopes.is_empty() && request.method.as_ref().is_none_or(|method| method.as_str() != "HEAD");
-        let needs_headers =
-            exchange.headers.is_none() && api.cases.iter().any(|case| !api.due_headers(case).is_empty());
+        let needs_body = !scope.envelopes.is_empty()
+            && request
+                .method
+                .as_ref()
+                .is_none_or(|method| method.as_str() != "HEAD");
+        let needs_headers = exchange.headers.is_none()
+            && api
+                .cases
+                .iter()
+                .any(|case| !api.due_headers(case).is_empty());
         // The operation may have another envelope, unless the body has one of the catalog's slugs or fits no other.
-        let is_in_doubt =
-            named.is_empty() && scope.rivals.iter().any(|envelopes| might_be_one_of(envelopes, &spec.responses[0]));
+        let is_in_doubt = named.is_empty()
+            && scope
+                .rivals
+                .iter()
+                .any(|envelopes| might_be_one_of(envelopes, &spec.responses[0]));
         let is_unchecked = (needs_body && exchange.body == Body::NotRecorded)
             || needs_headers
             || is_in_doubt
@@ -113,7 +146,9 @@ impl<'v> Verifier<'v> {
             }
         });
         for raised in raised.into_iter().filter(|raised| {
-            !is_in_doubt || raised.rule.0.ends_with("header-missing") || raised.rule.0 == "status-not-emitted"
+            !is_in_doubt
+                || raised.rule.0.ends_with("header-missing")
+                || raised.rule.0 == "status-not-emitted"
         }) {
             let finding = self.finding(raised, exchange, StatusKey::Exact(status), (file, path));
             self.count(finding, MOST_OF_A_RULE);
@@ -135,13 +170,16 @@ impl<'v> Verifier<'v> {
         };
         let suppression = Ledger::default().in_settings(self.options.settings, &target);
         // A wrong example misleads, but a wrong response breaks a client.
-        if Rule::named("example-mismatch")
-            .is_some_and(|rule| rule.id == raised.rule && !self.options.selection.levels.contains_key(&rule.id))
-        {
+        if Rule::named("example-mismatch").is_some_and(|rule| {
+            rule.id == raised.rule && !self.options.selection.levels.contains_key(&rule.id)
+        }) {
             raised.severity = Severity::Error;
         }
         raised.fault.related.retain(|(_, node)| {
-            self.catalog.document.as_ref().is_some_and(|catalog| std::ptr::eq(catalog, node.document))
+            self.catalog
+                .document
+                .as_ref()
+                .is_some_and(|catalog| std::ptr::eq(catalog, node.document))
         });
         let location = Location::at(file.clone(), exchange.at);
         let uses = exchange.request.name().map(|name| Use {
@@ -163,7 +201,11 @@ impl<'v> Verifier<'v> {
     }
 
     fn count(&mut self, mut finding: Finding, most: usize) {
-        let mut identity = (finding.rule, finding.message.clone(), finding.suppression.is_some());
+        let mut identity = (
+            finding.rule,
+            finding.message.clone(),
+            finding.suppression.is_some(),
+        );
         if !self.findings.contains_key(&identity) {
             let kinds = self.kinds.entry(finding.rule).or_default();
             *kinds += 1;
@@ -183,7 +225,10 @@ impl<'v> Verifier<'v> {
                 known.occurrences = known.occurrences.map(|times| times + 1);
                 finding.uses.retain(|new| {
                     known.uses.len() < MOST_USES
-                        && known.uses.iter().all(|old| (&old.operation, old.status) != (&new.operation, new.status))
+                        && known
+                            .uses
+                            .iter()
+                            .all(|old| (&old.operation, old.status) != (&new.operation, new.status))
                 });
                 known.uses.extend(finding.uses);
             }
@@ -197,15 +242,25 @@ impl<'v> Verifier<'v> {
 
     pub fn finish(mut self) -> Outcome {
         for error in self.catalog.errors() {
-            let list =
-                if self.seen.contains(&error.mark) { &mut self.summary.seen } else { &mut self.summary.never_seen };
+            let list = if self.seen.contains(&error.mark) {
+                &mut self.summary.seen
+            } else {
+                &mut self.summary.never_seen
+            };
             list.push(error.slug.to_string());
         }
-        let (suppressed, findings) = self.findings.into_values().partition(|finding| finding.suppression.is_some());
+        let (suppressed, findings) = self
+            .findings
+            .into_values()
+            .partition(|finding| finding.suppression.is_some());
         let slug_check = self.options.selection.slug_check(self.catalog);
         Outcome {
             findings,
-            with_slugs: if slug_check == SlugCheck::On { self.with_slugs } else { 0 },
+            with_slugs: if slug_check == SlugCheck::On {
+                self.with_slugs
+            } else {
+                0
+            },
             slug_check,
             suppressed,
             error_responses: self.error_responses,
@@ -217,8 +272,13 @@ impl<'v> Verifier<'v> {
 
 fn might_be_one_of(envelopes: &[Envelope], response: &Response<'_>) -> bool {
     let fits = |envelope: &Envelope| {
-        let is_whole = |body: &Said<'_>| sample_flaws(*body, envelope.fields.iter(), &envelope.fields).is_empty();
-        response.media.iter().any(|media| envelope.accepts(&media.media_type) && media.examples.iter().all(is_whole))
+        let is_whole = |body: &Said<'_>| {
+            sample_flaws(*body, envelope.fields.iter(), &envelope.fields).is_empty()
+        };
+        response
+            .media
+            .iter()
+            .any(|media| envelope.accepts(&media.media_type) && media.examples.iter().all(is_whole))
     };
     envelopes.is_empty() || envelopes.iter().any(fits)
 }

@@ -33,15 +33,21 @@ pub enum Command {
     #[command(after_help = "Example:\n  errlint diff v1.4.0:errors.yaml errors.yaml")]
     Diff(DiffArguments),
     /// Draft a catalog from specs, or from an error page or table
-    #[command(after_help = "Examples:\n  errlint init openapi.yaml\n  errlint init openapi.yaml --from docs/errors.md")]
+    #[command(
+        after_help = "Examples:\n  errlint init openapi.yaml\n  errlint init openapi.yaml --from docs/errors.md"
+    )]
     Init(InitArguments),
     /// Write an error page, OpenAPI components or client code from the catalog
-    #[command(after_help = "Examples:\n  errlint export html --output errors.html\n  errlint export typescript \
-            --output src/errors.ts --check")]
+    #[command(
+        after_help = "Examples:\n  errlint export html --output errors.html\n  errlint export typescript \
+            --output src/errors.ts --check"
+    )]
     Export(ExportArguments),
     /// Hold recorded responses to the catalog
-    #[command(after_help = "Examples:\n  errlint verify session.har --host api.example.com\n  curl -si \
-            http://localhost:8080/pets/0 | errlint verify - --request 'GET /pets/0'")]
+    #[command(
+        after_help = "Examples:\n  errlint verify session.har --host api.example.com\n  curl -si \
+            http://localhost:8080/pets/0 | errlint verify - --request 'GET /pets/0'"
+    )]
     Verify(VerifyArguments),
     /// List the rules
     #[command(after_help = "Example:\n  errlint rules")]
@@ -60,7 +66,9 @@ pub enum Command {
         kind: SchemaKind,
     },
     /// Print a shell's completion script
-    #[command(after_help = "Example:\n  errlint completions bash > ~/.local/share/bash-completion/completions/errlint")]
+    #[command(
+        after_help = "Example:\n  errlint completions bash > ~/.local/share/bash-completion/completions/errlint"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
@@ -247,7 +255,9 @@ fn request(text: &str) -> Result<(Method, Address), &'static str> {
 }
 
 fn rule_or_group(name: &str) -> Result<String, String> {
-    find_rules(name.trim()).map(|_| name.trim().to_owned()).map_err(|help| format!("there is no such rule. {help}"))
+    find_rules(name.trim())
+        .map(|_| name.trim().to_owned())
+        .map_err(|help| format!("there is no such rule. {help}"))
 }
 
 fn one_rule(name: &str) -> Result<String, String> {
@@ -265,13 +275,22 @@ fn further_report(text: &str) -> Result<(Format, PathBuf), String> {
         .split_once('=')
         .filter(|(_, file)| !file.is_empty())
         .ok_or("write a format, `=` and a file, as in sarif=errlint.sarif")?;
-    let names: Vec<_> = Format::value_variants().iter().filter_map(ValueEnum::to_possible_value).collect();
+    let names: Vec<_> = Format::value_variants()
+        .iter()
+        .filter_map(ValueEnum::to_possible_value)
+        .collect();
     let unknown = |_| {
         format!(
             "unknown format `{}`. {}",
             printable(format),
-            crate::words::suggest(format, &names.iter().map(|name| name.get_name()).collect::<Vec<_>>())
+            crate::words::suggest(
+                format,
+                &names.iter().map(|name| name.get_name()).collect::<Vec<_>>()
+            )
         )
     };
-    Ok((Format::from_str(format, false).map_err(unknown)?, file.into()))
+    Ok((
+        Format::from_str(format, false).map_err(unknown)?,
+        file.into(),
+    ))
 }

@@ -10,11 +10,19 @@ use crate::finding::Outcome;
 use crate::fix::unified_diff;
 use crate::rules::{RULES, Rule};
 use crate::words::{count, printable};
-use crate::workspace::{CatalogChoice, Failure, Fixed, Request, Run, STANDARD_INPUT, Workspace, fix, write_fixes};
+use crate::workspace::{
+    CatalogChoice, Failure, Fixed, Request, Run, STANDARD_INPUT, Workspace, fix, write_fixes,
+};
 
 pub fn run(arguments: CheckArguments, mut workspace: Workspace) -> Result<Exit, Failure> {
     let project = &arguments.project;
-    for named in arguments.paths.iter().chain(&arguments.catalog).chain(&arguments.baseline).chain(&project.config) {
+    for named in arguments
+        .paths
+        .iter()
+        .chain(&arguments.catalog)
+        .chain(&arguments.baseline)
+        .chain(&project.config)
+    {
         workspace.note_input(named);
     }
     match check(&arguments, &mut workspace) {
@@ -24,26 +32,39 @@ pub fn run(arguments: CheckArguments, mut workspace: Workspace) -> Result<Exit, 
             std::mem::forget(run);
             exit
         }
-        Err(failure) => arguments.report.deliver(&workspace, &Outcome::of_failure(failure), None),
+        Err(failure) => arguments
+            .report
+            .deliver(&workspace, &Outcome::of_failure(failure), None),
     }
 }
 
 /// Returns the diff too, if one was asked for.
-fn check(arguments: &CheckArguments, workspace: &mut Workspace) -> Result<(Run, Option<String>), Failure> {
+fn check(
+    arguments: &CheckArguments,
+    workspace: &mut Workspace,
+) -> Result<(Run, Option<String>), Failure> {
     let mut request = request(arguments, workspace)?;
     let progress = Progress::new();
     let mut run = workspace.run(&request, &|total| progress.step(total));
     drop(progress);
-    let running = || RULES.iter().filter(|rule| !rule.checks.is_empty() && request.selection.severity(rule).is_some());
-    let is_idle = request.against.is_none() && running().next().is_some() && running().all(Rule::needs_older_contract);
-    run.outcome
-        .notes
-        .extend(is_idle.then(|| "the stability rules need `--against`, so nothing was checked".to_owned()));
+    let running = || {
+        RULES
+            .iter()
+            .filter(|rule| !rule.checks.is_empty() && request.selection.severity(rule).is_some())
+    };
+    let is_idle = request.against.is_none()
+        && running().next().is_some()
+        && running().all(Rule::needs_older_contract);
+    run.outcome.notes.extend(
+        is_idle.then(|| "the stability rules need `--against`, so nothing was checked".to_owned()),
+    );
     let mut diff = None;
     if arguments.diff {
         let fixed = fix(workspace, &request, &run);
         run.outcome.notes.extend(fixed.notes.iter().cloned());
-        run.outcome.notes.push(format!("`--fix` would correct {}", extent(&fixed)));
+        run.outcome
+            .notes
+            .push(format!("`--fix` would correct {}", extent(&fixed)));
         diff = Some(show_fixes(workspace, &fixed));
     } else if arguments.fix {
         run = apply_fixes(workspace, &request, run);
@@ -58,8 +79,17 @@ fn check(arguments: &CheckArguments, workspace: &mut Workspace) -> Result<(Run, 
 fn request(arguments: &CheckArguments, workspace: &Workspace) -> Result<Request, Failure> {
     let settings = workspace.settings(arguments.project.config.as_deref(), &workspace.folder)?;
     let wants_fixes = arguments.fix || arguments.diff;
-    if wants_fixes && arguments.paths.iter().any(|path| path == Path::new(STANDARD_INPUT)) {
-        return Err(workspace.fail(Path::new(STANDARD_INPUT), "cannot fix standard input", "Name the spec's file."));
+    if wants_fixes
+        && arguments
+            .paths
+            .iter()
+            .any(|path| path == Path::new(STANDARD_INPUT))
+    {
+        return Err(workspace.fail(
+            Path::new(STANDARD_INPUT),
+            "cannot fix standard input",
+            "Name the spec's file.",
+        ));
     }
     if let Some(root) = arguments.project.roots.iter().find(|root| !root.is_dir()) {
         return Err(workspace.fail(
@@ -78,7 +108,11 @@ fn request(arguments: &CheckArguments, workspace: &Workspace) -> Result<Request,
         roots: arguments.project.roots.clone(),
         selection: arguments.report.selection(&settings),
         against: arguments.against.clone(),
-        baseline: workspace.baseline(arguments.baseline.as_deref(), &settings, arguments.update_baseline)?,
+        baseline: workspace.baseline(
+            arguments.baseline.as_deref(),
+            &settings,
+            arguments.update_baseline,
+        )?,
         settings,
         wants_fixes,
         ..Request::default()
@@ -92,7 +126,11 @@ fn show_fixes(workspace: &Workspace, fixed: &Fixed) -> String {
         .map(|before| unified_diff(&before.name, &before.text, &workspace.overlay[&before.path]))
         .collect();
     // A patch must be exact, but a terminal must not be steered by a spec.
-    if std::io::stdout().is_terminal() { diff.lines().map(|line| printable(line) + "\n").collect() } else { diff }
+    if std::io::stdout().is_terminal() {
+        diff.lines().map(|line| printable(line) + "\n").collect()
+    } else {
+        diff
+    }
 }
 
 /// Returns the run over the files as they then are.
@@ -116,22 +154,38 @@ fn apply_fixes(workspace: &mut Workspace, request: &Request, first: Run) -> Run 
 }
 
 fn extent(fixed: &Fixed) -> String {
-    format!("{} in {}", count(fixed.count, "finding"), count(fixed.originals.len(), "file"))
+    format!(
+        "{} in {}",
+        count(fixed.count, "finding"),
+        count(fixed.originals.len(), "file")
+    )
 }
 
-fn update_baseline(workspace: &Workspace, request: &mut Request, run: &mut Run) -> Result<(), Failure> {
-    let Some(file) = &request.baseline else { return Ok(()) };
+fn update_baseline(
+    workspace: &Workspace,
+    request: &mut Request,
+    run: &mut Run,
+) -> Result<(), Failure> {
+    let Some(file) = &request.baseline else {
+        return Ok(());
+    };
     let name = workspace.name(&file.path);
     if run.outcome.could_not_finish() {
-        run.outcome.notes.push(format!("{name} was left as it is, because not everything could be read"));
+        run.outcome.notes.push(format!(
+            "{name} was left as it is, because not everything could be read"
+        ));
         return Ok(());
     }
     let (baseline, dropped) = run.updated_baseline(workspace, request, file);
     let added = baseline.without(&file.baseline).len();
     output::write_file(workspace, Path::new(&*name), baseline.to_json().as_bytes())?;
-    run.outcome
-        .notes
-        .push(format!("wrote {name}: {}, {added} added, {dropped} dropped", count(baseline.len(), "entry")));
-    request.baseline.iter_mut().for_each(|file| file.baseline = baseline.clone());
+    run.outcome.notes.push(format!(
+        "wrote {name}: {}, {added} added, {dropped} dropped",
+        count(baseline.len(), "entry")
+    ));
+    request
+        .baseline
+        .iter_mut()
+        .for_each(|file| file.baseline = baseline.clone());
     Ok(())
 }

@@ -13,8 +13,14 @@ pub fn run(arguments: &ExportArguments, workspace: &Workspace) -> Result<Exit, F
     let settings = workspace.settings(arguments.config.as_deref(), &workspace.folder)?;
     let catalog = Catalogs::for_command(workspace, arguments.catalog.as_deref(), &settings, &[])?;
     let file = output::file_of(arguments.output.as_deref());
-    let as_json = file.and_then(Path::extension).is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-    let options = Options { title: arguments.title.clone(), version: arguments.openapi_version, as_json };
+    let as_json = file
+        .and_then(Path::extension)
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+    let options = Options {
+        title: arguments.title.clone(),
+        version: arguments.openapi_version,
+        as_json,
+    };
     let cannot = |cause| {
         workspace.fail(
             Path::new(catalog.name()),
@@ -42,14 +48,21 @@ pub fn run(arguments: &ExportArguments, workspace: &Workspace) -> Result<Exit, F
 fn compare(file: &Path, fresh: &str, workspace: &Workspace) -> Result<Exit, Failure> {
     let (name, exists) = (workspace.name(file), workspace.absolute(file).exists());
     // git may have changed the line ends on checkout.
-    let stored = if exists { workspace.read(file)?.text.replace("\r\n", "\n") } else { String::new() };
+    let stored = if exists {
+        workspace.read(file)?.text.replace("\r\n", "\n")
+    } else {
+        String::new()
+    };
     if stored == fresh {
         output::note(&format!("{name} is up to date"));
         return Ok(Exit::Clean);
     }
     output::print(
         workspace,
-        &unified_diff(&name, &stored, fresh).lines().map(|line| printable(line) + "\n").collect::<String>(),
+        &unified_diff(&name, &stored, fresh)
+            .lines()
+            .map(|line| printable(line) + "\n")
+            .collect::<String>(),
     )?;
     output::note(&format!(
         "{name} {}. Run this command without `--check` to write it.",

@@ -15,17 +15,34 @@ const FILE_NAME: &str = "errors.yaml";
 
 pub fn run(arguments: &InitArguments, workspace: &Workspace) -> Result<Exit, Failure> {
     let settings = workspace.settings(arguments.project.config.as_deref(), &workspace.folder)?;
-    let (mut draft, keeps_envelope) =
-        arguments.from.as_ref().map(|page| read_page(page, workspace)).transpose()?.unwrap_or_default();
+    let (mut draft, keeps_envelope) = arguments
+        .from
+        .as_ref()
+        .map(|page| read_page(page, workspace))
+        .transpose()?
+        .unwrap_or_default();
     let wants_specs = arguments.from.is_none() || !arguments.paths.is_empty();
-    let specs = if wants_specs { workspace.specs(&arguments.paths, &settings)? } else { Vec::new() };
+    let specs = if wants_specs {
+        workspace.specs(&arguments.paths, &settings)?
+    } else {
+        Vec::new()
+    };
     if wants_specs {
         workspace
-            .draft_from(&specs, &mut draft, keeps_envelope, &settings, &arguments.project.roots)?
+            .draft_from(
+                &specs,
+                &mut draft,
+                keeps_envelope,
+                &settings,
+                &arguments.project.roots,
+            )?
             .iter()
             .for_each(|remark| output::note(remark));
     }
-    let target = arguments.output.clone().unwrap_or_else(|| default_place(&specs, workspace));
+    let target = arguments
+        .output
+        .clone()
+        .unwrap_or_else(|| default_place(&specs, workspace));
     let Some(file) = output::file_of(Some(&target)) else {
         output::print(workspace, &draft.to_yaml())?;
         output::note(&format!(
@@ -50,12 +67,24 @@ pub fn run(arguments: &InitArguments, workspace: &Workspace) -> Result<Exit, Fai
         count(draft.errors.len(), "slug")
     ));
     let is_found = absolute.ends_with(FILE_NAME)
-        && specs.iter().all(|spec| absolute.parent().is_some_and(|folder| spec.source.path.starts_with(folder)));
-    let paths = arguments.paths.iter().map(|path| shell_word(&path.to_string_lossy()));
+        && specs.iter().all(|spec| {
+            absolute
+                .parent()
+                .is_some_and(|folder| spec.source.path.starts_with(folder))
+        });
+    let paths = arguments
+        .paths
+        .iter()
+        .map(|path| shell_word(&path.to_string_lossy()));
     let flag = (!is_found).then(|| format!("--catalog {}", shell_word(&name)));
     output::note(&format!(
         "next: {}",
-        ["errlint check".to_owned()].into_iter().chain(paths).chain(flag).collect::<Vec<_>>().join(" ")
+        ["errlint check".to_owned()]
+            .into_iter()
+            .chain(paths)
+            .chain(flag)
+            .collect::<Vec<_>>()
+            .join(" ")
     ));
     Ok(Exit::Clean)
 }
@@ -86,15 +115,31 @@ fn read_page(page: &Path, workspace: &Workspace) -> Result<(Draft, bool), Failur
     if imported.draft.errors.is_empty() {
         let help = "errlint reads Markdown, text copied from a browser, CSV, TSV, YAML and JSON. A table \
             needs a column whose cells are slugs, single words such as `not_found`.";
-        return Err(workspace.fail(page, format!("found no errors in {}", workspace.name(page)), help));
+        return Err(workspace.fail(
+            page,
+            format!("found no errors in {}", workspace.name(page)),
+            help,
+        ));
     }
-    imported.remarks.iter().for_each(|remark| output::note(remark));
+    imported
+        .remarks
+        .iter()
+        .for_each(|remark| output::note(remark));
     Ok((imported.draft, imported.shows_envelope))
 }
 
 /// Beside the specs, where `check` will find it, but never outside the current folder.
 fn default_place(specs: &[Document], workspace: &Workspace) -> PathBuf {
-    let holds_all = |folder: &&Path| specs.iter().all(|spec| spec.source.path.starts_with(folder));
-    let shared = specs.first().and_then(|spec| spec.source.path.ancestors().skip(1).find(holds_all));
-    shared.filter(|folder| folder.starts_with(&workspace.folder)).unwrap_or(&workspace.folder).join(FILE_NAME)
+    let holds_all = |folder: &&Path| {
+        specs
+            .iter()
+            .all(|spec| spec.source.path.starts_with(folder))
+    };
+    let shared = specs
+        .first()
+        .and_then(|spec| spec.source.path.ancestors().skip(1).find(holds_all));
+    shared
+        .filter(|folder| folder.starts_with(&workspace.folder))
+        .unwrap_or(&workspace.folder)
+        .join(FILE_NAME)
 }

@@ -14,7 +14,9 @@ use crate::workspace::{Failure, RootedNames, Workspace, cause_of, true_path, wri
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    stream.is_terminal() && !is_set("NO_COLOR") && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+    stream.is_terminal()
+        && !is_set("NO_COLOR")
+        && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
 }
 
 /// Standard error may be closed too, and there is nowhere left to say so.
@@ -28,9 +30,11 @@ pub fn note(text: &str) {
 
 pub fn complain(failure: &Failure) -> Exit {
     match &failure[..] {
-        [only] if only.location.excerpt.is_none() => {
-            say(&format!("errlint: {}\n  help: {}\n", printable(&only.message), printable(&only.help)))
-        }
+        [only] if only.location.excerpt.is_none() => say(&format!(
+            "errlint: {}\n  help: {}\n",
+            printable(&only.message),
+            printable(&only.help)
+        )),
         all => say(&report::human_findings(all, wants_colour(&io::stderr()))),
     }
     Exit::Failed
@@ -39,7 +43,10 @@ pub fn complain(failure: &Failure) -> Exit {
 /// A reader that has gone, as `head` does, is no failure.
 pub fn print(workspace: &Workspace, text: &str) -> Result<Exit, Failure> {
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+    match stdout
+        .write_all(text.as_bytes())
+        .and_then(|()| stdout.flush())
+    {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(workspace.fail(
             &workspace.folder,
             format!("cannot write to standard output: {}", cause_of(&error)),
@@ -52,12 +59,24 @@ pub fn print(workspace: &Workspace, text: &str) -> Result<Exit, Failure> {
 pub fn write_file(workspace: &Workspace, path: &Path, bytes: &[u8]) -> Result<Exit, Failure> {
     let cannot = |error: io::Error| {
         let (cause, help) = match error.kind() {
-            io::ErrorKind::NotFound => ("its folder does not exist".to_owned(), "Create the folder first."),
-            _ => (cause_of(&error), "Check the permissions, and that there is room."),
+            io::ErrorKind::NotFound => (
+                "its folder does not exist".to_owned(),
+                "Create the folder first.",
+            ),
+            _ => (
+                cause_of(&error),
+                "Check the permissions, and that there is room.",
+            ),
         };
-        workspace.fail(path, format!("cannot write {}: {cause}", path.display()), help)
+        workspace.fail(
+            path,
+            format!("cannot write {}: {cause}", path.display()),
+            help,
+        )
     };
-    write_atomically(&workspace.absolute(path), bytes).map(|()| Exit::Clean).map_err(cannot)
+    write_atomically(&workspace.absolute(path), bytes)
+        .map(|()| Exit::Clean)
+        .map_err(cannot)
 }
 
 /// `None` and `-` are standard output.
@@ -73,43 +92,71 @@ fn write_report(workspace: &Workspace, path: &Path, text: &str) -> Result<Exit, 
 
 impl ReportArguments {
     pub fn selection(&self, settings: &Settings) -> Selection {
-        Selection { levels: settings.levels.clone(), selected: self.select.clone(), ignored: self.ignore.clone() }
+        Selection {
+            levels: settings.levels.clone(),
+            selected: self.select.clone(),
+            ignored: self.ignore.clone(),
+        }
     }
 
     /// Writes every report, on any exit status. `instead` takes the main report's place.
-    pub fn deliver(&self, workspace: &Workspace, outcome: &Outcome, instead: Option<String>) -> Result<Exit, Failure> {
+    pub fn deliver(
+        &self,
+        workspace: &Workspace,
+        outcome: &Outcome,
+        instead: Option<String>,
+    ) -> Result<Exit, Failure> {
         let main_file = file_of(self.output.as_deref());
         let mut files = std::collections::BTreeSet::new();
-        let further_files = self.further.iter().filter_map(|(_, path)| file_of(Some(path)));
-        if let Some(twice) = main_file
-            .into_iter()
-            .chain(further_files)
-            .find(|path| !path.starts_with("/dev") && !files.insert(true_path(&workspace.absolute(path))))
-        {
+        let further_files = self
+            .further
+            .iter()
+            .filter_map(|(_, path)| file_of(Some(path)));
+        if let Some(twice) = main_file.into_iter().chain(further_files).find(|path| {
+            !path.starts_with("/dev") && !files.insert(true_path(&workspace.absolute(path)))
+        }) {
             return Err(workspace.fail(
                 twice,
                 format!("two reports would be written to {}", twice.display()),
                 "Give each its own file.",
             ));
         }
-        let is_on_screen =
-            main_file.is_none() && instead.is_none() && matches!(self.format, Format::Human | Format::Concise);
+        let is_on_screen = main_file.is_none()
+            && instead.is_none()
+            && matches!(self.format, Format::Human | Format::Concise);
         let names = RootedNames::new(workspace);
-        let options =
-            report::Options { colour: false, omit_suppressed: self.omit_suppressed, rooted: &|name| names.of(name) };
+        let options = report::Options {
+            colour: false,
+            omit_suppressed: self.omit_suppressed,
+            rooted: &|name| names.of(name),
+        };
         let colour = main_file.is_none() && wants_colour(&io::stdout());
-        let main = instead.unwrap_or_else(|| self.format.render(outcome, report::Options { colour, ..options }));
-        let further = self.further.iter().map(|(format, path)| (file_of(Some(path)), format.render(outcome, options)));
+        let main = instead.unwrap_or_else(|| {
+            self.format
+                .render(outcome, report::Options { colour, ..options })
+        });
+        let further = self
+            .further
+            .iter()
+            .map(|(format, path)| (file_of(Some(path)), format.render(outcome, options)));
         let write = |(path, text): (Option<&Path>, String)| match path {
             Some(path) => write_report(workspace, path, &text),
             None => print(workspace, &text),
         };
         outcome.notes.iter().for_each(|text| note(text));
-        let failures: Failure =
-            [(main_file, main)].into_iter().chain(further).filter_map(|report| write(report).err()).flatten().collect();
+        let failures: Failure = [(main_file, main)]
+            .into_iter()
+            .chain(further)
+            .filter_map(|report| write(report).err())
+            .flatten()
+            .collect();
         // Whoever sees only standard error must still learn why the run failed.
         if !(is_on_screen && io::stdout().is_terminal()) {
-            let causes = outcome.findings.iter().filter(|finding| finding.stops_the_run()).take(20);
+            let causes = outcome
+                .findings
+                .iter()
+                .filter(|finding| finding.stops_the_run())
+                .take(20);
             causes.for_each(|cause| {
                 note(&if cause.location.excerpt.is_some() {
                     format!("{}: {}. {}", cause.location, cause.message, cause.help)
@@ -123,7 +170,11 @@ impl ReportArguments {
         } else if !is_on_screen && let Some(stale) = report::stale_baseline(outcome) {
             note(&stale);
         }
-        if failures.is_empty() { Ok(self.exit(outcome)) } else { Err(failures) }
+        if failures.is_empty() {
+            Ok(self.exit(outcome))
+        } else {
+            Err(failures)
+        }
     }
 
     fn exit(&self, outcome: &Outcome) -> Exit {
@@ -133,7 +184,12 @@ impl ReportArguments {
             FailOn::Info => Some(Severity::Info),
             FailOn::Never => None,
         };
-        match least.is_some_and(|least| outcome.findings.iter().any(|finding| finding.severity >= least)) {
+        match least.is_some_and(|least| {
+            outcome
+                .findings
+                .iter()
+                .any(|finding| finding.severity >= least)
+        }) {
             _ if outcome.could_not_finish() => Exit::Failed,
             true => Exit::Findings,
             false => Exit::Clean,

@@ -27,18 +27,27 @@ impl Progress {
 
     pub fn step(&self, total: usize) {
         let done = self.done.fetch_add(1, Ordering::Relaxed) + 1;
-        if done < total as u64 && self.started.is_some_and(|started| started.elapsed() > PATIENCE) {
+        if done < total as u64
+            && self
+                .started
+                .is_some_and(|started| started.elapsed() > PATIENCE)
+        {
             let style = || {
                 ProgressStyle::with_template("checking {bar:30} {pos}/{len} files")
                     .unwrap_or_else(|_| ProgressStyle::default_bar())
             };
-            self.bar.get_or_init(|| ProgressBar::new(total as u64).with_style(style())).set_position(done);
+            self.bar
+                .get_or_init(|| ProgressBar::new(total as u64).with_style(style()))
+                .set_position(done);
         }
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        self.bar.get().into_iter().for_each(ProgressBar::finish_and_clear);
+        self.bar
+            .get()
+            .into_iter()
+            .for_each(ProgressBar::finish_and_clear);
     }
 }

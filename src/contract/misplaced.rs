@@ -16,7 +16,9 @@ pub fn is_operation(value: Node<'_>) -> bool {
 
 /// The paths in the root or in a path item.
 pub fn paths_in(map: Node<'_>) -> impl Iterator<Item = Problem<'_>> {
-    let paths = map.entries().filter(|(key, value)| key.text().starts_with('/') && value.is_map());
+    let paths = map
+        .entries()
+        .filter(|(key, value)| key.text().starts_with('/') && value.is_map());
     paths.map(|(key, _)| Problem::Unread(key, Unread::WrongLevel))
 }
 
@@ -31,7 +33,9 @@ pub fn errors_in(map: Node<'_>) -> impl Iterator<Item = Problem<'_>> {
 /// Every version ignores it.
 pub fn body_beside_reference(holder: Node<'_>) -> Option<Problem<'_>> {
     reference(holder)?;
-    let body = ["content", "schema", "examples", "value"].iter().find_map(|key| holder.present(key))?;
+    let body = ["content", "schema", "examples", "value"]
+        .iter()
+        .find_map(|key| holder.present(key))?;
     Some(Problem::Unread(body, Unread::BesideReference))
 }
 
@@ -42,20 +46,41 @@ pub fn in_response(response: Node<'_>, dialect: Dialect) -> Vec<Problem<'_>> {
     if dialect == Dialect::Swagger {
         let mut names = response.entries_of("examples").map(|(name, _)| name);
         examples.extend(names.find(|name| !name.text().contains('/') && name.text() != "$ref"));
-        problems.extend(response.present("content").map(|body| Problem::Unread(body, Unread::OtherVersion)));
+        problems.extend(
+            response
+                .present("content")
+                .map(|body| Problem::Unread(body, Unread::OtherVersion)),
+        );
     } else {
-        for holder in [Some(response), response.get("content")].into_iter().flatten() {
+        for holder in [Some(response), response.get("content")]
+            .into_iter()
+            .flatten()
+        {
             examples.extend(holder.present("examples"));
         }
-        examples.extend(response.get("content").and_then(|content| content.present("example")));
-        problems.extend(response.present("schema").map(|body| Problem::Unread(body, Unread::OtherVersion)));
+        examples.extend(
+            response
+                .get("content")
+                .and_then(|content| content.present("example")),
+        );
+        problems.extend(
+            response
+                .present("schema")
+                .map(|body| Problem::Unread(body, Unread::OtherVersion)),
+        );
     }
-    problems.extend(examples.into_iter().map(|example| Problem::Unread(example, Unread::MisplacedExample)));
+    problems.extend(
+        examples
+            .into_iter()
+            .map(|example| Problem::Unread(example, Unread::MisplacedExample)),
+    );
     problems
 }
 
 /// `x-error-slugs` belongs on the response.
 pub fn in_media_type(holder: Node<'_>) -> Option<Problem<'_>> {
-    let slugs = holder.get("x-error-slugs").or_else(|| holder.get("schema")?.get("x-error-slugs"))?;
+    let slugs = holder
+        .get("x-error-slugs")
+        .or_else(|| holder.get("schema")?.get("x-error-slugs"))?;
     Some(Problem::Unread(slugs, Unread::WrongLevel))
 }

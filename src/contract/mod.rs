@@ -35,15 +35,22 @@ pub enum Dialect {
 impl Dialect {
     /// Whether a document claims to be a spec. Settings files use these keys for maps and paths.
     pub fn is_claimed_by(document: &Document) -> bool {
-        version_node(document.root())
-            .is_some_and(|version| version.text().trim().starts_with(|c: char| c.is_ascii_digit()))
+        version_node(document.root()).is_some_and(|version| {
+            version
+                .text()
+                .trim()
+                .starts_with(|c: char| c.is_ascii_digit())
+        })
     }
 
     /// Whether a text may be a spec, told without parsing it: it has `openapi` or `swagger`, a colon and a version.
     pub fn is_mentioned_in(text: &str) -> bool {
         ["openapi", "swagger"].iter().any(|key| {
             memchr::memmem::find_iter(text.as_bytes(), key).any(|at| {
-                let value = text[at + key.len()..].trim_start_matches(['"', '\'']).trim_start().strip_prefix(':');
+                let value = text[at + key.len()..]
+                    .trim_start_matches(['"', '\''])
+                    .trim_start()
+                    .strip_prefix(':');
                 value.is_some_and(|value| {
                     value
                         .trim_start()
@@ -58,7 +65,11 @@ impl Dialect {
     pub fn of(document: &Document) -> Result<Self, Box<Finding>> {
         let (root, name) = (document.root(), &document.source.name);
         let refuse = |node, cause: &str, help: &str| {
-            Box::new(Finding::invalid(Location::of(node), format!("cannot read {name}: {cause}"), help))
+            Box::new(Finding::invalid(
+                Location::of(node),
+                format!("cannot read {name}: {cause}"),
+                help,
+            ))
         };
         let Some(version) = version_node(root) else {
             let cause = if root.is_null() {
@@ -66,14 +77,20 @@ impl Dialect {
             } else {
                 "it is not an OpenAPI document: it has no `openapi` or `swagger` key"
             };
-            return Err(refuse(root, cause, "Name the spec's root file, or the folder that holds it."));
+            return Err(refuse(
+                root,
+                cause,
+                "Name the spec's root file, or the folder that holds it.",
+            ));
         };
         match version.text().trim().split(['.', '-']).collect::<Vec<_>>()[..] {
             ["2"] | ["2", "0", ..] => Ok(Self::Swagger),
             ["3"] | ["3", "0", ..] => Ok(Self::OpenApi30),
             ["3", minor, ..] if minor.parse::<u8>().is_ok() => Ok(Self::OpenApi31),
             _ => {
-                let found = version.scalar().map_or(version.describe().to_owned(), quote);
+                let found = version
+                    .scalar()
+                    .map_or(version.describe().to_owned(), quote);
                 Err(refuse(
                     version,
                     &format!("its OpenAPI version is {found}"),
@@ -144,7 +161,11 @@ impl<'a> Spec<'a> {
 
     /// `info.version`.
     pub fn version(&self) -> Option<Node<'a>> {
-        let info = self.resolver.follow(self.resolver.root().get("info")?).ok()?;
-        info.get("version").filter(|version| version.scalar().is_some())
+        let info = self
+            .resolver
+            .follow(self.resolver.root().get("info")?)
+            .ok()?;
+        info.get("version")
+            .filter(|version| version.scalar().is_some())
     }
 }

@@ -23,17 +23,30 @@ impl<'a> Spec<'a> {
         let items = self.items_in(root.present("paths"), &[root]);
         self.read_items(items, false);
         self.unread.extend(misplaced::paths_in(root));
-        if let Some(paths) = root.get("x-ms-paths").filter(|paths| paths.entries().len() > 0) {
+        if let Some(paths) = root
+            .get("x-ms-paths")
+            .filter(|paths| paths.entries().len() > 0)
+        {
             self.unread.push(Problem::Unread(paths, Unread::Extension));
         }
         if !with_webhooks {
             return;
         }
-        let mut items = self.items_in(root.present("webhooks").or_else(|| root.present("x-webhooks")), &[root]);
+        let mut items = self.items_in(
+            root.present("webhooks")
+                .or_else(|| root.present("x-webhooks")),
+            &[root],
+        );
         let mut seen = FxHashSet::default();
         for index in 0..self.operations.len() {
-            let Some(callbacks) = self.operations[index].node.get("callbacks") else { continue };
-            if !self.resolver.budget.spend(callbacks.entries().len(), Cost::Value) {
+            let Some(callbacks) = self.operations[index].node.get("callbacks") else {
+                continue;
+            };
+            if !self
+                .resolver
+                .budget
+                .spend(callbacks.entries().len(), Cost::Value)
+            {
                 break;
             }
             for (_, callback) in callbacks.entries() {
@@ -48,15 +61,29 @@ impl<'a> Spec<'a> {
 
     /// A map and those that it refers to. Entries beside a `$ref` are kept, as bundlers keep them.
     fn layers(&mut self, written: Node<'a>, expected: &'static str) -> Vec<Node<'a>> {
-        let mut layers: Vec<Node<'a>> =
-            self.resolver.chain(written).filter(|link| reference(*link).is_some()).collect();
+        let mut layers: Vec<Node<'a>> = self
+            .resolver
+            .chain(written)
+            .filter(|link| reference(*link).is_some())
+            .collect();
         match expect_map(self.resolver, written, expected) {
             Ok(target) => layers.push(target),
             Err(problem) => self.problems.push(problem),
         }
-        let further = layers.iter().filter_map(|layer| layer.get("additionalOperations"));
-        let entries = layers.iter().copied().chain(further).map(|map| map.entries().len()).sum();
-        if self.resolver.budget.spend(entries, Cost::Value) { layers } else { Vec::new() }
+        let further = layers
+            .iter()
+            .filter_map(|layer| layer.get("additionalOperations"));
+        let entries = layers
+            .iter()
+            .copied()
+            .chain(further)
+            .map(|map| map.entries().len())
+            .sum();
+        if self.resolver.budget.spend(entries, Cost::Value) {
+            layers
+        } else {
+            Vec::new()
+        }
     }
 
     fn items_in(&mut self, map: Option<Node<'a>>, trail: &[Node<'a>]) -> Vec<Item<'a>> {
@@ -65,8 +92,14 @@ impl<'a> Spec<'a> {
         let mut seen = FxHashSet::default();
         let entries = layers.iter().flat_map(|layer| layer.entries());
         entries
-            .filter(|(key, _)| !key.text().starts_with("x-") && key.text() != "$ref" && seen.insert(key.text()))
-            .map(|(key, written)| Item { path: key.text(), written, trail: trail.clone() })
+            .filter(|(key, _)| {
+                !key.text().starts_with("x-") && key.text() != "$ref" && seen.insert(key.text())
+            })
+            .map(|(key, written)| Item {
+                path: key.text(),
+                written,
+                trail: trail.clone(),
+            })
             .collect()
     }
 
@@ -85,15 +118,28 @@ impl<'a> Spec<'a> {
     }
 
     fn read_items(&mut self, items: Vec<Item<'a>>, is_webhook: bool) {
-        self.resolver.prefetch(items.iter().map(|item| item.written));
-        let layers: Vec<_> = items.iter().map(|item| self.layers(item.written, "a path item")).collect();
+        self.resolver
+            .prefetch(items.iter().map(|item| item.written));
+        let layers: Vec<_> = items
+            .iter()
+            .map(|item| self.layers(item.written, "a path item"))
+            .collect();
         if self.resolver.budget.is_spent() {
             return;
         }
-        self.resolver.prefetch(layers.iter().flat_map(|layers| methods(layers)).map(|(_, written)| written));
+        self.resolver.prefetch(
+            layers
+                .iter()
+                .flat_map(|layers| methods(layers))
+                .map(|(_, written)| written),
+        );
         for (item, path_items) in items.into_iter().zip(layers) {
             self.note_stray_operations(&path_items);
-            self.unread.extend(path_items.iter().flat_map(|item| misplaced::paths_in(*item)));
+            self.unread.extend(
+                path_items
+                    .iter()
+                    .flat_map(|item| misplaced::paths_in(*item)),
+            );
             for (method, written) in methods(&path_items) {
                 let node = match expect_map(self.resolver, written, "an operation") {
                     Ok(node) => node,
@@ -104,7 +150,10 @@ impl<'a> Spec<'a> {
                 };
                 let budget = &self.resolver.budget;
                 if !budget.spend(1, Cost::Operation)
-                    || !budget.spend(item.path.len() + method.as_str().len() + node.entries().len(), Cost::Trifle)
+                    || !budget.spend(
+                        item.path.len() + method.as_str().len() + node.entries().len(),
+                        Cost::Trifle,
+                    )
                 {
                     return;
                 }
@@ -135,7 +184,9 @@ fn methods<'a>(path_items: &[Node<'a>]) -> Vec<(Method, Node<'a>)> {
     let mut methods: Vec<(Method, Node<'a>)> = Vec::new();
     let mut seen = FxHashSet::default();
     for item in path_items {
-        let standard = item.entries().filter(|(key, _)| Method::is_standard(key.text()));
+        let standard = item
+            .entries()
+            .filter(|(key, _)| Method::is_standard(key.text()));
         let all = standard
             .chain(item.entries_of("additionalOperations"))
             .map(|(key, value)| (Method::new(key.text()), value));

@@ -78,16 +78,33 @@ pub const METHOD: &str = "a method";
 pub const TYPE: &str = "a type";
 pub const EXAMPLE: &str = "an example with a `value`";
 
-const SCHEMA_KEYWORDS: [&str; 8] = ["type", "properties", "allOf", "oneOf", "anyOf", "items", "enum", "const"];
+const SCHEMA_KEYWORDS: [&str; 8] = [
+    "type",
+    "properties",
+    "allOf",
+    "oneOf",
+    "anyOf",
+    "items",
+    "enum",
+    "const",
+];
 
 impl<'a> Problem<'a> {
     pub fn malformed(at: Node<'a>, expected: &'static str) -> Self {
-        Self::Malformed { at, expected, found: at.describe() }
+        Self::Malformed {
+            at,
+            expected,
+            found: at.describe(),
+        }
     }
 
     /// A key or a word that is none of those that may stand there.
     pub fn unknown_word(at: Node<'a>, expected: &'static str) -> Self {
-        Self::Malformed { at, expected, found: "something else" }
+        Self::Malformed {
+            at,
+            expected,
+            found: "something else",
+        }
     }
 
     pub fn node(&self) -> Node<'a> {
@@ -107,7 +124,11 @@ impl<'a> Problem<'a> {
                     "cannot read {}: its schemas nest deeper than the limit of {NESTING_LIMIT} levels",
                     at.document.source.name
                 );
-                Some(Finding::invalid(Location::of(*at), message, "Flatten the chain of `allOf`, `oneOf` or `anyOf`."))
+                Some(Finding::invalid(
+                    Location::of(*at),
+                    message,
+                    "Flatten the chain of `allOf`, `oneOf` or `anyOf`.",
+                ))
             }
         }
     }
@@ -124,24 +145,49 @@ pub fn expect_map<'a>(
         true => mistaken_for(target, expected),
         false => Some(target.describe()),
     };
-    let Some(found) = found else { return Ok(target) };
-    let at = resolver.chain(node).filter_map(reference).last().unwrap_or(node);
-    Err(Problem::Malformed { at, expected, found })
+    let Some(found) = found else {
+        return Ok(target);
+    };
+    let at = resolver
+        .chain(node)
+        .filter_map(reference)
+        .last()
+        .unwrap_or(node);
+    Err(Problem::Malformed {
+        at,
+        expected,
+        found,
+    })
 }
 
 /// What a map plainly is instead. Its keys decide, since specs do keep good parts in the wrong section.
 fn mistaken_for(node: Node<'_>, expected: &'static str) -> Option<&'static str> {
-    let holds_body = ["content", "schema"].iter().any(|key| node.get(key).is_some_and(Node::is_map));
-    let is_schema = || SCHEMA_KEYWORDS.iter().any(|keyword| node.get(keyword).is_some());
+    let holds_body = ["content", "schema"]
+        .iter()
+        .any(|key| node.get(key).is_some_and(Node::is_map));
+    let is_schema = || {
+        SCHEMA_KEYWORDS
+            .iter()
+            .any(|keyword| node.get(keyword).is_some())
+    };
     let filed_as = || {
         let section = node.parent()?.key()?.text();
-        SECTIONS.iter().find(|(name, _)| *name == section).map(|(_, noun)| *noun).filter(|noun| *noun != expected)
+        SECTIONS
+            .iter()
+            .find(|(name, _)| *name == section)
+            .map(|(_, noun)| *noun)
+            .filter(|noun| *noun != expected)
     };
     match expected {
         SCHEMA if is_schema() => None,
         SCHEMA if holds_body => filed_as().or(Some(RESPONSE)),
         SCHEMA if node.get("value").is_some() || node.get("description").is_some() => filed_as()
-            .filter(|_| node.ancestors().nth(2).and_then(Node::key).is_some_and(|key| key.text() == "components")),
+            .filter(|_| {
+                node.ancestors()
+                    .nth(2)
+                    .and_then(Node::key)
+                    .is_some_and(|key| key.text() == "components")
+            }),
         RESPONSE if node.get("in").is_some() => Some("a parameter"),
         RESPONSE if !holds_body && is_schema() => Some(SCHEMA),
         RESPONSE if !holds_body && node.get("value").is_some() => Some("an example"),

@@ -42,12 +42,31 @@ impl<'a> Reach<'a> {
         let mut way = FxHashSet::default();
         for operation in &spec.operations {
             way.extend(
-                operation.trail.iter().copied().chain(operation.node.get("responses")).chain(operation.responses),
+                operation
+                    .trail
+                    .iter()
+                    .copied()
+                    .chain(operation.node.get("responses"))
+                    .chain(operation.responses),
             );
         }
-        let reach = Self { reached: FxHashSet::default(), way, own, is_blind: false };
-        let pending = MAPS_OF_OPERATIONS.iter().filter_map(|key| spec.resolver.root().get(key)).collect();
-        let mut search = Search { spec, depth, reach, entered: FxHashSet::default(), pending };
+        let reach = Self {
+            reached: FxHashSet::default(),
+            way,
+            own,
+            is_blind: false,
+        };
+        let pending = MAPS_OF_OPERATIONS
+            .iter()
+            .filter_map(|key| spec.resolver.root().get(key))
+            .collect();
+        let mut search = Search {
+            spec,
+            depth,
+            reach,
+            entered: FxHashSet::default(),
+            pending,
+        };
         while !search.pending.is_empty() {
             search.follow_references();
             if depth == Depth::EveryFile {
@@ -59,15 +78,19 @@ impl<'a> Reach<'a> {
 
     /// Whether another user refers to the node, or has it written in place, as a success response may.
     pub fn covers(&self, node: Node<'a>) -> bool {
-        let is_in_operation =
-            node.ancestors().any(|ancestor| ancestor.parent().is_some() && self.way.contains(&ancestor));
-        node.ancestors().any(|ancestor| self.reached.contains(&ancestor))
-            || ((is_in_operation || self.is_blind) && !node.ancestors().any(|ancestor| self.is_own(ancestor)))
+        let is_in_operation = node
+            .ancestors()
+            .any(|ancestor| ancestor.parent().is_some() && self.way.contains(&ancestor));
+        node.ancestors()
+            .any(|ancestor| self.reached.contains(&ancestor))
+            || ((is_in_operation || self.is_blind)
+                && !node.ancestors().any(|ancestor| self.is_own(ancestor)))
     }
 
     fn is_own(&self, node: Node<'a>) -> bool {
         // Most keys are too long to be a status, and need no lookup.
-        node.key().is_some_and(|key| key.span().len() <= "'default'".len() && self.own.contains(&key))
+        node.key()
+            .is_some_and(|key| key.span().len() <= "'default'".len() && self.own.contains(&key))
     }
 }
 
@@ -85,7 +108,11 @@ impl<'a> Search<'_, 'a> {
     fn follow_references(&mut self) {
         while let Some(top) = self.pending.pop() {
             for node in top.links() {
-                if node.ancestors().take_while(|above| *above != top).any(|above| self.reach.is_own(above)) {
+                if node
+                    .ancestors()
+                    .take_while(|above| *above != top)
+                    .any(|above| self.reach.is_own(above))
+                {
                     continue;
                 }
                 if let Some(text) = reference(node) {
@@ -114,8 +141,17 @@ impl<'a> Search<'_, 'a> {
     fn follow_discriminators(&mut self) {
         let resolver = self.spec.resolver;
         let mut parents = FxHashSet::default();
-        for discriminator in resolver.documents().into_iter().flat_map(|document| document.find_all("discriminator")) {
-            let Some(parent) = discriminator.parent().filter(|parent| self.reach.covers(*parent)) else { continue };
+        for discriminator in resolver
+            .documents()
+            .into_iter()
+            .flat_map(|document| document.find_all("discriminator"))
+        {
+            let Some(parent) = discriminator
+                .parent()
+                .filter(|parent| self.reach.covers(*parent))
+            else {
+                continue;
+            };
             parents.insert(parent);
             for (_, target) in discriminator.entries_of("mapping") {
                 if let Ok(child) = self.spec.shapes.mapped_schema(parent, target) {
@@ -127,13 +163,19 @@ impl<'a> Search<'_, 'a> {
             return;
         }
         let root = resolver.root();
-        let named = root.get("components").into_iter().flat_map(|all| all.entries_of("schemas"));
+        let named = root
+            .get("components")
+            .into_iter()
+            .flat_map(|all| all.entries_of("schemas"));
         for (_, written) in named.chain(root.entries_of("definitions")) {
-            let Ok(schema) = resolver.follow(written) else { continue };
-            if schema
-                .items_of("allOf")
-                .any(|member| resolver.follow(member).is_ok_and(|parent| parents.contains(&parent)))
-            {
+            let Ok(schema) = resolver.follow(written) else {
+                continue;
+            };
+            if schema.items_of("allOf").any(|member| {
+                resolver
+                    .follow(member)
+                    .is_ok_and(|parent| parents.contains(&parent))
+            }) {
                 self.enter(schema);
             }
         }

@@ -34,18 +34,38 @@ pub fn dropped_errors<'a>(
     usage: Option<&Usage>,
 ) -> Vec<DroppedError<'a>> {
     let still_used = new.map(Assessment::usage).unwrap_or_default();
-    let new_cases = new.into_iter().flat_map(|new| new.cases.iter().chain(&new.never_sent));
-    let still_named: FxHashSet<Mark> =
-        new_cases.flat_map(|case| case.all_namings()).filter_map(|naming| Some(naming.error?.mark)).collect();
-    let kept: FxHashSet<usize> = new.into_iter().flat_map(|new| predecessors(old, new)).flatten().collect();
+    let new_cases = new
+        .into_iter()
+        .flat_map(|new| new.cases.iter().chain(&new.never_sent));
+    let still_named: FxHashSet<Mark> = new_cases
+        .flat_map(|case| case.all_namings())
+        .filter_map(|naming| Some(naming.error?.mark))
+        .collect();
+    let kept: FxHashSet<usize> = new
+        .into_iter()
+        .flat_map(|new| predecessors(old, new))
+        .flatten()
+        .collect();
     let mut dropped: IndexMap<Mark, DroppedError<'a>> = IndexMap::new();
     for case in &old.cases {
-        let is_kept = case.uses.iter().any(|index| kept.contains(&old.spec.declared[*index].operation));
+        let is_kept = case
+            .uses
+            .iter()
+            .any(|index| kept.contains(&old.spec.declared[*index].operation));
         for naming in case.all_namings() {
-            let Some(error) = catalog.error(naming.name()) else { continue };
+            let Some(error) = catalog.error(naming.name()) else {
+                continue;
+            };
             if !still_named.contains(&error.mark) && !still_used.can_return(error) {
-                let first = DroppedError { error, named_at: naming.said.at, has_kept_operation: false };
-                dropped.entry(error.mark).or_insert(first).has_kept_operation |= is_kept;
+                let first = DroppedError {
+                    error,
+                    named_at: naming.said.at,
+                    has_kept_operation: false,
+                };
+                dropped
+                    .entry(error.mark)
+                    .or_insert(first)
+                    .has_kept_operation |= is_kept;
             }
         }
     }
@@ -53,5 +73,8 @@ pub fn dropped_errors<'a>(
     let has_moved = |dropped: &DroppedError<'a>| {
         !dropped.has_kept_operation && usage.is_some_and(|usage| usage.can_return(dropped.error))
     };
-    dropped.into_values().filter(|dropped| !has_moved(dropped)).collect()
+    dropped
+        .into_values()
+        .filter(|dropped| !has_moved(dropped))
+        .collect()
 }

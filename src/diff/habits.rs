@@ -18,7 +18,13 @@ pub struct Habits<'a> {
 impl<'a> Habits<'a> {
     pub fn of(api: &Assessment<'a>) -> Self {
         Self {
-            media_types: usual(api, |case| case.response.media.iter().map(|media| &media.media_type).collect()),
+            media_types: usual(api, |case| {
+                case.response
+                    .media
+                    .iter()
+                    .map(|media| &media.media_type)
+                    .collect()
+            }),
             flawed: usual(api, |case| {
                 case.bodies
                     .iter()
@@ -27,18 +33,35 @@ impl<'a> Habits<'a> {
                     .collect()
             }),
             lax: usual(api, |case| {
-                case.bodies.iter().flat_map(|body| &body.reading.fit.lax).map(|lax| &lax.field.path).collect()
+                case.bodies
+                    .iter()
+                    .flat_map(|body| &body.reading.fit.lax)
+                    .map(|lax| &lax.field.path)
+                    .collect()
             }),
         }
     }
 }
 
 /// The traits that more than half of the error responses with a body have.
-fn usual<'a, T: Eq + std::hash::Hash>(api: &Assessment<'a>, traits: impl Fn(&Case<'a>) -> IndexSet<T>) -> Vec<T> {
+fn usual<'a, T: Eq + std::hash::Hash>(
+    api: &Assessment<'a>,
+    traits: impl Fn(&Case<'a>) -> IndexSet<T>,
+) -> Vec<T> {
     let (mut counts, mut total) = (IndexMap::<T, usize>::new(), 0);
-    for case in api.cases.iter().filter(|case| case.is_main && !case.response.media.is_empty()) {
+    for case in api
+        .cases
+        .iter()
+        .filter(|case| case.is_main && !case.response.media.is_empty())
+    {
         total += case.uses.len();
-        traits(case).into_iter().for_each(|item| *counts.entry(item).or_default() += case.uses.len());
+        traits(case)
+            .into_iter()
+            .for_each(|item| *counts.entry(item).or_default() += case.uses.len());
     }
-    counts.into_iter().filter(|(_, count)| count * 2 > total).map(|(item, _)| item).collect()
+    counts
+        .into_iter()
+        .filter(|(_, count)| count * 2 > total)
+        .map(|(item, _)| item)
+        .collect()
 }

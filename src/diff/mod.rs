@@ -39,7 +39,14 @@ pub struct Change<'a> {
 impl<'a> Change<'a> {
     pub fn new(old: Published<'a>, new: Published<'a>) -> Self {
         let allowance = Allowance::between(old.version.as_deref(), new.version.as_deref());
-        Self { old, new, allowance, moves: Vec::new(), losses: Vec::new(), under_new_status: FxHashMap::default() }
+        Self {
+            old,
+            new,
+            allowance,
+            moves: Vec::new(),
+            losses: Vec::new(),
+            under_new_status: FxHashMap::default(),
+        }
     }
 
     /// Two specs say more than their slugs and their envelope: what each operation answers.
@@ -48,11 +55,24 @@ impl<'a> Change<'a> {
         self.moves = moves::find(&kept, old, new);
         self.losses = losses::find(&kept, old, new);
         for case in &new.cases {
-            let Some(status) = case.key.exact() else { continue };
-            for slug in case.all_namings().filter(|naming| naming.pairs).filter_map(|naming| naming.slug) {
-                let published = self.old.errors.get(slug).map_or(&[][..], |error| &error.statuses);
+            let Some(status) = case.key.exact() else {
+                continue;
+            };
+            for slug in case
+                .all_namings()
+                .filter(|naming| naming.pairs)
+                .filter_map(|naming| naming.slug)
+            {
+                let published = self
+                    .old
+                    .errors
+                    .get(slug)
+                    .map_or(&[][..], |error| &error.statuses);
                 if !published.is_empty() && !published.contains(&status) {
-                    self.under_new_status.entry(slug).or_default().extend(case.uses_for_finding());
+                    self.under_new_status
+                        .entry(slug)
+                        .or_default()
+                        .extend(case.uses_for_finding());
                 }
             }
         }
@@ -67,32 +87,52 @@ impl<'a> Change<'a> {
     }
 
     pub fn added(&self) -> impl Iterator<Item = &PublishedError<'a>> {
-        self.new.errors.values().filter(|error| !self.old.errors.contains_key(error.slug))
+        self.new
+            .errors
+            .values()
+            .filter(|error| !self.old.errors.contains_key(error.slug))
     }
 
     pub fn kept(&self) -> impl Iterator<Item = (&PublishedError<'a>, &PublishedError<'a>)> {
-        self.old.errors.values().filter_map(|old| Some((old, self.new.errors.get(old.slug)?)))
+        self.old
+            .errors
+            .values()
+            .filter_map(|old| Some((old, self.new.errors.get(old.slug)?)))
     }
 
     pub fn kept_definitions(&self) -> impl Iterator<Item = (&'a ErrorDef, &'a ErrorDef)> {
-        self.kept().filter_map(|(old, new)| old.definition.zip(new.definition))
+        self.kept()
+            .filter_map(|(old, new)| old.definition.zip(new.definition))
     }
 
     /// The statuses under which an error can be compared. One that moved has its finding already.
     pub fn common_keys(&self, old: &ErrorDef, new: &ErrorDef) -> Vec<StatusKey> {
-        let common =
-            old.statuses.iter().filter(|status| new.statuses.contains(status)).map(|status| StatusKey::Exact(*status));
+        let common = old
+            .statuses
+            .iter()
+            .filter(|status| new.statuses.contains(status))
+            .map(|status| StatusKey::Exact(*status));
         let says_itself = old.own_retryable.is_some() && new.own_retryable.is_some();
         let keys: Vec<_> = common.collect();
-        if keys.is_empty() && (old.statuses.is_empty() || says_itself) { vec![StatusKey::Default] } else { keys }
+        if keys.is_empty() && (old.statuses.is_empty() || says_itself) {
+            vec![StatusKey::Default]
+        } else {
+            keys
+        }
     }
 
     /// Each slug that is gone, with the new one that most likely took its place.
     pub fn removals(&self) -> Vec<(&PublishedError<'a>, Option<&PublishedError<'a>>)> {
-        let gone =
-            self.old.errors.values().filter(|error| !self.new.errors.contains_key(error.slug) && !self.new.is_partial);
+        let gone = self
+            .old
+            .errors
+            .values()
+            .filter(|error| !self.new.errors.contains_key(error.slug) && !self.new.is_partial);
         let mut removals: Vec<_> = gone.map(|error| (error, None)).collect();
-        let added: Vec<_> = self.added().take(COMPARISON_LIMIT / removals.len().max(1)).collect();
+        let added: Vec<_> = self
+            .added()
+            .take(COMPARISON_LIMIT / removals.len().max(1))
+            .collect();
         let mut pairs = Vec::new();
         for (index, (old, _)) in removals.iter().enumerate() {
             let is_only_swap = removals.len() == 1 && added.len() == 1;
@@ -117,16 +157,35 @@ impl<'a> Change<'a> {
 /// How much speaks for a rename: the spelling, the status, the title, and being the only candidate.
 fn likeness(old: &PublishedError<'_>, new: &PublishedError<'_>, is_only_swap: bool) -> f64 {
     let [a, b] = [old, new].map(|error| fold(error.slug).chars().take(80).collect::<String>());
-    let spelling = if a.contains(char::is_alphabetic) { strsim::sorensen_dice(&a, &b) } else { 0.0 };
-    let [old_title, new_title] =
-        [old, new].map(|error| error.definition.and_then(|error| Some(&error.title.as_ref()?.value)));
-    let is_successor =
-        old.definition.and_then(|error| error.replaced_by.as_ref()).is_some_and(|slug| slug.as_str() == new.slug);
-    let status = match old.statuses.iter().any(|status| new.statuses.contains(status)) {
+    let spelling = if a.contains(char::is_alphabetic) {
+        strsim::sorensen_dice(&a, &b)
+    } else {
+        0.0
+    };
+    let [old_title, new_title] = [old, new].map(|error| {
+        error
+            .definition
+            .and_then(|error| Some(&error.title.as_ref()?.value))
+    });
+    let is_successor = old
+        .definition
+        .and_then(|error| error.replaced_by.as_ref())
+        .is_some_and(|slug| slug.as_str() == new.slug);
+    let status = match old
+        .statuses
+        .iter()
+        .any(|status| new.statuses.contains(status))
+    {
         true if is_only_swap => 0.75,
         true => 0.25,
         false if old.statuses.is_empty() || new.statuses.is_empty() => 0.1,
         false => -0.2,
     };
-    spelling + status + if is_successor || (old_title.is_some() && old_title == new_title) { 1.0 } else { 0.0 }
+    spelling
+        + status
+        + if is_successor || (old_title.is_some() && old_title == new_title) {
+            1.0
+        } else {
+            0.0
+        }
 }

@@ -37,25 +37,48 @@ struct Placement {
 
 impl Placement {
     fn keys(&self) -> &BTreeSet<StatusKey> {
-        if self.paired.is_empty() { &self.in_vocabulary } else { &self.paired }
+        if self.paired.is_empty() {
+            &self.in_vocabulary
+        } else {
+            &self.paired
+        }
     }
 }
 
-pub fn find<'a>(kept: &[KeptOperations<'_, 'a>], old: &Assessment<'a>, new: &Assessment<'a>) -> Vec<Move<'a>> {
+pub fn find<'a>(
+    kept: &[KeptOperations<'_, 'a>],
+    old: &Assessment<'a>,
+    new: &Assessment<'a>,
+) -> Vec<Move<'a>> {
     let mut moves: IndexMap<(Vec<&'a str>, Route), Move<'a>> = IndexMap::new();
     for operations in kept {
         for (slugs, route) in moved_slugs(operations) {
-            let Some(left) = operations.old.iter().find(|case| route.from.contains(&case.key)) else { continue };
-            let entered = operations.new.iter().filter(|case| route.to.contains(&case.key));
-            let uses: Vec<usize> = entered.flat_map(|case| operations.uses_of(case, new)).collect();
-            let Some(first_use) = uses.first() else { continue };
-            let moved = moves.entry((slugs.clone(), route.clone())).or_insert_with(|| Move {
-                slugs,
-                route,
-                published_at: old.spec.declared[left.uses[0]].key_node,
-                at: new.spec.declared[*first_use].key_node,
-                uses: Vec::new(),
-            });
+            let Some(left) = operations
+                .old
+                .iter()
+                .find(|case| route.from.contains(&case.key))
+            else {
+                continue;
+            };
+            let entered = operations
+                .new
+                .iter()
+                .filter(|case| route.to.contains(&case.key));
+            let uses: Vec<usize> = entered
+                .flat_map(|case| operations.uses_of(case, new))
+                .collect();
+            let Some(first_use) = uses.first() else {
+                continue;
+            };
+            let moved = moves
+                .entry((slugs.clone(), route.clone()))
+                .or_insert_with(|| Move {
+                    slugs,
+                    route,
+                    published_at: old.spec.declared[left.uses[0]].key_node,
+                    at: new.spec.declared[*first_use].key_node,
+                    uses: Vec::new(),
+                });
             moved.uses.extend(uses);
         }
     }
@@ -67,14 +90,20 @@ fn moved_slugs<'a>(operations: &KeptOperations<'_, 'a>) -> Vec<(Vec<&'a str>, Ro
     let mut moved = Vec::new();
     let mut vocabularies: IndexMap<Route, Vec<&'a str>> = IndexMap::new();
     for (slug, before) in placements(&operations.old) {
-        let Some(route) = now.get(slug).and_then(|now| route_between(&before, now)) else { continue };
+        let Some(route) = now.get(slug).and_then(|now| route_between(&before, now)) else {
+            continue;
+        };
         if before.paired.is_empty() {
             vocabularies.entry(route).or_default().push(slug);
         } else {
             moved.push((vec![slug], route));
         }
     }
-    moved.extend(vocabularies.into_iter().map(|(route, slugs)| (slugs, route)));
+    moved.extend(
+        vocabularies
+            .into_iter()
+            .map(|(route, slugs)| (slugs, route)),
+    );
     moved
 }
 
@@ -97,11 +126,18 @@ fn placements<'a>(cases: &[&Case<'a>]) -> IndexMap<&'a str, Placement, FxBuildHa
 /// A slug has moved if it left one status and entered another. From 404 to `4XX`, or back, it has done neither.
 fn route_between(before: &Placement, now: &Placement) -> Option<Route> {
     let outside = |keys: &BTreeSet<StatusKey>, others: &BTreeSet<StatusKey>| -> Vec<StatusKey> {
-        keys.iter().copied().filter(|key| !others.iter().any(|other| key.overlaps(*other))).collect()
+        keys.iter()
+            .copied()
+            .filter(|key| !others.iter().any(|other| key.overlaps(*other)))
+            .collect()
     };
     let from = outside(before.keys(), now.keys());
     let to = outside(now.keys(), before.keys());
     // A vocabulary does not say which of its statuses a slug has, so it must have left them all.
-    let has_left = if before.paired.is_empty() { from.len() == before.keys().len() } else { !from.is_empty() };
+    let has_left = if before.paired.is_empty() {
+        from.len() == before.keys().len()
+    } else {
+        !from.is_empty()
+    };
     (has_left && !to.is_empty()).then_some(Route { from, to })
 }

@@ -16,25 +16,37 @@ pub struct KeptOperations<'s, 'a> {
 impl<'a> KeptOperations<'_, 'a> {
     /// These operations' uses of one of the new cases, as indices into `Spec::declared`.
     pub fn uses_of(&self, case: &Case<'a>, new: &Assessment<'a>) -> Vec<usize> {
-        let declared = self.operations.iter().flat_map(|index| new.spec.operations[*index].errors.clone());
-        declared.filter(|index| new.spec.declared[*index].key == case.key).collect()
+        let declared = self
+            .operations
+            .iter()
+            .flat_map(|index| new.spec.operations[*index].errors.clone());
+        declared
+            .filter(|index| new.spec.declared[*index].key == case.key)
+            .collect()
     }
 }
 
-pub fn kept_operations<'s, 'a>(old: &'s Assessment<'a>, new: &'s Assessment<'a>) -> Vec<KeptOperations<'s, 'a>> {
+pub fn kept_operations<'s, 'a>(
+    old: &'s Assessment<'a>,
+    new: &'s Assessment<'a>,
+) -> Vec<KeptOperations<'s, 'a>> {
     let old_cases = old.cases_by_operation();
     let new_cases = new.cases_by_operation();
-    let identities = |cases: &[&Case<'a>]| -> Vec<usize> { cases.iter().map(|case| case.uses[0]).collect() };
-    let mut groups: IndexMap<[Vec<usize>; 2], KeptOperations<'s, 'a>, FxBuildHasher> = IndexMap::default();
+    let identities =
+        |cases: &[&Case<'a>]| -> Vec<usize> { cases.iter().map(|case| case.uses[0]).collect() };
+    let mut groups: IndexMap<[Vec<usize>; 2], KeptOperations<'s, 'a>, FxBuildHasher> =
+        IndexMap::default();
     for (new_index, old_index) in predecessors(old, new).into_iter().enumerate() {
         let Some(old_index) = old_index else { continue };
         let before = &old_cases[old_index];
         let now = &new_cases[new_index];
-        let group = groups.entry([identities(before), identities(now)]).or_insert_with(|| KeptOperations {
-            old: before.clone(),
-            new: now.clone(),
-            operations: Vec::new(),
-        });
+        let group = groups
+            .entry([identities(before), identities(now)])
+            .or_insert_with(|| KeptOperations {
+                old: before.clone(),
+                new: now.clone(),
+                operations: Vec::new(),
+            });
         group.operations.push(new_index);
     }
     groups.into_values().collect()
@@ -42,7 +54,12 @@ pub fn kept_operations<'s, 'a>(old: &'s Assessment<'a>, new: &'s Assessment<'a>)
 
 /// For each new operation, the old one that it is. Renaming a path parameter leaves an operation what it was.
 pub fn predecessors<'a>(old: &Assessment<'a>, new: &Assessment<'a>) -> Vec<Option<usize>> {
-    let new_names: FxHashSet<&str> = new.spec.operations.iter().map(|operation| &*operation.name).collect();
+    let new_names: FxHashSet<&str> = new
+        .spec
+        .operations
+        .iter()
+        .map(|operation| &*operation.name)
+        .collect();
     let mut by_name = FxHashMap::default();
     let mut by_route = FxHashMap::default();
     for (index, operation) in old.spec.operations.iter().enumerate() {
@@ -54,6 +71,11 @@ pub fn predecessors<'a>(old: &Assessment<'a>, new: &Assessment<'a>) -> Vec<Optio
     }
     let operations = new.spec.operations.iter();
     operations
-        .map(|operation| by_name.get(&*operation.name).or_else(|| by_route.get(&operation.route())).copied())
+        .map(|operation| {
+            by_name
+                .get(&*operation.name)
+                .or_else(|| by_route.get(&operation.route()))
+                .copied()
+        })
         .collect()
 }

@@ -49,9 +49,26 @@ impl<'a> Published<'a> {
     pub fn of_catalog(catalog: &'a Catalog, spec_version: Option<&str>) -> Option<Self> {
         let root = catalog.document.as_ref()?.root();
         let publish = |error: &'a ErrorDef| {
-            let (slug, at, status_at) = (error.slug.as_str(), catalog.at(error.mark)?, catalog.at(error.status_mark)?);
-            let stated = error.statuses.iter().map(|status| (*status, status_at)).collect();
-            Some((slug, PublishedError { slug, at, statuses: error.statuses.clone(), stated, definition: Some(error) }))
+            let (slug, at, status_at) = (
+                error.slug.as_str(),
+                catalog.at(error.mark)?,
+                catalog.at(error.status_mark)?,
+            );
+            let stated = error
+                .statuses
+                .iter()
+                .map(|status| (*status, status_at))
+                .collect();
+            Some((
+                slug,
+                PublishedError {
+                    slug,
+                    at,
+                    statuses: error.statuses.clone(),
+                    stated,
+                    definition: Some(error),
+                },
+            ))
         };
         Some(Self {
             catalog,
@@ -67,7 +84,10 @@ impl<'a> Published<'a> {
     pub fn of_spec(api: &Assessment<'a>) -> Self {
         let mut errors: IndexMap<_, PublishedError<'a>, _> = IndexMap::default();
         for case in api.cases.iter().chain(&api.never_sent) {
-            for (naming, slug) in case.all_namings().filter_map(|naming| Some((naming, naming.slug?))) {
+            for (naming, slug) in case
+                .all_namings()
+                .filter_map(|naming| Some((naming, naming.slug?)))
+            {
                 let at = naming.said.at;
                 let error = errors.entry(slug).or_insert_with(|| PublishedError {
                     slug,
@@ -76,11 +96,16 @@ impl<'a> Published<'a> {
                     stated: Vec::new(),
                     definition: None,
                 });
-                if let Some(status) = case.key.exact().filter(|status| naming.pairs && !error.statuses.contains(status))
+                if let Some(status) = case
+                    .key
+                    .exact()
+                    .filter(|status| naming.pairs && !error.statuses.contains(status))
                 {
                     error.statuses.push(status);
                     error.statuses.sort();
-                    error.stated.push((status, api.spec.declared[case.uses[0]].key_node));
+                    error
+                        .stated
+                        .push((status, api.spec.declared[case.uses[0]].key_node));
                 }
             }
         }
@@ -92,11 +117,14 @@ impl<'a> Published<'a> {
             errors,
             habits: Habits::of(api),
             home: version.unwrap_or(api.spec.resolver.root()),
-            is_partial: api.problems().any(|(problem, ..)| matches!(problem, crate::contract::Problem::Broken(_))),
+            is_partial: api
+                .problems()
+                .any(|(problem, ..)| matches!(problem, crate::contract::Problem::Broken(_))),
         }
     }
 
     pub fn retired(&self, slug: &str) -> Option<Node<'a>> {
-        self.catalog.at(*self.catalog.retired.get(slug).filter(|_| self.is_catalog)?)
+        self.catalog
+            .at(*self.catalog.retired.get(slug).filter(|_| self.is_catalog)?)
     }
 }

@@ -20,11 +20,15 @@ impl Allowance {
     }
 
     pub fn between(old: Option<&str>, new: Option<&str>) -> Self {
-        let Some((old, new)) = old.zip(new) else { return Self::Unversioned };
+        let Some((old, new)) = old.zip(new) else {
+            return Self::Unversioned;
+        };
         match (series(old), series(new)) {
             (_, None) => Self::Unordered(new.to_owned()),
             (None, _) => Self::Unordered(old.to_owned()),
-            (Some(before), Some(now)) if now > before => Self::Major(old.to_owned(), new.to_owned()),
+            (Some(before), Some(now)) if now > before => {
+                Self::Major(old.to_owned(), new.to_owned())
+            }
             _ if old == new => Self::Unchanged(new.to_owned()),
             _ => Self::Minor(old.to_owned(), new.to_owned()),
         }
@@ -34,9 +38,14 @@ impl Allowance {
 /// The part of a version within which nothing may break. A pre-release counts as the release that it leads to.
 fn series(version: &str) -> Option<(u64, u64)> {
     let bare = version.trim().trim_start_matches(['v', 'V']);
-    let end = bare.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(bare.len());
-    let numbers: Vec<u64> =
-        bare[..end].trim_end_matches('.').split('.').map(|number| number.parse().ok()).collect::<Option<_>>()?;
+    let end = bare
+        .find(|c: char| !c.is_ascii_digit() && c != '.')
+        .unwrap_or(bare.len());
+    let numbers: Vec<u64> = bare[..end]
+        .trim_end_matches('.')
+        .split('.')
+        .map(|number| number.parse().ok())
+        .collect::<Option<_>>()?;
     let (major, minor) = (*numbers.first()?, numbers.get(1).copied().unwrap_or(0));
     // A year, or a date with its dashes left out.
     let is_date = major >= 1900;
@@ -50,9 +59,15 @@ impl fmt::Display for Allowance {
             Self::Minor(old, new) => write!(f, "{old} to {new} is not a major release"),
             Self::Unchanged(version) => write!(f, "the version is still {version}"),
             Self::Unordered(version) => {
-                write!(f, "{} is not a semantic version, so it allows no breaking change", quote(version))
+                write!(
+                    f,
+                    "{} is not a semantic version, so it allows no breaking change",
+                    quote(version)
+                )
             }
-            Self::Unversioned => f.write_str("without a `version` on both sides, no breaking change is allowed"),
+            Self::Unversioned => {
+                f.write_str("without a `version` on both sides, no breaking change is allowed")
+            }
         }
     }
 }

@@ -33,10 +33,20 @@ impl DraftError {
         if self.statuses.is_empty() {
             self.statuses = other.statuses;
         }
-        let texts = [&mut self.title, &mut self.description, &mut self.example, &mut self.cause, &mut self.fix];
-        for (own, theirs) in
-            texts.into_iter().zip([other.title, other.description, other.example, other.cause, other.fix])
-        {
+        let texts = [
+            &mut self.title,
+            &mut self.description,
+            &mut self.example,
+            &mut self.cause,
+            &mut self.fix,
+        ];
+        for (own, theirs) in texts.into_iter().zip([
+            other.title,
+            other.description,
+            other.example,
+            other.cause,
+            other.fix,
+        ]) {
             *own = own.take().or(theirs);
         }
         self.retryable = self.retryable.or(other.retryable);

@@ -47,13 +47,21 @@ pub fn json_literal(value: &Value) -> String {
 }
 
 pub fn comment(text: &str) -> String {
-    printable(&text.split_whitespace().collect::<Vec<_>>().join(" ")).replace("*/", "* /").replace('@', "(at)")
+    printable(&text.split_whitespace().collect::<Vec<_>>().join(" "))
+        .replace("*/", "* /")
+        .replace('@', "(at)")
 }
 
 pub fn module(catalog: &Catalog, language: &impl Language) -> Module {
     let fallback = Envelope::default();
-    let (envelope, policies) = (catalog.envelopes.first().unwrap_or(&fallback), &catalog.policies);
-    let (body, mut names) = (Tree::of_envelope(envelope), Names::besides(&["ErrorBody", "KnownErrorBody"]));
+    let (envelope, policies) = (
+        catalog.envelopes.first().unwrap_or(&fallback),
+        &catalog.policies,
+    );
+    let (body, mut names) = (
+        Tree::of_envelope(envelope),
+        Names::besides(&["ErrorBody", "KnownErrorBody"]),
+    );
     let member = |error: &crate::catalog::ErrorDef| {
         let (name, mut tree) = (names.take(error.slug.as_str(), "Body"), body.clone());
         tree.narrow(catalog, envelope, Some(error), None);
@@ -62,15 +70,22 @@ pub fn module(catalog: &Catalog, language: &impl Language) -> Module {
             summary: comment(&format!(
                 "{}{}",
                 error.status_list(),
-                error.title.as_ref().map(|title| format!(" {}", title.value)).unwrap_or_default()
+                error
+                    .title
+                    .as_ref()
+                    .map(|title| format!(" {}", title.value))
+                    .unwrap_or_default()
             )),
             deprecated: error.deprecated.is_some(),
             declaration: language.declare(&name, &tree, &mut names),
             name,
-            statuses: language.literal(&error.statuses.iter().map(|status| status.code()).collect()),
+            statuses: language
+                .literal(&error.statuses.iter().map(|status| status.code()).collect()),
             rule: rule(
                 language,
-                error.retryable(policies, StatusKey::Default).map(|answer| answer.value),
+                error
+                    .retryable(policies, StatusKey::Default)
+                    .map(|answer| answer.value),
                 error.retry(policies),
             ),
         }
@@ -83,14 +98,26 @@ pub fn module(catalog: &Catalog, language: &impl Language) -> Module {
             .filter(|_| policies.never_sent(StatusKey::Exact(status)).is_none());
         (
             status.code(),
-            answer.map(|answer| rule(language, Some(answer), policies.retry(status).unwrap_or_default().given(answer))),
+            answer.map(|answer| {
+                rule(
+                    language,
+                    Some(answer),
+                    policies.retry(status).unwrap_or_default().given(answer),
+                )
+            }),
         )
     };
     let by_status: Vec<_> = Status::errors().map(of_status).collect();
     let path = |path: &FieldPath| {
         path.0
             .iter()
-            .map(|step| if let Step::Key(name) = step { json!(**name) } else { Value::Null })
+            .map(|step| {
+                if let Step::Key(name) = step {
+                    json!(**name)
+                } else {
+                    Value::Null
+                }
+            })
             .collect::<Value>()
     };
     let required = body.required_paths(&FieldPath::default());
@@ -103,7 +130,13 @@ pub fn module(catalog: &Catalog, language: &impl Language) -> Module {
             .collect(),
         required: required
             .iter()
-            .map(|(at, types)| format!("{}, {}", language.literal(&path(at)), language.literal(&json!(types.names()))))
+            .map(|(at, types)| {
+                format!(
+                    "{}, {}",
+                    language.literal(&path(at)),
+                    language.literal(&json!(types.names()))
+                )
+            })
             .collect(),
         slug_path: language.literal(&envelope.part(Part::Slug).map_or(json!([]), path)),
         slug_prefix: language.literal(&json!(envelope.slug_format.prefix)),
@@ -112,15 +145,30 @@ pub fn module(catalog: &Catalog, language: &impl Language) -> Module {
 }
 
 fn rule(language: &impl Language, answer: Option<bool>, retry: Retry) -> String {
-    let backoff =
-        retry.backoff.map(|backoff| if backoff == Backoff::Exponential { "exponential" } else { "retry-after" });
+    let backoff = retry.backoff.map(|backoff| {
+        if backoff == Backoff::Exponential {
+            "exponential"
+        } else {
+            "retry-after"
+        }
+    });
     let details = [
         ("backoff", json!(backoff)),
         ("jitter", json!(retry.jitter)),
         ("max_attempts", json!(retry.max_attempts)),
         ("max_delay", json!(retry.max_delay)),
-        ("after_reauthentication", json!(retry.after_reauthentication)),
+        (
+            "after_reauthentication",
+            json!(retry.after_reauthentication),
+        ),
     ];
-    let details = details.into_iter().filter(|(_, value)| !matches!(value, Value::Null | Value::Bool(false)));
-    language.rule(&[("retryable", json!(answer))].into_iter().chain(details).collect::<Vec<_>>())
+    let details = details
+        .into_iter()
+        .filter(|(_, value)| !matches!(value, Value::Null | Value::Bool(false)));
+    language.rule(
+        &[("retryable", json!(answer))]
+            .into_iter()
+            .chain(details)
+            .collect::<Vec<_>>(),
+    )
 }

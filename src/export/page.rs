@@ -3,7 +3,9 @@
 use serde::Serialize;
 
 use super::sample::sample;
-use crate::catalog::{Backoff, Catalog, Envelope, ErrorDef, Field, Part, Policy, Retry, SlugFormat};
+use crate::catalog::{
+    Backoff, Catalog, Envelope, ErrorDef, Field, Part, Policy, Retry, SlugFormat,
+};
 use crate::http::{Status, StatusKey};
 
 #[derive(Serialize)]
@@ -79,38 +81,77 @@ impl<'c> Page<'c> {
         let mut errors: Vec<&ErrorDef> = catalog.errors().collect();
         errors.sort_by_key(|error| (error.statuses.is_empty(), error.statuses.first().copied()));
         let group = |errors: &[&'c ErrorDef]| Group {
-            heading: errors[0].statuses.first().map_or("Other errors".to_owned(), |status| status.describe()),
-            errors: errors.iter().map(|error| Entry::of(catalog, error)).collect(),
+            heading: errors[0]
+                .statuses
+                .first()
+                .map_or("Other errors".to_owned(), |status| status.describe()),
+            errors: errors
+                .iter()
+                .map(|error| Entry::of(catalog, error))
+                .collect(),
         };
         let mut policies: Vec<&Policy> = catalog.policies.all().iter().collect();
-        policies.sort_by_key(|policy| (*policy.range.start(), std::cmp::Reverse(*policy.range.end())));
+        policies.sort_by_key(|policy| {
+            (
+                *policy.range.start(),
+                std::cmp::Reverse(*policy.range.end()),
+            )
+        });
         let exception = |entry: &'c crate::catalog::OperationEntry| {
             let form = entry.envelopes.as_ref()?.first().map(|envelope| {
                 envelope
                     .fields
                     .iter()
-                    .map(|field| format!("`{}`{}", field.path, if field.required { "" } else { " (optional)" }))
+                    .map(|field| {
+                        format!(
+                            "`{}`{}",
+                            field.path,
+                            if field.required { "" } else { " (optional)" }
+                        )
+                    })
                     .collect::<Vec<_>>()
                     .join(", ")
             });
-            let selectors = entry.matches.iter().map(|selector| selector.text.as_str()).collect();
+            let selectors = entry
+                .matches
+                .iter()
+                .map(|selector| selector.text.as_str())
+                .collect();
             Some((
                 selectors,
-                form.map_or("the body has no fixed form".to_owned(), |fields| format!("the body has {fields} instead")),
+                form.map_or("the body has no fixed form".to_owned(), |fields| {
+                    format!("the body has {fields} instead")
+                }),
             ))
         };
         Self {
             title,
-            version: catalog.version.as_ref().map(|version| version.value.as_str()),
+            version: catalog
+                .version
+                .as_ref()
+                .map(|version| version.value.as_str()),
             envelopes: catalog
                 .envelopes
                 .iter()
                 .map(|envelope| {
-                    Body::of(catalog, envelope, errors.iter().copied().find(|error| error.deprecated.is_none()))
+                    Body::of(
+                        catalog,
+                        envelope,
+                        errors
+                            .iter()
+                            .copied()
+                            .find(|error| error.deprecated.is_none()),
+                    )
                 })
                 .collect(),
-            policies: policies.into_iter().map(|policy| PolicyRow::of(catalog, policy)).collect(),
-            groups: errors.chunk_by(|a, b| a.statuses.first() == b.statuses.first()).map(group).collect(),
+            policies: policies
+                .into_iter()
+                .map(|policy| PolicyRow::of(catalog, policy))
+                .collect(),
+            groups: errors
+                .chunk_by(|a, b| a.statuses.first() == b.statuses.first())
+                .map(group)
+                .collect(),
             exceptions: catalog.operations.iter().filter_map(exception).collect(),
             retired: catalog.retired.keys().map(|slug| slug.as_str()).collect(),
         }
@@ -119,7 +160,9 @@ impl<'c> Page<'c> {
 
 fn show(catalog: &Catalog, envelope: &Envelope, error: Option<&ErrorDef>) -> String {
     let status = error.map_or(Status::new(400), |error| error.statuses.first().copied());
-    crate::words::to_json(&sample(catalog, envelope, error, status), true).trim_end().to_owned()
+    crate::words::to_json(&sample(catalog, envelope, error, status), true)
+        .trim_end()
+        .to_owned()
 }
 
 impl Body {
@@ -142,7 +185,8 @@ impl Body {
                     .clone()
                     .or(meaning)
                     .or_else(|| {
-                        matches!(field.path.name(), "message" | "detail").then(|| "For people to read.".to_owned())
+                        matches!(field.path.name(), "message" | "detail")
+                            .then(|| "For people to read.".to_owned())
                     })
                     .unwrap_or_default(),
                 ..FieldRow::of(field)
@@ -151,7 +195,8 @@ impl Body {
         Self {
             media_type: envelope.main_media_type().to_string(),
             slug: envelope.part(Part::Slug).map(ToString::to_string),
-            slug_format: (!envelope.slug_format.is_plain()).then(|| envelope.slug_format.to_string()),
+            slug_format: (!envelope.slug_format.is_plain())
+                .then(|| envelope.slug_format.to_string()),
             sample: show(catalog, envelope, example),
             fields: envelope.fields.iter().map(row).collect(),
         }
@@ -174,18 +219,34 @@ impl FieldRow {
 impl PolicyRow {
     fn of(catalog: &Catalog, policy: &Policy) -> Self {
         let first = Status::errors().find(|status| policy.covers(*status));
-        let inherited = first.and_then(|status| catalog.policies.retryable(status)).map(|answer| answer.value);
+        let inherited = first
+            .and_then(|status| catalog.policies.retryable(status))
+            .map(|answer| answer.value);
         let answer = policy.retryable.map_or(inherited, |answer| answer.value);
         let is_sent = policy.emitted.is_none_or(|emitted| emitted.value);
-        let retry = policy
-            .retry
-            .map(|retry| retry.value)
-            .or_else(|| catalog.policies.retry(first?).filter(|_| answer == Some(true) && policy.range.len() == 1));
+        let retry = policy.retry.map(|retry| retry.value).or_else(|| {
+            catalog
+                .policies
+                .retry(first?)
+                .filter(|_| answer == Some(true) && policy.range.len() == 1)
+        });
         Self {
-            statuses: catalog.at(policy.mark).map(|key| key.text().to_uppercase()).unwrap_or_default(),
-            answer: if is_sent { answer.map_or("It depends on the error", yes_or_no) } else { "Never sent" },
+            statuses: catalog
+                .at(policy.mark)
+                .map(|key| key.text().to_uppercase())
+                .unwrap_or_default(),
+            answer: if is_sent {
+                answer.map_or("It depends on the error", yes_or_no)
+            } else {
+                "Never sent"
+            },
             advice: retry.filter(|_| is_sent).map(advice).unwrap_or_default(),
-            headers: policy.headers.iter().flatten().map(|header| header.value.to_string()).collect(),
+            headers: policy
+                .headers
+                .iter()
+                .flatten()
+                .map(|header| header.value.to_string())
+                .collect(),
             fields: policy.fields.iter().flatten().map(FieldRow::of).collect(),
         }
     }
@@ -193,14 +254,27 @@ impl PolicyRow {
 
 impl<'c> Entry<'c> {
     fn of(catalog: &'c Catalog, error: &'c ErrorDef) -> Self {
-        let (policies, key, envelope) = (&catalog.policies, StatusKey::Default, catalog.envelopes.first());
-        let format = envelope.map(|envelope| envelope.slug_format.clone()).unwrap_or_default();
+        let (policies, key, envelope) = (
+            &catalog.policies,
+            StatusKey::Default,
+            catalog.envelopes.first(),
+        );
+        let format = envelope
+            .map(|envelope| envelope.slug_format.clone())
+            .unwrap_or_default();
         let fields = error.fields(policies, key);
         Self {
             slug: error.slug.as_str(),
             anchor: anchor(&format, error.slug.as_str()),
-            statuses: error.statuses.iter().map(Status::to_string).collect::<Vec<_>>().join(", "),
-            retryable: error.retryable(policies, key).map(|answer| yes_or_no(answer.value)),
+            statuses: error
+                .statuses
+                .iter()
+                .map(Status::to_string)
+                .collect::<Vec<_>>()
+                .join(", "),
+            retryable: error
+                .retryable(policies, key)
+                .map(|answer| yes_or_no(answer.value)),
             advice: advice(error.retry(policies)),
             retry_reason: error.retry_reason.as_deref(),
             title: error.title.as_ref().map(|title| title.value.as_str()),
@@ -208,22 +282,43 @@ impl<'c> Entry<'c> {
             example: error.example.as_deref(),
             cause: error.cause.as_deref(),
             fix: error.fix.as_deref(),
-            sample: envelope.filter(|_| !fields.is_empty()).map(|envelope| show(catalog, envelope, Some(error))),
+            sample: envelope
+                .filter(|_| !fields.is_empty())
+                .map(|envelope| show(catalog, envelope, Some(error))),
             fields: fields.into_iter().map(FieldRow::of).collect(),
-            headers: error.headers(policies, key).iter().map(|header| header.value.to_string()).collect(),
-            only: error.only.iter().map(|selector| selector.text.as_str()).collect(),
+            headers: error
+                .headers(policies, key)
+                .iter()
+                .map(|header| header.value.to_string())
+                .collect(),
+            only: error
+                .only
+                .iter()
+                .map(|selector| selector.text.as_str())
+                .collect(),
             deprecated: error.deprecated.is_some(),
-            replaced_by: error.replaced_by.as_ref().map(|slug| (slug.as_str(), anchor(&format, slug.as_str()))),
+            replaced_by: error
+                .replaced_by
+                .as_ref()
+                .map(|slug| (slug.as_str(), anchor(&format, slug.as_str()))),
         }
     }
 }
 
 /// The fragment of the URL that a body gives for the slug, so that the URL leads to its entry.
 fn anchor(format: &SlugFormat, slug: &str) -> String {
-    const UNSAFE: &percent_encoding::AsciiSet =
-        &percent_encoding::NON_ALPHANUMERIC.remove(b'_').remove(b'-').remove(b'.').remove(b':').remove(b'/');
-    let fragment =
-        format.prefix.split_once('#').map_or(slug.to_owned(), |(_, before)| format!("{before}{slug}{}", format.suffix));
+    const UNSAFE: &percent_encoding::AsciiSet = &percent_encoding::NON_ALPHANUMERIC
+        .remove(b'_')
+        .remove(b'-')
+        .remove(b'.')
+        .remove(b':')
+        .remove(b'/');
+    let fragment = format
+        .prefix
+        .split_once('#')
+        .map_or(slug.to_owned(), |(_, before)| {
+            format!("{before}{slug}{}", format.suffix)
+        });
     percent_encoding::utf8_percent_encode(&fragment, UNSAFE).to_string()
 }
 
@@ -237,10 +332,28 @@ pub fn advice(retry: Retry) -> String {
         Backoff::RetryAfter => "Wait for as long as the response says",
     });
     let sentences = [
-        retry.after_reauthentication.then(|| "Get new credentials, then try once more.".to_owned()),
-        backoff.map(|backoff| format!("{backoff}{}.", if retry.jitter { ", with jitter" } else { "" })),
-        retry.max_attempts.map(|most| format!("Make at most {}.", crate::words::count(most.into(), "attempt"))),
-        retry.max_delay.map(|most| format!("Wait at most {most} s between attempts.")),
+        retry
+            .after_reauthentication
+            .then(|| "Get new credentials, then try once more.".to_owned()),
+        backoff.map(|backoff| {
+            format!(
+                "{backoff}{}.",
+                if retry.jitter { ", with jitter" } else { "" }
+            )
+        }),
+        retry.max_attempts.map(|most| {
+            format!(
+                "Make at most {}.",
+                crate::words::count(most.into(), "attempt")
+            )
+        }),
+        retry
+            .max_delay
+            .map(|most| format!("Wait at most {most} s between attempts.")),
     ];
-    sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    sentences
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(" ")
 }

@@ -44,28 +44,58 @@ impl Tree {
     }
 
     /// What sets one error apart: its slug, status and retry flag, and its extra fields.
-    pub fn narrow(&mut self, catalog: &Catalog, envelope: &Envelope, error: Option<&ErrorDef>, status: Option<Status>) {
+    pub fn narrow(
+        &mut self,
+        catalog: &Catalog,
+        envelope: &Envelope,
+        error: Option<&ErrorDef>,
+        status: Option<Status>,
+    ) {
         let key = status.map_or(StatusKey::Default, StatusKey::Exact);
         match error {
-            Some(error) => error.fields(&catalog.policies, key).into_iter().for_each(|field| self.add(field)),
-            None => catalog.policies.fields(key).iter().for_each(|field| self.add(field)),
+            Some(error) => error
+                .fields(&catalog.policies, key)
+                .into_iter()
+                .for_each(|field| self.add(field)),
+            None => catalog
+                .policies
+                .fields(key)
+                .iter()
+                .for_each(|field| self.add(field)),
         }
         let statuses = error
             .map(|error| error.statuses.clone())
             .filter(|_| status.is_none())
             .unwrap_or_else(|| Vec::from_iter(status));
-        let answer =
-            error.map_or_else(|| catalog.policies.retryable(status?), |error| error.retryable(&catalog.policies, key));
+        let answer = error.map_or_else(
+            || catalog.policies.retryable(status?),
+            |error| error.retryable(&catalog.policies, key),
+        );
         let pins = [
-            (Part::Slug, Vec::from_iter(error.map(|error| envelope.slug_format.apply(error.slug.as_str())))),
-            (Part::Status, statuses.iter().map(Status::to_string).collect()),
-            (Part::Retryable, Vec::from_iter(answer.map(|answer| answer.value.to_string()))),
+            (
+                Part::Slug,
+                Vec::from_iter(error.map(|error| envelope.slug_format.apply(error.slug.as_str()))),
+            ),
+            (
+                Part::Status,
+                statuses.iter().map(Status::to_string).collect(),
+            ),
+            (
+                Part::Retryable,
+                Vec::from_iter(answer.map(|answer| answer.value.to_string())),
+            ),
         ];
         for (part, texts) in pins.into_iter().filter(|(_, texts)| !texts.is_empty()) {
-            let Some(path) = envelope.part(part) else { continue };
+            let Some(path) = envelope.part(part) else {
+                continue;
+            };
             // A body without the slug is not this error's.
-            let is_required = part == Part::Slug || envelope.field(path).is_some_and(|field| field.required);
-            self.add(&Field { values: texts, ..Field::new(path.clone(), part_types(envelope, part), is_required) });
+            let is_required =
+                part == Part::Slug || envelope.field(path).is_some_and(|field| field.required);
+            self.add(&Field {
+                values: texts,
+                ..Field::new(path.clone(), part_types(envelope, part), is_required)
+            });
         }
     }
 
@@ -81,20 +111,35 @@ impl Tree {
             } else {
                 step.container()
             };
-            node = node.children.entry(step.clone()).or_insert_with(|| Self::new(Types::ANY));
+            node = node
+                .children
+                .entry(step.clone())
+                .or_insert_with(|| Self::new(Types::ANY));
             node.is_required |= field.required && !node.is_listed;
         }
-        node.types = if node.children.is_empty() || field.types != Types::ANY { field.types } else { node.types };
+        node.types = if node.children.is_empty() || field.types != Types::ANY {
+            field.types
+        } else {
+            node.types
+        };
         node.is_required = field.required || (node.is_required && node.is_listed);
-        node.values = field.values.iter().map(|text| typed(text, field.types)).collect();
+        node.values = field
+            .values
+            .iter()
+            .map(|text| typed(text, field.types))
+            .collect();
         node.description = field.description.clone().or(node.description.take());
         node.is_listed = true;
     }
 
     pub fn properties(&self) -> impl Iterator<Item = (&str, &Self)> {
-        self.children
-            .iter()
-            .filter_map(|(step, child)| if let Step::Key(name) = step { Some((&**name, child)) } else { None })
+        self.children.iter().filter_map(|(step, child)| {
+            if let Step::Key(name) = step {
+                Some((&**name, child))
+            } else {
+                None
+            }
+        })
     }
 
     pub fn items(&self) -> Option<&Self> {
@@ -103,7 +148,10 @@ impl Tree {
 
     /// The paths that every body has, with their types.
     pub fn required_paths(&self, above: &FieldPath) -> Vec<(FieldPath, Types)> {
-        let required = self.children.iter().filter(|(_, child)| child.is_required && !self.types.includes(Types::NULL));
+        let required = self
+            .children
+            .iter()
+            .filter(|(_, child)| child.is_required && !self.types.includes(Types::NULL));
         required
             .flat_map(|(step, child)| {
                 [(above.join(step.clone()), child.types)]
@@ -115,7 +163,10 @@ impl Tree {
 }
 
 fn part_types(envelope: &Envelope, part: Part) -> Types {
-    let listed = envelope.part(part).and_then(|path| envelope.field(path)).map(|field| field.types);
+    let listed = envelope
+        .part(part)
+        .and_then(|path| envelope.field(path))
+        .map(|field| field.types);
     listed.unwrap_or(match part {
         Part::Slug | Part::Title => Types::STRING,
         Part::Status | Part::RetryAfter => Types::INTEGER,
@@ -126,7 +177,8 @@ fn part_types(envelope: &Envelope, part: Part) -> Types {
 /// A catalog's word as a value of the field's type.
 fn typed(text: &str, types: Types) -> Value {
     let is_bare = |value: &Value| {
-        (value.is_number() && types.includes(Types::INTEGER)) || (value.is_boolean() && types.includes(Types::BOOLEAN))
+        (value.is_number() && types.includes(Types::INTEGER))
+            || (value.is_boolean() && types.includes(Types::BOOLEAN))
     };
     serde_json::from_str(text)
         .ok()

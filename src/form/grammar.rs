@@ -34,18 +34,31 @@ pub enum Value {
 
 impl Key {
     pub const fn optional(name: &'static str, value: Value, doc: &'static str) -> Self {
-        Self { name, doc, value, required: false }
+        Self {
+            name,
+            doc,
+            value,
+            required: false,
+        }
     }
 
     pub const fn required(name: &'static str, value: Value, doc: &'static str) -> Self {
-        Self { name, doc, value, required: true }
+        Self {
+            name,
+            doc,
+            value,
+            required: true,
+        }
     }
 }
 
 impl Section {
     pub fn json_schema(&self, title: &str) -> serde_json::Value {
         let mut schema = Map::new();
-        schema.insert("$schema".into(), "http://json-schema.org/draft-07/schema#".into());
+        schema.insert(
+            "$schema".into(),
+            "http://json-schema.org/draft-07/schema#".into(),
+        );
         schema.insert("title".into(), title.into());
         schema.extend(self.schema().as_object().cloned().unwrap_or_default());
         schema.into()
@@ -57,7 +70,12 @@ impl Section {
             schema["description"] = key.doc.into();
             (key.name.to_owned(), schema)
         };
-        let required: Vec<_> = self.keys.iter().filter(|key| key.required).map(|key| key.name).collect();
+        let required: Vec<_> = self
+            .keys
+            .iter()
+            .filter(|key| key.required)
+            .map(|key| key.name)
+            .collect();
         json!({
             "type": if required.is_empty() { json!(["object", "null"]) } else { json!("object") },
             "properties": self.keys.iter().map(described).collect::<Map<_, _>>(),
@@ -74,7 +92,9 @@ impl Value {
             Self::Text => json!({ "type": "string" }),
             Self::Flag => json!({ "type": "boolean" }),
             Self::Number => json!({ "type": "number", "exclusiveMinimum": 0 }),
-            Self::Integer(least, most) => json!({ "type": "integer", "minimum": least, "maximum": most }),
+            Self::Integer(least, most) => {
+                json!({ "type": "integer", "minimum": least, "maximum": most })
+            }
             Self::Scalar => json!({ "type": ["string", "number", "boolean"] }),
             Self::Word(words) => json!({ "enum": words }),
             Self::Pattern(pattern) => json!({ "type": "string", "pattern": pattern }),
@@ -87,7 +107,9 @@ impl Value {
                 "patternProperties": { "^x-": {} },
                 "additionalProperties": value.schema(),
             }),
-            Self::Either(options) => json!({ "anyOf": options.iter().map(Self::schema).collect::<Vec<_>>() }),
+            Self::Either(options) => {
+                json!({ "anyOf": options.iter().map(Self::schema).collect::<Vec<_>>() })
+            }
         }
     }
 }

@@ -11,7 +11,8 @@ pub type Pattern = LazyLock<Option<Regex>>;
 /// Patterns are fixed, and the tests fail if one does not compile.
 macro_rules! pattern {
     ($name:ident, $text:expr) => {
-        static $name: $crate::import::cells::Pattern = std::sync::LazyLock::new(|| regex::Regex::new($text).ok());
+        static $name: $crate::import::cells::Pattern =
+            std::sync::LazyLock::new(|| regex::Regex::new($text).ok());
     };
 }
 pub(super) use pattern;
@@ -19,11 +20,15 @@ pub(super) use pattern;
 /// The groups of the first match; one that took no part is empty.
 pub fn groups<'t, const N: usize>(pattern: &Pattern, text: &'t str) -> Option<[&'t str; N]> {
     let found = pattern.as_ref()?.captures(text)?;
-    Some(std::array::from_fn(|index| found.get(index + 1).map_or("", |group| group.as_str())))
+    Some(std::array::from_fn(|index| {
+        found.get(index + 1).map_or("", |group| group.as_str())
+    }))
 }
 
 pub fn matches(pattern: &Pattern, text: &str) -> bool {
-    pattern.as_ref().is_some_and(|pattern| pattern.is_match(text))
+    pattern
+        .as_ref()
+        .is_some_and(|pattern| pattern.is_match(text))
 }
 
 /// Words that stand alone on pages and are no slugs.
@@ -76,7 +81,9 @@ const COMMON_WORDS: [&str; 44] = [
 
 /// Without the quotes, backticks and spaces around it.
 pub fn bare(text: &str) -> &str {
-    text.trim().trim_matches(['`', '"', '“', '”', '„', '\'']).trim()
+    text.trim()
+        .trim_matches(['`', '"', '“', '”', '„', '\''])
+        .trim()
 }
 
 /// Like `bare` for prose, whose backticks and inner quotes stay.
@@ -126,24 +133,44 @@ pub fn style(word: &str) -> Option<(Style, bool)> {
         return None;
     }
     let is_joined = word.contains(['_', '-', '.']) || word.contains("://");
-    let humps = word.chars().zip(word.chars().skip(1)).filter(|(a, b)| a.is_lowercase() && b.is_uppercase()).count();
-    Some(match (word.contains(char::is_uppercase), word.contains(char::is_lowercase)) {
-        (false, _) => (Style::Lower, is_joined),
-        (true, false) => (Style::Upper, is_joined || word.contains(|c: char| c.is_ascii_digit())),
-        (true, true) => (Style::Mixed, word.contains(['_', '.']) || humps > 0),
-    })
+    let humps = word
+        .chars()
+        .zip(word.chars().skip(1))
+        .filter(|(a, b)| a.is_lowercase() && b.is_uppercase())
+        .count();
+    Some(
+        match (
+            word.contains(char::is_uppercase),
+            word.contains(char::is_lowercase),
+        ) {
+            (false, _) => (Style::Lower, is_joined),
+            (true, false) => (
+                Style::Upper,
+                is_joined || word.contains(|c: char| c.is_ascii_digit()),
+            ),
+            (true, true) => (Style::Mixed, word.contains(['_', '.']) || humps > 0),
+        },
+    )
 }
 
 /// Every three-digit status in a cell, such as `400 / 422` or `404 Not Found`.
 pub fn statuses(text: &str) -> Vec<Status> {
     pattern!(RANGE, r"^\D*([45]\d\d)\s*(?:-|–|to)\s*([45]\d\d)\b");
-    let range = groups(&RANGE, text).and_then(|[first, last]| Some(Status::parse(first)?..=Status::parse(last)?));
+    let range = groups(&RANGE, text)
+        .and_then(|[first, last]| Some(Status::parse(first)?..=Status::parse(last)?));
     let mut statuses: Vec<Status> = match range {
         // A wide range is a class, and gives no error its status.
-        Some(range) => Some(Status::errors().filter(|status| range.contains(status)).collect::<Vec<_>>())
-            .filter(|all| all.len() <= 5)
-            .unwrap_or_default(),
-        None => text.split(|c: char| !c.is_alphanumeric()).filter_map(Status::parse).collect(),
+        Some(range) => Some(
+            Status::errors()
+                .filter(|status| range.contains(status))
+                .collect::<Vec<_>>(),
+        )
+        .filter(|all| all.len() <= 5)
+        .unwrap_or_default(),
+        None => text
+            .split(|c: char| !c.is_alphanumeric())
+            .filter_map(Status::parse)
+            .collect(),
     };
     statuses.sort();
     statuses.dedup();
@@ -163,17 +190,27 @@ pub fn heading_statuses(text: &str) -> Option<Vec<Status>> {
     let [codes] = groups(&LEADING, bare(text))
         .or_else(|| groups(&TRAILING, bare(text)))
         .filter(|_| text.chars().count() <= 80)?;
-    Some(statuses(codes).into_iter().filter(|status| status.is_error()).collect())
+    Some(
+        statuses(codes)
+            .into_iter()
+            .filter(|status| status.is_error())
+            .collect(),
+    )
 }
 
 pub fn yes_or_no(text: &str) -> Option<bool> {
-    let text = bare(text).to_lowercase().replace("do not", "no").replace("non-", "no ");
-    match text.split(|c: char| c.is_whitespace() || ",.;:(\u{fe0f}".contains(c)).next()? {
-        "yes" | "y" | "true" | "1" | "✓" | "✔" | "✅" | "retry" | "retryable" | "ja" | "wahr" | "oui" | "vrai" => {
-            Some(true)
-        }
-        "no" | "n" | "false" | "0" | "✗" | "✘" | "❌" | "never" | "not" | "don't" | "don’t" | "nein" | "falsch"
-        | "non" | "faux" => Some(false),
+    let text = bare(text)
+        .to_lowercase()
+        .replace("do not", "no")
+        .replace("non-", "no ");
+    match text
+        .split(|c: char| c.is_whitespace() || ",.;:(\u{fe0f}".contains(c))
+        .next()?
+    {
+        "yes" | "y" | "true" | "1" | "✓" | "✔" | "✅" | "retry" | "retryable" | "ja" | "wahr"
+        | "oui" | "vrai" => Some(true),
+        "no" | "n" | "false" | "0" | "✗" | "✘" | "❌" | "never" | "not" | "don't" | "don’t"
+        | "nein" | "falsch" | "non" | "faux" => Some(false),
         _ => None,
     }
 }

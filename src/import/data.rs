@@ -23,17 +23,34 @@ pub fn blocks(source: Source) -> Result<Vec<Lined<Block>>, Box<Finding>> {
     let (mut records, mut budget) = (Vec::new(), MOST_ROWS);
     gather(document.root(), None, 0, &mut records, &mut budget);
     records.sort_by_key(|(line, _)| *line);
-    let columns: IndexSet<&String> =
-        records.iter().flat_map(|(_, record)| record.keys()).filter(|name| role(name).is_some()).collect();
+    let columns: IndexSet<&String> = records
+        .iter()
+        .flat_map(|(_, record)| record.keys())
+        .filter(|name| role(name).is_some())
+        .collect();
     let header = (0, columns.iter().map(|name| (*name).clone()).collect());
     let rows = records.iter().map(|(line, record)| {
-        (*line, columns.iter().map(|name| record.get(*name).cloned().unwrap_or_default()).collect())
+        (
+            *line,
+            columns
+                .iter()
+                .map(|name| record.get(*name).cloned().unwrap_or_default())
+                .collect(),
+        )
     });
-    Ok(vec![(1, Block::Table([header].into_iter().chain(rows).collect()))])
+    Ok(vec![(
+        1,
+        Block::Table([header].into_iter().chain(rows).collect()),
+    )])
 }
 
 fn text_of(value: Node<'_>) -> String {
-    value.one_or_many().take(64).filter_map(Node::scalar).collect::<Vec<_>>().join(", ")
+    value
+        .one_or_many()
+        .take(64)
+        .filter_map(Node::scalar)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn is_record(node: Node<'_>) -> bool {
@@ -42,7 +59,12 @@ fn is_record(node: Node<'_>) -> bool {
             && !value.is_map()
             && value.items().all(|item| item.scalar().is_some())
             && !key.text().eq_ignore_ascii_case("errors")
-    }) && node.entries().take(64).filter(|(key, _)| role(key.text()).is_some()).count() * 3
+    }) && node
+        .entries()
+        .take(64)
+        .filter(|(key, _)| role(key.text()).is_some())
+        .count()
+        * 3
         >= node.entries().len().min(64)
 }
 
@@ -65,20 +87,35 @@ fn gather(
         .chain(hidden)
         .map(|(key, value)| (Some(key), value))
         .chain(collection.items().map(|item| (None, item)));
-    let holds_collections = collection.entries().any(|(_, value)| value.is_list() || value.is_map());
+    let holds_collections = collection
+        .entries()
+        .any(|(_, value)| value.is_list() || value.is_map());
     for (key, value) in members {
-        let Some(left) = budget.checked_sub(1) else { return };
+        let Some(left) = budget.checked_sub(1) else {
+            return;
+        };
         *budget = left;
-        let keyed_status = key.and_then(|key| Status::parse(key.text())).filter(|status| status.is_error());
-        let is_statuses = value.one_or_many().next().is_some_and(|first| Status::parse(first.text()).is_some());
+        let keyed_status = key
+            .and_then(|key| Status::parse(key.text()))
+            .filter(|status| status.is_error());
+        let is_statuses = value
+            .one_or_many()
+            .next()
+            .is_some_and(|first| Status::parse(first.text()).is_some());
         let holds_records = value.entries().take(64).any(|(_, inner)| {
             is_record(inner) && role(inner.key().map_or("", Node::text)).is_none()
                 || inner.items().next().is_some_and(is_record)
         });
         let mut record = Record::new();
         if is_record(value) && !holds_records {
-            record.extend(value.entries().take(64).map(|(name, value)| (name.text().to_lowercase(), text_of(value))));
-        } else if (value.is_map() && value.entries().len() > 0) || (value.is_list() && !is_statuses) {
+            record.extend(
+                value
+                    .entries()
+                    .take(64)
+                    .map(|(name, value)| (name.text().to_lowercase(), text_of(value))),
+            );
+        } else if (value.is_map() && value.entries().len() > 0) || (value.is_list() && !is_statuses)
+        {
             if depth < DEEPEST {
                 gather(value, keyed_status.or(status), depth + 1, records, budget);
             }
@@ -86,7 +123,10 @@ fn gather(
         } else if key.is_none() || keyed_status.is_some() {
             record.insert(KEY.to_owned(), text_of(value));
         } else if is_statuses || !holds_collections || value.is_map() {
-            record.insert(if is_statuses { "status" } else { "description" }.to_owned(), text_of(value));
+            record.insert(
+                if is_statuses { "status" } else { "description" }.to_owned(),
+                text_of(value),
+            );
         } else {
             continue;
         }
@@ -95,8 +135,13 @@ fn gather(
             record.insert("status".to_owned(), status.to_string());
         }
         if let Some(key) = key.filter(|_| keyed_status.is_none() || has_status) {
-            record.entry(KEY.to_owned()).or_insert_with(|| key.text().to_owned());
+            record
+                .entry(KEY.to_owned())
+                .or_insert_with(|| key.text().to_owned());
         }
-        records.push((Location::without_excerpt(key.unwrap_or(value)).start.line as usize, record));
+        records.push((
+            Location::without_excerpt(key.unwrap_or(value)).start.line as usize,
+            record,
+        ));
     }
 }

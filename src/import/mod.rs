@@ -70,8 +70,11 @@ pub struct Imported {
 
 pub fn read(source: Source) -> Result<Imported, Box<Finding>> {
     let name = source.name.clone();
-    let extension =
-        source.path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).unwrap_or_default();
+    let extension = source
+        .path
+        .extension()
+        .map(|extension| extension.to_string_lossy().to_lowercase())
+        .unwrap_or_default();
     let text = source
         .text
         .replace("\r\n", "\n")
@@ -89,23 +92,35 @@ pub fn read(source: Source) -> Result<Imported, Box<Finding>> {
     let mut first_seen: IndexMap<Slug, (usize, Vec<Origin>)> = IndexMap::new();
     for entry in std::mem::take(&mut found.entries) {
         let slug = Slug::new(&entry.slug);
-        let (line, origins) = first_seen.entry(slug.clone()).or_insert((entry.line, Vec::new()));
+        let (line, origins) = first_seen
+            .entry(slug.clone())
+            .or_insert((entry.line, Vec::new()));
         let known = draft.errors.entry(slug).or_default();
-        let clashes =
-            !known.statuses.is_empty() && !entry.error.statuses.is_empty() && known.statuses != entry.error.statuses;
+        let clashes = !known.statuses.is_empty()
+            && !entry.error.statuses.is_empty()
+            && known.statuses != entry.error.statuses;
         // An index of the errors, and a section for each, list every slug twice on purpose.
         if origins.contains(&entry.origin) || clashes {
-            let other =
-                if clashes { format!(" with the status {}", list(&entry.error.statuses, "or")) } else { String::new() };
+            let other = if clashes {
+                format!(" with the status {}", list(&entry.error.statuses, "or"))
+            } else {
+                String::new()
+            };
             found.remarks.push((
                 entry.line,
                 format!(
                     "{} is listed twice{}; the first, on line {line}, was kept",
                     quote(&entry.slug),
-                    if clashes { ", with different statuses" } else { "" }
+                    if clashes {
+                        ", with different statuses"
+                    } else {
+                        ""
+                    }
                 ),
             ));
-            known.remarks.push(format!("listed twice: again on line {}{other}", entry.line));
+            known
+                .remarks
+                .push(format!("listed twice: again on line {}{other}", entry.line));
         } else {
             origins.push(entry.origin);
             known.complete_with(entry.error);
@@ -115,7 +130,11 @@ pub fn read(source: Source) -> Result<Imported, Box<Finding>> {
     Ok(Imported {
         draft,
         shows_envelope,
-        remarks: found.remarks.iter().map(|(line, remark)| format!("{name}:{line}: {remark}")).collect(),
+        remarks: found
+            .remarks
+            .iter()
+            .map(|(line, remark)| format!("{name}:{line}: {remark}"))
+            .collect(),
     })
 }
 
@@ -123,16 +142,38 @@ pub fn read(source: Source) -> Result<Imported, Box<Finding>> {
 fn sniff(source: Source, text: &str) -> Vec<Lined<Block>> {
     let is_table = |blocks: &Vec<Lined<Block>>| match &blocks[..] {
         [(_, Block::Table(rows))] => {
-            let width = rows.first().filter(|(_, cells)| table::is_header(cells)).map_or(0, |(_, cells)| cells.len());
-            let even = rows.iter().filter(|(_, cells)| cells.len() == width).count();
+            let width = rows
+                .first()
+                .filter(|(_, cells)| table::is_header(cells))
+                .map_or(0, |(_, cells)| cells.len());
+            let even = rows
+                .iter()
+                .filter(|(_, cells)| cells.len() == width)
+                .count();
             width > 1 && even > 1 && even * 10 >= rows.len() * 8
         }
         _ => false,
     };
-    let has_markup = text.lines().any(|line| ["```", "# ", "## "].iter().any(|mark| line.starts_with(mark)));
-    let as_page = if has_markup { markdown::blocks(text) } else { text::blocks(text) };
-    let as_sheet =
-        Some(sheet::blocks(text)).filter(|blocks| is_table(blocks) && !text.contains("---") && !text.contains('{'));
-    let others = data::blocks(source).ok().filter(is_table).into_iter().chain(as_sheet);
-    [as_page].into_iter().chain(others).max_by_key(|blocks| page::read(blocks).entries.len()).unwrap_or_default()
+    let has_markup = text.lines().any(|line| {
+        ["```", "# ", "## "]
+            .iter()
+            .any(|mark| line.starts_with(mark))
+    });
+    let as_page = if has_markup {
+        markdown::blocks(text)
+    } else {
+        text::blocks(text)
+    };
+    let as_sheet = Some(sheet::blocks(text))
+        .filter(|blocks| is_table(blocks) && !text.contains("---") && !text.contains('{'));
+    let others = data::blocks(source)
+        .ok()
+        .filter(is_table)
+        .into_iter()
+        .chain(as_sheet);
+    [as_page]
+        .into_iter()
+        .chain(others)
+        .max_by_key(|blocks| page::read(blocks).entries.len())
+        .unwrap_or_default()
 }

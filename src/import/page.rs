@@ -2,7 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cells::{Style, bare, groups, heading_statuses, matches, pattern, prose, statuses, style};
+use super::cells::{
+    Style, bare, groups, heading_statuses, matches, pattern, prose, statuses, style,
+};
 use super::table::{self, Role};
 use super::{Block, Entry, Findings, Lined, Origin, envelope};
 use crate::draft::DraftError;
@@ -29,7 +31,8 @@ pub fn read(blocks: &[Lined<Block>]) -> Findings {
         let before = reader.found.entries.len();
         match block {
             Block::Heading(level, text) => {
-                let around = [index.wrapping_sub(1), index + 1].map(|index| blocks.get(index).map(|(_, block)| block));
+                let around = [index.wrapping_sub(1), index + 1]
+                    .map(|index| blocks.get(index).map(|(_, block)| block));
                 reader.heading(*line, *level, text, around);
             }
             Block::Paragraph(text) => reader.text(*line, text, false),
@@ -38,7 +41,11 @@ pub fn read(blocks: &[Lined<Block>]) -> Findings {
             Block::Code(_) => {}
         }
         if reader.is_off_topic && reader.current.is_none() && reader.found.entries.len() > before {
-            reader.found.entries.extract_if(before.., |entry| entry.error.statuses.is_empty()).for_each(drop);
+            reader
+                .found
+                .entries
+                .extract_if(before.., |entry| entry.error.statuses.is_empty())
+                .for_each(drop);
         }
     }
     let mut found = reader.found;
@@ -55,18 +62,32 @@ fn split_entry(text: &str) -> Option<(&str, Vec<Status>, &str)> {
     );
     let [before, slug, after, rest, dashed] = groups(&ENTRY, text.trim())?;
     let rest = if rest.is_empty() { dashed } else { rest };
-    let from_rest = heading_statuses(rest).filter(|_| before.is_empty() && after.is_empty()).unwrap_or_default();
-    let is_number = slug.starts_with('`') && bare(slug).len() > 3 && bare(slug).parse::<u32>().is_ok();
+    let from_rest = heading_statuses(rest)
+        .filter(|_| before.is_empty() && after.is_empty())
+        .unwrap_or_default();
+    let is_number =
+        slug.starts_with('`') && bare(slug).len() > 3 && bare(slug).parse::<u32>().is_ok();
     // "401 Unauthorized" is a status and its name.
     let is_status_name = !before.is_empty()
         && !slug.starts_with('`')
         && style(slug).is_some_and(|(style, is_clear)| style == Style::Mixed && !is_clear);
-    ((style(bare(slug)).is_some() || is_number) && !is_status_name)
-        .then(|| (slug, [statuses(before), statuses(after), from_rest].concat(), rest))
+    ((style(bare(slug)).is_some() || is_number) && !is_status_name).then(|| {
+        (
+            slug,
+            [statuses(before), statuses(after), from_rest].concat(),
+            rest,
+        )
+    })
 }
 
 impl Reader {
-    fn heading(&mut self, line: usize, level: Option<usize>, text: &str, [previous, next]: [Option<&Block>; 2]) {
+    fn heading(
+        &mut self,
+        line: usize,
+        level: Option<usize>,
+        text: &str,
+        [previous, next]: [Option<&Block>; 2],
+    ) {
         pattern!(
             FIELDS,
             r"(?i)field|envelope|format|structure|shape|header|param|schema|document|object|body|attribute|propert"
@@ -75,9 +96,12 @@ impl Reader {
             FRESH_START,
             r"(?i)\b(all|other|common|general|generic)\b.*\b(errors|codes)|error (codes|types|catalog)|reference|handling|troubleshoot"
         );
-        let is_below = |above: Option<usize>| level.zip(above).is_some_and(|(level, above)| level > above);
+        let is_below =
+            |above: Option<usize>| level.zip(above).is_some_and(|(level, above)| level > above);
         let label = table::role(text).filter(|role| !matches!(role, Role::Slug(_) | Role::Field));
-        if self.current.is_some_and(|(_, above)| is_below(above) || (level.is_none() && label.is_some()))
+        if self
+            .current
+            .is_some_and(|(_, above)| is_below(above) || (level.is_none() && label.is_some()))
             && split_entry(text).is_none_or(|(slug, ..)| !is_clear(slug))
         {
             self.label = label.or(Some(Role::Field));
@@ -89,15 +113,22 @@ impl Reader {
         }
         // On a page that heads nothing with a status, one under a slug is that slug's.
         let own_status = heading_statuses(text).filter(|_| {
-            level.is_none() && self.section.0.is_empty() && split_entry(text).is_none_or(|(slug, ..)| !is_clear(slug))
+            level.is_none()
+                && self.section.0.is_empty()
+                && split_entry(text).is_none_or(|(slug, ..)| !is_clear(slug))
         });
-        if let Some(((index, _), statuses)) =
-            self.current.zip(own_status).filter(|((index, _), _)| self.found.entries[*index].error.statuses.is_empty())
+        if let Some(((index, _), statuses)) = self
+            .current
+            .zip(own_status)
+            .filter(|((index, _), _)| self.found.entries[*index].error.statuses.is_empty())
         {
             self.found.entries[index].error.statuses = statuses;
             return;
         }
-        pattern!(OTHER_TOPIC, r"(?i)webhook|event|paginat|scope|sdk|librar|changelog|related|see also|endpoints");
+        pattern!(
+            OTHER_TOPIC,
+            r"(?i)webhook|event|paginat|scope|sdk|librar|changelog|related|see also|endpoints"
+        );
         self.is_off_topic = matches(&OTHER_TOPIC, text)
             && !text.to_lowercase().contains("error")
             && split_entry(text).is_none_or(|(slug, ..)| !is_clear(slug));
@@ -105,17 +136,29 @@ impl Reader {
         if !is_below(self.section.1) && (level.is_some() || matches(&FRESH_START, text)) {
             self.section = (Vec::new(), None);
         }
-        let has_prose =
-            level.is_some() || matches!(next, Some(Block::Paragraph(_) | Block::Item(_)) | Some(Block::Heading(..)));
+        let has_prose = level.is_some()
+            || matches!(
+                next,
+                Some(Block::Paragraph(_) | Block::Item(_)) | Some(Block::Heading(..))
+            );
         let is_word = |slug: &str| {
-            !is_clear(slug) && !slug.starts_with('`') && style(slug).is_some_and(|(style, _)| style == Style::Mixed)
+            !is_clear(slug)
+                && !slug.starts_with('`')
+                && style(slug).is_some_and(|(style, _)| style == Style::Mixed)
         };
-        match (split_entry(text).filter(|(slug, ..)| has_prose && !is_word(slug)), heading_statuses(text)) {
+        match (
+            split_entry(text).filter(|(slug, ..)| has_prose && !is_word(slug)),
+            heading_statuses(text),
+        ) {
             (Some((slug, statuses, rest)), _) => {
                 let title = prose(rest).filter(|title| heading_statuses(title).is_none());
                 self.add(
                     line,
-                    if level.is_some() { Origin::Heading } else { Origin::Line },
+                    if level.is_some() {
+                        Origin::Heading
+                    } else {
+                        Origin::Line
+                    },
                     slug,
                     DraftError {
                         statuses,
@@ -130,7 +173,9 @@ impl Reader {
             (None, Some(_)) if level.is_none() && (is_status(previous) || is_status(next)) => {
                 self.section = (Vec::new(), None)
             }
-            (None, Some(statuses)) => (self.section, self.is_about_fields) = ((statuses, level), false),
+            (None, Some(statuses)) => {
+                (self.section, self.is_about_fields) = ((statuses, level), false)
+            }
             (None, None) => self.is_about_fields = matches(&FIELDS, text),
         }
     }
@@ -140,7 +185,13 @@ impl Reader {
             error.statuses = self.section.0.clone();
         }
         let inherited = self.section.0.clone();
-        self.found.entries.push(Entry { line, origin, slug: bare(slug).to_owned(), error, inherited });
+        self.found.entries.push(Entry {
+            line,
+            origin,
+            slug: bare(slug).to_owned(),
+            error,
+            inherited,
+        });
     }
 
     fn text(&mut self, line: usize, text: &str, is_item: bool) {
@@ -150,7 +201,10 @@ impl Reader {
             r"(?i)(?:\b(?:surfaces|returned|reported|sent) (?:as|with)|\breturns|\bresponds with|\bhttp|\bstatus(?: code)?(?: is| of)?)(?: an?| http| status| code)*[ :`]+([45]\d\d)\b"
         );
         let labelled = groups(&LABELLED, text).and_then(|[label, value]| {
-            Some((table::role(label).filter(|role| !matches!(role, Role::Slug(_)))?, value))
+            Some((
+                table::role(label).filter(|role| !matches!(role, Role::Slug(_)))?,
+                value,
+            ))
         });
         if let Some((index, _)) = self.current {
             let error = &mut self.found.entries[index].error;
@@ -160,19 +214,26 @@ impl Reader {
                 (None, None) if !is_item => table::assign(
                     error,
                     Role::Description,
-                    text.strip_suffix(':').and_then(|text| Some(&text[..=text.rfind(". ")?])).unwrap_or(text),
+                    text.strip_suffix(':')
+                        .and_then(|text| Some(&text[..=text.rfind(". ")?]))
+                        .unwrap_or(text),
                 ),
                 (None, None) => {}
             }
-            groups(&STATUS, text).into_iter().for_each(|[status]| table::assign(error, Role::Status, status));
+            groups(&STATUS, text)
+                .into_iter()
+                .for_each(|[status]| table::assign(error, Role::Status, status));
             return;
         }
-        let Some((slug, statuses, rest)) = split_entry(text).filter(|_| labelled.is_none() || self.is_about_fields)
+        let Some((slug, statuses, rest)) =
+            split_entry(text).filter(|_| labelled.is_none() || self.is_about_fields)
         else {
             return;
         };
         if self.is_about_fields && statuses.is_empty() {
-            self.found.fields.insert(bare(slug).to_owned(), rest.to_owned());
+            self.found
+                .fields
+                .insert(bare(slug).to_owned(), rest.to_owned());
         } else if is_item || is_clear(slug) && !rest.is_empty() {
             self.add(
                 line,
@@ -212,15 +273,21 @@ impl Reader {
             .iter()
             .filter_map(|(_, cells)| cells.first().zip(cells.get(1)))
             .filter(|(_, value)| table::role(value).is_none());
-        for (role, value) in down.chain(across).filter_map(|(label, value)| Some((table::role(label)?, value))) {
+        for (role, value) in down
+            .chain(across)
+            .filter_map(|(label, value)| Some((table::role(label)?, value)))
+        {
             table::assign(&mut self.found.entries[index].error, role, value);
         }
     }
 }
 
 fn is_status(block: Option<&Block>) -> bool {
-    let Some(Block::Heading(_, text)) = block else { return false };
-    heading_statuses(text).is_some_and(|statuses| !statuses.is_empty()) && split_entry(text).is_none()
+    let Some(Block::Heading(_, text)) = block else {
+        return false;
+    };
+    heading_statuses(text).is_some_and(|statuses| !statuses.is_empty())
+        && split_entry(text).is_none()
 }
 
 fn is_clear(slug: &str) -> bool {
@@ -230,13 +297,27 @@ fn is_clear(slug: &str) -> bool {
 /// Outside tables, a word is a slug only if it is spelled like the page's other slugs, and names no field.
 fn keep_plausible(found: &mut Findings, blocks: &[Lined<Block>]) {
     let mut fields: FxHashSet<String> = envelope::sample_keys(blocks);
-    fields.extend(found.fields.keys().map(|path| path.rsplit('.').next().unwrap_or(path).to_owned()));
-    for entry in found.entries.extract_if(.., |entry| entry.origin != Origin::Row && fields.contains(&entry.slug)) {
-        found.fields.entry(entry.slug).or_insert(entry.error.description.unwrap_or_default());
+    fields.extend(
+        found
+            .fields
+            .keys()
+            .map(|path| path.rsplit('.').next().unwrap_or(path).to_owned()),
+    );
+    for entry in found.entries.extract_if(.., |entry| {
+        entry.origin != Origin::Row && fields.contains(&entry.slug)
+    }) {
+        found
+            .fields
+            .entry(entry.slug)
+            .or_insert(entry.error.description.unwrap_or_default());
     }
     // Where tables list the errors, a stray line that looks like a slug is a piece of the prose around them.
-    let in_tables: FxHashSet<String> =
-        found.entries.iter().filter(|entry| entry.origin == Origin::Row).map(|entry| entry.slug.clone()).collect();
+    let in_tables: FxHashSet<String> = found
+        .entries
+        .iter()
+        .filter(|entry| entry.origin == Origin::Row)
+        .map(|entry| entry.slug.clone())
+        .collect();
     found.entries.retain(|entry| {
         entry.origin != Origin::Line
             || in_tables.len() < 3
@@ -244,7 +325,11 @@ fn keep_plausible(found: &mut Findings, blocks: &[Lined<Block>]) {
             || !entry.error.statuses.is_empty()
     });
     let mut votes: FxHashMap<Style, usize> = FxHashMap::default();
-    for (entry, (style, is_clear)) in found.entries.iter().filter_map(|entry| Some((entry, style(&entry.slug)?))) {
+    for (entry, (style, is_clear)) in found
+        .entries
+        .iter()
+        .filter_map(|entry| Some((entry, style(&entry.slug)?)))
+    {
         *votes.entry(style).or_default() += if entry.origin == Origin::Row {
             4
         } else {
@@ -252,17 +337,32 @@ fn keep_plausible(found: &mut Findings, blocks: &[Lined<Block>]) {
         };
     }
     let most = votes.values().copied().max().unwrap_or(0);
-    let has_other_source = found.entries.iter().any(|entry| entry.origin != Origin::Item);
-    let items = found.entries.iter().filter(|entry| entry.origin == Origin::Item).count();
-    let listed: FxHashSet<String> =
-        found.entries.iter().filter(|entry| entry.origin != Origin::Item).map(|entry| entry.slug.clone()).collect();
+    let has_other_source = found
+        .entries
+        .iter()
+        .any(|entry| entry.origin != Origin::Item);
+    let items = found
+        .entries
+        .iter()
+        .filter(|entry| entry.origin == Origin::Item)
+        .count();
+    let listed: FxHashSet<String> = found
+        .entries
+        .iter()
+        .filter(|entry| entry.origin != Origin::Item)
+        .map(|entry| entry.slug.clone())
+        .collect();
     found.entries.retain(|entry| {
-        let is_usual = style(&entry.slug)
-            .is_none_or(|(style, _)| most > 0 && votes.get(&style).is_some_and(|votes| votes * 3 >= most));
+        let is_usual = style(&entry.slug).is_none_or(|(style, _)| {
+            most > 0 && votes.get(&style).is_some_and(|votes| votes * 3 >= most)
+        });
         match entry.origin {
             Origin::Row => true,
             Origin::Heading | Origin::Line => {
-                is_usual || listed.contains(&entry.slug) && is_clear(&entry.slug) && !entry.error.statuses.is_empty()
+                is_usual
+                    || listed.contains(&entry.slug)
+                        && is_clear(&entry.slug)
+                        && !entry.error.statuses.is_empty()
             }
             // Advice often comes as a list of slugs that are defined elsewhere.
             Origin::Item => {
@@ -272,27 +372,57 @@ fn keep_plausible(found: &mut Findings, blocks: &[Lined<Block>]) {
             }
         }
     });
-    for entry in found.entries.iter_mut().filter(|entry| entry.error.statuses.is_empty()) {
+    for entry in found
+        .entries
+        .iter_mut()
+        .filter(|entry| entry.error.statuses.is_empty())
+    {
         entry.error.statuses = std::mem::take(&mut entry.inherited);
     }
 }
 
 /// Prose gives a slug its status by naming both together: "409 conflict", "`conflict` (409)".
 fn add_mentioned_statuses(found: &mut Findings, blocks: &[Lined<Block>]) {
-    pattern!(TOGETHER, r#"\b([45]\d\d) [`'"]?([\w.-]*\w)|([\w.-]*\w)[`'"]? \((?:HTTP )?([45]\d\d)\)"#);
+    pattern!(
+        TOGETHER,
+        r#"\b([45]\d\d) [`'"]?([\w.-]*\w)|([\w.-]*\w)[`'"]? \((?:HTTP )?([45]\d\d)\)"#
+    );
     let mut mentioned: FxHashMap<&str, Vec<Status>> = FxHashMap::default();
     for (_, block) in blocks {
-        let (Block::Paragraph(text) | Block::Item(text)) = block else { continue };
-        for pair in TOGETHER.iter().flat_map(|pattern| pattern.captures_iter(text)) {
-            let [status, slug] = [[1, 4], [2, 3]]
-                .map(|groups| groups.iter().find_map(|group| pair.get(*group)).map_or("", |group| group.as_str()));
-            mentioned.entry(slug).or_default().extend(Status::parse(status));
+        let (Block::Paragraph(text) | Block::Item(text)) = block else {
+            continue;
+        };
+        for pair in TOGETHER
+            .iter()
+            .flat_map(|pattern| pattern.captures_iter(text))
+        {
+            let [status, slug] = [[1, 4], [2, 3]].map(|groups| {
+                groups
+                    .iter()
+                    .find_map(|group| pair.get(*group))
+                    .map_or("", |group| group.as_str())
+            });
+            mentioned
+                .entry(slug)
+                .or_default()
+                .extend(Status::parse(status));
         }
     }
-    let given: FxHashSet<String> =
-        found.entries.iter().filter(|entry| !entry.error.statuses.is_empty()).map(|entry| entry.slug.clone()).collect();
-    for entry in found.entries.iter_mut().filter(|entry| !given.contains(&entry.slug)) {
-        entry.error.statuses = mentioned.get(entry.slug.as_str()).cloned().unwrap_or_default();
+    let given: FxHashSet<String> = found
+        .entries
+        .iter()
+        .filter(|entry| !entry.error.statuses.is_empty())
+        .map(|entry| entry.slug.clone())
+        .collect();
+    for entry in found
+        .entries
+        .iter_mut()
+        .filter(|entry| !given.contains(&entry.slug))
+    {
+        entry.error.statuses = mentioned
+            .get(entry.slug.as_str())
+            .cloned()
+            .unwrap_or_default();
         entry.error.statuses.sort();
         entry.error.statuses.dedup();
     }

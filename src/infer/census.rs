@@ -25,7 +25,10 @@ pub struct SeenField {
 
 impl SeenField {
     fn is_container(&self) -> bool {
-        self.has_fields || self.types.is_some_and(|types| types.common(Types::OBJECT.with(Types::ARRAY)) != Types::NONE)
+        self.has_fields
+            || self
+                .types
+                .is_some_and(|types| types.common(Types::OBJECT.with(Types::ARRAY)) != Types::NONE)
     }
 }
 
@@ -63,20 +66,30 @@ impl Census {
     }
 
     fn count<'a>(specs: &[&'a Spec<'a>], with_repeats: bool) -> Self {
-        let mut sightings: IndexMap<(usize, Shape, &MediaType), Sighting, FxBuildHasher> = IndexMap::default();
+        let mut sightings: IndexMap<(usize, Shape, &MediaType), Sighting, FxBuildHasher> =
+            IndexMap::default();
         for (number, spec) in specs.iter().enumerate() {
             let mut responses_seen = vec![false; spec.responses.len()];
-            for declared in
-                spec.declared.iter().filter(|declared| spec.operations[declared.operation].method.as_str() != "HEAD")
+            for declared in spec
+                .declared
+                .iter()
+                .filter(|declared| spec.operations[declared.operation].method.as_str() != "HEAD")
             {
-                let bodies =
-                    spec.responses[declared.response].media.iter().filter_map(|media| Some((media, media.schema?)));
-                let Some((media, (schema, shape))) = bodies.min_by_key(|(media, _)| !media.media_type.admits_json())
+                let bodies = spec.responses[declared.response]
+                    .media
+                    .iter()
+                    .filter_map(|media| Some((media, media.schema?)));
+                let Some((media, (schema, shape))) =
+                    bodies.min_by_key(|(media, _)| !media.media_type.admits_json())
                 else {
                     continue;
                 };
                 // A body that is not JSON counts, but has no fields to offer.
-                let shape = if media.media_type.admits_json() { shape } else { Shape::ABSENT };
+                let shape = if media.media_type.admits_json() {
+                    shape
+                } else {
+                    Shape::ABSENT
+                };
                 if spec.shapes.facts(shape).is_unknown
                     || (!with_repeats && spec.operations[declared.operation].succeeds_with(schema))
                 {
@@ -84,14 +97,22 @@ impl Census {
                 }
                 let sighting = sightings
                     .entry((number, shape, &media.media_type))
-                    .or_insert_with(|| Sighting { media_type: Some(media.media_type.clone()), ..sight(spec, shape) });
+                    .or_insert_with(|| Sighting {
+                        media_type: Some(media.media_type.clone()),
+                        ..sight(spec, shape)
+                    });
                 sighting.uses += 1;
                 sighting.keys.insert(declared.key);
                 if sighting.is_oauth() {
-                    sighting.paths.insert(spec.operations[declared.operation].path.to_owned());
+                    sighting
+                        .paths
+                        .insert(spec.operations[declared.operation].path.to_owned());
                 }
                 if !std::mem::replace(&mut responses_seen[declared.response], true) {
-                    media.examples.iter().for_each(|example| note_example(sighting, *example, &[]));
+                    media
+                        .examples
+                        .iter()
+                        .for_each(|example| note_example(sighting, *example, &[]));
                 }
             }
         }
@@ -99,12 +120,17 @@ impl Census {
     }
 
     pub fn weight(&self, test: impl Fn(&Sighting) -> bool) -> usize {
-        self.0.iter().filter(|body| test(body)).map(|body| body.uses).sum()
+        self.0
+            .iter()
+            .filter(|body| test(body))
+            .map(|body| body.uses)
+            .sum()
     }
 
     /// The most bodies that share most of one body's top-level fields, not counting those that few others have.
     pub fn largest_family(mut self) -> Self {
-        let mut weights: IndexMap<Vec<(&FieldPath, bool)>, usize, FxBuildHasher> = IndexMap::default();
+        let mut weights: IndexMap<Vec<(&FieldPath, bool)>, usize, FxBuildHasher> =
+            IndexMap::default();
         for body in &self.0 {
             let mut tops: Vec<_> = body
                 .fields
@@ -117,7 +143,8 @@ impl Census {
         }
         weights.sort_by(|_, a, _, b| b.cmp(a));
         let has = |body: &Sighting, (path, is_container): &(FieldPath, bool)| {
-            body.field(path).is_some_and(|field| field.is_container() == *is_container)
+            body.field(path)
+                .is_some_and(|field| field.is_container() == *is_container)
         };
         let core_of = |tops: &Vec<(&FieldPath, bool)>| {
             let shares: Vec<_> = tops
@@ -126,14 +153,21 @@ impl Census {
                 .map(|top| (self.weight(|body| has(body, &top)), top))
                 .collect();
             let most = shares.iter().map(|(share, _)| *share).max().unwrap_or(0);
-            shares.into_iter().filter(|(share, _)| share * 2 > most).map(|(_, top)| top).collect::<Vec<_>>()
+            shares
+                .into_iter()
+                .filter(|(share, _)| share * 2 > most)
+                .map(|(_, top)| top)
+                .collect::<Vec<_>>()
         };
         let belongs = |body: &Sighting, core: &[(FieldPath, bool)]| {
             core.iter().filter(|top| has(body, top)).count() * 2 > core.len()
         };
         let cores: Vec<_> = weights.keys().take(MOST_FAMILIES).map(core_of).collect();
-        let core =
-            cores.into_iter().rev().max_by_key(|core| self.weight(|body| belongs(body, core))).unwrap_or_default();
+        let core = cores
+            .into_iter()
+            .rev()
+            .max_by_key(|core| self.weight(|body| belongs(body, core)))
+            .unwrap_or_default();
         self.0.retain(|body| belongs(body, &core));
         self
     }
@@ -144,15 +178,23 @@ impl Census {
         bodies.sort_by_key(|body| std::cmp::Reverse(body.uses));
         let mut weights: IndexMap<&FieldPath, usize, FxBuildHasher> = IndexMap::default();
         for body in bodies {
-            body.fields.keys().for_each(|path| *weights.entry(path).or_default() += body.uses);
+            body.fields
+                .keys()
+                .for_each(|path| *weights.entry(path).or_default() += body.uses);
         }
         let total = self.weight(|_| true);
-        weights.into_iter().filter(|(_, weight)| weight * 2 >= total).map(|(path, _)| path.clone()).collect()
+        weights
+            .into_iter()
+            .filter(|(_, weight)| weight * 2 >= total)
+            .map(|(path, _)| path.clone())
+            .collect()
     }
 
     pub fn oauth_paths(&self) -> Vec<String> {
         let is_token_endpoint = |path: &&String| {
-            ["oauth", "token", "authorize", "oidc"].iter().any(|word| path.to_lowercase().contains(word))
+            ["oauth", "token", "authorize", "oidc"]
+                .iter()
+                .any(|word| path.to_lowercase().contains(word))
         };
         self.0
             .iter()
@@ -173,32 +215,64 @@ impl Census {
             .collect();
         candidates
             .into_iter()
-            .find(|media_type| self.weight(|body| body.media_type.as_ref() == Some(media_type)) * 3 >= size * 2)
+            .find(|media_type| {
+                self.weight(|body| body.media_type.as_ref() == Some(media_type)) * 3 >= size * 2
+            })
             .cloned()
     }
 
     /// The field as two thirds of the bodies have it, if they do.
     pub fn common_field(&self, path: FieldPath, size: usize) -> Option<(Field, Clues)> {
-        let seen: Vec<(&Sighting, &SeenField)> =
-            self.0.iter().filter_map(|body| Some((body, body.field(&path)?))).collect();
+        let seen: Vec<(&Sighting, &SeenField)> = self
+            .0
+            .iter()
+            .filter_map(|body| Some((body, body.field(&path)?)))
+            .collect();
         let is_usual = |test: &dyn Fn(&SeenField) -> bool| {
-            seen.iter().filter(|(_, field)| test(field)).map(|(body, _)| body.uses).sum::<usize>() * 3 >= size * 2
+            seen.iter()
+                .filter(|(_, field)| test(field))
+                .map(|(body, _)| body.uses)
+                .sum::<usize>()
+                * 3
+                >= size * 2
         };
-        let candidates: IndexSet<Types> = seen.iter().filter_map(|(_, field)| field.types).collect();
+        let candidates: IndexSet<Types> =
+            seen.iter().filter_map(|(_, field)| field.types).collect();
         let is_required = is_usual(&|field| field.is_required);
-        let usual =
-            candidates.iter().copied().find(|types| is_usual(&|field| field.types.is_none_or(|own| own == *types)));
-        let widest =
-            candidates.iter().copied().reduce(Types::with).filter(|types| !is_required || !types.includes(Types::NULL));
+        let usual = candidates
+            .iter()
+            .copied()
+            .find(|types| is_usual(&|field| field.types.is_none_or(|own| own == *types)));
+        let widest = candidates
+            .iter()
+            .copied()
+            .reduce(Types::with)
+            .filter(|types| !is_required || !types.includes(Types::NULL));
         let types = usual
             .or(widest.map(|types| types.without(Types::NULL)))
             .filter(|types| *types != Types::NULL && *types != Types::NONE);
-        let values: IndexSet<String> = seen.iter().flat_map(|(_, field)| field.values.iter().cloned()).collect();
+        let values: IndexSet<String> = seen
+            .iter()
+            .flat_map(|(_, field)| field.values.iter().cloned())
+            .collect();
         let is_constant = values.len() == 1
             && is_usual(&|field| field.is_closed)
-            && seen.iter().flat_map(|(body, _)| &body.keys).collect::<IndexSet<_>>().len() > 1;
-        let clues = Clues { values: values.into_iter().collect(), is_constant };
-        is_usual(&|_| true).then(|| (Field::new(path.clone(), types.unwrap_or(Types::ANY), is_required), clues))
+            && seen
+                .iter()
+                .flat_map(|(body, _)| &body.keys)
+                .collect::<IndexSet<_>>()
+                .len()
+                > 1;
+        let clues = Clues {
+            values: values.into_iter().collect(),
+            is_constant,
+        };
+        is_usual(&|_| true).then(|| {
+            (
+                Field::new(path.clone(), types.unwrap_or(Types::ANY), is_required),
+                clues,
+            )
+        })
     }
 }
 
@@ -207,8 +281,18 @@ fn sight<'a>(spec: &'a Spec<'a>, shape: Shape) -> Sighting {
     let mut containers = std::collections::VecDeque::from([(FieldPath::default(), shape)]);
     let mut examples = Vec::new();
     while let Some((above, container)) = containers.pop_front() {
-        examples.extend(shapes.facts(container).examples.iter().map(|example| (above.clone(), *example)));
-        for step in shapes.steps(container).into_iter().take(MOST_FIELDS.saturating_sub(sighting.fields.len())) {
+        examples.extend(
+            shapes
+                .facts(container)
+                .examples
+                .iter()
+                .map(|example| (above.clone(), *example)),
+        );
+        for step in shapes
+            .steps(container)
+            .into_iter()
+            .take(MOST_FIELDS.saturating_sub(sighting.fields.len()))
+        {
             let (child, path) = (shapes.child(container, &step), above.join(step.clone()));
             let facts = shapes.facts(child);
             if !facts.is_declared {
@@ -236,13 +320,21 @@ fn sight<'a>(spec: &'a Spec<'a>, shape: Shape) -> Sighting {
         }
     }
     for (above, example) in examples.into_iter().take(MOST_VALUES) {
-        note_example(&mut sighting, Said::example(spec.resolver, example), &above.0);
+        note_example(
+            &mut sighting,
+            Said::example(spec.resolver, example),
+            &above.0,
+        );
     }
     sighting
 }
 
 fn note_example(sighting: &mut Sighting, example: Said<'_>, above: &[Step]) {
-    for (path, field) in sighting.fields.iter_mut().filter(|(_, field)| field.values.len() < MOST_VALUES) {
+    for (path, field) in sighting
+        .fields
+        .iter_mut()
+        .filter(|(_, field)| field.values.len() < MOST_VALUES)
+    {
         let values = path
             .0
             .strip_prefix(above)

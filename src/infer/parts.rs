@@ -4,7 +4,15 @@ use crate::catalog::{Field, FieldPath, Part, Step, Types};
 use crate::http::Status;
 use crate::words::fold;
 
-pub const MESSAGE_NAMES: [&str; 7] = ["message", "detail", "error_description", "description", "msg", "title", "error"];
+pub const MESSAGE_NAMES: [&str; 7] = [
+    "message",
+    "detail",
+    "error_description",
+    "description",
+    "msg",
+    "title",
+    "error",
+];
 
 /// How strongly a name alone suggests a slug.
 const SLUG_NAMES: [(&str, i32); 16] = [
@@ -67,10 +75,13 @@ impl Clues {
 /// By `Part`.
 pub fn assign_parts(fields: &[(Field, Clues)]) -> [Option<FieldPath>; 5] {
     let has_message = |beside: &Field| {
-        fields.iter().any(|(field, _)| field.path != beside.path && MESSAGE_NAMES.contains(&field.path.name()))
+        fields.iter().any(|(field, _)| {
+            field.path != beside.path && MESSAGE_NAMES.contains(&field.path.name())
+        })
     };
-    let scores =
-        fields.iter().filter_map(|(field, clues)| Some((slug_score(field, clues, has_message(field))?, field)));
+    let scores = fields
+        .iter()
+        .filter_map(|(field, clues)| Some((slug_score(field, clues, has_message(field))?, field)));
     let slug = scores
         .rev()
         .max_by_key(|(score, _)| *score)
@@ -79,29 +90,39 @@ pub fn assign_parts(fields: &[(Field, Clues)]) -> [Option<FieldPath>; 5] {
     // The other parts stand beside the slug, or above it.
     let find = |test: &dyn Fn(&str, &Field, &Clues) -> bool| {
         let is_near = |path: &FieldPath| {
-            slug.as_ref()
-                .map_or(path.0.len() <= 2, |slug| slug != path && slug.0.starts_with(&path.0[..path.0.len() - 1]))
+            slug.as_ref().map_or(path.0.len() <= 2, |slug| {
+                slug != path && slug.0.starts_with(&path.0[..path.0.len() - 1])
+            })
         };
         fields
             .iter()
-            .find(|(field, clues)| is_near(&field.path) && test(&fold(field.path.name()), field, clues))
+            .find(|(field, clues)| {
+                is_near(&field.path) && test(&fold(field.path.name()), field, clues)
+            })
             .map(|(field, _)| field.path.clone())
     };
     Part::ALL.map(|part| match part {
         Part::Slug => slug.clone(),
         Part::Status => find(&|name, field, clues| match name {
             "status" | "statuscode" | "httpstatus" | "httpcode" | "httpstatuscode" => {
-                clues.holds_statuses() || (clues.values.is_empty() && Types::NUMBER.includes(field.types))
+                clues.holds_statuses()
+                    || (clues.values.is_empty() && Types::NUMBER.includes(field.types))
             }
             "code" => clues.holds_statuses(),
             _ => false,
         }),
-        Part::Title => find(&|name, field, _| name == "title" && field.types.includes(Types::STRING)),
+        Part::Title => {
+            find(&|name, field, _| name == "title" && field.types.includes(Types::STRING))
+        }
         Part::Retryable => find(&|name, field, _| {
-            ["retryable", "retriable", "shouldretry", "canretry"].iter().any(|word| name.ends_with(word))
+            ["retryable", "retriable", "shouldretry", "canretry"]
+                .iter()
+                .any(|word| name.ends_with(word))
                 && field.types.includes(Types::BOOLEAN)
         }),
-        Part::RetryAfter => find(&|name, _, _| name.starts_with("retryafter") || name.starts_with("retryin")),
+        Part::RetryAfter => {
+            find(&|name, _, _| name.starts_with("retryafter") || name.starts_with("retryin"))
+        }
     })
 }
 
@@ -117,7 +138,10 @@ fn slug_score(field: &Field, clues: &Clues, has_message: bool) -> Option<i32> {
     if is_ruled_out {
         return None;
     }
-    let by_name = SLUG_NAMES.iter().find(|(known, _)| *known == name).map_or(-6, |(_, score)| *score);
+    let by_name = SLUG_NAMES
+        .iter()
+        .find(|(known, _)| *known == name)
+        .map_or(-6, |(_, score)| *score);
     let is_wordy = clues.mostly(|value| value.contains(char::is_alphabetic));
     let by_values = match clues.values.len() {
         0 if !is_text => -3,
@@ -128,11 +152,27 @@ fn slug_score(field: &Field, clues: &Clues, has_message: bool) -> Option<i32> {
         _ => 2,
     };
     // A list of details has codes of its own, which are not the error's.
-    let names_wrapper =
-        |top: &str| ["error", "errors", "fault", "problem"].iter().any(|word| fold(top).ends_with(word));
+    let names_wrapper = |top: &str| {
+        ["error", "errors", "fault", "problem"]
+            .iter()
+            .any(|word| fold(top).ends_with(word))
+    };
     let is_in_wrapper = matches!(field.path.0.first(), Some(Step::Key(top)) if names_wrapper(top));
-    let depth = field.path.0.iter().filter(|step| **step != Step::Items).count() as i32 - 1;
-    Some(by_name + by_values - if is_in_wrapper { 10 * (depth - 1).max(0) } else { 10 * depth })
+    let depth = field
+        .path
+        .0
+        .iter()
+        .filter(|step| **step != Step::Items)
+        .count() as i32
+        - 1;
+    Some(
+        by_name + by_values
+            - if is_in_wrapper {
+                10 * (depth - 1).max(0)
+            } else {
+                10 * depth
+            },
+    )
 }
 
 /// A UUID or a hash.

@@ -22,7 +22,10 @@ pub struct Places<'p> {
 
 impl<'p> Places<'p> {
     pub fn new(project: &'p Project) -> Self {
-        Self { project, files: FxHashMap::default() }
+        Self {
+            project,
+            files: FxHashMap::default(),
+        }
     }
 
     pub fn file(&mut self, name: &str) -> &(PathBuf, Text) {
@@ -56,9 +59,14 @@ impl<'p> Places<'p> {
             .filter(|used| used.status.is_some())
             .take(MOST_USES)
             .map(|used| (&used.location, format!("used by {used}")));
-        let related = finding.related.iter().map(|related| (&related.location, related.message.clone())).chain(uses);
-        let related: Value =
-            related.map(|(at, message)| json!({ "location": self.of(at), "message": message })).collect();
+        let related = finding
+            .related
+            .iter()
+            .map(|related| (&related.location, related.message.clone()))
+            .chain(uses);
+        let related: Value = related
+            .map(|(at, message)| json!({ "location": self.of(at), "message": message }))
+            .collect();
         json!({
             "range": self.of(&finding.location)["range"],
             "severity": match finding.severity {
@@ -87,13 +95,23 @@ impl Published {
         changed: &[PathBuf],
     ) -> Vec<Notification> {
         let mut places = Places::new(project);
-        let mut now: BTreeMap<PathBuf, Vec<Value>> =
-            self.0.keys().chain(changed).map(|path| (path.clone(), Vec::new())).collect();
+        let mut now: BTreeMap<PathBuf, Vec<Value>> = self
+            .0
+            .keys()
+            .chain(changed)
+            .map(|path| (path.clone(), Vec::new()))
+            .collect();
         let mut seen = rustc_hash::FxHashSet::default();
-        for finding in
-            findings.filter(|finding| seen.insert((&finding.location.file, finding.location.start, &finding.message)))
-        {
-            now.entry(places.file(&finding.location.file).0.clone()).or_default().push(places.diagnostic(finding));
+        for finding in findings.filter(|finding| {
+            seen.insert((
+                &finding.location.file,
+                finding.location.start,
+                &finding.message,
+            ))
+        }) {
+            now.entry(places.file(&finding.location.file).0.clone())
+                .or_default()
+                .push(places.diagnostic(finding));
         }
         let mut notifications = Vec::new();
         for (path, diagnostics) in now {
@@ -110,9 +128,13 @@ impl Published {
                     .filter(|(_, version)| version.is_number())
                     .into_iter()
                     .for_each(|(_, version)| params["version"] = version.clone());
-                notifications.push(Notification { method: "textDocument/publishDiagnostics".to_owned(), params });
+                notifications.push(Notification {
+                    method: "textDocument/publishDiagnostics".to_owned(),
+                    params,
+                });
             }
-            self.0.extend((!diagnostics.is_empty()).then_some((path, (uri, diagnostics))));
+            self.0
+                .extend((!diagnostics.is_empty()).then_some((path, (uri, diagnostics))));
         }
         notifications
     }

@@ -26,8 +26,12 @@ const CREATED_OR_DELETED: u8 = 1 | 4;
 /// Returns whether the editor said goodbye as the protocol asks.
 pub fn serve(workspace: Workspace) -> io::Result<bool> {
     let inbox = transport::listen()?;
-    let mut server =
-        Server { project: Project::new(workspace), is_started: false, is_stopping: false, can_watch: false };
+    let mut server = Server {
+        project: Project::new(workspace),
+        is_started: false,
+        is_stopping: false,
+        can_watch: false,
+    };
     loop {
         // Keystrokes that came in during a check are checked together.
         let received = match inbox.try_recv() {
@@ -40,7 +44,9 @@ pub fn serve(workspace: Workspace) -> io::Result<bool> {
         };
         match received {
             Ok(Message::Notification(notification)) if notification.method == "exit" => break,
-            Ok(Message::Notification(notification)) if notification.method == "initialized" => server.watch()?,
+            Ok(Message::Notification(notification)) if notification.method == "initialized" => {
+                server.watch()?
+            }
             Ok(Message::Notification(notification)) => {
                 server.notice(&notification);
                 // A file is placed with its catalog at once, before the next keystroke may break it.
@@ -94,44 +100,90 @@ impl Server {
             "registerOptions": { "watchers": watchers },
         });
         let params = json!({ "registrations": [registration] });
-        transport::send(Request::new("watch".to_owned().into(), "client/registerCapability".to_owned(), params).into())
+        transport::send(
+            Request::new(
+                "watch".to_owned().into(),
+                "client/registerCapability".to_owned(),
+                params,
+            )
+            .into(),
+        )
     }
 
     fn answer(&mut self, Request { id, method, params }: Request) -> Response {
-        let (project, position) = (&self.project, params.get("position").unwrap_or(&params["range"]["start"]));
+        let (project, position) = (
+            &self.project,
+            params.get("position").unwrap_or(&params["range"]["start"]),
+        );
         let cursor = text::path_of(&params["textDocument"]["uri"]).and_then(|path| {
             let text = project.text(&path)?;
-            Some(Cursor { offset: text.offset(position)?, path, text })
+            Some(Cursor {
+                offset: text.offset(position)?,
+                path,
+                text,
+            })
         });
         let result = match method.as_str() {
             "initialize" => Some(self.start(&params)),
             _ if !self.is_started => {
-                return Response::new_err(id, ErrorCode::ServerNotInitialized as i32, "not initialized".to_owned());
+                return Response::new_err(
+                    id,
+                    ErrorCode::ServerNotInitialized as i32,
+                    "not initialized".to_owned(),
+                );
             }
             _ if self.is_stopping => {
-                return Response::new_err(id, ErrorCode::InvalidRequest as i32, "shutting down".to_owned());
+                return Response::new_err(
+                    id,
+                    ErrorCode::InvalidRequest as i32,
+                    "shutting down".to_owned(),
+                );
             }
             "shutdown" => {
                 self.is_stopping = true;
                 None
             }
             "textDocument/hover" => cursor.and_then(|cursor| navigation::hover(project, &cursor)),
-            "textDocument/definition" => cursor.and_then(|cursor| navigation::definition(project, &cursor)),
+            "textDocument/definition" => {
+                cursor.and_then(|cursor| navigation::definition(project, &cursor))
+            }
             "textDocument/references" => cursor.and_then(|cursor| {
-                navigation::references(project, &cursor, params["context"]["includeDeclaration"] == true)
+                navigation::references(
+                    project,
+                    &cursor,
+                    params["context"]["includeDeclaration"] == true,
+                )
             }),
-            "textDocument/completion" => cursor.and_then(|cursor| completion::complete(project, &cursor)),
-            "textDocument/codeAction" => cursor.map(|cursor| actions::actions(project, &cursor, &params["range"])),
-            _ => return Response::new_err(id, ErrorCode::MethodNotFound as i32, format!("unknown method {method}")),
+            "textDocument/completion" => {
+                cursor.and_then(|cursor| completion::complete(project, &cursor))
+            }
+            "textDocument/codeAction" => {
+                cursor.map(|cursor| actions::actions(project, &cursor, &params["range"]))
+            }
+            _ => {
+                return Response::new_err(
+                    id,
+                    ErrorCode::MethodNotFound as i32,
+                    format!("unknown method {method}"),
+                );
+            }
         };
         Response::new_ok(id, result)
     }
 
     fn start(&mut self, params: &Value) -> Value {
-        let folders = params["workspaceFolders"].as_array().into_iter().flatten().map(|folder| &folder["uri"]);
-        self.project.roots = folders.chain([&params["rootUri"]]).filter_map(text::path_of).collect();
+        let folders = params["workspaceFolders"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .map(|folder| &folder["uri"]);
+        self.project.roots = folders
+            .chain([&params["rootUri"]])
+            .filter_map(text::path_of)
+            .collect();
         self.is_started = true;
-        self.can_watch = params["capabilities"]["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"] == true;
+        self.can_watch = params["capabilities"]["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"]
+            == true;
         json!({
             "serverInfo": { "name": "errlint", "version": env!("CARGO_PKG_VERSION") },
             "capabilities": {
@@ -148,10 +200,15 @@ impl Server {
 
     fn notice(&mut self, Notification { method, params }: &Notification) {
         let (project, document) = (&mut self.project, &params["textDocument"]);
-        match (method.as_str(), text::path_of(&document["uri"]).filter(|_| self.is_started)) {
-            ("textDocument/didOpen", Some(path)) => {
-                project.open(path, document, document["text"].as_str().unwrap_or_default().to_owned())
-            }
+        match (
+            method.as_str(),
+            text::path_of(&document["uri"]).filter(|_| self.is_started),
+        ) {
+            ("textDocument/didOpen", Some(path)) => project.open(
+                path,
+                document,
+                document["text"].as_str().unwrap_or_default().to_owned(),
+            ),
             ("textDocument/didChange", Some(path)) => {
                 let changes = params["contentChanges"].as_array().into_iter().flatten();
                 let text = changes.fold(project.text(&path).unwrap_or_default(), Text::changed);

@@ -10,7 +10,10 @@ use crate::http::StatusKey;
 use crate::markup::{code, prose};
 
 /// It goes by the text, so that it works while the file does not parse.
-fn error_at<'p>(project: &'p Project, cursor: &'p Cursor) -> Option<(&'p Group, &'p Catalog, &'p ErrorDef)> {
+fn error_at<'p>(
+    project: &'p Project,
+    cursor: &'p Cursor,
+) -> Option<(&'p Group, &'p Catalog, &'p ErrorDef)> {
     let word = &cursor.text.as_str()[cursor.text.word(cursor.offset)];
     project.groups_using(&cursor.path).find_map(|group| {
         let catalog = group.catalog.as_deref()?;
@@ -23,7 +26,10 @@ fn error_at<'p>(project: &'p Project, cursor: &'p Cursor) -> Option<(&'p Group, 
                     && !word.is_empty()
             })
         };
-        let formatted = catalog.envelopes.iter().filter_map(|envelope| envelope.slug_format.extract(word));
+        let formatted = catalog
+            .envelopes
+            .iter()
+            .filter_map(|envelope| envelope.slug_format.extract(word));
         let error = [word]
             .into_iter()
             .chain(formatted)
@@ -37,7 +43,13 @@ fn error_at<'p>(project: &'p Project, cursor: &'p Cursor) -> Option<(&'p Group, 
 pub fn headline(catalog: &Catalog, error: &ErrorDef) -> String {
     let answer = error
         .retryable(&catalog.policies, StatusKey::Default)
-        .map(|answer| if answer.value { "retryable" } else { "not retryable" });
+        .map(|answer| {
+            if answer.value {
+                "retryable"
+            } else {
+                "not retryable"
+            }
+        });
     let parts = [
         (!error.statuses.is_empty()).then(|| error.status_list()),
         answer.map(str::to_owned),
@@ -47,7 +59,8 @@ pub fn headline(catalog: &Catalog, error: &ErrorDef) -> String {
 }
 
 pub fn describe(catalog: &Catalog, error: &ErrorDef) -> Value {
-    let advice = Some(crate::export::advice(error.retry(&catalog.policies))).filter(|advice| !advice.is_empty());
+    let advice = Some(crate::export::advice(error.retry(&catalog.policies)))
+        .filter(|advice| !advice.is_empty());
     let successor = error.replaced_by.as_ref().map(|slug| format!("`{slug}`"));
     let texts = [
         ("", error.title.as_ref().map(|title| &title.value)),
@@ -60,14 +73,18 @@ pub fn describe(catalog: &Catalog, error: &ErrorDef) -> Value {
     ];
     let paragraphs: String = texts
         .into_iter()
-        .filter_map(|(label, text)| Some(format!("\n\n{label}{}", prose(&text?.replace('\n', " ")))))
+        .filter_map(|(label, text)| {
+            Some(format!("\n\n{label}{}", prose(&text?.replace('\n', " "))))
+        })
         .collect();
     json!({ "kind": "markdown", "value": format!("{}: {}{paragraphs}", code(error.slug.as_str()), headline(catalog, error)) })
 }
 
 pub fn hover(project: &Project, cursor: &Cursor) -> Option<Value> {
     let (_, catalog, error) = error_at(project, cursor)?;
-    Some(json!({ "contents": describe(catalog, error), "range": cursor.text.range(cursor.text.word(cursor.offset)) }))
+    Some(
+        json!({ "contents": describe(catalog, error), "range": cursor.text.range(cursor.text.word(cursor.offset)) }),
+    )
 }
 
 pub fn definition(project: &Project, cursor: &Cursor) -> Option<Value> {
@@ -82,9 +99,18 @@ pub fn references(project: &Project, cursor: &Cursor, with_definition: bool) -> 
         .values()
         .flat_map(|member| &member.mentions)
         .filter(|mention| mention.slug == error.slug.as_str());
-    let spans: std::collections::BTreeSet<_> =
-        mentions.map(|mention| (&mention.path, mention.span.start, mention.span.end)).collect();
+    let spans: std::collections::BTreeSet<_> = mentions
+        .map(|mention| (&mention.path, mention.span.start, mention.span.end))
+        .collect();
     let mut places = Places::new(project);
-    let found = spans.into_iter().map(|(path, start, end)| places.location(&project.workspace.name(path), start..end));
-    Some(definition(project, cursor).filter(|_| with_definition).into_iter().chain(found).collect())
+    let found = spans
+        .into_iter()
+        .map(|(path, start, end)| places.location(&project.workspace.name(path), start..end));
+    Some(
+        definition(project, cursor)
+            .filter(|_| with_definition)
+            .into_iter()
+            .chain(found)
+            .collect(),
+    )
 }

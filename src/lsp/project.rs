@@ -13,7 +13,9 @@ use crate::catalog::Catalog;
 use crate::contract::Dialect;
 use crate::finding::{Finding, Fix};
 use crate::rules::Selection;
-use crate::workspace::{Failure, Member, Request, Run, Workspace, harms_a_spec, is_reached, true_path};
+use crate::workspace::{
+    Failure, Member, Request, Run, Workspace, harms_a_spec, is_reached, true_path,
+};
 
 /// Specs that are checked together, because they share a catalog; or one spec that has none.
 #[derive(Default)]
@@ -28,7 +30,11 @@ pub struct Group {
 
 impl Group {
     fn uses(&self, path: &Path) -> bool {
-        self.paths.contains(path) || self.members.values().any(|member| member.files.iter().any(|file| file == path))
+        self.paths.contains(path)
+            || self
+                .members
+                .values()
+                .any(|member| member.files.iter().any(|file| file == path))
     }
 }
 
@@ -49,11 +55,23 @@ pub struct Project {
 impl Project {
     pub fn new(workspace: Workspace) -> Self {
         let (roots, opened, groups, surveyed, changed, published) = Default::default();
-        Self { workspace, roots, opened, groups, surveyed, changed, is_regrouped: false, published }
+        Self {
+            workspace,
+            roots,
+            opened,
+            groups,
+            surveyed,
+            changed,
+            is_regrouped: false,
+            published,
+        }
     }
 
     pub fn open(&mut self, path: PathBuf, document: &Value, text: String) {
-        self.opened.insert(path.clone(), (document["uri"].clone(), document["version"].clone()));
+        self.opened.insert(
+            path.clone(),
+            (document["uri"].clone(), document["version"].clone()),
+        );
         self.workspace.overlay.insert(path.clone(), text);
         self.touch(path);
     }
@@ -71,9 +89,16 @@ impl Project {
     pub fn changed_on_disk(&mut self, path: PathBuf) {
         // For a folder that is renamed or deleted, an editor names only the folder.
         let groups = self.groups.values();
-        let used =
-            groups.flat_map(|group| group.paths.iter().chain(group.members.values().flat_map(|member| &member.files)));
-        let mut files: BTreeSet<PathBuf> = used.filter(|file| file.starts_with(&path)).cloned().collect();
+        let used = groups.flat_map(|group| {
+            group
+                .paths
+                .iter()
+                .chain(group.members.values().flat_map(|member| &member.files))
+        });
+        let mut files: BTreeSet<PathBuf> = used
+            .filter(|file| file.starts_with(&path))
+            .cloned()
+            .collect();
         files.insert(path);
         for file in files {
             self.file_changed_on_disk(file);
@@ -87,11 +112,19 @@ impl Project {
         }
         let is_used = self.groups_using(&path).next().is_some();
         let is_contract = || {
-            let is_walked = self.roots.is_empty() || self.roots.iter().any(|root| is_reached(&path, root));
+            let is_walked =
+                self.roots.is_empty() || self.roots.iter().any(|root| is_reached(&path, root));
             is_walked && self.workspace.holds_contract(&path)
         };
-        let was_catalog = self.groups.get(&path).is_some_and(|group| !group.members.contains_key(&path));
-        let is_regrouped = if is_used { was_catalog && !is_contract() } else { is_contract() };
+        let was_catalog = self
+            .groups
+            .get(&path)
+            .is_some_and(|group| !group.members.contains_key(&path));
+        let is_regrouped = if is_used {
+            was_catalog && !is_contract()
+        } else {
+            is_contract()
+        };
         if is_used || is_regrouped || is_setup(&path) {
             self.is_regrouped |= is_regrouped;
             self.touch(path);
@@ -100,12 +133,17 @@ impl Project {
 
     pub fn text(&self, path: &Path) -> Option<Text> {
         let is_readable = self.workspace.overlay.contains_key(path) || path.is_file();
-        is_readable.then(|| self.workspace.read(path).ok()).flatten().map(|source| Text::new(source.text.to_owned()))
+        is_readable
+            .then(|| self.workspace.read(path).ok())
+            .flatten()
+            .map(|source| Text::new(source.text.to_owned()))
     }
 
     /// The editor's own spelling, if the file is open.
     pub fn uri(&self, path: &Path) -> Value {
-        self.opened.get(path).map_or_else(|| uri_of(path).into(), |(uri, _)| uri.clone())
+        self.opened
+            .get(path)
+            .map_or_else(|| uri_of(path).into(), |(uri, _)| uri.clone())
     }
 
     /// The file that a finding names.
@@ -119,10 +157,23 @@ impl Project {
 
     pub fn is_safe(&self, group: &Group, fix: &Fix) -> bool {
         let paths: Vec<PathBuf> = group.members.keys().cloned().collect();
-        let Some(folder) = paths.first().and_then(|spec| spec.parent()) else { return false };
-        let Ok(settings) = self.workspace.settings(None, folder) else { return false };
-        let request = Request { paths, settings, ..Request::default() };
-        !harms_a_spec(&self.workspace, &request, &Vec::from_iter(group.members.values()), fix)
+        let Some(folder) = paths.first().and_then(|spec| spec.parent()) else {
+            return false;
+        };
+        let Ok(settings) = self.workspace.settings(None, folder) else {
+            return false;
+        };
+        let request = Request {
+            paths,
+            settings,
+            ..Request::default()
+        };
+        !harms_a_spec(
+            &self.workspace,
+            &request,
+            &Vec::from_iter(group.members.values()),
+            fix,
+        )
     }
 
     /// Checks what the changes affect. Findings are shown for the specs that use an open file.
@@ -133,16 +184,25 @@ impl Project {
         }
         let is_new_catalog = |path: &PathBuf| {
             self.groups_using(path).next().is_none()
-                && self.workspace.overlay.get(path).is_some_and(|text| may_be_catalog(text))
+                && self
+                    .workspace
+                    .overlay
+                    .get(path)
+                    .is_some_and(|text| may_be_catalog(text))
         };
-        let starts_over = self.is_regrouped || changed.iter().any(|path| is_setup(path) || is_new_catalog(path));
+        let starts_over = self.is_regrouped
+            || changed
+                .iter()
+                .any(|path| is_setup(path) || is_new_catalog(path));
         self.is_regrouped = false;
         if starts_over {
             self.groups.clear();
             self.surveyed.clear();
         }
-        let changed: Vec<PathBuf> =
-            changed.into_iter().chain(self.opened.keys().filter(|_| starts_over).cloned()).collect();
+        let changed: Vec<PathBuf> = changed
+            .into_iter()
+            .chain(self.opened.keys().filter(|_| starts_over).cloned())
+            .collect();
         changed.iter().for_each(|path| self.place(path));
         let affected: Vec<PathBuf> = self
             .groups
@@ -151,9 +211,13 @@ impl Project {
             .map(|(key, _)| key.clone())
             .collect();
         affected.iter().for_each(|key| self.check(key));
-        let shown = self.groups.values().filter(|group| self.opened.keys().any(|path| group.uses(path)));
+        let shown = self
+            .groups
+            .values()
+            .filter(|group| self.opened.keys().any(|path| group.uses(path)));
         let mut published = std::mem::take(&mut self.published);
-        let notifications = published.update(self, shown.flat_map(|group| &group.findings), &changed);
+        let notifications =
+            published.update(self, shown.flat_map(|group| &group.findings), &changed);
         self.published = published;
         notifications
     }
@@ -161,7 +225,12 @@ impl Project {
     /// Finds the group of a file that has none yet.
     fn place(&mut self, path: &Path) {
         let folder = path.parent().unwrap_or(path);
-        let root = self.roots.iter().filter(|root| path.starts_with(root)).max().cloned();
+        let root = self
+            .roots
+            .iter()
+            .filter(|root| path.starts_with(root))
+            .max()
+            .cloned();
         let text = self.workspace.overlay.get(path).map_or("", String::as_str);
         let (is_spec, is_catalog) = (Dialect::is_mentioned_in(text), may_be_catalog(text));
         // Outside a workspace, a fragment's or a catalog's specs are looked for beside the nearest catalog.
@@ -170,26 +239,33 @@ impl Project {
                 .nearest(&self.workspace, folder)
                 .and_then(|catalog| Some(catalog.parent()?.to_owned()))
         };
-        if let Some(root) =
-            root.or_else(|| nearby().filter(|_| !is_spec)).filter(|root| self.surveyed.insert(root.clone()))
+        if let Some(root) = root
+            .or_else(|| nearby().filter(|_| !is_spec))
+            .filter(|root| self.surveyed.insert(root.clone()))
         {
             match self.run(vec![root], folder, false) {
                 Ok(run) => self.adopt(run),
                 Err(_) => self.surveyed.clear(),
             }
         }
-        let is_settings =
-            path.file_name().is_some_and(|name| crate::settings::FILE_NAMES.iter().any(|known| name == *known));
+        let is_settings = path.file_name().is_some_and(|name| {
+            crate::settings::FILE_NAMES
+                .iter()
+                .any(|known| name == *known)
+        });
         if self.groups_using(path).next().is_some() || !(is_spec || is_catalog || is_settings) {
             return;
         }
-        if self.workspace.settings(None, folder).is_ok_and(|settings| settings.excludes(path)) {
+        if self
+            .workspace
+            .settings(None, folder)
+            .is_ok_and(|settings| settings.excludes(path))
+        {
             return;
         }
-        let is_other = self
-            .workspace
-            .parse(path)
-            .is_ok_and(|document| !Dialect::is_claimed_by(&document) && !Catalog::is_claimed_by(&document));
+        let is_other = self.workspace.parse(path).is_ok_and(|document| {
+            !Dialect::is_claimed_by(&document) && !Catalog::is_claimed_by(&document)
+        });
         if let Ok(run) = self
             .run(vec![path.to_owned()], folder, false)
             .and_then(|run| if is_other { Err(Vec::new()) } else { Ok(run) })
@@ -197,17 +273,30 @@ impl Project {
             self.adopt(run);
         }
         if self.groups_using(path).next().is_none() && (!is_other || is_settings) {
-            self.groups.entry(path.to_owned()).or_default().paths.insert(path.to_owned());
+            self.groups
+                .entry(path.to_owned())
+                .or_default()
+                .paths
+                .insert(path.to_owned());
         }
     }
 
     fn adopt(&mut self, run: Run) {
         for (spec, catalog) in run.blocked {
-            self.groups.entry(catalog.clone()).or_default().paths.extend([true_path(&spec), catalog]);
+            self.groups
+                .entry(catalog.clone())
+                .or_default()
+                .paths
+                .extend([true_path(&spec), catalog]);
         }
         for member in run.members {
             let path = member.true_path.clone();
-            let key = member.catalog.as_deref().and_then(Catalog::path).unwrap_or(&path).to_owned();
+            let key = member
+                .catalog
+                .as_deref()
+                .and_then(Catalog::path)
+                .unwrap_or(&path)
+                .to_owned();
             let group = self.groups.entry(key.clone()).or_default();
             group.paths.extend([key, path.clone()]);
             group.catalog = member.catalog.clone();
@@ -221,27 +310,59 @@ impl Project {
             settings
         } else {
             crate::settings::Settings::none(
-                self.roots.iter().find(|root| folder.starts_with(root)).map_or(folder, PathBuf::as_path).to_owned(),
+                self.roots
+                    .iter()
+                    .find(|root| folder.starts_with(root))
+                    .map_or(folder, PathBuf::as_path)
+                    .to_owned(),
             )
         };
         let baseline = self.workspace.baseline(None, &settings, true)?;
-        let selection = Selection { levels: settings.levels.clone(), ..Selection::default() };
-        let request =
-            Request { paths, settings, selection, baseline, is_whole, wants_mentions: true, ..Request::default() };
+        let selection = Selection {
+            levels: settings.levels.clone(),
+            ..Selection::default()
+        };
+        let request = Request {
+            paths,
+            settings,
+            selection,
+            baseline,
+            is_whole,
+            wants_mentions: true,
+            ..Request::default()
+        };
         let mut run = self.workspace.run(&request, &|_| {});
         run.finish(&self.workspace, &request);
         Ok(run)
     }
 
     fn check(&mut self, key: &Path) {
-        let Some(mut group) = self.groups.remove(key) else { return };
-        group.paths.retain(|path| self.workspace.overlay.contains_key(path) || path.is_file());
+        let Some(mut group) = self.groups.remove(key) else {
+            return;
+        };
+        group
+            .paths
+            .retain(|path| self.workspace.overlay.contains_key(path) || path.is_file());
         group.members.retain(|path, _| group.paths.contains(path));
-        let paths: Vec<PathBuf> = group.paths.iter().filter(|path| !is_setup(path)).cloned().collect();
-        let folder = group.members.keys().next().map_or(key, PathBuf::as_path).parent().unwrap_or(key).to_owned();
+        let paths: Vec<PathBuf> = group
+            .paths
+            .iter()
+            .filter(|path| !is_setup(path))
+            .cloned()
+            .collect();
+        let folder = group
+            .members
+            .keys()
+            .next()
+            .map_or(key, PathBuf::as_path)
+            .parent()
+            .unwrap_or(key)
+            .to_owned();
         let is_whole = self.surveyed.iter().any(|root| key.starts_with(root));
         let result = if paths.is_empty() {
-            self.workspace.settings(None, &folder).map(|_| Run::default())
+            self.workspace
+                .settings(None, &folder)
+                .map(|_| Run::default())
         } else {
             self.run(paths, &folder, is_whole)
         };
@@ -251,14 +372,19 @@ impl Project {
             run
         });
         group.findings = std::mem::take(&mut run.outcome.findings);
-        group.catalog = run.catalogs.get(key).and_then(|catalog| catalog.clone().ok()).or(group.catalog);
+        group.catalog = run
+            .catalogs
+            .get(key)
+            .and_then(|catalog| catalog.clone().ok())
+            .or(group.catalog);
         // A spec that was unreadable when it was first seen now belongs with its catalog.
         let moved = run
             .members
             .iter()
             .find(|member| member.true_path == key)
             .and_then(|member| Some(member.catalog.as_deref()?.path()?.to_owned()));
-        self.groups.extend(moved.is_none().then(|| (key.to_owned(), group)));
+        self.groups
+            .extend(moved.is_none().then(|| (key.to_owned(), group)));
         self.adopt(run);
         moved.iter().for_each(|catalog| self.check(catalog));
     }
@@ -266,7 +392,8 @@ impl Project {
 
 /// The settings or the baseline, which bear on every spec.
 fn is_setup(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(".errlint"))
+    path.file_name()
+        .is_some_and(|name| name.to_string_lossy().starts_with(".errlint"))
 }
 
 /// By its text, since it may not parse.

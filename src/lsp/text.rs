@@ -11,17 +11,28 @@ use crate::workspace::true_path;
 
 pub fn path_of(uri: &Value) -> Option<PathBuf> {
     let rest = uri.as_str()?.strip_prefix("file:")?;
-    let path = percent_decode_str(rest.strip_prefix("//localhost").or(rest.strip_prefix("//")).unwrap_or(rest))
-        .decode_utf8()
-        .ok()?;
+    let path = percent_decode_str(
+        rest.strip_prefix("//localhost")
+            .or(rest.strip_prefix("//"))
+            .unwrap_or(rest),
+    )
+    .decode_utf8()
+    .ok()?;
     // `/c:/work` is a drive on Windows.
-    Some(true_path(Path::new(if cfg!(windows) { path.trim_start_matches('/') } else { &path })))
+    Some(true_path(Path::new(if cfg!(windows) {
+        path.trim_start_matches('/')
+    } else {
+        &path
+    })))
 }
 
 pub fn uri_of(path: &Path) -> String {
     let path = path.to_string_lossy();
-    let path =
-        if cfg!(windows) { format!("/{}", path.trim_start_matches(r"\\?\").replace('\\', "/")).into() } else { path };
+    let path = if cfg!(windows) {
+        format!("/{}", path.trim_start_matches(r"\\?\").replace('\\', "/")).into()
+    } else {
+        path
+    };
     format!("file://{}", utf8_percent_encode(&path, URI_PATH))
 }
 
@@ -43,7 +54,11 @@ impl Text {
         let has_line_feed = text.contains('\n');
         let is_counted = |start: &usize| *start == 0 || !has_line_feed || bytes[start - 1] == b'\n';
         let counted_lines = lines.iter().copied().filter(is_counted).collect();
-        Self { text, lines, counted_lines }
+        Self {
+            text,
+            lines,
+            counted_lines,
+        }
     }
 
     pub fn as_str(&self) -> &str {
@@ -56,27 +71,45 @@ impl Text {
 
     /// The line's start, and the line without its end. Past the last line, it is the empty end of the text.
     fn line(&self, starts: &[usize], index: usize) -> (usize, &str) {
-        let [start, end] =
-            [index, index.saturating_add(1)].map(|index| starts.get(index).copied().unwrap_or(self.text.len()));
+        let [start, end] = [index, index.saturating_add(1)]
+            .map(|index| starts.get(index).copied().unwrap_or(self.text.len()));
         (start, self.text[start..end].trim_end_matches(['\n', '\r']))
     }
 
     pub fn offset(&self, position: &Value) -> Option<usize> {
-        let ((start, line), mut units) =
-            (self.line(&self.lines, position["line"].as_u64()? as usize), position["character"].as_u64()? as usize);
-        let fits = |character: &char| units.checked_sub(character.len_utf16()).map(|rest| units = rest).is_some();
-        Some(start + line.chars().take_while(fits).map(char::len_utf8).sum::<usize>())
+        let ((start, line), mut units) = (
+            self.line(&self.lines, position["line"].as_u64()? as usize),
+            position["character"].as_u64()? as usize,
+        );
+        let fits = |character: &char| {
+            units
+                .checked_sub(character.len_utf16())
+                .map(|rest| units = rest)
+                .is_some()
+        };
+        Some(
+            start
+                + line
+                    .chars()
+                    .take_while(fits)
+                    .map(char::len_utf8)
+                    .sum::<usize>(),
+        )
     }
 
     /// The offset of one of errlint's own positions.
     pub fn offset_of(&self, position: Position) -> usize {
-        let ((start, line), before) =
-            (self.line(&self.counted_lines, position.line as usize - 1), position.column as usize - 1);
+        let ((start, line), before) = (
+            self.line(&self.counted_lines, position.line as usize - 1),
+            position.column as usize - 1,
+        );
         start
             + if line.is_ascii() {
                 before.min(line.len())
             } else {
-                line.char_indices().nth(before).map_or(line.len(), |(at, _)| at)
+                line.char_indices()
+                    .nth(before)
+                    .map_or(line.len(), |(at, _)| at)
             }
     }
 
@@ -92,15 +125,21 @@ impl Text {
 
     /// After one of the editor's changes, which replaces a range or else the whole text.
     pub fn changed(mut self, change: &Value) -> Self {
-        let range = self.offset(&change["range"]["start"]).zip(self.offset(&change["range"]["end"]));
+        let range = self
+            .offset(&change["range"]["start"])
+            .zip(self.offset(&change["range"]["end"]));
         let (start, end) = range.unwrap_or((0, self.text.len()));
-        self.text.replace_range(start..end.max(start), change["text"].as_str().unwrap_or_default());
+        self.text.replace_range(
+            start..end.max(start),
+            change["text"].as_str().unwrap_or_default(),
+        );
         Self::new(self.text)
     }
 
     /// The word around an offset: a slug, or a value that holds one.
     pub fn word(&self, offset: usize) -> Range<usize> {
-        let is_part = |character: char| !character.is_whitespace() && !"\"'`,[]{}".contains(character);
+        let is_part =
+            |character: char| !character.is_whitespace() && !"\"'`,[]{}".contains(character);
         let start = self.text[..offset].trim_end_matches(is_part).len();
         let end = self.text.len() - self.text[offset..].trim_start_matches(is_part).len();
         start..start + self.text[start..end].trim_end_matches(':').len()

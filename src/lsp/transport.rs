@@ -52,7 +52,11 @@ fn read_body(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
         }
         let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
         if let Some((_, value)) = line.rsplit_once("content-length:") {
-            length = value.trim().parse::<u64>().ok().filter(|length| *length <= SIZE_LIMIT);
+            length = value
+                .trim()
+                .parse::<u64>()
+                .ok()
+                .filter(|length| *length <= SIZE_LIMIT);
         } else if line.trim().is_empty()
             && let Some(length) = length
         {
@@ -76,7 +80,10 @@ fn parse(body: &[u8]) -> Option<Received> {
         return None;
     }
     let Some(id) = value.get("id").cloned() else {
-        return serde_json::from_value(value).map(Message::Notification).ok().map(Ok);
+        return serde_json::from_value(value)
+            .map(Message::Notification)
+            .ok()
+            .map(Ok);
     };
     Some(
         serde_json::from_value(value)

@@ -9,11 +9,19 @@ pub fn render(outcome: &Outcome) -> String {
 
 pub fn line(finding: &Finding) -> String {
     let reach = match (finding.occurrences, finding.uses.len()) {
-        (Some(2..), _) => format!(" (seen {})", count(finding.occurrences.unwrap_or(0) as usize, "time")),
+        (Some(2..), _) => format!(
+            " (seen {})",
+            count(finding.occurrences.unwrap_or(0) as usize, "time")
+        ),
         (None, uses @ 2..) => format!(" ({})", count(uses, "use")),
         _ => String::new(),
     };
-    let text =
-        format!("{}: {}[{}] {}{reach}", finding.location, finding.severity.name(), finding.rule, finding.message);
+    let text = format!(
+        "{}: {}[{}] {}{reach}",
+        finding.location,
+        finding.severity.name(),
+        finding.rule,
+        finding.message
+    );
     printable(&text).into_owned() + "\n"
 }

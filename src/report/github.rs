@@ -5,17 +5,30 @@ use crate::finding::{Finding, Location, Outcome, Severity};
 use crate::words::is_unprintable;
 
 pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
-    outcome.findings.iter().map(|finding| annotation(finding, options)).collect()
+    outcome
+        .findings
+        .iter()
+        .map(|finding| annotation(finding, options))
+        .collect()
 }
 
 fn annotation(finding: &Finding, options: Options<'_>) -> String {
-    let level = if finding.severity == Severity::Info { "notice" } else { finding.severity.name() };
+    let level = if finding.severity == Severity::Info {
+        "notice"
+    } else {
+        finding.severity.name()
+    };
     let file = property(&(options.rooted)(&finding.location.file).path);
     let Location { start, end, .. } = finding.location;
     // Columns are allowed only within one line.
-    let columns =
-        if start.line == end.line { format!(",col={},endColumn={}", start.column, end.column) } else { String::new() };
-    let reach = super::reach(finding).map(|reach| format!("\n{reach}")).unwrap_or_default();
+    let columns = if start.line == end.line {
+        format!(",col={},endColumn={}", start.column, end.column)
+    } else {
+        String::new()
+    };
+    let reach = super::reach(finding)
+        .map(|reach| format!("\n{reach}"))
+        .unwrap_or_default();
     let text = message(&format!("{}{reach}\n{}", finding.message, finding.help));
     format!(
         "::{level} file={file},line={},endLine={}{columns},title=errlint ({})::{text}\n",

@@ -22,5 +22,8 @@ pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
             "location": { "path": &*(options.rooted)(&at.file).path, "lines": { "begin": at.start.line, "end": at.end.line } },
         })
     };
-    super::to_json(&outcome.findings.iter().map(issue).collect::<Vec<_>>(), true)
+    super::to_json(
+        &outcome.findings.iter().map(issue).collect::<Vec<_>>(),
+        true,
+    )
 }

@@ -29,12 +29,28 @@ pub fn findings(findings: &[Finding], colour: bool) -> String {
     }
     for (rule, all) in by_rule.iter().filter(|(_, all)| all.len() > IN_FULL) {
         let rest = &all[IN_FULL..];
-        let _ = writeln!(text, "{}", paint(colour, "1", &format!("{} more of {rule}:", number(rest.len()))));
+        let _ = writeln!(
+            text,
+            "{}",
+            paint(
+                colour,
+                "1",
+                &format!("{} more of {rule}:", number(rest.len()))
+            )
+        );
         for finding in rest.iter().take(IN_BRIEF) {
-            let _ = writeln!(text, "  {}", printable(&format!("{}: {}", finding.location, finding.message)));
+            let _ = writeln!(
+                text,
+                "  {}",
+                printable(&format!("{}: {}", finding.location, finding.message))
+            );
         }
         if rest.len() > IN_BRIEF {
-            let _ = writeln!(text, "  and {} more, which `--format concise` lists", number(rest.len() - IN_BRIEF));
+            let _ = writeln!(
+                text,
+                "  and {} more, which `--format concise` lists",
+                number(rest.len() - IN_BRIEF)
+            );
         }
         text.push('\n');
     }
@@ -47,8 +63,16 @@ fn write_finding(text: &mut String, finding: &Finding, snippets: &Snippets, colo
         Severity::Warning => "1;33",
         Severity::Info => "1;36",
     };
-    let head = paint(colour, style, &format!("{}[{}]", finding.severity.name(), finding.rule));
-    let _ = writeln!(text, "{head}: {}", paint(colour, "1", &printable(&finding.message)));
+    let head = paint(
+        colour,
+        style,
+        &format!("{}[{}]", finding.severity.name(), finding.rule),
+    );
+    let _ = writeln!(
+        text,
+        "{head}: {}",
+        paint(colour, "1", &printable(&finding.message))
+    );
     // A failure that is about a whole file or run names it in its message.
     if !finding.stops_the_run() || finding.location.excerpt.is_some() {
         snippets.write(text, &finding.location, None);
@@ -59,10 +83,23 @@ fn write_finding(text: &mut String, finding: &Finding, snippets: &Snippets, colo
     if let Some(reach) = reach(finding) {
         let _ = writeln!(text, "  {}", printable(&reach));
     }
-    let fixable = if finding.fix.is_some() { " `--fix` does this." } else { "" };
-    let _ = writeln!(text, "  {} {}{fixable}\n", paint(colour, "36", "help:"), printable(&finding.help));
+    let fixable = if finding.fix.is_some() {
+        " `--fix` does this."
+    } else {
+        ""
+    };
+    let _ = writeln!(
+        text,
+        "  {} {}{fixable}\n",
+        paint(colour, "36", "help:"),
+        printable(&finding.help)
+    );
 }
 
 fn paint(colour: bool, style: &str, text: &str) -> String {
-    if colour { format!("\x1b[{style}m{text}\x1b[0m") } else { text.to_owned() }
+    if colour {
+        format!("\x1b[{style}m{text}\x1b[0m")
+    } else {
+        text.to_owned()
+    }
 }

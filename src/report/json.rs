@@ -122,10 +122,10 @@ impl<'o> From<&'o finding::Location> for Location<'o> {
 
 impl<'o> From<&'o finding::Finding> for Finding<'o> {
     fn from(finding: &'o finding::Finding) -> Self {
-        let related = finding
-            .related
-            .iter()
-            .map(|related| Related { message: &related.message, location: (&related.location).into() });
+        let related = finding.related.iter().map(|related| Related {
+            message: &related.message,
+            location: (&related.location).into(),
+        });
         let uses = finding.uses.iter().map(|used| Use {
             operation: &used.operation,
             status: used.status.map(|key| key.to_string()),
@@ -163,7 +163,11 @@ pub fn render(outcome: &Outcome) -> String {
         traffic: outcome.traffic.as_ref(),
     };
     super::to_json(
-        &Report { version: 1, findings: outcome.findings.iter().map(Finding::from).collect(), summary },
+        &Report {
+            version: 1,
+            findings: outcome.findings.iter().map(Finding::from).collect(),
+            summary,
+        },
         true,
     )
 }

@@ -7,7 +7,10 @@ use crate::words::printable;
 
 pub fn render(outcome: &Outcome) -> String {
     let mut report = Report::new("errlint");
-    for findings in outcome.findings.chunk_by(|a, b| a.location.file == b.location.file) {
+    for findings in outcome
+        .findings
+        .chunk_by(|a, b| a.location.file == b.location.file)
+    {
         let mut suite = TestSuite::new(printable(&findings[0].location.file).into_owned());
         suite.add_test_cases(findings.iter().map(test_case));
         report.add_test_suite(suite);
@@ -28,10 +31,16 @@ fn test_case(finding: &Finding) -> TestCase {
         _ => TestCaseStatus::non_success(NonSuccessKind::Failure),
     };
     let place = printable(&finding.location.to_string()).into_owned();
-    status.set_message(printable(&finding.message).into_owned()).set_type(finding.severity.name());
+    status
+        .set_message(printable(&finding.message).into_owned())
+        .set_type(finding.severity.name());
     status.set_description(format!("{place}: {}", super::full_text(finding, "\n")));
     let mut case = TestCase::new(
-        format!("{} at {place} ({})", finding.rule, finding.fingerprint.get(..8).unwrap_or_default()),
+        format!(
+            "{} at {place} ({})",
+            finding.rule,
+            finding.fingerprint.get(..8).unwrap_or_default()
+        ),
         status,
     );
     case.set_classname(format!("errlint.{}", finding.rule));

@@ -9,8 +9,10 @@ use crate::words::count;
 const MOST_BYTES: usize = 60_000;
 
 pub fn render(outcome: &Outcome) -> String {
-    let closing: Vec<String> =
-        summary(outcome).lines().map(|line| prose(&line[..line.floor_char_boundary(4000)])).collect();
+    let closing: Vec<String> = summary(outcome)
+        .lines()
+        .map(|line| prose(&line[..line.floor_char_boundary(4000)]))
+        .collect();
     let mut text = format!("## errlint\n\n{}\n", closing.join("\n\n"));
     if outcome.findings.is_empty() {
         return text;
@@ -19,7 +21,9 @@ pub fn render(outcome: &Outcome) -> String {
     let mut findings: Vec<&Finding> = outcome.findings.iter().collect();
     findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
     for (shown, finding) in findings.iter().enumerate() {
-        let reach = reach(finding).map(|reach| format!(" ({})", crate::markup::plain(&reach))).unwrap_or_default();
+        let reach = reach(finding)
+            .map(|reach| format!(" ({})", crate::markup::plain(&reach)))
+            .unwrap_or_default();
         let (severity, place) = (finding.severity.name(), code(&finding.location.to_string()));
         let row = format!(
             "| {severity} | {} | {place} | {}{reach}. {} |\n",

@@ -78,12 +78,26 @@ impl Format {
 
 /// "GET /a 404, GET /b 404 and 7 more", or how often a recording shows the fault.
 fn reach(finding: &Finding) -> Option<String> {
-    let first: Vec<String> = finding.uses.iter().take(USES_SHOWN).map(ToString::to_string).collect();
+    let first: Vec<String> = finding
+        .uses
+        .iter()
+        .take(USES_SHOWN)
+        .map(ToString::to_string)
+        .collect();
     match (finding.occurrences, finding.uses.len()) {
         (Some(times), 0) => Some(format!("seen {}", count(times as usize, "time"))),
-        (Some(times), _) => Some(format!("seen {}, first in {}", count(times as usize, "time"), first[0])),
+        (Some(times), _) => Some(format!(
+            "seen {}, first in {}",
+            count(times as usize, "time"),
+            first[0]
+        )),
         (None, 0) => None,
-        (None, 1) if finding.uses[0].status.is_none() && finding.message.contains(&*finding.uses[0].operation) => None,
+        (None, 1)
+            if finding.uses[0].status.is_none()
+                && finding.message.contains(&*finding.uses[0].operation) =>
+        {
+            None
+        }
         (None, 1..=USES_SHOWN) => Some(format!("in {}", first.join(", "))),
         (None, all) => Some(format!(
             "{}: {} and {} more",
@@ -96,6 +110,13 @@ fn reach(finding: &Finding) -> Option<String> {
 
 /// The message, whom it affects and what to do, for formats that have one text for all.
 fn full_text(finding: &Finding, separator: &str) -> String {
-    let reach = reach(finding).map(|reach| format!(" ({reach})")).unwrap_or_default();
-    format!("{}{}.{separator}{}", printable(&finding.message), printable(&reach), printable(&finding.help))
+    let reach = reach(finding)
+        .map(|reach| format!(" ({reach})"))
+        .unwrap_or_default();
+    format!(
+        "{}{}.{separator}{}",
+        printable(&finding.message),
+        printable(&reach),
+        printable(&finding.help)
+    )
 }

@@ -9,7 +9,8 @@ use crate::finding::{self, Finding, Outcome, Severity, Suppression};
 use crate::rules::{RULES, Rule};
 use crate::source::URI_PATH;
 
-const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+const SCHEMA: &str =
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const MOST_RESULTS: usize = 25_000;
 const MOST_USES: usize = 10;
 
@@ -90,26 +91,54 @@ struct Region {
 impl Message {
     /// Braces are placeholders in SARIF, and a bracket before a parenthesis is a link.
     fn new(text: &str) -> Self {
-        let text = if text.contains(['{', '}']) { text.replace('{', "{{").replace('}', "}}") } else { text.to_owned() };
-        Self { text: if text.contains("](") { text.replace('[', "\\[").replace(']', "\\]") } else { text } }
+        let text = if text.contains(['{', '}']) {
+            text.replace('{', "{{").replace('}', "}}")
+        } else {
+            text.to_owned()
+        };
+        Self {
+            text: if text.contains("](") {
+                text.replace('[', "\\[").replace(']', "\\]")
+            } else {
+                text
+            },
+        }
     }
 }
 
 impl Location {
-    fn new(at: &finding::Location, file: &str, id: Option<usize>, message: Option<Message>) -> Self {
+    fn new(
+        at: &finding::Location,
+        file: &str,
+        id: Option<usize>,
+        message: Option<Message>,
+    ) -> Self {
         let region = Region {
             start_line: at.start.line,
             start_column: at.start.column,
             end_line: at.end.line,
             end_column: at.end.column,
         };
-        let artifact_location = Artifact { uri: utf8_percent_encode(file, URI_PATH).to_string() };
-        Self { id, physical_location: Physical { artifact_location, region }, message }
+        let artifact_location = Artifact {
+            uri: utf8_percent_encode(file, URI_PATH).to_string(),
+        };
+        Self {
+            id,
+            physical_location: Physical {
+                artifact_location,
+                region,
+            },
+            message,
+        }
     }
 }
 
 fn level(severity: Severity) -> &'static str {
-    if severity == Severity::Info { "note" } else { severity.name() }
+    if severity == Severity::Info {
+        "note"
+    } else {
+        severity.name()
+    }
 }
 
 fn describe_rule(rule: &Rule) -> Value {
@@ -135,7 +164,10 @@ fn related_file(name: RootedName) -> String {
 }
 
 fn result<'f>(finding: &'f Finding, options: Options<'_>) -> SarifResult<'f> {
-    let related = finding.related.iter().map(|related| (&related.location, related.message.clone()));
+    let related = finding
+        .related
+        .iter()
+        .map(|related| (&related.location, related.message.clone()));
     let uses = finding
         .uses
         .iter()
@@ -146,25 +178,48 @@ fn result<'f>(finding: &'f Finding, options: Options<'_>) -> SarifResult<'f> {
         let file = related_file((options.rooted)(&at.file));
         Location::new(at, &file, Some(index + 1), Some(Message::new(&text)))
     });
-    let suppressions = finding.suppression.as_ref().map(|suppression| match suppression {
-        Suppression::InSource(reason) => json!([{ "kind": "inSource", "justification": reason }]),
-        Suppression::Settings(reason) => json!([{ "kind": "external", "justification": reason }]),
-        Suppression::Baseline => json!([{ "kind": "external", "justification": "It is in the baseline." }]),
-    });
+    let suppressions = finding
+        .suppression
+        .as_ref()
+        .map(|suppression| match suppression {
+            Suppression::InSource(reason) => {
+                json!([{ "kind": "inSource", "justification": reason }])
+            }
+            Suppression::Settings(reason) => {
+                json!([{ "kind": "external", "justification": reason }])
+            }
+            Suppression::Baseline => {
+                json!([{ "kind": "external", "justification": "It is in the baseline." }])
+            }
+        });
     SarifResult {
         rule_id: finding.rule.0,
-        rule_index: RULES.iter().position(|rule| rule.id == finding.rule).unwrap_or(0),
+        rule_index: RULES
+            .iter()
+            .position(|rule| rule.id == finding.rule)
+            .unwrap_or(0),
         level: level(finding.severity),
         message: Message::new(&super::full_text(finding, " ")),
-        locations: [Location::new(&finding.location, &(options.rooted)(&finding.location.file).path, None, None)],
+        locations: [Location::new(
+            &finding.location,
+            &(options.rooted)(&finding.location.file).path,
+            None,
+            None,
+        )],
         related_locations: related.collect(),
-        partial_fingerprints: Fingerprints { own: &finding.fingerprint },
+        partial_fingerprints: Fingerprints {
+            own: &finding.fingerprint,
+        },
         suppressions,
     }
 }
 
 pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
-    let suppressed = if options.omit_suppressed { &[][..] } else { &outcome.suppressed };
+    let suppressed = if options.omit_suppressed {
+        &[][..]
+    } else {
+        &outcome.suppressed
+    };
     let mut findings: Vec<&Finding> = outcome.findings.iter().chain(suppressed).collect();
     let mut invocation = json!({ "executionSuccessful": !outcome.could_not_finish() });
     if findings.len() > MOST_RESULTS {
@@ -172,11 +227,20 @@ pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
             "The {} least severe results were left out, to keep within {MOST_RESULTS}.",
             findings.len() - MOST_RESULTS
         );
-        invocation["toolExecutionNotifications"] = json!([{ "level": "warning", "message": { "text": text } }]);
-        findings.sort_by_key(|finding| (finding.suppression.is_some(), std::cmp::Reverse(finding.severity)));
+        invocation["toolExecutionNotifications"] =
+            json!([{ "level": "warning", "message": { "text": text } }]);
+        findings.sort_by_key(|finding| {
+            (
+                finding.suppression.is_some(),
+                std::cmp::Reverse(finding.severity),
+            )
+        });
         findings.truncate(MOST_RESULTS);
     }
-    let mut results: Vec<_> = findings.into_iter().map(|finding| result(finding, options)).collect();
+    let mut results: Vec<_> = findings
+        .into_iter()
+        .map(|finding| result(finding, options))
+        .collect();
     // SARIF wants `suppressions` on all results or on none.
     if !suppressed.is_empty() {
         for result in &mut results {
@@ -192,6 +256,18 @@ pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
         "semanticVersion": version,
         "rules": rules,
     } });
-    let run = Run { tool, invocations: [invocation], column_kind: "unicodeCodePoints", results };
-    super::to_json(&Log { schema: SCHEMA, version: "2.1.0", runs: [run] }, false)
+    let run = Run {
+        tool,
+        invocations: [invocation],
+        column_kind: "unicodeCodePoints",
+        results,
+    };
+    super::to_json(
+        &Log {
+            schema: SCHEMA,
+            version: "2.1.0",
+            runs: [run],
+        },
+        false,
+    )
 }

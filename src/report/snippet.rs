@@ -5,8 +5,8 @@
 use std::fmt::{self, Write};
 
 use miette::{
-    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents, SourceCode,
-    SourceSpan, SpanContents,
+    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError,
+    MietteSpanContents, SourceCode, SourceSpan, SpanContents,
 };
 
 use crate::finding::Location;
@@ -17,17 +17,28 @@ pub struct Snippets(GraphicalReportHandler);
 
 impl Snippets {
     pub fn new(colour: bool) -> Self {
-        let theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
-        Self(GraphicalReportHandler::new_themed(theme).with_context_lines(0).with_wrap_lines(false).with_links(false))
+        let theme = if colour {
+            GraphicalTheme::unicode()
+        } else {
+            GraphicalTheme::unicode_nocolor()
+        };
+        Self(
+            GraphicalReportHandler::new_themed(theme)
+                .with_context_lines(0)
+                .with_wrap_lines(false)
+                .with_links(false),
+        )
     }
 
     pub fn write(&self, text: &mut String, location: &Location, label: Option<&str>) {
         let mut drawn = String::new();
-        let is_drawn =
-            Snippet::of(location, label).is_some_and(|snippet| self.0.render_report(&mut drawn, &snippet).is_ok());
+        let is_drawn = Snippet::of(location, label)
+            .is_some_and(|snippet| self.0.render_report(&mut drawn, &snippet).is_ok());
         // What comes before the frame is miette's own heading, which the report has written already.
         match drawn.find('╭').filter(|_| is_drawn) {
-            Some(frame) => text.push_str(&drawn[drawn[..frame].rfind('\n').map_or(0, |end| end + 1)..]),
+            Some(frame) => {
+                text.push_str(&drawn[drawn[..frame].rfind('\n').map_or(0, |end| end + 1)..])
+            }
             None => {
                 _ = writeln!(
                     text,
@@ -50,10 +61,20 @@ struct Snippet {
 
 impl Snippet {
     fn of(location: &Location, label: Option<&str>) -> Option<Self> {
-        let excerpt = location.excerpt.as_ref().filter(|excerpt| !excerpt.text.trim().is_empty())?;
-        let safe = |part: Option<&str>| printable(&part.unwrap_or_default().replace('\t', " ")).into_owned();
+        let excerpt = location
+            .excerpt
+            .as_ref()
+            .filter(|excerpt| !excerpt.text.trim().is_empty())?;
+        let safe = |part: Option<&str>| {
+            printable(&part.unwrap_or_default().replace('\t', " ")).into_owned()
+        };
         let (text, span) = (&excerpt.text, &excerpt.highlight);
-        let [before, marked, after] = [text.get(..span.start), text.get(span.clone()), text.get(span.end..)].map(safe);
+        let [before, marked, after] = [
+            text.get(..span.start),
+            text.get(span.clone()),
+            text.get(span.end..),
+        ]
+        .map(safe);
         // Deep indentation only pushes the line off the screen.
         let indent = before.len() - before.trim_start().len();
         let before = before.get(indent.saturating_sub(4)..).unwrap_or(&before);
@@ -61,8 +82,20 @@ impl Snippet {
             label.map(|label| printable(label).into_owned()),
             (before.len(), marked.len()),
         );
-        let line = format!("{before}{marked}{}", if marked.is_empty() && after.is_empty() { " " } else { &after });
-        Some(Self { name: printable(&location.file).into_owned(), start: location.start, line, label })
+        let line = format!(
+            "{before}{marked}{}",
+            if marked.is_empty() && after.is_empty() {
+                " "
+            } else {
+                &after
+            }
+        );
+        Some(Self {
+            name: printable(&location.file).into_owned(),
+            start: location.start,
+            line,
+            label,
+        })
     }
 }
 

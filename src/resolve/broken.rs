@@ -33,8 +33,16 @@ impl Broken<'_> {
         match &self.cause {
             Cause::Invalid(finding) => Some((**finding).clone()),
             Cause::File(error @ LoadError::TooLarge) => {
-                let message = format!("cannot read {}: {}", quote(self.reference.text()), error.cause());
-                Some(Finding::invalid(Location::of(self.reference), message, "Split the file."))
+                let message = format!(
+                    "cannot read {}: {}",
+                    quote(self.reference.text()),
+                    error.cause()
+                );
+                Some(Finding::invalid(
+                    Location::of(self.reference),
+                    message,
+                    "Split the file.",
+                ))
             }
             _ => None,
         }

@@ -53,12 +53,17 @@ impl Budget {
 
     pub(super) fn allow_for(&self, document: &Document) {
         let further = (document.source.text.len() / BYTES_FOR_A_USE).saturating_mul(USE);
-        self.0.set(self.0.get().map(|left| left.saturating_add(further)));
+        self.0
+            .set(self.0.get().map(|left| left.saturating_add(further)));
     }
 
     /// Whether there was room. If not, the caller leaves the work out, and the spec is refused in the end.
     pub fn spend(&self, count: usize, cost: Cost) -> bool {
-        self.0.set(self.0.get().and_then(|left| left.checked_sub(count.saturating_mul(cost.weight()))));
+        self.0.set(
+            self.0
+                .get()
+                .and_then(|left| left.checked_sub(count.saturating_mul(cost.weight()))),
+        );
         !self.is_spent()
     }
 

@@ -66,8 +66,17 @@ pub fn reference(node: Node<'_>) -> Option<Node<'_>> {
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(store: &'a Store, root: &'a Document, loader: &'a dyn Loader, urls: &'a [UrlMapping]) -> Self {
-        let files = RefCell::new([(root.source.path.clone().into_os_string(), Ok(root))].into_iter().collect());
+    pub fn new(
+        store: &'a Store,
+        root: &'a Document,
+        loader: &'a dyn Loader,
+        urls: &'a [UrlMapping],
+    ) -> Self {
+        let files = RefCell::new(
+            [(root.source.path.clone().into_os_string(), Ok(root))]
+                .into_iter()
+                .collect(),
+        );
         Self {
             store,
             loader,
@@ -90,12 +99,21 @@ impl<'a> Resolver<'a> {
 
     /// The root and every file read so far.
     pub fn documents(&self) -> Vec<&'a Document> {
-        self.files.borrow().values().filter_map(|file| file.as_ref().ok().copied()).collect()
+        self.files
+            .borrow()
+            .values()
+            .filter_map(|file| file.as_ref().ok().copied())
+            .collect()
     }
 
     /// Every path that a reference asked for, whether or not it could be read.
     pub fn paths(&self) -> Vec<PathBuf> {
-        self.files.borrow().keys().chain(self.spellings.borrow().keys()).map(PathBuf::from).collect()
+        self.files
+            .borrow()
+            .keys()
+            .chain(self.spellings.borrow().keys())
+            .map(PathBuf::from)
+            .collect()
     }
 
     /// The error of a spec whose parts have too many uses. Nothing that was read of it can be trusted.
@@ -108,8 +126,14 @@ impl<'a> Resolver<'a> {
 
     /// The JSON object or array that a string holds. It is parsed once, however often it is used.
     pub fn json_in(&self, string: Node<'a>) -> Option<Node<'a>> {
-        let text = string.string().filter(|text| text.trim_start().starts_with(['{', '[']))?;
-        *self.embedded.borrow_mut().entry(string).or_insert_with(|| Some(self.adopt(Document::from_json(text)?)))
+        let text = string
+            .string()
+            .filter(|text| text.trim_start().starts_with(['{', '[']))?;
+        *self
+            .embedded
+            .borrow_mut()
+            .entry(string)
+            .or_insert_with(|| Some(self.adopt(Document::from_json(text)?)))
     }
 
     /// Keeps a document that is no file, such as a recorded body.
@@ -122,31 +146,43 @@ impl<'a> Resolver<'a> {
         let mut passed = FxHashSet::default();
         let mut current = node;
         let end = loop {
-            let Some(reference) = reference(current) else { break Ok(current) };
+            let Some(reference) = reference(current) else {
+                break Ok(current);
+            };
             if let Some(known) = self.ends.borrow().get(&current) {
                 break known.clone();
             }
             if !passed.insert(current) {
-                break Err(Rc::new(Broken { reference, cause: Cause::Circular }));
+                break Err(Rc::new(Broken {
+                    reference,
+                    cause: Cause::Circular,
+                }));
             }
             match self.target(reference) {
                 Ok(next) => current = next,
                 broken => break broken,
             }
         };
-        self.ends.borrow_mut().extend(passed.into_iter().map(|link| (link, end.clone())));
+        self.ends
+            .borrow_mut()
+            .extend(passed.into_iter().map(|link| (link, end.clone())));
         end
     }
 
     /// `node`, then the first few nodes that its chain of references passes.
     pub fn chain(&self, node: Node<'a>) -> impl Iterator<Item = Node<'a>> {
-        std::iter::successors(Some(node), |link| self.target(reference(*link)?).ok()).take(DETOUR_LIMIT)
+        std::iter::successors(Some(node), |link| self.target(reference(*link)?).ok())
+            .take(DETOUR_LIMIT)
     }
 
     /// What the text of one reference points at.
     pub fn target(&self, reference: Node<'a>) -> Resolved<'a> {
         // Without `$id`s, one text means the same throughout its file.
-        let scope = if reference.document.has_identifiers() { reference } else { reference.document.root() };
+        let scope = if reference.document.has_identifiers() {
+            reference
+        } else {
+            reference.document.root()
+        };
         let broken = |cause| Rc::new(Broken { reference, cause });
         if reference.string().is_none() {
             return Err(broken(Cause::NotText));
@@ -157,15 +193,22 @@ impl<'a> Resolver<'a> {
         let target = self.find(reference, &mut DETOUR_LIMIT.clone());
         // A URL or a missing file may still turn out to be the `$id` of a schema in a file that is read later.
         if !matches!(target, Err(Cause::Url | Cause::File(_))) {
-            self.targets.borrow_mut().insert((scope, reference.text()), target.clone());
+            self.targets
+                .borrow_mut()
+                .insert((scope, reference.text()), target.clone());
         }
         target.map_err(broken)
     }
 
     /// Whether following a reference would open a file that has not been read.
     pub fn would_open(&self, reference: Node<'a>) -> bool {
-        !self.targets.borrow().contains_key(&(reference.document.root(), reference.text()))
-            && self.file_of(reference).is_some_and(|path| self.known(&path).is_none())
+        !self
+            .targets
+            .borrow()
+            .contains_key(&(reference.document.root(), reference.text()))
+            && self
+                .file_of(reference)
+                .is_some_and(|path| self.known(&path).is_none())
     }
 
     fn known(&self, path: &Path) -> Option<Result<&'a Document, Cause>> {
@@ -179,30 +222,43 @@ impl<'a> Resolver<'a> {
     /// Reads the files that these nodes refer to, in parallel. It changes how long a check takes and nothing else.
     pub fn prefetch(&self, nodes: impl Iterator<Item = Node<'a>>) {
         let (mut texts, mut seen) = (FxHashSet::default(), FxHashSet::default());
-        let folder = |reference: &Node<'a>| reference.document.source.path.parent().map(Path::as_os_str);
+        let folder =
+            |reference: &Node<'a>| reference.document.source.path.parent().map(Path::as_os_str);
         let references = nodes.filter_map(reference).filter(|reference| {
-            !reference.text().starts_with('#') && texts.insert((folder(reference), reference.text()))
+            !reference.text().starts_with('#')
+                && texts.insert((folder(reference), reference.text()))
         });
         let paths = references.filter_map(|reference| self.file_of(reference));
-        let paths: Vec<PathBuf> =
-            paths.filter(|path| self.known(path).is_none() && seen.insert(path.clone().into_os_string())).collect();
+        let paths: Vec<PathBuf> = paths
+            .filter(|path| self.known(path).is_none() && seen.insert(path.clone().into_os_string()))
+            .collect();
         if paths.len() < PARALLEL_FILES {
             return;
         }
         let loader = self.loader;
-        let read = |path: &PathBuf| loader.locate(path).ok().map(|found| (parse(loader, &found), found));
+        let read = |path: &PathBuf| {
+            loader
+                .locate(path)
+                .ok()
+                .map(|found| (parse(loader, &found), found))
+        };
         let parsed = crate::threads::map(&paths, read);
-        for (path, (document, found)) in
-            paths.into_iter().zip(parsed).filter_map(|(path, parsed)| Some((path, parsed?)))
+        for (path, (document, found)) in paths
+            .into_iter()
+            .zip(parsed)
+            .filter_map(|(path, parsed)| Some((path, parsed?)))
         {
             let file = self.keep(found, || document);
-            self.spellings.borrow_mut().insert(path.into_os_string(), file);
+            self.spellings
+                .borrow_mut()
+                .insert(path.into_os_string(), file);
         }
     }
 
     fn file_of(&self, reference: Node<'a>) -> Option<PathBuf> {
         let address = reference.string()?.split('#').next()?;
-        (!address.is_empty() && !uri::is_absolute(address)).then(|| beside(reference.document, &uri::decode(address)))
+        (!address.is_empty() && !uri::is_absolute(address))
+            .then(|| beside(reference.document, &uri::decode(address)))
     }
 
     fn find(&self, reference: Node<'a>, detours: &mut usize) -> Result<Node<'a>, Cause> {
@@ -216,11 +272,19 @@ impl<'a> Resolver<'a> {
                 .or_else(|_| self.descend(file, fragment, detours));
         }
         let absolute = uri::join(&base_of(reference), address);
-        let identified = || self.documents().into_iter().find_map(|document| self.identified(document, &absolute));
+        let identified = || {
+            self.documents()
+                .into_iter()
+                .find_map(|document| self.identified(document, &absolute))
+        };
         let resource = self
             .identified(reference.document, &absolute)
             .map_or_else(|| self.open(reference.document, address, &absolute), Ok);
-        self.descend(resource.or_else(|cause| identified().ok_or(cause))?, fragment, detours)
+        self.descend(
+            resource.or_else(|cause| identified().ok_or(cause))?,
+            fragment,
+            detours,
+        )
     }
 
     fn open(&self, from: &'a Document, address: &str, absolute: &str) -> Result<Node<'a>, Cause> {
@@ -236,11 +300,14 @@ impl<'a> Resolver<'a> {
         let document = if uri::is_absolute(address) {
             mapped().unwrap_or(Err(Cause::Url))
         } else {
-            self.file(beside(from, &uri::decode(address))).or_else(|cause| match cause {
-                Cause::File(LoadError::Missing) if address.contains('%') => self.file(beside(from, address)),
-                Cause::File(LoadError::Missing) => mapped().unwrap_or(Err(cause)),
-                other => Err(other),
-            })
+            self.file(beside(from, &uri::decode(address)))
+                .or_else(|cause| match cause {
+                    Cause::File(LoadError::Missing) if address.contains('%') => {
+                        self.file(beside(from, address))
+                    }
+                    Cause::File(LoadError::Missing) => mapped().unwrap_or(Err(cause)),
+                    other => Err(other),
+                })
         };
         document.map(Document::root)
     }
@@ -254,11 +321,17 @@ impl<'a> Resolver<'a> {
             .locate(&path)
             .map_err(Cause::File)
             .and_then(|found| self.keep(found.clone(), || parse(self.loader, &found)));
-        self.spellings.borrow_mut().insert(path.into_os_string(), file.clone());
+        self.spellings
+            .borrow_mut()
+            .insert(path.into_os_string(), file.clone());
         file
     }
 
-    fn keep(&self, path: PathBuf, read: impl FnOnce() -> Result<Document, Cause>) -> Result<&'a Document, Cause> {
+    fn keep(
+        &self,
+        path: PathBuf,
+        read: impl FnOnce() -> Result<Document, Cause>,
+    ) -> Result<&'a Document, Cause> {
         self.files
             .borrow_mut()
             .entry(path.into_os_string())
@@ -270,13 +343,23 @@ impl<'a> Resolver<'a> {
             .clone()
     }
 
-    fn descend(&self, resource: Node<'a>, fragment: &str, detours: &mut usize) -> Result<Node<'a>, Cause> {
+    fn descend(
+        &self,
+        resource: Node<'a>,
+        fragment: &str,
+        detours: &mut usize,
+    ) -> Result<Node<'a>, Cause> {
         // Strictly `#/` names the empty key, but every tool and many specs mean the whole file.
         if matches!(fragment, "" | "/") {
             return Ok(resource);
         }
         if let Some(anchored) = (!fragment.starts_with('/'))
-            .then(|| self.names(resource.document).by_anchor.get(&(resource, fragment.to_owned())).copied())
+            .then(|| {
+                self.names(resource.document)
+                    .by_anchor
+                    .get(&(resource, fragment.to_owned()))
+                    .copied()
+            })
             .flatten()
         {
             return Ok(anchored);
@@ -292,7 +375,10 @@ impl<'a> Resolver<'a> {
                     }
                     (None, None) => {
                         let meant = self.meant_by(token, node).map(str::to_owned);
-                        return Err(Cause::NoTarget { step: token.to_owned(), meant });
+                        return Err(Cause::NoTarget {
+                            step: token.to_owned(),
+                            meant,
+                        });
                     }
                 }
             };
@@ -306,15 +392,24 @@ impl<'a> Resolver<'a> {
         if suggestions.len() >= MOST_SUGGESTIONS {
             return suggestions.get(&key).copied().flatten();
         }
-        *suggestions.entry(key).or_insert_with(|| closest(step, map.entries().take(2000).map(|(key, _)| key.text())))
+        *suggestions
+            .entry(key)
+            .or_insert_with(|| closest(step, map.entries().take(2000).map(|(key, _)| key.text())))
     }
 
     fn names(&self, document: &'a Document) -> Rc<Names<'a>> {
-        self.names.borrow_mut().entry(document.root()).or_insert_with(|| Rc::new(Names::of(document))).clone()
+        self.names
+            .borrow_mut()
+            .entry(document.root())
+            .or_insert_with(|| Rc::new(Names::of(document)))
+            .clone()
     }
 
     fn identified(&self, document: &'a Document, id: &str) -> Option<Node<'a>> {
-        document.has_identifiers().then(|| self.names(document).by_id.get(id).copied()).flatten()
+        document
+            .has_identifiers()
+            .then(|| self.names(document).by_id.get(id).copied())
+            .flatten()
     }
 }
 

@@ -7,15 +7,25 @@ use percent_encoding::percent_decode_str;
 use crate::syntax::Node;
 
 pub fn decode(text: &str) -> Cow<'_, str> {
-    if text.contains('%') { percent_decode_str(text).decode_utf8_lossy() } else { Cow::Borrowed(text) }
+    if text.contains('%') {
+        percent_decode_str(text).decode_utf8_lossy()
+    } else {
+        Cow::Borrowed(text)
+    }
 }
 
 /// A scheme has two letters or more, which tells it from a Windows drive.
 pub fn is_absolute(reference: &str) -> bool {
     let is_scheme = |scheme: &str| {
-        scheme.len() > 1 && scheme.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-".contains(&byte))
+        scheme.len() > 1
+            && scheme
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"+-".contains(&byte))
     };
-    reference.starts_with("//") || reference.split_once(':').is_some_and(|(scheme, _)| is_scheme(scheme))
+    reference.starts_with("//")
+        || reference
+            .split_once(':')
+            .is_some_and(|(scheme, _)| is_scheme(scheme))
 }
 
 /// `reference` as seen from `base`. The result is relative if both are.
@@ -26,8 +36,11 @@ pub fn join(base: &str, reference: &str) -> String {
     if is_absolute(reference) {
         return reference.to_owned();
     }
-    let path_start =
-        base.find("//").map_or(0, |at| base[at + 2..].find('/').map_or(base.len(), |slash| at + 2 + slash));
+    let path_start = base.find("//").map_or(0, |at| {
+        base[at + 2..]
+            .find('/')
+            .map_or(base.len(), |slash| at + 2 + slash)
+    });
     let (origin, path) = base.split_at(path_start);
     if reference.starts_with('/') {
         return format!("{origin}{reference}");

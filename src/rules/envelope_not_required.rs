@@ -23,9 +23,22 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         for lax in case.bodies.iter().flat_map(|body| &body.reading.fit.lax) {
             let group = groups
                 .entry(definition_of(lax.home))
-                .or_insert_with(|| Group { mark: lax.field.mark, ..Group::default() });
-            group.homes.entry(lax.home).or_default().insert(lax.field.path.prefix(lax.length));
-            group.cases.extend(group.cases.last().is_none_or(|last| !std::ptr::eq(*last, case)).then_some(case));
+                .or_insert_with(|| Group {
+                    mark: lax.field.mark,
+                    ..Group::default()
+                });
+            group
+                .homes
+                .entry(lax.home)
+                .or_default()
+                .insert(lax.field.path.prefix(lax.length));
+            group.cases.extend(
+                group
+                    .cases
+                    .last()
+                    .is_none_or(|last| !std::ptr::eq(*last, case))
+                    .then_some(case),
+            );
         }
     }
     for (definition, group) in groups {
@@ -35,8 +48,11 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             None => definition,
         };
         let fault = faults.at(place, (), || {
-            let message =
-                format!("{} {} declared but not required", quoted_list(&paths, "and"), agree(paths.len(), "is", "are"));
+            let message = format!(
+                "{} {} declared but not required",
+                quoted_list(&paths, "and"),
+                agree(paths.len(), "is", "are")
+            );
             let help = format!(
                 "Add {} to `required`: generated clients treat every other field as optional.",
                 agree(paths.len(), "it", "them")
@@ -44,7 +60,12 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             let edits = group
                 .homes
                 .iter()
-                .map(|(home, paths)| require(*home, &paths.iter().map(FieldPath::name).collect::<Vec<_>>()))
+                .map(|(home, paths)| {
+                    require(
+                        *home,
+                        &paths.iter().map(FieldPath::name).collect::<Vec<_>>(),
+                    )
+                })
                 .collect();
             Fault::new(message, help)
                 .about(&paths)
@@ -58,7 +79,10 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
 fn require<'a>(schema: Node<'a>, names: &[&str]) -> Option<(Node<'a>, Edit)> {
     let edit = match schema.get("required") {
         _ if schema.is_merged_elsewhere() => None,
-        None => schema.insert(&[("required".to_owned(), Literal::List(names.iter().map(Literal::text).collect()))]),
+        None => schema.insert(&[(
+            "required".to_owned(),
+            Literal::List(names.iter().map(Literal::text).collect()),
+        )]),
         Some(list) => list.append(names).filter(|_| list.is_private_to(schema)),
     };
     Some((schema, edit?))

@@ -15,9 +15,10 @@ fn check<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
             .map(|status| StatusKey::Exact(*status))
             .find(|key| is_sent(*key) && error.retryable(&catalog.policies, *key).is_none());
         let fault = match undecided {
-            _ if error.statuses.is_empty() => {
-                Fault::new(format!("{slug} has no status"), "Add `status`. Until then, it passes under any.")
-            }
+            _ if error.statuses.is_empty() => Fault::new(
+                format!("{slug} has no status"),
+                "Add `status`. Until then, it passes under any.",
+            ),
             Some(key) => Fault::new(
                 format!("nothing says whether {slug} is retryable"),
                 format!("Set `retryable` on it, or on {key} under `statuses`."),

@@ -10,17 +10,44 @@ pub const CHECKS: &[Check] = &[Check::Responses(check)];
 
 fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     let mut on_schemas = Vec::new();
-    for case in api.cases.iter().filter(|case| case.verdict == Verdict::Envelope) {
-        for body in case.bodies.iter().filter(|body| !body.reading.fit.is_foreign) {
-            for (place, fault) in body.media.examples.iter().filter_map(|example| judge(api, case, body, *example)) {
-                faults.at(place, fault.message.clone(), || fault).in_case(case);
+    for case in api
+        .cases
+        .iter()
+        .filter(|case| case.verdict == Verdict::Envelope)
+    {
+        for body in case
+            .bodies
+            .iter()
+            .filter(|body| !body.reading.fit.is_foreign)
+        {
+            for (place, fault) in body
+                .media
+                .examples
+                .iter()
+                .filter_map(|example| judge(api, case, body, *example))
+            {
+                faults
+                    .at(place, fault.message.clone(), || fault)
+                    .in_case(case);
             }
-            let schema = api.spec.resolver.follow(body.schema).ok().filter(|_| !api.is_recorded);
-            let examples = schema
-                .into_iter()
-                .flat_map(|schema| schema.present("example").into_iter().chain(schema.items_of("examples")));
+            let schema = api
+                .spec
+                .resolver
+                .follow(body.schema)
+                .ok()
+                .filter(|_| !api.is_recorded);
+            let examples = schema.into_iter().flat_map(|schema| {
+                schema
+                    .present("example")
+                    .into_iter()
+                    .chain(schema.items_of("examples"))
+            });
             on_schemas.extend(examples.filter_map(|example| {
-                Some((case, judge(api, case, body, Said::example(api.spec.resolver, example))?, example))
+                Some((
+                    case,
+                    judge(api, case, body, Said::example(api.spec.resolver, example))?,
+                    example,
+                ))
             }));
         }
     }
@@ -33,13 +60,19 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             .filter(|_| !on_schemas.is_empty())
             .flat_map(|body| api.spec.shapes.facts(body.shape).examples.to_vec());
         examples.for_each(|example| {
-            _ = keys.entry(example.digest()).or_insert(Some(case.key)).take_if(|key| *key != case.key)
+            _ = keys
+                .entry(example.digest())
+                .or_insert(Some(case.key))
+                .take_if(|key| *key != case.key)
         });
     }
-    for (case, (place, fault), _) in
-        on_schemas.into_iter().filter(|(_, _, example)| keys.get(&example.digest()) != Some(&None))
+    for (case, (place, fault), _) in on_schemas
+        .into_iter()
+        .filter(|(_, _, example)| keys.get(&example.digest()) != Some(&None))
     {
-        faults.at(place, fault.message.clone(), || fault).in_case(case);
+        faults
+            .at(place, fault.message.clone(), || fault)
+            .in_case(case);
     }
 }
 
@@ -51,7 +84,11 @@ fn judge<'a>(
 ) -> Option<(Node<'a>, Fault<'a>)> {
     let (envelope, subject) = (
         body.envelope,
-        if api.is_recorded { format!("the body of a {} response", case.key) } else { "the example".to_owned() },
+        if api.is_recorded {
+            format!("the body of a {} response", case.key)
+        } else {
+            "the example".to_owned()
+        },
     );
     let help = if api.is_recorded {
         "Make the server send what the catalog promises."
@@ -59,38 +96,66 @@ fn judge<'a>(
         "Make the example a body that the API could send: people copy it into their tests."
     };
     if Types::of_value(example.value) != envelope.body_type() {
-        let found =
-            if api.is_recorded && !example.value.document.is_json { "not JSON, so" } else { example.value.describe() };
+        let found = if api.is_recorded && !example.value.document.is_json {
+            "not JSON, so"
+        } else {
+            example.value.describe()
+        };
         let fault = Fault::new(
-            format!("{subject} is {found}{} not the envelope", if found.ends_with("so") { "" } else { "," }),
+            format!(
+                "{subject} is {found}{} not the envelope",
+                if found.ends_with("so") { "" } else { "," }
+            ),
             help,
         );
-        return Some((example.at, fault.about(["body"]).cite("the envelope", api.catalog, envelope.mark)));
-    }
-    if !api.is_recorded && example.value.entries().len() == 1 && example.value.get("$ref").is_some() {
-        let help =
-            "Write the body itself, or move the reference under `examples`, as in `examples: { name: { $ref: … } }`.";
         return Some((
             example.at,
-            Fault::new("the example is a `$ref`, which tools take literally in this place", help).about(["body"]),
+            fault
+                .about(["body"])
+                .cite("the envelope", api.catalog, envelope.mark),
+        ));
+    }
+    if !api.is_recorded && example.value.entries().len() == 1 && example.value.get("$ref").is_some()
+    {
+        let help = "Write the body itself, or move the reference under `examples`, as in `examples: { name: { $ref: … } }`.";
+        return Some((
+            example.at,
+            Fault::new(
+                "the example is a `$ref`, which tools take literally in this place",
+                help,
+            )
+            .about(["body"]),
         ));
     }
     // What the schema gets wrong too is one fault, and the schema's.
     let is_new = |flaw: &SampleFlaw<'a>| {
-        body.reading.fit.flaws.iter().all(|known| known.field.is_none_or(|field| field.path != flaw.field.path))
+        body.reading.fit.flaws.iter().all(|known| {
+            known
+                .field
+                .is_none_or(|field| field.path != flaw.field.path)
+        })
     };
-    let mut flaws: Vec<_> =
-        sample_flaws(example, envelope.fields.iter(), &envelope.fields).into_iter().filter(is_new).collect();
+    let mut flaws: Vec<_> = sample_flaws(example, envelope.fields.iter(), &envelope.fields)
+        .into_iter()
+        .filter(is_new)
+        .collect();
     let (error, extras) = extras_of(api, case, body, example);
     let is_declared = |field: &&Field| {
-        api.spec.shapes.facts_at(body.shape, &field.path.0).is_declared_somewhere
+        api.spec
+            .shapes
+            .facts_at(body.shape, &field.path.0)
+            .is_declared_somewhere
             && envelope.field(&field.path).is_none_or(|own| !own.required)
     };
     let of_envelope = flaws.len();
     flaws.extend(
-        sample_flaws(example, extras.into_iter().filter(is_declared), &envelope.fields)
-            .into_iter()
-            .filter(|extra| error.is_some() || of_envelope == 0 || !extra.is_missing()),
+        sample_flaws(
+            example,
+            extras.into_iter().filter(is_declared),
+            &envelope.fields,
+        )
+        .into_iter()
+        .filter(|extra| error.is_some() || of_envelope == 0 || !extra.is_missing()),
     );
     let mut seen = Vec::new();
     flaws.retain(|flaw| {
@@ -100,12 +165,21 @@ fn judge<'a>(
         }
     });
     let first = flaws.first()?;
-    let place = if flaws.len() == 1 && !first.is_missing() { first.at } else { example.at };
-    let (label, mark): (_, Mark) =
-        if of_envelope > 1 { ("the envelope", envelope.mark) } else { ("promised here", first.field.mark) };
+    let place = if flaws.len() == 1 && !first.is_missing() {
+        first.at
+    } else {
+        example.at
+    };
+    let (label, mark): (_, Mark) = if of_envelope > 1 {
+        ("the envelope", envelope.mark)
+    } else {
+        ("promised here", first.field.mark)
+    };
     let mut fault = Fault::new(format!("{subject} {}", SampleFlaw::describe(&flaws)), help)
         .about(flaws.iter().map(|flaw| &flaw.field.path));
-    fault.slug = error.filter(|_| flaws.len() > of_envelope).map(|error| error.slug.to_string());
+    fault.slug = error
+        .filter(|_| flaws.len() > of_envelope)
+        .map(|error| error.slug.to_string());
     Some((place, fault.cite(label, api.catalog, mark)))
 }
 
@@ -117,8 +191,14 @@ fn extras_of<'a>(
     example: Said<'a>,
 ) -> (Option<&'a ErrorDef>, Vec<&'a Field>) {
     let policies = &api.catalog.policies;
-    let slug = body.envelope.part(Part::Slug).and_then(|path| example.values_at(&path.0).next());
-    match slug.and_then(|slug| api.catalog.error(body.envelope.slug_format.extract(slug.text())?)) {
+    let slug = body
+        .envelope
+        .part(Part::Slug)
+        .and_then(|path| example.values_at(&path.0).next());
+    match slug.and_then(|slug| {
+        api.catalog
+            .error(body.envelope.slug_format.extract(slug.text())?)
+    }) {
         _ if !case.is_main => (None, Vec::new()),
         Some(error) if error.fits(case.key) => (Some(error), error.fields(policies, case.key)),
         Some(_) => (None, Vec::new()),

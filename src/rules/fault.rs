@@ -40,7 +40,11 @@ pub struct Fault<'a> {
 
 impl<'a> Fault<'a> {
     pub fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { message: message.into(), help: help.into(), ..Self::default() }
+        Self {
+            message: message.into(),
+            help: help.into(),
+            ..Self::default()
+        }
     }
 
     pub fn slug(mut self, slug: impl ToString) -> Self {
@@ -50,7 +54,8 @@ impl<'a> Fault<'a> {
 
     /// Names what is wrong, in words that survive reformatting. Fingerprints and baselines go by them.
     pub fn about(mut self, subjects: impl IntoIterator<Item = impl ToString>) -> Self {
-        self.subjects.extend(subjects.into_iter().map(|subject| subject.to_string()));
+        self.subjects
+            .extend(subjects.into_iter().map(|subject| subject.to_string()));
         self
     }
 
@@ -67,13 +72,20 @@ impl<'a> Fault<'a> {
     pub fn fix(mut self, title: impl Into<String>, edits: Option<Vec<(Node<'a>, Edit)>>) -> Self {
         self.fix = edits.map(|edits| {
             let (nodes, edits) = edits.into_iter().unzip();
-            (Fix { title: title.into(), edits }, nodes)
+            (
+                Fix {
+                    title: title.into(),
+                    edits,
+                },
+                nodes,
+            )
         });
         self
     }
 
     pub fn in_case(&mut self, case: &Case<'_>) {
-        self.users.extend(case.uses_for_finding().iter().copied().map(User::Response));
+        self.users
+            .extend(case.uses_for_finding().iter().copied().map(User::Response));
     }
 
     pub fn in_operation(&mut self, operation: usize) {
@@ -86,8 +98,15 @@ impl<'a> Fault<'a> {
 pub struct Faults<'a>(IndexMap<(Node<'a>, u64), Fault<'a>, FxBuildHasher>);
 
 impl<'a> Faults<'a> {
-    pub fn at(&mut self, node: Node<'a>, thing: impl Hash, describe: impl FnOnce() -> Fault<'a>) -> &mut Fault<'a> {
-        self.0.entry((node, FxBuildHasher.hash_one(thing))).or_insert_with(describe)
+    pub fn at(
+        &mut self,
+        node: Node<'a>,
+        thing: impl Hash,
+        describe: impl FnOnce() -> Fault<'a>,
+    ) -> &mut Fault<'a> {
+        self.0
+            .entry((node, FxBuildHasher.hash_one(thing)))
+            .or_insert_with(describe)
     }
 
     /// A fault in the catalog itself.

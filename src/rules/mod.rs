@@ -45,12 +45,17 @@ impl Rule {
 
     /// One file may be only part of an API, and such a rule would then be wrong.
     pub fn needs_whole_run(&self) -> bool {
-        self.checks.iter().any(|check| matches!(check, Check::Usage(_)))
+        self.checks
+            .iter()
+            .any(|check| matches!(check, Check::Usage(_)))
     }
 
     pub fn needs_older_contract(&self) -> bool {
         !self.checks.is_empty()
-            && self.checks.iter().all(|check| matches!(check, Check::Change(_) | Check::SpecChange(_)))
+            && self
+                .checks
+                .iter()
+                .all(|check| matches!(check, Check::Change(_) | Check::SpecChange(_)))
     }
 
     pub fn named(id: &str) -> Option<&'static Self> {

@@ -19,7 +19,13 @@ pub struct Page {
 impl Page {
     /// A page that does not parse comes out empty, which the tests refuse.
     pub(super) fn parse(text: &'static str) -> Self {
-        let (front, body) = text.trim_start_matches("---").split_once("\n---").unwrap_or_default();
-        Self { body: body.trim(), ..serde_yaml::from_str(front).unwrap_or_default() }
+        let (front, body) = text
+            .trim_start_matches("---")
+            .split_once("\n---")
+            .unwrap_or_default();
+        Self {
+            body: body.trim(),
+            ..serde_yaml::from_str(front).unwrap_or_default()
+        }
     }
 }

@@ -15,10 +15,14 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     let mut users: IndexMap<(Shape, &FieldPath), Vec<&Case<'a>>> = IndexMap::new();
     for case in api.cases.iter().filter(|case| case.is_main) {
         for body in &case.bodies {
-            let Some(slug_path) = body.envelope.part(Part::Slug) else { continue };
+            let Some(slug_path) = body.envelope.part(Part::Slug) else {
+                continue;
+            };
             users.entry((body.shape, slug_path)).or_default().push(case);
             for keyword in shapes.ignored_beside(body.schema, &slug_path.0) {
-                faults.at(keyword.key, (), || describe(&keyword)).in_case(case);
+                faults
+                    .at(keyword.key, (), || describe(&keyword))
+                    .in_case(case);
             }
         }
     }
@@ -34,7 +38,11 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
 
 fn describe<'a>(keyword: &IgnoredKeyword<'a>) -> Fault<'a> {
     let name = keyword.key.text();
-    let subject = if name == "$ref" { "what stands".to_owned() } else { quote(name) };
+    let subject = if name == "$ref" {
+        "what stands".to_owned()
+    } else {
+        quote(name)
+    };
     let message = format!(
         "{subject} beside a `$ref` is ignored before OpenAPI 3.1, so {} {} not checked",
         quoted_list(keyword.values.iter().copied().map(Node::text), "and"),

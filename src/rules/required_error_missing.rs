@@ -8,8 +8,9 @@ pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
 fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     let cases = api.cases_by_operation();
-    for (index, operation, scope) in
-        api.operations().filter(|(_, operation, _)| !operation.errors.is_empty() && operation.problems.is_empty())
+    for (index, operation, scope) in api
+        .operations()
+        .filter(|(_, operation, _)| !operation.errors.is_empty() && operation.problems.is_empty())
     {
         let keys = || {
             api.spec.declared[operation.errors.clone()]
@@ -25,22 +26,32 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             }),
             Requirement::Slug(slug) => {
                 !scope.is_main
-                    || cases[index]
-                        .iter()
-                        .any(|case| case.key != StatusKey::Default && returns(api, case, slug.as_str()))
+                    || cases[index].iter().any(|case| {
+                        case.key != StatusKey::Default && returns(api, case, slug.as_str())
+                    })
             }
         };
         let mut missing: Vec<&Marked<Requirement>> = Vec::new();
-        for requirement in
-            scope.entries.iter().flat_map(|entry| &entry.require).filter(|requirement| !is_met(&requirement.value))
+        for requirement in scope
+            .entries
+            .iter()
+            .flat_map(|entry| &entry.require)
+            .filter(|requirement| !is_met(&requirement.value))
         {
-            missing.extend(missing.iter().all(|known| known.value != requirement.value).then_some(requirement));
+            missing.extend(
+                missing
+                    .iter()
+                    .all(|known| known.value != requirement.value)
+                    .then_some(requirement),
+            );
         }
         if !missing.is_empty() {
             faults
-                .at(operation.responses_place(), Vec::from_iter(missing.iter().map(|wanted| wanted.mark)), || {
-                    describe(api, &operation.name, &missing)
-                })
+                .at(
+                    operation.responses_place(),
+                    Vec::from_iter(missing.iter().map(|wanted| wanted.mark)),
+                    || describe(api, &operation.name, &missing),
+                )
                 .in_operation(index);
         }
     }
@@ -52,10 +63,19 @@ fn returns<'a>(api: &Assessment<'a>, case: &Case<'a>, slug: &str) -> bool {
         .namings()
         .filter(|naming| naming.pairs || naming.error.is_none())
         .filter_map(|naming| api.meant_by(naming));
-    case.carried.iter().chain(&case.possible).copied().chain(named).any(|error| error.slug.as_str() == slug)
+    case.carried
+        .iter()
+        .chain(&case.possible)
+        .copied()
+        .chain(named)
+        .any(|error| error.slug.as_str() == slug)
 }
 
-fn describe<'a>(api: &Assessment<'a>, operation: &str, missing: &[&Marked<Requirement>]) -> Fault<'a> {
+fn describe<'a>(
+    api: &Assessment<'a>,
+    operation: &str,
+    missing: &[&Marked<Requirement>],
+) -> Fault<'a> {
     let (subjects, names): (Vec<_>, Vec<_>) = missing
         .iter()
         .map(|requirement| match &requirement.value {
@@ -65,9 +85,22 @@ fn describe<'a>(api: &Assessment<'a>, operation: &str, missing: &[&Marked<Requir
         .unzip();
     let help = "Declare what is missing under an exact status or a range; `default` does not count. Or list \
         the operation under `except` in the catalog.";
-    let mut fault =
-        Fault::new(format!("{} does not declare {}", quote(operation), list(names, "or")), help).about(subjects);
-    if let [Marked { value: Requirement::Slug(slug), .. }] = missing {
+    let mut fault = Fault::new(
+        format!(
+            "{} does not declare {}",
+            quote(operation),
+            list(names, "or")
+        ),
+        help,
+    )
+    .about(subjects);
+    if let [
+        Marked {
+            value: Requirement::Slug(slug),
+            ..
+        },
+    ] = missing
+    {
         fault.slug = Some(slug.to_string());
     }
     fault.cite("required here", api.catalog, missing[0].mark)

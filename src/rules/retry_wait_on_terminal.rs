@@ -7,34 +7,54 @@ use crate::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Responses(in_responses), Check::Catalog(in_catalog)];
 
-const HELP: &str = "A wait tells clients to try again. Remove it, or make the error retryable in the catalog.";
+const HELP: &str =
+    "A wait tells clients to try again. Remove it, or make the error retryable in the catalog.";
 
 fn in_responses<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     let retry_after = HeaderName::new(RETRY_AFTER);
-    let headers =
-        api.cases.iter().filter_map(|case| Some((case, case.response.header(&retry_after)?, &[][..], "`Retry-After`")));
+    let headers = api.cases.iter().filter_map(|case| {
+        Some((
+            case,
+            case.response.header(&retry_after)?,
+            &[][..],
+            "`Retry-After`",
+        ))
+    });
     // If the catalog itself asks for the header, the fault is the catalog's.
-    let headers = headers.filter(|(case, ..)| api.due_headers(case).iter().all(|(due, _)| due.value != retry_after));
+    let headers = headers.filter(|(case, ..)| {
+        api.due_headers(case)
+            .iter()
+            .all(|(due, _)| due.value != retry_after)
+    });
     let is_wait = |text: &str| {
-        text.trim().parse::<f64>().map_or(text.starts_with(|c: char| c.is_ascii_digit()), |seconds| seconds > 0.0)
+        text.trim()
+            .parse::<f64>()
+            .map_or(text.starts_with(|c: char| c.is_ascii_digit()), |seconds| {
+                seconds > 0.0
+            })
     };
-    let values =
-        sayings(api, Part::RetryAfter).filter(|(_, saying)| saying.options.iter().all(|said| is_wait(said.text())));
-    for (case, place, errors, what) in
-        headers.chain(values.map(|(case, saying)| (case, saying.place(), &saying.about[..], "a wait")))
+    let values = sayings(api, Part::RetryAfter)
+        .filter(|(_, saying)| saying.options.iter().all(|said| is_wait(said.text())));
+    for (case, place, errors, what) in headers
+        .chain(values.map(|(case, saying)| (case, saying.place(), &saying.about[..], "a wait")))
     {
         let is_misplaced = case.has_misplaced_slug()
-            || case.namings().any(|naming| naming.pairs && naming.error.is_none() && api.catalog.has_errors());
-        let Some(answer) = api.retry_answer(case, errors).filter(|answer| !answer.value && !is_misplaced) else {
+            || case
+                .namings()
+                .any(|naming| naming.pairs && naming.error.is_none() && api.catalog.has_errors());
+        let Some(answer) = api
+            .retry_answer(case, errors)
+            .filter(|answer| !answer.value && !is_misplaced)
+        else {
             continue;
         };
         let describe = || {
-            let subject = errors.first().map_or_else(|| format!("a {} response", case.key), |error| quote(&error.slug));
-            let mut fault = Fault::new(format!("{subject} has {what}, but is not retryable"), HELP).cite(
-                "not retryable",
-                api.catalog,
-                answer.mark,
+            let subject = errors.first().map_or_else(
+                || format!("a {} response", case.key),
+                |error| quote(&error.slug),
             );
+            let mut fault = Fault::new(format!("{subject} has {what}, but is not retryable"), HELP)
+                .cite("not retryable", api.catalog, answer.mark);
             fault.slug = errors.first().map(|error| error.slug.to_string());
             fault
         };
@@ -51,16 +71,22 @@ fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
                 mark,
                 Fault {
                     slug,
-                    ..Fault::new(format!("{subject} has {what}, but is not retryable"), HELP).about([subject])
+                    ..Fault::new(format!("{subject} has {what}, but is not retryable"), HELP)
+                        .about([subject])
                 },
             );
         }
     };
-    for error in catalog
-        .errors()
-        .filter(|error| error.retryable(policies, StatusKey::Default).is_some_and(|answer| !answer.value))
-    {
-        report(quote(&error.slug), wait_in(error.own_retry, &error.own_headers), Some(error.slug.to_string()));
+    for error in catalog.errors().filter(|error| {
+        error
+            .retryable(policies, StatusKey::Default)
+            .is_some_and(|answer| !answer.value)
+    }) {
+        report(
+            quote(&error.slug),
+            wait_in(error.own_retry, &error.own_headers),
+            Some(error.slug.to_string()),
+        );
     }
     for policy in policies.all() {
         let is_terminal = |status: Status| {
@@ -73,17 +99,34 @@ fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
             answers.all(|answer| answer.is_some_and(|answer| !answer.value))
         };
         let wait = wait_in(policy.retry, policy.headers.as_deref().unwrap_or_default());
-        let wait = wait.filter(|_| Status::errors().filter(|status| policy.covers(*status)).all(is_terminal));
-        report(catalog.at(policy.mark).map(|key| key.text().to_owned()).unwrap_or_default(), wait, None);
+        let wait = wait.filter(|_| {
+            Status::errors()
+                .filter(|status| policy.covers(*status))
+                .all(is_terminal)
+        });
+        report(
+            catalog
+                .at(policy.mark)
+                .map(|key| key.text().to_owned())
+                .unwrap_or_default(),
+            wait,
+            None,
+        );
     }
 }
 
-fn wait_in(retry: Option<Marked<Retry>>, headers: &[Marked<HeaderName>]) -> Option<(Mark, &'static str)> {
+fn wait_in(
+    retry: Option<Marked<Retry>>,
+    headers: &[Marked<HeaderName>],
+) -> Option<(Mark, &'static str)> {
     let header = || {
         headers
             .iter()
             .find(|header| header.value == HeaderName::new(RETRY_AFTER))
             .map(|header| (header.mark, "`Retry-After`"))
     };
-    retry.filter(|retry| retry.value.backoff.is_some()).map(|retry| (retry.mark, "a backoff")).or_else(header)
+    retry
+        .filter(|retry| retry.value.backoff.is_some())
+        .map(|retry| (retry.mark, "a backoff"))
+        .or_else(header)
 }

@@ -26,7 +26,12 @@ impl Level {
     }
 
     pub fn severity(self) -> Option<Severity> {
-        [None, Some(Severity::Info), Some(Severity::Warning), Some(Severity::Error)][self as usize]
+        [
+            None,
+            Some(Severity::Info),
+            Some(Severity::Warning),
+            Some(Severity::Error),
+        ][self as usize]
     }
 }
 
@@ -34,11 +39,16 @@ impl Level {
 pub fn find_rules(name: &str) -> Result<Vec<&'static Rule>, String> {
     match Rule::named(name) {
         Some(rule) => Ok(vec![rule]),
-        None if GROUPS.contains(&name) => Ok(RULES.iter().filter(|rule| rule.page().group == name).collect()),
-        None => Err(match closest(name, RULES.iter().map(|rule| rule.id.0).chain(GROUPS)) {
-            Some(meant) => format!("Did you mean {}?", quote(meant)),
-            None => "`errlint rules` lists the rules and their groups.".to_owned(),
-        }),
+        None if GROUPS.contains(&name) => Ok(RULES
+            .iter()
+            .filter(|rule| rule.page().group == name)
+            .collect()),
+        None => Err(
+            match closest(name, RULES.iter().map(|rule| rule.id.0).chain(GROUPS)) {
+                Some(meant) => format!("Did you mean {}?", quote(meant)),
+                None => "`errlint rules` lists the rules and their groups.".to_owned(),
+            },
+        ),
     }
 }
 
@@ -60,11 +70,18 @@ impl Selection {
     pub fn slug_check(&self, catalog: &Catalog) -> SlugCheck {
         let checks_slugs = |rule: &&Rule| {
             matches!(rule.page().group.as_str(), "slugs" | "status")
-                && rule.checks.iter().any(|check| matches!(check, Check::Responses(_)))
+                && rule
+                    .checks
+                    .iter()
+                    .any(|check| matches!(check, Check::Responses(_)))
         };
         if !catalog.has_errors() {
             SlugCheck::NoCatalogOfErrors
-        } else if RULES.iter().filter(checks_slugs).any(|rule| self.severity(rule).is_some()) {
+        } else if RULES
+            .iter()
+            .filter(checks_slugs)
+            .any(|rule| self.severity(rule).is_some())
+        {
             SlugCheck::On
         } else {
             SlugCheck::RulesOff
@@ -78,13 +95,18 @@ impl Selection {
         }
         let in_group = |names: &[String]| names.iter().any(|name| *name == rule.page().group);
         let default = rule.page().severity.severity();
-        let severity = self.levels.get(&rule.id).map_or(default, |level| level.severity());
+        let severity = self
+            .levels
+            .get(&rule.id)
+            .map_or(default, |level| level.severity());
         if self.ignored.iter().any(|name| name == rule.id.0) {
             None
         } else if self.names(rule.id) {
             severity.or(default).or(Some(Severity::Warning))
         } else {
-            severity.filter(|_| !in_group(&self.ignored) && (self.selected.is_empty() || in_group(&self.selected)))
+            severity.filter(|_| {
+                !in_group(&self.ignored) && (self.selected.is_empty() || in_group(&self.selected))
+            })
         }
     }
 }

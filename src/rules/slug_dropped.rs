@@ -11,9 +11,16 @@ fn check<'a>(change: &SpecChange<'a>, faults: &mut Faults<'a>) {
         if error.deprecated.is_some() {
             continue;
         }
-        let message = format!("{} can no longer return {} ({})", change.name, quote(&error.slug), change.allowance);
+        let message = format!(
+            "{} can no longer return {} ({})",
+            change.name,
+            quote(&error.slug),
+            change.allowance
+        );
         let help = "Declare it again if the API still sends it. If not, mark it `deprecated` in the catalog.";
-        let mut fault = Fault::new(message, help).slug(&error.slug).see("named here", Some(dropped.named_at));
+        let mut fault = Fault::new(message, help)
+            .slug(&error.slug)
+            .see("named here", Some(dropped.named_at));
         fault.is_allowed = change.allowance.allows_breaks();
         faults.at_mark(change.catalog, error.mark, fault);
     }

@@ -12,10 +12,22 @@ fn check<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
                 "Keep one definition. An error with several statuses takes a list: `status: [400, 422]`.",
             )
         } else {
-            let message =
-                format!("{} differs from {} only in case or separators", quote(&second.value), quote(&first.value));
-            Fault::new(message, "Keep one of the two: generated clients give both the same name.")
+            let message = format!(
+                "{} differs from {} only in case or separators",
+                quote(&second.value),
+                quote(&first.value)
+            );
+            Fault::new(
+                message,
+                "Keep one of the two: generated clients give both the same name.",
+            )
         };
-        faults.at_mark(catalog, second.mark, fault.slug(&second.value).cite("first defined here", catalog, first.mark));
+        faults.at_mark(
+            catalog,
+            second.mark,
+            fault
+                .slug(&second.value)
+                .cite("first defined here", catalog, first.mark),
+        );
     }
 }

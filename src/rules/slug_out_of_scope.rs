@@ -16,20 +16,31 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 .map(move |(naming, error)| (case, naming, error))
         })
     };
-    let rightly_used: FxHashSet<Node<'a>> =
-        scoped().filter(|(case, _, error)| case.allows(error)).map(|(case, ..)| case.response.node).collect();
-    for (case, naming, error) in scoped().filter(|(case, _, error)| !case.allows(error) && error.fits(case.key)) {
+    let rightly_used: FxHashSet<Node<'a>> = scoped()
+        .filter(|(case, _, error)| case.allows(error))
+        .map(|(case, ..)| case.response.node)
+        .collect();
+    for (case, naming, error) in
+        scoped().filter(|(case, _, error)| !case.allows(error) && error.fits(case.key))
+    {
         let describe = || {
             let message = format!(
                 "{} is returned only by {}",
                 quote(&error.slug),
                 quoted_list(error.only.iter().map(|selector| &selector.text), "and")
             );
-            let help = "Take it off the other operations, or add them to its `only` in the catalog.";
-            Fault::new(message, help).slug(&error.slug).cite("its scope", api.catalog, error.only[0].mark)
+            let help =
+                "Take it off the other operations, or add them to its `only` in the catalog.";
+            Fault::new(message, help).slug(&error.slug).cite(
+                "its scope",
+                api.catalog,
+                error.only[0].mark,
+            )
         };
         if !rightly_used.contains(&case.response.node) {
-            faults.at(naming.said.at, error.mark, describe).in_case(case);
+            faults
+                .at(naming.said.at, error.mark, describe)
+                .in_case(case);
             continue;
         }
         // The shared response is right for others, so the fault is in referring to it.
@@ -41,7 +52,9 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 pointing_part(declared.written)
             };
             faults
-                .at(place, error.mark, || describe().see("named here", Some(naming.said.at)))
+                .at(place, error.mark, || {
+                    describe().see("named here", Some(naming.said.at))
+                })
                 .users
                 .push(User::Response(index));
         }

@@ -9,7 +9,10 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
     for (gone, rename) in change.removals() {
         let (slug, retired) = (quote(gone.slug), change.new.retired(gone.slug));
         let what = match rename {
-            Some(new) => format!("{slug} was removed, and seems to be renamed to {}", quote(new.slug)),
+            Some(new) => format!(
+                "{slug} was removed, and seems to be renamed to {}",
+                quote(new.slug)
+            ),
             None if retired.is_some() => format!("{slug} was retired"),
             None => format!("{slug} was removed"),
         };
@@ -17,10 +20,20 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
             (false, _) => {
                 "Keep it, marked `deprecated` in the catalog, or raise the major version and list it under `retired`."
             }
-            (true, None) => "List it under `retired` in the catalog, so that it is never used again.",
+            (true, None) => {
+                "List it under `retired` in the catalog, so that it is never used again."
+            }
             (true, Some(_)) => "Tell clients in the release notes.",
         };
-        let fault = breaking(change, what, remedy).slug(gone.slug).see("published here", Some(gone.at));
-        faults.at(retired.or(rename.map(|new| new.at)).unwrap_or(change.new.home), gone.slug, || fault);
+        let fault = breaking(change, what, remedy)
+            .slug(gone.slug)
+            .see("published here", Some(gone.at));
+        faults.at(
+            retired
+                .or(rename.map(|new| new.at))
+                .unwrap_or(change.new.home),
+            gone.slug,
+            || fault,
+        );
     }
 }

@@ -13,17 +13,27 @@ const MOST_SINGLY: usize = 200;
 
 fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     let is_unknown = |naming: &&Naming<'a>| {
-        naming.error.is_none() && !naming.is_echo && !api.catalog.retired.contains_key(naming.name())
+        naming.error.is_none()
+            && !naming.is_echo
+            && !api.catalog.retired.contains_key(naming.name())
     };
     for case in api.cases.iter().filter(|_| api.catalog.has_errors()) {
         let mut by_list: FxHashMap<Option<Node<'a>>, Vec<&Naming<'a>>> = FxHashMap::default();
-        case.namings()
-            .filter(is_unknown)
-            .for_each(|naming| by_list.entry(naming.said.at.parent()).or_default().push(naming));
+        case.namings().filter(is_unknown).for_each(|naming| {
+            by_list
+                .entry(naming.said.at.parent())
+                .or_default()
+                .push(naming)
+        });
         for naming in case.namings().filter(is_unknown) {
             let list = naming.said.at.parent();
-            match list.zip(by_list.get(&list)).filter(|(_, fellows)| fellows.len() > MOST_SINGLY) {
-                None => faults.at(naming.said.at, naming.name(), || describe(api, naming)).in_case(case),
+            match list
+                .zip(by_list.get(&list))
+                .filter(|(_, fellows)| fellows.len() > MOST_SINGLY)
+            {
+                None => faults
+                    .at(naming.said.at, naming.name(), || describe(api, naming))
+                    .in_case(case),
                 Some((list, fellows)) if std::ptr::eq(fellows[0], naming) => {
                     faults.at(list, (), || describe_many(fellows)).in_case(case)
                 }
@@ -34,26 +44,49 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
 }
 
 fn describe<'a>(api: &Assessment<'a>, naming: &Naming<'a>) -> Fault<'a> {
-    let format = naming.envelope.map(|envelope| envelope.slug_format.clone()).unwrap_or_default();
+    let format = naming
+        .envelope
+        .map(|envelope| envelope.slug_format.clone())
+        .unwrap_or_default();
     let (message, otherwise) = match naming.slug {
         Some(slug) => (
             format!("{} is not in the catalog", quote(slug)),
             "Add it under `errors` in the catalog, or use a slug that is there.",
         ),
         None => (
-            format!("{} does not fit the slug format {}", quote(naming.name()), quote(&format)),
+            format!(
+                "{} does not fit the slug format {}",
+                quote(naming.name()),
+                quote(&format)
+            ),
             "Write the slug in that format.",
         ),
     };
-    let Some(meant) = api.meant_by(naming) else { return Fault::new(message, otherwise).slug(naming.name()) };
+    let Some(meant) = api.meant_by(naming) else {
+        return Fault::new(message, otherwise).slug(naming.name());
+    };
     let value = format.apply(meant.slug.as_str());
-    let help = format!("Did you mean {}?", quote(if naming.slug.is_some() { meant.slug.as_str() } else { &value }));
+    let help = format!(
+        "Did you mean {}?",
+        quote(if naming.slug.is_some() {
+            meant.slug.as_str()
+        } else {
+            &value
+        })
+    );
     let is_simple = naming.said.is_plain() && !value.contains(['"', '\'', '\\', '\n', ' ', ',']);
     let edit = naming.said.at.rewrite(&value).filter(|_| is_simple);
-    let suggestion = edit.map(|edit| Fix { title: format!("Change to {}", quote(&meant.slug)), edits: vec![edit] });
+    let suggestion = edit.map(|edit| Fix {
+        title: format!("Change to {}", quote(&meant.slug)),
+        edits: vec![edit],
+    });
     Fault {
         suggestion,
-        ..Fault::new(message, help).slug(naming.name()).cite("the closest slug", api.catalog, meant.mark)
+        ..Fault::new(message, help).slug(naming.name()).cite(
+            "the closest slug",
+            api.catalog,
+            meant.mark,
+        )
     }
 }
 

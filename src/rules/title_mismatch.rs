@@ -10,12 +10,18 @@ pub const CHECKS: &[Check] = &[Check::Spec(check)];
 fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     for (case, saying) in sayings(api, Part::Title) {
         let contradicts = |error: &&ErrorDef| {
-            error
-                .title
-                .as_ref()
-                .is_some_and(|title| saying.options.iter().all(|said| said.text().trim() != title.value.trim()))
+            error.title.as_ref().is_some_and(|title| {
+                saying
+                    .options
+                    .iter()
+                    .all(|said| said.text().trim() != title.value.trim())
+            })
         };
-        let Some((error, title)) = saying.about.first().and_then(|error| Some((error, error.title.as_ref()?))) else {
+        let Some((error, title)) = saying
+            .about
+            .first()
+            .and_then(|error| Some((error, error.title.as_ref()?)))
+        else {
             continue;
         };
         if saying.about.iter().all(contradicts) {
@@ -26,11 +32,9 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                     quote(&error.slug),
                     quote(&title.value)
                 );
-                Fault::new(message, "Use one title everywhere.").slug(&error.slug).cite(
-                    "catalogued here",
-                    api.catalog,
-                    title.mark,
-                )
+                Fault::new(message, "Use one title everywhere.")
+                    .slug(&error.slug)
+                    .cite("catalogued here", api.catalog, title.mark)
             };
             faults.at(saying.place(), (), describe).in_case(case);
         }

@@ -9,12 +9,15 @@ pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
 fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     report_problems(api, faults, |problem| {
-        let Problem::Broken(broken) = problem else { return None };
+        let Problem::Broken(broken) = problem else {
+            return None;
+        };
         let (cause, help) = match &broken.cause {
             Cause::Invalid(_) | Cause::File(LoadError::TooLarge) => return None,
-            Cause::File(error @ LoadError::Forbidden) => {
-                (error.cause().to_owned(), "If that folder is yours to read, allow it with `--root DIR`.".to_owned())
-            }
+            Cause::File(error @ LoadError::Forbidden) => (
+                error.cause().to_owned(),
+                "If that folder is yours to read, allow it with `--root DIR`.".to_owned(),
+            ),
             Cause::File(error) => (
                 error.cause().to_owned(),
                 "Correct the path. It is relative to the file that holds the reference.".to_owned(),
@@ -27,25 +30,33 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             ),
             Cause::NoTarget { step, meant } => (
                 format!("there is no {}", quote(step)),
-                meant.as_ref().map_or("Correct the reference, or add what it points at.".to_owned(), |meant| {
-                    format!("Did you mean {}?", quote(meant))
-                }),
+                meant.as_ref().map_or(
+                    "Correct the reference, or add what it points at.".to_owned(),
+                    |meant| format!("Did you mean {}?", quote(meant)),
+                ),
             ),
             Cause::Circular => (
                 "it leads back to itself".to_owned(),
                 "Make one of the references in the circle point at a real definition.".to_owned(),
             ),
             Cause::NotText => {
-                let help = "Write the reference in quotes: in YAML, an unquoted `#` starts a comment.";
+                let help =
+                    "Write the reference in quotes: in YAML, an unquoted `#` starts a comment.";
                 return Some(Fault::new(
-                    format!("this `$ref` is {}, not a reference", broken.reference.describe()),
+                    format!(
+                        "this `$ref` is {}, not a reference",
+                        broken.reference.describe()
+                    ),
                     help,
                 ));
             }
         };
         Some(
-            Fault::new(format!("cannot follow {}: {cause}", quote(broken.reference.text())), help)
-                .about([broken.reference.text()]),
+            Fault::new(
+                format!("cannot follow {}: {cause}", quote(broken.reference.text())),
+                help,
+            )
+            .about([broken.reference.text()]),
         )
     });
 }

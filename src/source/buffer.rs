@@ -14,7 +14,12 @@ const HUGE_PAGE: usize = 2 << 20;
 
 /// `None` if it is too small to gain anything, or the system refuses.
 fn map(size: usize) -> Option<MmapMut> {
-    let map = MmapMut::map_anon(Some(size).filter(|size| *size >= HUGE_PAGE)?.next_multiple_of(HUGE_PAGE)).ok()?;
+    let map = MmapMut::map_anon(
+        Some(size)
+            .filter(|size| *size >= HUGE_PAGE)?
+            .next_multiple_of(HUGE_PAGE),
+    )
+    .ok()?;
     #[cfg(target_os = "linux")]
     let _ = map.advise(memmap2::Advice::HugePage);
     Some(map)
@@ -30,8 +35,10 @@ pub enum Buffer<T> {
 
 impl<T: Pod> Buffer<T> {
     pub fn with_capacity(capacity: usize) -> Self {
-        map(capacity * size_of::<T>())
-            .map_or_else(|| Self::Heap(Vec::with_capacity(capacity)), |map| Self::Mapped(map, 0))
+        map(capacity * size_of::<T>()).map_or_else(
+            || Self::Heap(Vec::with_capacity(capacity)),
+            |map| Self::Mapped(map, 0),
+        )
     }
 
     #[inline(always)]
@@ -95,7 +102,9 @@ impl<T: Pod> DerefMut for Buffer<T> {
 impl Buffer<u8> {
     /// Reads a file that should have `size` bytes. `None` if it is small, and nothing was read.
     pub fn read_large(file: &File, size: usize) -> io::Result<Option<Self>> {
-        let Some(mut map) = map(size) else { return Ok(None) };
+        let Some(mut map) = map(size) else {
+            return Ok(None);
+        };
         fill(file, &mut map[..size])?;
         Ok(Some(Self::Mapped(map, size)))
     }
@@ -107,7 +116,10 @@ fn fill(file: &File, room: &mut [u8]) -> io::Result<()> {
     use std::os::unix::fs::FileExt;
     let middle = (room.len() / 2).next_multiple_of(HUGE_PAGE).min(room.len());
     let ((first, second), mut other) = (room.split_at_mut(middle), Ok(()));
-    crate::threads::alongside(|| file.read_exact_at(first, 0), || other = file.read_exact_at(second, middle as u64))?;
+    crate::threads::alongside(
+        || file.read_exact_at(first, 0),
+        || other = file.read_exact_at(second, middle as u64),
+    )?;
     other
 }
 

@@ -15,7 +15,12 @@ pub enum Encoding {
 impl Encoding {
     /// The encoding that a file's first bytes announce, if it is not plain UTF-8, and the length of its mark.
     pub fn announced(bytes: &[u8]) -> Option<(Self, usize)> {
-        let utf16 = |big_endian, marked| Some((Self::Utf16 { big_endian, marked }, if marked { 2 } else { 0 }));
+        let utf16 = |big_endian, marked| {
+            Some((
+                Self::Utf16 { big_endian, marked },
+                if marked { 2 } else { 0 },
+            ))
+        };
         match bytes {
             [0xEF, 0xBB, 0xBF, ..] => Some((Self::Utf8Marked, UTF8_MARK.len())),
             [0xFF, 0xFE, ..] => utf16(false, true),
@@ -32,8 +37,19 @@ impl Encoding {
             Self::Utf8 => Some(text.as_bytes().to_vec()),
             Self::Utf8Marked => Some([UTF8_MARK, text.as_bytes()].concat()),
             Self::Utf16 { big_endian, marked } => {
-                let units = marked.then_some(0xFEFF).into_iter().chain(text.encode_utf16());
-                Some(units.flat_map(if big_endian { u16::to_be_bytes } else { u16::to_le_bytes }).collect())
+                let units = marked
+                    .then_some(0xFEFF)
+                    .into_iter()
+                    .chain(text.encode_utf16());
+                Some(
+                    units
+                        .flat_map(if big_endian {
+                            u16::to_be_bytes
+                        } else {
+                            u16::to_le_bytes
+                        })
+                        .collect(),
+                )
             }
             Self::Windows1252 => {
                 let (bytes, _, lossy) = WINDOWS_1252.encode(text);
@@ -47,17 +63,28 @@ pub fn decode(mut bytes: Vec<u8>) -> (String, Encoding) {
     let (encoding, mark) = Encoding::announced(&bytes).unwrap_or((Encoding::Utf8, 0));
     if let Encoding::Utf16 { big_endian, .. } = encoding {
         let codec = if big_endian { UTF_16BE } else { UTF_16LE };
-        return (codec.decode_without_bom_handling(&bytes[mark..]).0.into_owned(), encoding);
+        return (
+            codec
+                .decode_without_bom_handling(&bytes[mark..])
+                .0
+                .into_owned(),
+            encoding,
+        );
     }
     bytes.drain(..mark);
     match String::from_utf8(bytes) {
         Ok(text) => (text, encoding),
-        Err(error) if is_damaged_utf8(error.as_bytes()) => {
-            (String::from_utf8_lossy(error.as_bytes()).into_owned(), encoding)
-        }
-        Err(error) => {
-            (WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned(), Encoding::Windows1252)
-        }
+        Err(error) if is_damaged_utf8(error.as_bytes()) => (
+            String::from_utf8_lossy(error.as_bytes()).into_owned(),
+            encoding,
+        ),
+        Err(error) => (
+            WINDOWS_1252
+                .decode_without_bom_handling(error.as_bytes())
+                .0
+                .into_owned(),
+            Encoding::Windows1252,
+        ),
     }
 }
 

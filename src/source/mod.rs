@@ -43,19 +43,35 @@ pub struct Excerpt {
 impl Source {
     pub fn from_bytes(path: PathBuf, name: Arc<str>, bytes: Vec<u8>) -> Self {
         let (text, encoding) = decode::decode(bytes);
-        Self { encoding, ..Self::new(path, name, text) }
+        Self {
+            encoding,
+            ..Self::new(path, name, text)
+        }
     }
 
     /// Plain UTF-8, which nearly every large file is, stays where it was read to.
     pub fn from_buffer(path: PathBuf, name: Arc<str>, bytes: Buffer<u8>) -> Self {
-        match if Encoding::announced(&bytes).is_none() { Text::from_utf8(bytes) } else { Err(bytes) } {
-            Ok(text) => Self { text, ..Self::new(path, name, String::new()) },
+        match if Encoding::announced(&bytes).is_none() {
+            Text::from_utf8(bytes)
+        } else {
+            Err(bytes)
+        } {
+            Ok(text) => Self {
+                text,
+                ..Self::new(path, name, String::new())
+            },
             Err(bytes) => Self::from_bytes(path, name, bytes.to_vec()),
         }
     }
 
     pub fn new(path: PathBuf, name: Arc<str>, text: String) -> Self {
-        Self { path, name, text: Text::Heap(text), encoding: Encoding::Utf8, lines: OnceLock::new() }
+        Self {
+            path,
+            name,
+            text: Text::Heap(text),
+            encoding: Encoding::Utf8,
+            lines: OnceLock::new(),
+        }
     }
 
     /// Text that is no file, such as an example written as a string.
@@ -64,11 +80,13 @@ impl Source {
     }
 
     fn lines(&self) -> &position::LineIndex {
-        self.lines.get_or_init(|| position::LineIndex::new(&self.text))
+        self.lines
+            .get_or_init(|| position::LineIndex::new(&self.text))
     }
 
     pub fn position(&self, offset: usize) -> Position {
-        self.lines().position(&self.text, self.text.floor_char_boundary(offset))
+        self.lines()
+            .position(&self.text, self.text.floor_char_boundary(offset))
     }
 
     pub fn excerpt(&self, span: Range<usize>) -> Excerpt {
@@ -82,15 +100,35 @@ impl Source {
             .map(char::len_utf8)
             .sum();
         let width = |from: usize, most: usize| -> usize {
-            self.text[from..].chars().take_while(|c| !is_break(c)).take(most).map(char::len_utf8).sum()
+            self.text[from..]
+                .chars()
+                .take_while(|c| !is_break(c))
+                .take(most)
+                .map(char::len_utf8)
+                .sum()
         };
-        let end = self.text.floor_char_boundary(span.end).clamp(start, start + width(start, EXCERPT_SPAN));
+        let end = self
+            .text
+            .floor_char_boundary(span.end)
+            .clamp(start, start + width(start, EXCERPT_SPAN));
         let (from, to) = (start - before, end + width(end, EXCERPT_MARGIN));
-        let cut_before = self.text[..from].chars().next_back().is_some_and(|c| !is_break(&c));
-        let cut_after = self.text[to..].chars().next().is_some_and(|c| !is_break(&c));
-        let (open, close) = (if cut_before { "…" } else { "" }, if cut_after { "…" } else { "" });
+        let cut_before = self.text[..from]
+            .chars()
+            .next_back()
+            .is_some_and(|c| !is_break(&c));
+        let cut_after = self.text[to..]
+            .chars()
+            .next()
+            .is_some_and(|c| !is_break(&c));
+        let (open, close) = (
+            if cut_before { "…" } else { "" },
+            if cut_after { "…" } else { "" },
+        );
         let shift = open.len() + before;
-        Excerpt { text: format!("{open}{}{close}", &self.text[from..to]), highlight: shift..shift + end - start }
+        Excerpt {
+            text: format!("{open}{}{close}", &self.text[from..to]),
+            highlight: shift..shift + end - start,
+        }
     }
 
     /// The line ending that the file uses.

@@ -56,12 +56,20 @@ impl Ledger {
             }
             for (name, reason) in map.entries() {
                 let (rules, message, help) = match find_rules(name.text()) {
-                    Err(help) => {
-                        (Vec::new(), format!("{} is not a rule, and suppresses nothing", quote(name.text())), help)
-                    }
+                    Err(help) => (
+                        Vec::new(),
+                        format!(
+                            "{} is not a rule, and suppresses nothing",
+                            quote(name.text())
+                        ),
+                        help,
+                    ),
                     Ok(_) if reason_in(reason).is_none() => (
                         Vec::new(),
-                        format!("{} has no reason, and suppresses nothing", quote(name.text())),
+                        format!(
+                            "{} has no reason, and suppresses nothing",
+                            quote(name.text())
+                        ),
                         "Say why the finding is accepted.".to_owned(),
                     ),
                     Ok(rules) => (
@@ -82,18 +90,47 @@ impl Ledger {
     }
 
     pub fn note_settings(&mut self, settings: &Settings) {
-        for (ignore, node) in settings.ignores.iter().filter_map(|ignore| Some((ignore, settings.node(ignore.node)?))) {
-            let names = node.get("rule").into_iter().flat_map(Node::one_or_many).map(Node::text);
+        for (ignore, node) in settings
+            .ignores
+            .iter()
+            .filter_map(|ignore| Some((ignore, settings.node(ignore.node)?)))
+        {
+            let names = node
+                .get("rule")
+                .into_iter()
+                .flat_map(Node::one_or_many)
+                .map(Node::text);
             let message = format!("this entry suppresses no {}", quoted_list(names, "or"));
-            self.note(node, ignore.rules.clone(), false, message, "Remove it, or correct what it matches.".to_owned());
+            self.note(
+                node,
+                ignore.rules.clone(),
+                false,
+                message,
+                "Remove it, or correct what it matches.".to_owned(),
+            );
         }
     }
 
-    fn note(&mut self, node: Node<'_>, rules: Vec<RuleId>, is_local: bool, message: String, help: String) {
-        let mut complaint = Finding::new(UNUSED, Severity::Warning, Location::of(node), message, help);
+    fn note(
+        &mut self,
+        node: Node<'_>,
+        rules: Vec<RuleId>,
+        is_local: bool,
+        message: String,
+        help: String,
+    ) {
+        let mut complaint =
+            Finding::new(UNUSED, Severity::Warning, Location::of(node), message, help);
         complaint.anchor = Finding::anchor_of(node);
         complaint.subjects = rules.iter().map(RuleId::to_string).collect();
-        self.written.insert(id(node), Written { rules, is_local, complaint });
+        self.written.insert(
+            id(node),
+            Written {
+                rules,
+                is_local,
+                complaint,
+            },
+        );
     }
 
     pub fn merge(&mut self, other: Self) {
@@ -102,9 +139,14 @@ impl Ledger {
     }
 
     /// The idle ones. `ran` says whether a rule had its chance, and `is_whole` whether every spec did.
-    pub fn unused(self, ran: impl Fn(RuleId) -> bool, is_whole: bool) -> impl Iterator<Item = Finding> {
+    pub fn unused(
+        self,
+        ran: impl Fn(RuleId) -> bool,
+        is_whole: bool,
+    ) -> impl Iterator<Item = Finding> {
         let is_judged = move |written: &Written| {
-            (written.is_local || is_whole) && (written.rules.is_empty() || written.rules.iter().any(|rule| ran(*rule)))
+            (written.is_local || is_whole)
+                && (written.rules.is_empty() || written.rules.iter().any(|rule| ran(*rule)))
         };
         self.written
             .into_iter()
@@ -113,13 +155,21 @@ impl Ledger {
     }
 
     /// The suppression, if any, written on one of these nodes.
-    pub fn in_source<'a>(&mut self, rule: RuleId, nodes: impl Iterator<Item = Node<'a>>) -> Option<Suppression> {
+    pub fn in_source<'a>(
+        &mut self,
+        rule: RuleId,
+        nodes: impl Iterator<Item = Node<'a>>,
+    ) -> Option<Suppression> {
         if self.written.is_empty() {
             return None;
         }
         let mut found = None;
         for (name, reason) in nodes.flat_map(|node| node.entries_of(KEY)) {
-            if self.written.get(&id(name)).is_some_and(|written| written.rules.contains(&rule)) {
+            if self
+                .written
+                .get(&id(name))
+                .is_some_and(|written| written.rules.contains(&rule))
+            {
                 self.used.insert(id(name));
                 found = found.or(reason_in(reason));
             }
@@ -129,7 +179,11 @@ impl Ledger {
 
     pub fn in_settings(&mut self, settings: &Settings, target: &Target<'_>) -> Option<Suppression> {
         let mut found = None;
-        for ignore in settings.ignores.iter().filter(|ignore| target.is_covered_by(ignore)) {
+        for ignore in settings
+            .ignores
+            .iter()
+            .filter(|ignore| target.is_covered_by(ignore))
+        {
             self.used.extend(settings.node(ignore.node).map(id));
             found = found.or(Some(&ignore.reason));
         }
@@ -149,8 +203,15 @@ impl Ledger {
             let mut entries = matching.iter().map(|index| &settings.ignores[*index]);
             needed.push(entries.find(|ignore| target.is_covered_but_for_match(ignore))?);
         }
-        self.used.extend(needed.iter().filter_map(|ignore| settings.node(ignore.node)).map(id));
-        needed.first().map(|ignore| Suppression::Settings(ignore.reason.clone()))
+        self.used.extend(
+            needed
+                .iter()
+                .filter_map(|ignore| settings.node(ignore.node))
+                .map(id),
+        );
+        needed
+            .first()
+            .map(|ignore| Suppression::Settings(ignore.reason.clone()))
     }
 }
 
@@ -170,15 +231,21 @@ pub struct Target<'t> {
 
 impl Target<'_> {
     fn is_covered_by(&self, ignore: &Ignore) -> bool {
-        let matches = |operation| Selector::any_matches(&ignore.operations, operation) == Some(true);
-        self.is_covered_but_for_match(ignore) && (ignore.operations.is_empty() || self.operation.is_some_and(matches))
+        let matches =
+            |operation| Selector::any_matches(&ignore.operations, operation) == Some(true);
+        self.is_covered_but_for_match(ignore)
+            && (ignore.operations.is_empty() || self.operation.is_some_and(matches))
     }
 
     fn is_covered_but_for_match(&self, ignore: &Ignore) -> bool {
         ignore.rules.contains(&self.rule)
             && (ignore.slugs.is_empty()
-                || (!self.slugs.is_empty() && self.slugs.iter().all(|slug| ignore.slugs.contains(slug))))
+                || (!self.slugs.is_empty()
+                    && self.slugs.iter().all(|slug| ignore.slugs.contains(slug))))
             && (ignore.files.is_empty()
-                || ignore.files.iter().any(|pattern| self.files.iter().any(|file| pattern.covers(file))))
+                || ignore
+                    .files
+                    .iter()
+                    .any(|pattern| self.files.iter().any(|file| pattern.covers(file))))
     }
 }

@@ -23,11 +23,17 @@ pub struct Returners {
 
 impl Returners {
     pub fn unknown() -> Self {
-        Self { is_partial: true, ..Self::default() }
+        Self {
+            is_partial: true,
+            ..Self::default()
+        }
     }
 
     pub fn are_needed(settings: &Settings) -> bool {
-        settings.ignores.iter().any(|ignore| !ignore.operations.is_empty())
+        settings
+            .ignores
+            .iter()
+            .any(|ignore| !ignore.operations.is_empty())
     }
 
     pub fn add_spec(&mut self, api: &Assessment<'_>, settings: &Settings) {
@@ -36,14 +42,21 @@ impl Returners {
         }
         let mut by_operation = Vec::new();
         for operation in &api.spec.operations {
-            by_operation
-                .push(matching(settings, |ignore| Selector::any_matches(&ignore.operations, operation) == Some(true)));
+            by_operation.push(matching(settings, |ignore| {
+                Selector::any_matches(&ignore.operations, operation) == Some(true)
+            }));
         }
         for case in api.cases.iter().chain(&api.never_sent) {
-            let users: BTreeSet<&Matching> =
-                case.uses.iter().map(|index| &by_operation[api.spec.declared[*index].operation]).collect();
+            let users: BTreeSet<&Matching> = case
+                .uses
+                .iter()
+                .map(|index| &by_operation[api.spec.declared[*index].operation])
+                .collect();
             for slug in slugs_returned_by(case) {
-                self.by_slug.entry(slug.to_owned()).or_default().extend(users.iter().copied().cloned());
+                self.by_slug
+                    .entry(slug.to_owned())
+                    .or_default()
+                    .extend(users.iter().copied().cloned());
             }
         }
     }
@@ -59,7 +72,9 @@ impl Returners {
                 users.insert(Matching::new());
             }
             for only in &error.only {
-                users.insert(matching(settings, |ignore| ignore.operations.iter().any(|wider| wider.includes(only))));
+                users.insert(matching(settings, |ignore| {
+                    ignore.operations.iter().any(|wider| wider.includes(only))
+                }));
             }
         }
     }
@@ -67,7 +82,10 @@ impl Returners {
     pub fn merge(&mut self, other: &Self) {
         self.is_partial |= other.is_partial;
         for (slug, users) in &other.by_slug {
-            self.by_slug.entry(slug.clone()).or_default().extend(users.iter().cloned());
+            self.by_slug
+                .entry(slug.clone())
+                .or_default()
+                .extend(users.iter().cloned());
         }
     }
 
@@ -85,11 +103,27 @@ impl Returners {
 }
 
 fn matching(settings: &Settings, matches: impl Fn(&Ignore) -> bool) -> Matching {
-    settings.ignores.iter().enumerate().filter(|(_, ignore)| matches(ignore)).map(|(index, _)| index).collect()
+    settings
+        .ignores
+        .iter()
+        .enumerate()
+        .filter(|(_, ignore)| matches(ignore))
+        .map(|(index, _)| index)
+        .collect()
 }
 
 /// Of a vocabulary, a response returns the errors that fit it, and whatever the catalog does not know.
 fn slugs_returned_by<'a>(case: &Case<'a>) -> Vec<&'a str> {
-    let named = case.all_namings().filter(|naming| naming.pairs || naming.error.is_none()).map(|naming| naming.name());
-    named.chain(case.carried.iter().chain(&case.possible).map(|error| error.slug.as_str())).collect()
+    let named = case
+        .all_namings()
+        .filter(|naming| naming.pairs || naming.error.is_none())
+        .map(|naming| naming.name());
+    named
+        .chain(
+            case.carried
+                .iter()
+                .chain(&case.possible)
+                .map(|error| error.slug.as_str()),
+        )
+        .collect()
 }

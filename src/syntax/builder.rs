@@ -45,7 +45,13 @@ impl<'t> Builder<'t> {
             children: Buffer::with_capacity(expected),
             ..Tree::default()
         };
-        Self { source, tree, open: Vec::new(), pending: Vec::new(), merged_entries: 0 }
+        Self {
+            source,
+            tree,
+            open: Vec::new(),
+            pending: Vec::new(),
+            merged_entries: 0,
+        }
     }
 
     pub fn finish(mut self) -> Tree {
@@ -63,7 +69,13 @@ impl<'t> Builder<'t> {
 
     /// A scalar whose text stands in the source as it is.
     #[inline(always)]
-    pub fn scalar(&mut self, kind: Kind, flags: u16, span: Range<usize>, text: Range<usize>) -> NodeId {
+    pub fn scalar(
+        &mut self,
+        kind: Kind,
+        flags: u16,
+        span: Range<usize>,
+        text: Range<usize>,
+    ) -> NodeId {
         let id = NodeId::new(self.tree.nodes.len());
         let (mut parent, mut place, mut flags) = (NodeId::NONE, 0, flags);
         if let Some(open) = self.open.last_mut() {
@@ -73,9 +85,14 @@ impl<'t> Builder<'t> {
                 (false, _) => place = index as u32,
                 (true, 0) => {
                     flags |= flag::KEY;
-                    let store = if flags & flag::UNESCAPED == 0 { self.source } else { &self.tree.unescaped };
+                    let store = if flags & flag::UNESCAPED == 0 {
+                        self.source
+                    } else {
+                        &self.tree.unescaped
+                    };
                     let key = store.as_bytes().get(text.clone()).unwrap_or_default();
-                    let [first, last] = [key.first(), key.last()].map(|byte| usize::from(byte.copied().unwrap_or(0)));
+                    let [first, last] = [key.first(), key.last()]
+                        .map(|byte| usize::from(byte.copied().unwrap_or(0)));
                     let bit = 1 << ((key.len() * 11 + first + last * 5) % 64);
                     open.may_repeat_a_key |= open.key_bits & bit != 0;
                     open.key_bits |= bit;
@@ -87,15 +104,32 @@ impl<'t> Builder<'t> {
             }
             self.pending.push(id);
         }
-        let (start, end, first, length) = (span.start as u32, span.end as u32, text.start as u32, text.len() as u32);
-        self.tree.nodes.push(Slot { code: kind as u16, flags, start, end, first, length, parent, place });
+        let (start, end, first, length) = (
+            span.start as u32,
+            span.end as u32,
+            text.start as u32,
+            text.len() as u32,
+        );
+        self.tree.nodes.push(Slot {
+            code: kind as u16,
+            flags,
+            start,
+            end,
+            first,
+            length,
+            parent,
+            place,
+        });
         id
     }
 
     /// `value` is borrowed from `text`, which has the source's offsets, unless it had escapes.
     #[inline(always)]
     pub fn keep(&mut self, text: &str, value: &str) -> Kept {
-        let (offset, first) = (value.as_ptr().addr().wrapping_sub(text.as_ptr().addr()), self.tree.unescaped.len());
+        let (offset, first) = (
+            value.as_ptr().addr().wrapping_sub(text.as_ptr().addr()),
+            self.tree.unescaped.len(),
+        );
         if (1..text.len()).contains(&offset) {
             return Kept::InSource(offset..offset + value.len());
         }
@@ -115,7 +149,12 @@ impl<'t> Builder<'t> {
     pub fn unescaped_scalar(&mut self, flags: u16, span: Range<usize>, text: &str) -> NodeId {
         let first = self.tree.unescaped.len();
         self.tree.unescaped.push_str(text);
-        self.scalar(Kind::String, flags | flag::UNESCAPED, span, first..first + text.len())
+        self.scalar(
+            Kind::String,
+            flags | flag::UNESCAPED,
+            span,
+            first..first + text.len(),
+        )
     }
 
     /// Marks the scalar just added as a merge key, if it is a key.
@@ -155,15 +194,25 @@ impl<'t> Builder<'t> {
 
     /// Adds the entries of another tree's root to the innermost open map.
     pub fn graft(&mut self, part: Tree) {
-        let Some(open) = self.open.last_mut() else { return };
+        let Some(open) = self.open.last_mut() else {
+            return;
+        };
         open.may_repeat_a_key = true;
         let (map, slots) = (open.id, &*part.nodes);
-        let (nodes, children, texts) =
-            (self.tree.nodes.len() as u32 - 1, self.tree.children.len() as u32, self.tree.unescaped.len() as u32);
+        let (nodes, children, texts) = (
+            self.tree.nodes.len() as u32 - 1,
+            self.tree.children.len() as u32,
+            self.tree.unescaped.len() as u32,
+        );
         let moved = |id: NodeId| if id.0 == 0 { map } else { NodeId(id.0 + nodes) };
-        self.tree.children.extend(part.children.iter().copied().map(moved));
+        self.tree
+            .children
+            .extend(part.children.iter().copied().map(moved));
         for original in slots.iter().skip(1) {
-            let mut slot = Slot { parent: moved(original.parent), ..*original };
+            let mut slot = Slot {
+                parent: moved(original.parent),
+                ..*original
+            };
             match slot.kind() {
                 Kind::Map | Kind::List => slot.first += children,
                 _ if slot.flags & flag::UNESCAPED != 0 => slot.first += texts,
@@ -174,15 +223,26 @@ impl<'t> Builder<'t> {
             }
             // A large map's sorted index holds positions, which do not move.
             if slot.kind() == Kind::Map && slot.length as usize / 2 > LINEAR_LOOKUP {
-                let (from, size) = ((original.first + slot.length) as usize, slot.length as usize / 2);
-                self.tree.children[children as usize + from..][..size].copy_from_slice(&part.children[from..][..size]);
+                let (from, size) = (
+                    (original.first + slot.length) as usize,
+                    slot.length as usize / 2,
+                );
+                self.tree.children[children as usize + from..][..size]
+                    .copy_from_slice(&part.children[from..][..size]);
             }
             self.tree.nodes.push(slot);
         }
-        self.pending.extend(part.children(part.root).iter().copied().map(moved));
+        self.pending
+            .extend(part.children(part.root).iter().copied().map(moved));
         self.tree.unescaped.push_str(&part.unescaped);
-        self.tree.links.extend(part.links.iter().copied().map(moved));
-        self.tree.duplicates.extend(part.duplicates.iter().map(|(hidden, later)| (moved(*hidden), moved(*later))));
+        self.tree
+            .links
+            .extend(part.links.iter().copied().map(moved));
+        self.tree.duplicates.extend(
+            part.duplicates
+                .iter()
+                .map(|(hidden, later)| (moved(*hidden), moved(*later))),
+        );
     }
 
     /// Whether the innermost open collection is a map; `None` at the top.
@@ -192,17 +252,25 @@ impl<'t> Builder<'t> {
 
     /// How many collections are open, if all of them are maps.
     pub fn open_maps(&self) -> Option<usize> {
-        self.open.iter().all(|open| open.is_map).then_some(self.open.len())
+        self.open
+            .iter()
+            .all(|open| open.is_map)
+            .then_some(self.open.len())
     }
 
     /// `end` is past the closing bracket. A block collection ends with its last child instead.
     pub fn close(&mut self, end: usize) -> Result<(), Refusal> {
-        let Some(open) = self.open.pop() else { return Ok(()) };
+        let Some(open) = self.open.pop() else {
+            return Ok(());
+        };
         let slot = self.tree.nodes[open.id.index()];
         let end = match self.pending.get(open.first_child..) {
-            Some(children) if slot.flags & flag::FLOW == 0 => {
-                children.iter().rev().take(2).map(|child| self.tree.nodes[child.index()].end).fold(slot.start, u32::max)
-            }
+            Some(children) if slot.flags & flag::FLOW == 0 => children
+                .iter()
+                .rev()
+                .take(2)
+                .map(|child| self.tree.nodes[child.index()].end)
+                .fold(slot.start, u32::max),
             _ => end as u32,
         };
         if open.is_map {
@@ -215,7 +283,9 @@ impl<'t> Builder<'t> {
         }
         let first = self.tree.children.len();
         let length = self.pending.len() - open.first_child;
-        self.tree.children.extend(self.pending[open.first_child..].iter().copied());
+        self.tree
+            .children
+            .extend(self.pending[open.first_child..].iter().copied());
         if open.is_map && length / 2 > LINEAR_LOOKUP {
             let pairs = &self.pending[open.first_child..];
             let mut sorted: Vec<NodeId> = (0..length / 2).map(NodeId::new).collect();
@@ -248,13 +318,21 @@ impl<'t> Builder<'t> {
 
     fn drop_hidden_entries(&mut self, first_child: usize) {
         let pairs = self.pending.split_off(first_child);
-        let last: FxHashMap<&str, usize> =
-            pairs.chunks_exact(2).enumerate().map(|(index, pair)| (self.text(pair[0]), index)).collect();
+        let last: FxHashMap<&str, usize> = pairs
+            .chunks_exact(2)
+            .enumerate()
+            .map(|(index, pair)| (self.text(pair[0]), index))
+            .collect();
         let (mut kept, mut duplicates) = (Vec::new(), Vec::new());
         for (index, pair) in pairs.chunks_exact(2).enumerate() {
-            let is_collection = matches!(self.tree.nodes[pair[0].index()].kind(), Kind::List | Kind::Map);
+            let is_collection = matches!(
+                self.tree.nodes[pair[0].index()].kind(),
+                Kind::List | Kind::Map
+            );
             match last.get(self.text(pair[0])) {
-                Some(&winner) if winner != index && !is_collection && self.text(pair[0]) != "<<" => {
+                Some(&winner)
+                    if winner != index && !is_collection && self.text(pair[0]) != "<<" =>
+                {
                     duplicates.push((pair[0], pairs[winner * 2]))
                 }
                 _ => kept.extend_from_slice(pair),
@@ -268,10 +346,17 @@ impl<'t> Builder<'t> {
     fn merge(&mut self, open: &Open) -> Result<(), Refusal> {
         let pairs = self.pending.split_off(open.first_child);
         let (tree, source) = (&self.tree, self.source);
-        let mut taken: FxHashSet<&str> = pairs.iter().step_by(2).map(|key| tree.text(source, *key)).collect();
+        let mut taken: FxHashSet<&str> = pairs
+            .iter()
+            .step_by(2)
+            .map(|key| tree.text(source, *key))
+            .collect();
         let mut merged_maps = Vec::new();
         for pair in pairs.chunks_exact(2) {
-            let maps = match (tree.text(source, pair[0]), tree.nodes[pair[1].index()].kind()) {
+            let maps = match (
+                tree.text(source, pair[0]),
+                tree.nodes[pair[1].index()].kind(),
+            ) {
                 ("<<", Kind::Map) => &pair[1..],
                 ("<<", Kind::List) => tree.children(pair[1]),
                 _ => {
@@ -279,14 +364,24 @@ impl<'t> Builder<'t> {
                     continue;
                 }
             };
-            for &map in maps.iter().filter(|map| tree.nodes[map.index()].kind() == Kind::Map) {
+            for &map in maps
+                .iter()
+                .filter(|map| tree.nodes[map.index()].kind() == Kind::Map)
+            {
                 self.merged_entries += 1 + tree.children(map).len() / 2;
                 if self.merged_entries > MERGE_LIMIT {
-                    let cause = "its merge keys copy more than the limit of 10 million entries".to_owned();
-                    return Err(Refusal { offset: tree.nodes[pair[0].index()].start as usize, cause, is_limit: true });
+                    let cause =
+                        "its merge keys copy more than the limit of 10 million entries".to_owned();
+                    return Err(Refusal {
+                        offset: tree.nodes[pair[0].index()].start as usize,
+                        cause,
+                        is_limit: true,
+                    });
                 }
-                let inherited =
-                    tree.children(map).chunks_exact(2).filter(|entry| taken.insert(tree.text(source, entry[0])));
+                let inherited = tree
+                    .children(map)
+                    .chunks_exact(2)
+                    .filter(|entry| taken.insert(tree.text(source, entry[0])));
                 self.pending.extend(inherited.flatten());
                 merged_maps.push(map);
             }

@@ -55,11 +55,21 @@ impl Literal {
             Self::Text(text) => string(text, json),
             Self::Bare(text) => text.clone(),
             Self::List(items) => {
-                format!("[{}]", items.iter().map(|item| item.inline(json)).collect::<Vec<_>>().join(", "))
+                format!(
+                    "[{}]",
+                    items
+                        .iter()
+                        .map(|item| item.inline(json))
+                        .collect::<Vec<_>>()
+                        .join(", ")
+                )
             }
             Self::Map(entries) if entries.is_empty() => "{}".to_owned(),
             Self::Map(entries) => {
-                let entries: Vec<_> = entries.iter().map(|(key, value)| inline_entry(key, value, json)).collect();
+                let entries: Vec<_> = entries
+                    .iter()
+                    .map(|(key, value)| inline_entry(key, value, json))
+                    .collect();
                 format!("{{ {} }}", entries.join(", "))
             }
         }
@@ -70,13 +80,27 @@ impl Literal {
 fn string(text: &str, json: bool) -> String {
     let simple = text.starts_with(|c: char| c.is_alphabetic() || matches!(c, '_' | '$' | '/'))
         && !text.ends_with(' ')
-        && text.chars().all(|c| c.is_alphanumeric() || "_-./$+*|()' ;".contains(c));
-    let old_boolean = ["y", "n", "yes", "no", "on", "off"].iter().any(|word| word.eq_ignore_ascii_case(text));
+        && text
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_-./$+*|()' ;".contains(c));
+    let old_boolean = ["y", "n", "yes", "no", "on", "off"]
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(text));
     if !json && simple && !old_boolean && plain_kind(text) == Kind::String {
         return text.to_owned();
     }
-    let escape = |c: char| if is_unprintable(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() };
-    serde_json::Value::from(text).to_string().chars().map(escape).collect()
+    let escape = |c: char| {
+        if is_unprintable(c) {
+            format!("\\u{:04x}", c as u32)
+        } else {
+            c.to_string()
+        }
+    };
+    serde_json::Value::from(text)
+        .to_string()
+        .chars()
+        .map(escape)
+        .collect()
 }
 
 fn inline_entry(key: &str, value: &Literal, json: bool) -> String {
@@ -87,8 +111,10 @@ fn block_entry(key: &str, value: &Literal, line_start: &str) -> String {
     match value {
         Literal::Map(entries) if !entries.is_empty() => {
             let deeper = format!("{line_start}  ");
-            let lines: String =
-                entries.iter().map(|(key, value)| format!("{deeper}{}", block_entry(key, value, &deeper))).collect();
+            let lines: String = entries
+                .iter()
+                .map(|(key, value)| format!("{deeper}{}", block_entry(key, value, &deeper)))
+                .collect();
             format!("{}:{lines}", string(key, false))
         }
         other => inline_entry(key, other, false),
@@ -113,12 +139,24 @@ impl Node<'_> {
         let json = self.quotes_everything();
         let intent = Intent::Insert(entries.to_vec());
         if self.has(flag::FLOW) {
-            return self
-                .extend_flow(entries.iter().map(|(key, value)| inline_entry(key, value, json)).collect(), intent);
+            return self.extend_flow(
+                entries
+                    .iter()
+                    .map(|(key, value)| inline_entry(key, value, json))
+                    .collect(),
+                intent,
+            );
         }
         // A block scalar that keeps its trailing empty lines would lose them to the new entry.
-        self.document.source.text.get(self.span()).filter(|text| !text.contains("|+") && !text.contains(">+"))?;
-        let first_key = self.entries().map(|(key, _)| key).find(|key| key.parent() == Some(self))?;
+        self.document
+            .source
+            .text
+            .get(self.span())
+            .filter(|text| !text.contains("|+") && !text.contains(">+"))?;
+        let first_key = self
+            .entries()
+            .map(|(key, _)| key)
+            .find(|key| key.parent() == Some(self))?;
         let indent = self.line_before(first_key.span().start)?.chars().count();
         let line_start = format!("{}{}", self.document.source.newline(), " ".repeat(indent));
         let text = entries
@@ -137,20 +175,42 @@ impl Node<'_> {
         let json = self.quotes_everything();
         let intent = Intent::Append(items.iter().map(|item| (*item).to_owned()).collect());
         if self.has(flag::FLOW) {
-            return self.extend_flow(items.iter().map(|item| string(item, json)).collect(), intent);
+            return self.extend_flow(
+                items.iter().map(|item| string(item, json)).collect(),
+                intent,
+            );
         }
-        let first = self.items().find(|item| item.parent() == Some(self))?.span().start;
+        let first = self
+            .items()
+            .find(|item| item.parent() == Some(self))?
+            .span()
+            .start;
         let lead = self.line_before(first)?;
-        let indent = lead.trim_end().strip_suffix('-').filter(|spaces| spaces.trim().is_empty())?.len();
-        let end = self.block_end(first, |depth, line| depth > indent || (depth == indent && line.starts_with('-')))?;
+        let indent = lead
+            .trim_end()
+            .strip_suffix('-')
+            .filter(|spaces| spaces.trim().is_empty())?
+            .len();
+        let end = self.block_end(first, |depth, line| {
+            depth > indent || (depth == indent && line.starts_with('-'))
+        })?;
         let newline = self.document.source.newline();
-        let text = items.iter().map(|item| format!("{newline}{lead}{}", string(item, json))).collect();
+        let text = items
+            .iter()
+            .map(|item| format!("{newline}{lead}{}", string(item, json)))
+            .collect();
         Some(self.edit(end..end, text, intent))
     }
 
     fn quotes_everything(self) -> bool {
-        let first = self.entries().map(|(key, _)| key).chain(self.items()).next();
-        let quoted = |node: Node<'_>| self.document.source.text.as_bytes().get(node.span().start) == Some(&b'"');
+        let first = self
+            .entries()
+            .map(|(key, _)| key)
+            .chain(self.items())
+            .next();
+        let quoted = |node: Node<'_>| {
+            self.document.source.text.as_bytes().get(node.span().start) == Some(&b'"')
+        };
         self.document.is_json || (self.has(flag::FLOW) && first.is_some_and(quoted))
     }
 
@@ -164,11 +224,19 @@ impl Node<'_> {
     /// The end of the last line of the block that starts at `offset`.
     fn block_end(self, offset: usize, belongs: impl Fn(usize, &str) -> bool) -> Option<usize> {
         let (mut at, mut end) = (offset, offset);
-        for (index, line) in self.document.source.text.get(offset..)?.split(['\n', '\r']).enumerate() {
+        for (index, line) in self
+            .document
+            .source
+            .text
+            .get(offset..)?
+            .split(['\n', '\r'])
+            .enumerate()
+        {
             let content = line.trim_start_matches(' ');
             let inside = index == 0
                 || (at < self.span().end && self.ends_in_brackets_or_quotes())
-                || (belongs(line.len() - content.len(), content) && !matches!(line.trim_end(), "---" | "..."));
+                || (belongs(line.len() - content.len(), content)
+                    && !matches!(line.trim_end(), "---" | "..."));
             if !content.trim().is_empty() && inside {
                 end = at + line.len();
             } else if !content.trim().is_empty() && !content.starts_with('#') {
@@ -178,18 +246,34 @@ impl Node<'_> {
         }
         // Readers disagree on whether a block scalar that ends the file has a line end. After an addition it would.
         let is_at_end = end == self.document.source.text.len();
-        if is_at_end && self.ends_in_block_scalar() { None } else { Some(end) }
+        if is_at_end && self.ends_in_block_scalar() {
+            None
+        } else {
+            Some(end)
+        }
     }
 
     fn ends_in_block_scalar(self) -> bool {
-        let last_child = |node: &Self| node.entries().next_back().map(|(_, value)| value).or(node.items().next_back());
-        let last = std::iter::successors(Some(self), last_child).take(super::NESTING_LIMIT).last().unwrap_or(self);
+        let last_child = |node: &Self| {
+            node.entries()
+                .next_back()
+                .map(|(_, value)| value)
+                .or(node.items().next_back())
+        };
+        let last = std::iter::successors(Some(self), last_child)
+            .take(super::NESTING_LIMIT)
+            .last()
+            .unwrap_or(self);
         last.text().ends_with('\n')
     }
 
     /// Their last lines may be indented less than the block is.
     fn ends_in_brackets_or_quotes(self) -> bool {
-        self.document.source.text.get(..self.span().end).is_some_and(|text| text.ends_with([']', '}', '"', '\'']))
+        self.document
+            .source
+            .text
+            .get(..self.span().end)
+            .is_some_and(|text| text.ends_with([']', '}', '"', '\'']))
     }
 
     /// Adds members in brackets. In a collection of several lines they go first, so that no line needs a new comma.
@@ -202,16 +286,34 @@ impl Node<'_> {
             (span.start + 1, members.join(", "))
         } else if lead.contains(['\n', '\r']) {
             let indent = lead.rsplit(['\n', '\r']).next().unwrap_or_default();
-            (span.start + 1, members.iter().map(|member| format!("{}{indent}{member},", source.newline())).collect())
+            (
+                span.start + 1,
+                members
+                    .iter()
+                    .map(|member| format!("{}{indent}{member},", source.newline()))
+                    .collect(),
+            )
         } else if inside.contains(['\n', '\r']) || inside.trim_end().ends_with(',') {
-            (span.start + 1 + lead.len(), format!("{}, ", members.join(", ")))
+            (
+                span.start + 1 + lead.len(),
+                format!("{}, ", members.join(", ")),
+            )
         } else {
-            (span.start + 1 + inside.trim_end().len(), format!(", {}", members.join(", ")))
+            (
+                span.start + 1 + inside.trim_end().len(),
+                format!(", {}", members.join(", ")),
+            )
         };
         Some(self.edit(at..at, text, intent))
     }
 
     fn edit(self, span: Range<usize>, text: String, intent: Intent) -> Edit {
-        Edit { path: self.document.source.path.clone(), span, text, node: self.id, intent }
+        Edit {
+            path: self.document.source.path.clone(),
+            span,
+            text,
+            node: self.id,
+            intent,
+        }
     }
 }

@@ -10,12 +10,17 @@ const SMALLEST_HALF: usize = 512 << 10;
 
 impl From<JiterError> for Refusal {
     fn from(error: JiterError) -> Self {
-        Self::syntax(error.index, format!("it is not valid JSON: {}", error.error_type))
+        Self::syntax(
+            error.index,
+            format!("it is not valid JSON: {}", error.error_type),
+        )
     }
 }
 
 pub fn parse(text: &str) -> Result<Tree, Refusal> {
-    read(text, text).or_else(|refusal| without_lone_surrogates(text).map_or(Err(refusal), |mended| read(text, &mended)))
+    read(text, text).or_else(|refusal| {
+        without_lone_surrogates(text).map_or(Err(refusal), |mended| read(text, &mended))
+    })
 }
 
 /// JSON allows half a surrogate pair, which a program writes when it cuts a string, and jiter does not.
@@ -27,9 +32,9 @@ pub fn without_lone_surrogates(text: &str) -> Option<String> {
         at += found;
         match (unit(at), unit(at + 6)) {
             (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => at += 6,
-            (Some(0xD800..=0xDFFF), _) => {
-                mended.get_or_insert_with(|| text.as_bytes().to_vec())[at + 2..at + 6].copy_from_slice(b"fffd")
-            }
+            (Some(0xD800..=0xDFFF), _) => mended.get_or_insert_with(|| text.as_bytes().to_vec())
+                [at + 2..at + 6]
+                .copy_from_slice(b"fffd"),
             _ => {}
         }
         at += 2;
@@ -47,8 +52,13 @@ fn read(source: &str, text: &str) -> Result<Tree, Refusal> {
     // Another thread reads the rest as if the cut lay between two entries of nested maps. If it does, this reader
     // arrives there in just that state. If not, it carries on by itself.
     let mut rest = None;
-    crate::threads::alongside(|| reader.run(first, cut), || rest = read_rest(source, text, cut))?;
-    let Some(runs) = rest.filter(|runs| reader.index() == cut && reader.builder.open_maps() == Some(runs.len())) else {
+    crate::threads::alongside(
+        || reader.run(first, cut),
+        || rest = read_rest(source, text, cut),
+    )?;
+    let Some(runs) =
+        rest.filter(|runs| reader.index() == cut && reader.builder.open_maps() == Some(runs.len()))
+    else {
         reader.run(None, usize::MAX)?;
         return reader.finish();
     };
@@ -62,22 +72,38 @@ fn read(source: &str, text: &str) -> Result<Tree, Refusal> {
 
 /// In a large text, the comma before a little-indented key past the middle.
 fn cut_point(text: &str) -> Option<usize> {
-    let (bytes, middle) = (text.as_bytes(), Some(text.len() / 2).filter(|half| *half >= SMALLEST_HALF)?);
-    let starts_with_key =
-        |end: &usize| bytes[end + 1..].iter().take(7).find(|byte| !matches!(byte, b' ' | b'\t')) == Some(&b'"');
-    let line_ends = memchr::memchr_iter(b'\n', &bytes[middle..]).map(|at| middle + at).filter(starts_with_key);
-    line_ends.map(|end| end - 1 - usize::from(bytes[end - 1] == b'\r')).find(|at| bytes[*at] == b',')
+    let (bytes, middle) = (
+        text.as_bytes(),
+        Some(text.len() / 2).filter(|half| *half >= SMALLEST_HALF)?,
+    );
+    let starts_with_key = |end: &usize| {
+        bytes[end + 1..]
+            .iter()
+            .take(7)
+            .find(|byte| !matches!(byte, b' ' | b'\t'))
+            == Some(&b'"')
+    };
+    let line_ends = memchr::memchr_iter(b'\n', &bytes[middle..])
+        .map(|at| middle + at)
+        .filter(starts_with_key);
+    line_ends
+        .map(|end| end - 1 - usize::from(bytes[end - 1] == b'\r'))
+        .find(|at| bytes[*at] == b',')
 }
 
 /// The remaining entries of each map that is open at `offset`, innermost first.
 fn read_rest(source: &str, text: &str, mut offset: usize) -> Option<Vec<Tree>> {
     let mut runs = Vec::new();
-    while !text[offset..].trim_start_matches([' ', '\t', '\n', '\r']).is_empty() {
+    while !text[offset..]
+        .trim_start_matches([' ', '\t', '\n', '\r'])
+        .is_empty()
+    {
         let mut reader = Reader::new(source, text, offset);
         reader.builder.open(Kind::Map, 0, offset).ok()?;
         reader.run(None, usize::MAX).ok()?;
         offset = reader.index();
-        let mut run = Some(reader.builder.finish()).filter(|run| run.is_joinable() && runs.len() < DEEPEST_CUT)?;
+        let mut run = Some(reader.builder.finish())
+            .filter(|run| run.is_joinable() && runs.len() < DEEPEST_CUT)?;
         run.nodes[0].end = offset as u32;
         runs.push(run);
     }
@@ -160,12 +186,22 @@ impl Reader<'_> {
     #[inline]
     fn entry(&mut self, is_first: bool) -> Result<Option<Peek>, Refusal> {
         let before = self.index();
-        let key = if is_first { self.jiter.known_object()? } else { self.jiter.next_key()? };
-        let Some(key) = key else { return self.close_unless(None) };
+        let key = if is_first {
+            self.jiter.known_object()?
+        } else {
+            self.jiter.next_key()?
+        };
+        let Some(key) = key else {
+            return self.close_unless(None);
+        };
         let text = self.builder.keep(self.text, key);
         // jiter has consumed the colon too, so the key ends at the last quote.
         let consumed = &self.text.as_bytes()[before..self.index()];
-        let end = before + consumed.iter().rposition(|byte| *byte == b'"').map_or(0, |quote| quote + 1);
+        let end = before
+            + consumed
+                .iter()
+                .rposition(|byte| *byte == b'"')
+                .map_or(0, |quote| quote + 1);
         let start = match &text {
             Kept::InSource(range) => range.start - 1,
             Kept::Unescaped(_) => before + memchr::memchr(b'"', consumed).unwrap_or(0),

@@ -48,7 +48,10 @@ impl SyntaxError {
             "The file has no-break spaces where YAML needs ordinary ones. Replace them."
         } else if text.contains("\n<<<<<<< ") {
             "Resolve the merge conflict in the file."
-        } else if text.lines().take(1000).any(|line| line.trim_start().starts_with("//"))
+        } else if text
+            .lines()
+            .take(1000)
+            .any(|line| line.trim_start().starts_with("//"))
             && text.starts_with(['{', '/'])
         {
             "JSON has no comments. Remove the lines that start with `//`."
@@ -68,37 +71,66 @@ struct Refusal {
 
 impl Refusal {
     fn syntax(offset: usize, cause: String) -> Self {
-        Self { offset, cause, is_limit: false }
+        Self {
+            offset,
+            cause,
+            is_limit: false,
+        }
     }
 
     fn too_deep(offset: usize) -> Self {
-        Self { offset, cause: format!("it nests deeper than the limit of {NESTING_LIMIT} levels"), is_limit: true }
+        Self {
+            offset,
+            cause: format!("it nests deeper than the limit of {NESTING_LIMIT} levels"),
+            is_limit: true,
+        }
     }
 }
 
 impl Document {
     pub fn parse(source: Source) -> Result<Self, SyntaxError> {
         let text = &*source.text;
-        let read_yaml = || split::parse(text).map_or_else(|| yaml::parse(text), Ok).map(|tree| (tree, false));
+        let read_yaml = || {
+            split::parse(text)
+                .map_or_else(|| yaml::parse(text), Ok)
+                .map(|tree| (tree, false))
+        };
         let parsed = if text.trim_start().starts_with(['{', '[']) {
             // YAML's flow style starts the same way; the reader that got further knows the real fault.
-            json::parse(text).map(|tree| (tree, true)).or_else(|as_json| match as_json.is_limit {
-                true => Err(as_json),
-                false => read_yaml().map_err(|as_yaml| {
-                    let named_json =
-                        source.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-                    if as_yaml.is_limit || (as_yaml.offset > as_json.offset && !named_json) { as_yaml } else { as_json }
-                }),
-            })
+            json::parse(text)
+                .map(|tree| (tree, true))
+                .or_else(|as_json| match as_json.is_limit {
+                    true => Err(as_json),
+                    false => read_yaml().map_err(|as_yaml| {
+                        let named_json = source
+                            .path
+                            .extension()
+                            .is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+                        if as_yaml.is_limit || (as_yaml.offset > as_json.offset && !named_json) {
+                            as_yaml
+                        } else {
+                            as_json
+                        }
+                    }),
+                })
         } else {
             read_yaml()
         };
         match parsed {
-            Ok((tree, is_json)) => Ok(Self { source, tree, is_json, has_identifiers: OnceLock::new() }),
+            Ok((tree, is_json)) => Ok(Self {
+                source,
+                tree,
+                is_json,
+                has_identifiers: OnceLock::new(),
+            }),
             Err(Refusal { offset, cause, .. }) => {
                 let start = source.text.floor_char_boundary(offset);
                 let end = source.text.ceil_char_boundary(start + 1);
-                Err(SyntaxError { source: Box::new(source), span: start..end, cause })
+                Err(SyntaxError {
+                    source: Box::new(source),
+                    span: start..end,
+                    cause,
+                })
             }
         }
     }
@@ -107,7 +139,12 @@ impl Document {
     pub fn from_json(text: &str) -> Option<Self> {
         let text = text.trim_start_matches('\u{feff}');
         let tree = json::parse(text).ok()?;
-        Some(Self { source: Source::detached(text.to_owned()), tree, is_json: true, has_identifiers: OnceLock::new() })
+        Some(Self {
+            source: Source::detached(text.to_owned()),
+            tree,
+            is_json: true,
+            has_identifiers: OnceLock::new(),
+        })
     }
 
     pub fn root(&self) -> Node<'_> {
@@ -125,7 +162,10 @@ impl Document {
 
     /// Each key that a later one hides, with that later key.
     pub fn duplicate_keys(&self) -> impl Iterator<Item = (Node<'_>, Node<'_>)> {
-        self.tree.duplicates.iter().map(|&(hidden, later)| (self.node(hidden), self.node(later)))
+        self.tree
+            .duplicates
+            .iter()
+            .map(|&(hidden, later)| (self.node(hidden), self.node(later)))
     }
 
     /// The value of every entry called `key`, at any depth.
@@ -142,7 +182,8 @@ impl Document {
     pub fn has_identifiers(&self) -> bool {
         let text = self.source.text.as_bytes();
         *self.has_identifiers.get_or_init(|| {
-            memchr::memchr_iter(b'$', text).any(|at| text[at..].starts_with(b"$id") || text[at..].starts_with(b"$self"))
+            memchr::memchr_iter(b'$', text)
+                .any(|at| text[at..].starts_with(b"$id") || text[at..].starts_with(b"$self"))
         })
     }
 

@@ -32,7 +32,11 @@ impl<'a> Node<'a> {
     }
 
     pub fn kind(self) -> Kind {
-        if self.has(flag::PLAIN) { plain_kind(self.text()) } else { self.slot().kind() }
+        if self.has(flag::PLAIN) {
+            plain_kind(self.text())
+        } else {
+            self.slot().kind()
+        }
     }
 
     pub fn is_map(self) -> bool {
@@ -91,22 +95,35 @@ impl<'a> Node<'a> {
     }
 
     pub fn entry(self, key: &str) -> Option<(Self, Self)> {
-        let (key, value) = self.document.tree.lookup(&self.document.source.text, self.id, key)?;
+        let (key, value) = self
+            .document
+            .tree
+            .lookup(&self.document.source.text, self.id, key)?;
         Some((self.sibling(key), self.sibling(value)))
     }
 
     fn children_if(self, wanted: bool) -> &'a [NodeId] {
-        if wanted { self.document.tree.children(self.id) } else { &[] }
+        if wanted {
+            self.document.tree.children(self.id)
+        } else {
+            &[]
+        }
     }
 
     /// A map's keys and values; nothing for any other kind.
-    pub fn entries(self) -> impl DoubleEndedIterator<Item = (Self, Self)> + ExactSizeIterator + use<'a> {
-        self.children_if(self.is_map()).chunks_exact(2).map(move |pair| (self.sibling(pair[0]), self.sibling(pair[1])))
+    pub fn entries(
+        self,
+    ) -> impl DoubleEndedIterator<Item = (Self, Self)> + ExactSizeIterator + use<'a> {
+        self.children_if(self.is_map())
+            .chunks_exact(2)
+            .map(move |pair| (self.sibling(pair[0]), self.sibling(pair[1])))
     }
 
     /// A list's items; nothing for any other kind.
     pub fn items(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + use<'a> {
-        self.children_if(self.is_list()).iter().map(move |id| self.sibling(*id))
+        self.children_if(self.is_list())
+            .iter()
+            .map(move |id| self.sibling(*id))
     }
 
     pub fn entries_of(self, key: &str) -> impl Iterator<Item = (Self, Self)> + use<'a> {
@@ -119,7 +136,8 @@ impl<'a> Node<'a> {
 
     /// A list's items, or a lone value as a list of one.
     pub fn one_or_many(self) -> impl Iterator<Item = Self> + use<'a> {
-        self.items().chain((!self.is_list() && !self.is_null()).then_some(self))
+        self.items()
+            .chain((!self.is_list() && !self.is_null()).then_some(self))
     }
 
     /// The collection in which the node is written; for an alias, where its anchor is.
@@ -136,16 +154,26 @@ impl<'a> Node<'a> {
     /// The maps with a `$ref` and the collections with an alias that are written in this node, itself included.
     pub fn links(self) -> impl Iterator<Item = Self> + use<'a> {
         let (links, end) = (&self.document.tree.links, self.span().end);
-        let within = links[links.partition_point(|id| *id < self.id)..].iter().map(move |id| self.sibling(*id));
+        let within = links[links.partition_point(|id| *id < self.id)..]
+            .iter()
+            .map(move |id| self.sibling(*id));
         within
             .take_while(move |link| *link == self || link.span().start < end)
-            .filter_map(|link| if link.is_key() { link.parent() } else { Some(link) })
+            .filter_map(|link| {
+                if link.is_key() {
+                    link.parent()
+                } else {
+                    Some(link)
+                }
+            })
     }
 
     /// The values and items that it shares through an alias or a merge key, each with its key.
     pub fn borrowed_children(self) -> impl Iterator<Item = (Option<Self>, Self)> + use<'a> {
-        let children =
-            self.entries().map(|(key, value)| (Some(key), value)).chain(self.items().map(|item| (None, item)));
+        let children = self
+            .entries()
+            .map(|(key, value)| (Some(key), value))
+            .chain(self.items().map(|item| (None, item)));
         children
             .take_while(move |_| self.has(flag::HOLDS_ALIAS))
             .filter(move |(_, child)| child.is_aliased() || child.parent() != Some(self))
@@ -159,13 +187,18 @@ impl<'a> Node<'a> {
     pub fn key(self) -> Option<Self> {
         match self.parent()? {
             _ if self.is_key() => Some(self),
-            parent => parent.is_map().then(|| self.sibling(NodeId(self.slot().place))),
+            parent => parent
+                .is_map()
+                .then(|| self.sibling(NodeId(self.slot().place))),
         }
     }
 
     /// The value that a key stands for; any other node is its own.
     pub fn value(self) -> Self {
-        self.parent().filter(|_| self.is_key()).and_then(|map| map.get(self.text())).unwrap_or(self)
+        self.parent()
+            .filter(|_| self.is_key())
+            .and_then(|map| map.get(self.text()))
+            .unwrap_or(self)
     }
 
     /// The value written right after a key, even if a later duplicate hides it.
@@ -194,8 +227,15 @@ impl<'a> Node<'a> {
             (node.kind(), node.text()).hash(&mut hasher);
             let mut entries: Vec<_> = node.entries().take(100).collect();
             entries.sort_by_key(|(key, _)| key.text());
-            entries.iter().for_each(|(key, _)| key.text().hash(&mut hasher));
-            pending.extend(entries.into_iter().map(|(_, value)| value).chain(node.items().take(100)));
+            entries
+                .iter()
+                .for_each(|(key, _)| key.text().hash(&mut hasher));
+            pending.extend(
+                entries
+                    .into_iter()
+                    .map(|(_, value)| value)
+                    .chain(node.items().take(100)),
+            );
         }
         hasher.finish()
     }
@@ -214,8 +254,15 @@ impl<'a> Node<'a> {
         if !self.is_map() && !self.is_list() && !self.span().is_empty() {
             return self.span();
         }
-        let first_key = || self.entries().next().map(|(key, _)| key).filter(|key| key.parent() == Some(self));
-        self.key().or_else(first_key).map_or(start..start + 1, Self::span)
+        let first_key = || {
+            self.entries()
+                .next()
+                .map(|(key, _)| key)
+                .filter(|key| key.parent() == Some(self))
+        };
+        self.key()
+            .or_else(first_key)
+            .map_or(start..start + 1, Self::span)
     }
 
     /// The JSON Pointer to where the node is written.
@@ -248,8 +295,8 @@ pub(super) fn plain_kind(text: &str) -> Kind {
         "true" | "True" | "TRUE" | "false" | "False" | "FALSE" => Kind::Boolean,
         _ => {
             let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
-            let numeric =
-                unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.') && unsigned.parse::<f64>().is_ok();
+            let numeric = unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+                && unsigned.parse::<f64>().is_ok();
             if numeric { Kind::Number } else { Kind::String }
         }
     }

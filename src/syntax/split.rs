@@ -33,12 +33,16 @@ enum Piece {
 
 pub fn parse(text: &str) -> Option<Tree> {
     // An alias in one run cannot see an anchor in another.
-    let has_anchor = || memchr::memmem::find_iter(text.as_bytes(), " &").any(|at| text[..at].ends_with([':', '-']));
+    let has_anchor = || {
+        memchr::memmem::find_iter(text.as_bytes(), " &").any(|at| text[..at].ends_with([':', '-']))
+    };
     if text.len() < SMALLEST_DOCUMENT || has_anchor() {
         return None;
     }
     let (lines, mut pieces) = (lines(text)?, Vec::new());
-    let first = lines.first().filter(|line| line.is_key && line.indent == 0)?;
+    let first = lines
+        .first()
+        .filter(|line| line.is_key && line.indent == 0)?;
     cut(text, &lines, 0..text.len(), 0, &mut pieces)?;
     let mut builder = Builder::new(text, text.len());
     builder.open(Kind::Map, 0, first.start).ok()?;
@@ -47,12 +51,18 @@ pub fn parse(text: &str) -> Option<Tree> {
     for round in pieces.chunks(32).chain([&[][..]]) {
         let read = |piece: &Piece| match piece {
             Piece::Entries(span) | Piece::Key(span, _) => {
-                yaml::parse_part(text, &text[span.clone()], span.start).ok().filter(Tree::is_joinable)
+                yaml::parse_part(text, &text[span.clone()], span.start)
+                    .ok()
+                    .filter(Tree::is_joinable)
             }
             Piece::End => None,
         };
         let mut parts = Vec::new();
-        let previous = || joined.take().map_or(Some(()), |(pieces, parts)| join(&mut builder, pieces, parts));
+        let previous = || {
+            joined.take().map_or(Some(()), |(pieces, parts)| {
+                join(&mut builder, pieces, parts)
+            })
+        };
         threads::alongside(previous, || parts = threads::map(round, read))?;
         joined = Some((round, parts));
     }
@@ -77,14 +87,23 @@ fn join(builder: &mut Builder<'_>, pieces: &[Piece], parts: Vec<Option<Tree>>) -
 /// The lines that are neither empty, comments nor deeply indented. `None` if one ends a document or is a directive.
 fn lines(text: &str) -> Option<Vec<Line>> {
     let (bytes, mut lines) = (text.as_bytes(), Vec::new());
-    for start in [0].into_iter().chain(memchr::memchr_iter(b'\n', bytes).map(|end| end + 1)) {
-        let Some(indent) = bytes[start..].iter().take(WIDEST_INDENT + 1).position(|byte| *byte != b' ') else {
+    for start in [0]
+        .into_iter()
+        .chain(memchr::memchr_iter(b'\n', bytes).map(|end| end + 1))
+    {
+        let Some(indent) = bytes[start..]
+            .iter()
+            .take(WIDEST_INDENT + 1)
+            .position(|byte| *byte != b' ')
+        else {
             continue;
         };
         match &bytes[start + indent..] {
             [b'#' | b'\n' | b'\r', ..] => {}
             [b'-', b'-', b'-', b'\n' | b'\r', ..] if indent == 0 && lines.is_empty() => {}
-            [b'-', b'-', b'-', ..] | [b'.', b'.', b'.', ..] | [b'%', ..] if indent == 0 => return None,
+            [b'-', b'-', b'-', ..] | [b'.', b'.', b'.', ..] | [b'%', ..] if indent == 0 => {
+                return None;
+            }
             rest => lines.push(Line {
                 start,
                 indent,
@@ -96,15 +115,26 @@ fn lines(text: &str) -> Option<Vec<Line>> {
 }
 
 /// Cuts the map that has these lines and fills `span`.
-fn cut(text: &str, lines: &[Line], span: Range<usize>, depth: usize, pieces: &mut Vec<Piece>) -> Option<()> {
+fn cut(
+    text: &str,
+    lines: &[Line],
+    span: Range<usize>,
+    depth: usize,
+    pieces: &mut Vec<Piece>,
+) -> Option<()> {
     let indent = lines.first()?.indent;
     if lines.iter().any(|line| line.indent < indent) {
         return None;
     }
-    let mut entries = lines.chunk_by(|_, next| next.indent > indent || !next.is_key).peekable();
+    let mut entries = lines
+        .chunk_by(|_, next| next.indent > indent || !next.is_key)
+        .peekable();
     let (mut run_start, mut has_entries) = (span.start, false);
     while let Some(entry) = entries.next() {
-        let (key, end) = (entry[0], entries.peek().map_or(span.end, |next| next[0].start));
+        let (key, end) = (
+            entry[0],
+            entries.peek().map_or(span.end, |next| next[0].start),
+        );
         let key_line = text[key.start..end].split_inclusive('\n').next()?;
         let nested = entry.get(1).filter(|line| {
             line.is_key
@@ -113,17 +143,24 @@ fn cut(text: &str, lines: &[Line], span: Range<usize>, depth: usize, pieces: &mu
                     .lines()
                     .all(|line| line.trim().is_empty() || line.trim_start().starts_with('#'))
         });
-        match nested
-            .filter(|_| end - key.start > 2 * RUN_SIZE && depth < DEEPEST_CUT && key_line.trim_end().ends_with(':'))
-        {
+        match nested.filter(|_| {
+            end - key.start > 2 * RUN_SIZE
+                && depth < DEEPEST_CUT
+                && key_line.trim_end().ends_with(':')
+        }) {
             Some(nested) => {
                 pieces.extend(has_entries.then_some(Piece::Entries(run_start..key.start)));
                 let key_start = if has_entries { key.start } else { run_start };
-                pieces.push(Piece::Key(key_start..nested.start, nested.start + nested.indent));
+                pieces.push(Piece::Key(
+                    key_start..nested.start,
+                    nested.start + nested.indent,
+                ));
                 cut(text, &entry[1..], nested.start..end, depth + 1, pieces)?;
                 pieces.push(Piece::End);
             }
-            None if end - run_start >= RUN_SIZE || end == span.end => pieces.push(Piece::Entries(run_start..end)),
+            None if end - run_start >= RUN_SIZE || end == span.end => {
+                pieces.push(Piece::Entries(run_start..end))
+            }
             None => {
                 has_entries = true;
                 continue;

@@ -101,8 +101,12 @@ impl Tree {
     /// Whether it is a run of entries that, joined to others, gives the tree that reading the whole text would.
     pub fn is_joinable(&self) -> bool {
         let root = &self.nodes[0];
-        let repeats_an_entry = self.duplicates.iter().any(|(hidden, _)| self.nodes[hidden.index()].parent == self.root);
-        let is_plain_map = root.kind() == Kind::Map && root.flags & (flag::FLOW | flag::HOLDS_ALIAS) == 0;
+        let repeats_an_entry = self
+            .duplicates
+            .iter()
+            .any(|(hidden, _)| self.nodes[hidden.index()].parent == self.root);
+        let is_plain_map =
+            root.kind() == Kind::Map && root.flags & (flag::FLOW | flag::HOLDS_ALIAS) == 0;
         is_plain_map
             && !repeats_an_entry
             && self.further_document.is_none()
@@ -111,8 +115,12 @@ impl Tree {
 
     /// For a map with one key and no value, the same without the null that stands for the value.
     pub fn into_lone_key(mut self) -> Option<Self> {
-        let is_null = |slot: &Slot| slot.start == slot.end || (slot.flags & flag::UNESCAPED != 0 && slot.length <= 1);
-        let [root, key, value] = self.nodes[..] else { return None };
+        let is_null = |slot: &Slot| {
+            slot.start == slot.end || (slot.flags & flag::UNESCAPED != 0 && slot.length <= 1)
+        };
+        let [root, key, value] = self.nodes[..] else {
+            return None;
+        };
         self.nodes = Buffer::Heap(vec![Slot { length: 1, ..root }, key]);
         (value.flags & flag::PLAIN != 0 && is_null(&value)).then_some(self)
     }
@@ -123,14 +131,22 @@ impl Tree {
         if matches!(slot.kind(), Kind::List | Kind::Map) {
             return "";
         }
-        let store = if slot.flags & flag::UNESCAPED == 0 { source } else { &self.unescaped };
-        store.get(slot.first as usize..(slot.first + slot.length) as usize).unwrap_or_default()
+        let store = if slot.flags & flag::UNESCAPED == 0 {
+            source
+        } else {
+            &self.unescaped
+        };
+        store
+            .get(slot.first as usize..(slot.first + slot.length) as usize)
+            .unwrap_or_default()
     }
 
     pub fn children(&self, id: NodeId) -> &[NodeId] {
         let slot = &self.nodes[id.index()];
         match slot.kind() {
-            Kind::List | Kind::Map => &self.children[slot.first as usize..(slot.first + slot.length) as usize],
+            Kind::List | Kind::Map => {
+                &self.children[slot.first as usize..(slot.first + slot.length) as usize]
+            }
             _ => &[],
         }
     }
@@ -145,11 +161,18 @@ impl Tree {
         let size = pairs.len() / 2;
         if size <= LINEAR_LOOKUP {
             let slots = &*self.nodes;
-            let is_key = |id: NodeId| slots[id.index()].length as usize == key.len() && self.text(source, id) == key;
-            return pairs.chunks_exact(2).find(|pair| is_key(pair[0])).map(|pair| (pair[0], pair[1]));
+            let is_key = |id: NodeId| {
+                slots[id.index()].length as usize == key.len() && self.text(source, id) == key
+            };
+            return pairs
+                .chunks_exact(2)
+                .find(|pair| is_key(pair[0]))
+                .map(|pair| (pair[0], pair[1]));
         }
         let sorted = &self.children[(slot.first + slot.length) as usize..][..size];
-        let found = sorted.binary_search_by(|entry| self.text(source, pairs[entry.index() * 2]).cmp(key)).ok()?;
+        let found = sorted
+            .binary_search_by(|entry| self.text(source, pairs[entry.index() * 2]).cmp(key))
+            .ok()?;
         let entry = sorted[found].index() * 2;
         Some((pairs[entry], pairs[entry + 1]))
     }

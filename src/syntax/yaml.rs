@@ -48,15 +48,36 @@ pub fn parse_part(source: &str, part: &str, offset: usize) -> Result<Tree, Refus
             builder.tree.further_document = Some(span.start);
             break;
         }
-        let flow = |style| if style == StructureStyle::Flow { flag::FLOW } else { 0 };
+        let flow = |style| {
+            if style == StructureStyle::Flow {
+                flag::FLOW
+            } else {
+                0
+            }
+        };
         let (id, anchor) = match event {
             // An empty document, as after a closing `---`.
             Event::Scalar { .. } if builder.in_map().is_none() && !is_content(&event) => continue,
-            Event::Scalar { value, style, anchor_id, tag, .. } => {
+            Event::Scalar {
+                value,
+                style,
+                anchor_id,
+                tag,
+                ..
+            } => {
                 let is_text = tag.is_some_and(|tag| tag.core_suffix() == Some("str"));
-                let flags = if style.kind() == ScalarKind::Plain && !is_text { flag::PLAIN } else { 0 };
+                let flags = if style.kind() == ScalarKind::Plain && !is_text {
+                    flag::PLAIN
+                } else {
+                    0
+                };
                 let id = match verbatim(part, within, &value) {
-                    Some(text) => builder.scalar(Kind::String, flags, span, text.start + offset..text.end + offset),
+                    Some(text) => builder.scalar(
+                        Kind::String,
+                        flags,
+                        span,
+                        text.start + offset..text.end + offset,
+                    ),
                     None => builder.unescaped_scalar(flags, span, &value),
                 };
                 if flags != 0 && value == "<<" {
@@ -64,19 +85,26 @@ pub fn parse_part(source: &str, part: &str, offset: usize) -> Result<Tree, Refus
                 }
                 (id, anchor_id)
             }
-            Event::MappingStart { style, anchor_id, .. } => {
-                (builder.open(Kind::Map, flow(style), span.start)?, anchor_id)
-            }
-            Event::SequenceStart { style, anchor_id, .. } => {
-                (builder.open(Kind::List, flow(style), span.start)?, anchor_id)
-            }
+            Event::MappingStart {
+                style, anchor_id, ..
+            } => (builder.open(Kind::Map, flow(style), span.start)?, anchor_id),
+            Event::SequenceStart {
+                style, anchor_id, ..
+            } => (
+                builder.open(Kind::List, flow(style), span.start)?,
+                anchor_id,
+            ),
             Event::MappingEnd { .. } | Event::SequenceEnd { .. } => {
                 builder.close((span.start + 1).min(span.end))?;
                 continue;
             }
             Event::Alias { anchor_id, .. } => {
-                let unknown =
-                    || Refusal::syntax(span.start, "it is not valid YAML: an alias names no anchor".to_owned());
+                let unknown = || {
+                    Refusal::syntax(
+                        span.start,
+                        "it is not valid YAML: an alias names no anchor".to_owned(),
+                    )
+                };
                 builder.alias(*anchors.get(&anchor_id).ok_or_else(unknown)?);
                 continue;
             }
@@ -92,13 +120,20 @@ pub fn parse_part(source: &str, part: &str, offset: usize) -> Result<Tree, Refus
 fn is_content(event: &Event<'_>) -> bool {
     match event {
         Event::Scalar { value, .. } => !matches!(value.as_ref(), "" | "~"),
-        other => matches!(other, Event::MappingStart { .. } | Event::SequenceStart { .. }),
+        other => matches!(
+            other,
+            Event::MappingStart { .. } | Event::SequenceStart { .. }
+        ),
     }
 }
 
 /// Where a scalar's value stands in the text unchanged, if it does.
 fn verbatim(text: &str, span: Range<usize>, value: &str) -> Option<Range<usize>> {
-    let start = if span.len() == value.len() { span.start } else { span.start + 1 };
+    let start = if span.len() == value.len() {
+        span.start
+    } else {
+        span.start + 1
+    };
     let range = start..start + value.len();
     let written = text.get(range.clone())?;
     (std::ptr::eq(written, value) || written == value).then_some(range)

@@ -10,7 +10,13 @@ use crate::syntax::Node;
 
 /// `None` if the document is no HAR.
 pub fn read_har(root: Node<'_>) -> Option<impl Iterator<Item = Recorded>> {
-    Some(root.get("log")?.get("entries").filter(|entries| entries.is_list())?.items().map(read_entry))
+    Some(
+        root.get("log")?
+            .get("entries")
+            .filter(|entries| entries.is_list())?
+            .items()
+            .map(read_entry),
+    )
 }
 
 fn read_entry(entry: Node<'_>) -> Recorded {
@@ -27,20 +33,34 @@ fn read_entry(entry: Node<'_>) -> Recorded {
         };
     }
     // An empty list is what a recorder writes that was not allowed to see them.
-    if let Some(headers) = response.get("headers").filter(|headers| headers.items().len() > 0) {
+    if let Some(headers) = response
+        .get("headers")
+        .filter(|headers| headers.items().len() > 0)
+    {
         exchange.set_headers(headers_in(headers));
     }
-    let Some(content) = response.get("content").filter(|_| exchange.status.is_some_and(|status| status.is_error()))
+    let Some(content) = response
+        .get("content")
+        .filter(|_| exchange.status.is_some_and(|status| status.is_error()))
     else {
         return Ok(exchange);
     };
-    exchange.media_type = exchange.media_type.take().or_else(|| media_type(content.get("mimeType")?.text()));
+    exchange.media_type = exchange
+        .media_type
+        .take()
+        .or_else(|| media_type(content.get("mimeType")?.text()));
     let announces_body = headers_in(response.get("headers").unwrap_or(content))
         .any(|(name, value)| name.eq_ignore_ascii_case("content-length") && value != "0");
     let is_empty = content.get("size").is_none_or(|size| size.text() == "0") && !announces_body;
-    match content.get("text").and_then(Node::string).filter(|text| !text.is_empty() || is_empty) {
+    match content
+        .get("text")
+        .and_then(Node::string)
+        .filter(|text| !text.is_empty() || is_empty)
+    {
         Some(text)
-            if content.get("encoding").is_some_and(|encoding| encoding.text().eq_ignore_ascii_case("base64")) =>
+            if content
+                .get("encoding")
+                .is_some_and(|encoding| encoding.text().eq_ignore_ascii_case("base64")) =>
         {
             let bytes = STANDARD
                 .decode(text.split_whitespace().collect::<String>())

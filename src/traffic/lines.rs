@@ -18,7 +18,10 @@ pub fn read_record(record: Node<'_>, at: Position) -> Recorded {
     }
     if let Some(body) = record.present("body") {
         exchange.set_body(
-            body.string().or_else(|| body.document.source.text.get(body.span())).unwrap_or_default().to_owned(),
+            body.string()
+                .or_else(|| body.document.source.text.get(body.span()))
+                .unwrap_or_default()
+                .to_owned(),
         );
     }
     Ok(exchange)
@@ -30,14 +33,24 @@ pub(super) fn status_in(record: Node<'_>) -> Result<Option<Status>, String> {
     match status.text().trim().trim_end_matches(".0") {
         "0" | "-1" => Ok(None),
         _ if status.is_null() => Ok(None),
-        text => Status::parse(text).map(Some).ok_or_else(|| "its `status` is not an HTTP status".to_owned()),
+        text => Status::parse(text)
+            .map(Some)
+            .ok_or_else(|| "its `status` is not an HTTP status".to_owned()),
     }
 }
 
 /// A map of names to a value or a list of them, or a list of pairs or of `name` and `value` maps.
 pub(super) fn headers_in(headers: Node<'_>) -> impl Iterator<Item = (&str, &str)> {
     let pairs = headers.items().filter_map(|header| {
-        header.get("name").zip(header.get("value")).or_else(|| header.items().next().zip(header.items().nth(1)))
+        header
+            .get("name")
+            .zip(header.get("value"))
+            .or_else(|| header.items().next().zip(header.items().nth(1)))
     });
-    headers.entries().chain(pairs).map(|(name, value)| (name.text(), value.one_or_many().next().map_or("", Node::text)))
+    headers.entries().chain(pairs).map(|(name, value)| {
+        (
+            name.text(),
+            value.one_or_many().next().map_or("", Node::text),
+        )
+    })
 }

@@ -40,7 +40,14 @@ pub type Recorded = Result<Exchange, (Position, String)>;
 
 impl Exchange {
     fn new(at: Position, status: Option<Status>) -> Self {
-        Self { at, request: Request::default(), status, headers: None, media_type: None, body: Body::NotRecorded }
+        Self {
+            at,
+            request: Request::default(),
+            status,
+            headers: None,
+            media_type: None,
+            body: Body::NotRecorded,
+        }
     }
 
     /// Keeps the names, and the two values that tell of the body.
@@ -58,14 +65,25 @@ impl Exchange {
 
     /// A body that the recorder left compressed cannot be judged.
     fn set_body(&mut self, text: String) {
-        let is_encoded = self.headers.iter().flatten().any(|name| name.eq_ignore_ascii_case("content-encoding"));
-        let is_binary = || text.contains(|c: char| c == '\u{fffd}' || (c.is_control() && !c.is_whitespace()));
-        self.body = if is_encoded && is_binary() { Body::NotRecorded } else { Body::Text(text) };
+        let is_encoded = self
+            .headers
+            .iter()
+            .flatten()
+            .any(|name| name.eq_ignore_ascii_case("content-encoding"));
+        let is_binary =
+            || text.contains(|c: char| c == '\u{fffd}' || (c.is_control() && !c.is_whitespace()));
+        self.body = if is_encoded && is_binary() {
+            Body::NotRecorded
+        } else {
+            Body::Text(text)
+        };
     }
 
     /// The names of the headers, as a document that findings can point into.
     pub fn outline(&self) -> Option<Document> {
-        Document::from_json(&serde_json::to_string(&self.headers.as_deref().unwrap_or_default()).ok()?)
+        Document::from_json(
+            &serde_json::to_string(&self.headers.as_deref().unwrap_or_default()).ok()?,
+        )
     }
 
     /// As a spec with this one response, whose example is the body and whose schema says nothing.
@@ -76,17 +94,28 @@ impl Exchange {
         accepts: impl Fn(&MediaType) -> bool,
     ) -> Spec<'a> {
         let node = resolver.root();
-        let mut response =
-            Response { headers: node.items().collect(), hides_headers: self.headers.is_none(), ..Response::bare(node) };
-        let media_type = self.media_type.clone().unwrap_or_else(|| MediaType::new("*/*"));
+        let mut response = Response {
+            headers: node.items().collect(),
+            hides_headers: self.headers.is_none(),
+            ..Response::bare(node)
+        };
+        let media_type = self
+            .media_type
+            .clone()
+            .unwrap_or_else(|| MediaType::new("*/*"));
         let examples = match &self.body {
             Body::NotRecorded if accepts(&media_type) => None,
             Body::NotRecorded => Some(Vec::new()),
             Body::Text(text) if text.trim().is_empty() => None,
             Body::Text(text) => {
-                let parsed =
-                    Document::from_json(text).or_else(|| Document::parse(Source::detached("not JSON".to_owned())).ok());
-                Some(parsed.map(|body| Said::plain(resolver.adopt(body))).into_iter().collect())
+                let parsed = Document::from_json(text)
+                    .or_else(|| Document::parse(Source::detached("not JSON".to_owned())).ok());
+                Some(
+                    parsed
+                        .map(|body| Said::plain(resolver.adopt(body)))
+                        .into_iter()
+                        .collect(),
+                )
             }
         };
         response.hides_body = examples.is_none() && self.body == Body::NotRecorded;
@@ -112,5 +141,6 @@ impl Exchange {
 
 /// Recorders write `x-unknown` or nothing where there was no type.
 fn media_type(text: &str) -> Option<MediaType> {
-    Some(MediaType::new(text.split(',').next()?)).filter(|media_type| media_type.as_str().contains('/'))
+    Some(MediaType::new(text.split(',').next()?))
+        .filter(|media_type| media_type.as_str().contains('/'))
 }

@@ -16,25 +16,51 @@ impl Address {
     pub fn parse(url: &str) -> Self {
         let url = url.trim().split(['?', '#']).next().unwrap_or_default();
         let without_parameters = |path: &str| {
-            path.split('/').map(|segment| segment.split(';').next().unwrap_or_default()).collect::<Vec<_>>().join("/")
+            path.split('/')
+                .map(|segment| segment.split(';').next().unwrap_or_default())
+                .collect::<Vec<_>>()
+                .join("/")
         };
         if url.starts_with('/') {
-            return Self { host: None, path: without_parameters(url) };
+            return Self {
+                host: None,
+                path: without_parameters(url),
+            };
         }
         let rest = url.split_once("://").map_or(url, |(_, rest)| rest);
-        let (authority, path) = rest.find('/').map_or((rest, "/"), |slash| rest.split_at(slash));
-        let host = authority.rsplit('@').next().unwrap_or_default().trim_end_matches(":443").trim_end_matches(":80");
-        Self { host: Some(host.to_lowercase()), path: without_parameters(path) }
+        let (authority, path) = rest
+            .find('/')
+            .map_or((rest, "/"), |slash| rest.split_at(slash));
+        let host = authority
+            .rsplit('@')
+            .next()
+            .unwrap_or_default()
+            .trim_end_matches(":443")
+            .trim_end_matches(":80");
+        Self {
+            host: Some(host.to_lowercase()),
+            path: without_parameters(path),
+        }
     }
 
     /// The rest of the path, if this lies under `base`. A base without a port takes any, and `*.` any subdomain.
     pub fn under(&self, base: &Self) -> Option<&str> {
         let is_same = |own: &str, wanted: &str| {
-            own == wanted || wanted.strip_prefix('*').is_some_and(|domain| own.ends_with(domain))
+            own == wanted
+                || wanted
+                    .strip_prefix('*')
+                    .is_some_and(|domain| own.ends_with(domain))
         };
-        let has_host = self.host.as_ref().zip(base.host.as_ref()).is_none_or(|(own, wanted)| {
-            is_same(own, wanted) || own.rsplit_once(':').is_some_and(|(name, _)| is_same(name, wanted))
-        });
+        let has_host = self
+            .host
+            .as_ref()
+            .zip(base.host.as_ref())
+            .is_none_or(|(own, wanted)| {
+                is_same(own, wanted)
+                    || own
+                        .rsplit_once(':')
+                        .is_some_and(|(name, _)| is_same(name, wanted))
+            });
         self.path
             .strip_prefix(base.path.trim_end_matches('/'))
             .filter(|rest| has_host && (rest.is_empty() || rest.starts_with('/')))
@@ -54,7 +80,11 @@ impl Request {
     /// `GET /pets/7`, if it is known.
     pub fn name(&self) -> Option<String> {
         let path = &self.address.as_ref()?.path;
-        Some(self.method.as_ref().map_or_else(|| path.clone(), |method| format!("{method} {path}")))
+        Some(
+            self.method
+                .as_ref()
+                .map_or_else(|| path.clone(), |method| format!("{method} {path}")),
+        )
     }
 }
 

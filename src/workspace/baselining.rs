@@ -30,8 +30,12 @@ impl Workspace {
         settings: &Settings,
         is_updating: bool,
     ) -> Result<Option<BaselineFile>, Failure> {
-        let asked_for = given.map(|path| self.absolute(path)).or_else(|| settings.baseline.clone());
-        let path = asked_for.clone().unwrap_or_else(|| settings.folder.join(baseline::DEFAULT_NAME));
+        let asked_for = given
+            .map(|path| self.absolute(path))
+            .or_else(|| settings.baseline.clone());
+        let path = asked_for
+            .clone()
+            .unwrap_or_else(|| settings.folder.join(baseline::DEFAULT_NAME));
         self.note_input(&path);
         let baseline = match path.exists() {
             true => Baseline::read(&self.parse(&path)?)?,
@@ -40,7 +44,10 @@ impl Workspace {
             false => {
                 return Err(self.fail(
                     &path,
-                    format!("cannot read the baseline {}: there is no such file", self.name(&path)),
+                    format!(
+                        "cannot read the baseline {}: there is no such file",
+                        self.name(&path)
+                    ),
                     "Write it with `errlint check --update-baseline`.",
                 ));
             }
@@ -52,11 +59,19 @@ impl Workspace {
 impl BaselineFile {
     fn new(path: PathBuf, stored: Baseline) -> Self {
         let folder = true_path(path.parent().unwrap_or(&path));
-        let mut file = Self { path, baseline: Baseline::default(), folder, stored_names: FxHashMap::default() };
+        let mut file = Self {
+            path,
+            baseline: Baseline::default(),
+            folder,
+            stored_names: FxHashMap::default(),
+        };
         let mut first_names: FxHashMap<String, String> = FxHashMap::default();
         for document in stored.documents() {
             let true_place = file.true_path_of(document);
-            let first = file.stored_names.entry(true_place).or_insert_with(|| document.to_owned());
+            let first = file
+                .stored_names
+                .entry(true_place)
+                .or_insert_with(|| document.to_owned());
             first_names.insert(document.to_owned(), first.clone());
         }
         file.baseline = stored.renamed(&|document| first_names[document].clone());
@@ -67,13 +82,23 @@ impl BaselineFile {
         let from_true_folder = normalize(&self.folder.join(document));
         // A baseline that was written through a link may count its `..` from the link.
         let as_named = normalize(&self.path.with_file_name(document));
-        true_path(if !from_true_folder.exists() && as_named.exists() { &as_named } else { &from_true_folder })
+        true_path(if !from_true_folder.exists() && as_named.exists() {
+            &as_named
+        } else {
+            &from_true_folder
+        })
     }
 
     /// Turns the name that reports give a document into the baseline's, on which the current folder has no bearing.
     fn renamer(&self, workspace: &Workspace) -> impl Fn(&str) -> String {
         let known: RefCell<FxHashMap<String, String>> = RefCell::default();
-        move |name| known.borrow_mut().entry(name.to_owned()).or_insert_with(|| self.name_of(workspace, name)).clone()
+        move |name| {
+            known
+                .borrow_mut()
+                .entry(name.to_owned())
+                .or_insert_with(|| self.name_of(workspace, name))
+                .clone()
+        }
     }
 
     fn name_of(&self, workspace: &Workspace, name: &str) -> String {
@@ -83,8 +108,16 @@ impl BaselineFile {
             return stored.clone();
         }
         // A link that leads out of the project, as into a build's cache, leads elsewhere on another machine.
-        let project = Repository::holding(&self.folder).map_or(self.folder.clone(), |repository| repository.top);
-        relative_name(if true_place.starts_with(project) { &true_place } else { &named }, &self.folder)
+        let project = Repository::holding(&self.folder)
+            .map_or(self.folder.clone(), |repository| repository.top);
+        relative_name(
+            if true_place.starts_with(project) {
+                &true_place
+            } else {
+                &named
+            },
+            &self.folder,
+        )
     }
 }
 
@@ -104,10 +137,23 @@ impl Run {
             .chain(self.catalogs.keys());
         let read: FxHashSet<&Path> = read
             .map(PathBuf::as_path)
-            .chain(request.settings.document.iter().map(|document| document.source.path.as_path()))
+            .chain(
+                request
+                    .settings
+                    .document
+                    .iter()
+                    .map(|document| document.source.path.as_path()),
+            )
             .collect();
         let has_catalog = |member: &Member| {
-            Catalogs::default().path_for(workspace, &member.path, &CatalogChoice::Nearest, &request.settings).is_some()
+            Catalogs::default()
+                .path_for(
+                    workspace,
+                    &member.path,
+                    &CatalogChoice::Nearest,
+                    &request.settings,
+                )
+                .is_some()
         };
         if matches!(request.catalog, CatalogChoice::None) && self.members.iter().any(has_catalog) {
             return Baseline::default();
@@ -119,16 +165,23 @@ impl Run {
                 && (is_gone
                     || (read.contains(path.as_path())
                         && Rule::named(rule).is_none_or(|rule| {
-                            self.ran(rule, request) && (rule.id != suppress::UNUSED || self.sees_every_api(request))
+                            self.ran(rule, request)
+                                && (rule.id != suppress::UNUSED || self.sees_every_api(request))
                         })))
         })
     }
 
     /// The baseline with this run's findings in it and its stale entries dropped, and how many those were.
-    pub fn updated_baseline(&self, workspace: &Workspace, request: &Request, file: &BaselineFile) -> (Baseline, usize) {
+    pub fn updated_baseline(
+        &self,
+        workspace: &Workspace,
+        request: &Request,
+        file: &BaselineFile,
+    ) -> (Baseline, usize) {
         // A breaking change is accepted with a reason, one at a time, and never in bulk.
         let current = Baseline::of(&self.outcome.findings, &file.renamer(workspace));
-        let current = current.only(|_, rule| Rule::named(rule).is_none_or(|rule| !rule.needs_older_contract()));
+        let current = current
+            .only(|_, rule| Rule::named(rule).is_none_or(|rule| !rule.needs_older_contract()));
         let stale = self.stale_entries(workspace, request, file, &current);
         (file.baseline.without(&stale).with(current), stale.len())
     }
@@ -137,7 +190,8 @@ impl Run {
     pub fn finish(&mut self, workspace: &Workspace, request: &Request) {
         if let Some(file) = &request.baseline {
             (_, self.outcome.stale_baseline) = self.updated_baseline(workspace, request, file);
-            file.baseline.apply(&mut self.outcome, &file.renamer(workspace));
+            file.baseline
+                .apply(&mut self.outcome, &file.renamer(workspace));
         }
         self.outcome.seal();
     }

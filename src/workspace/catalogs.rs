@@ -11,8 +11,14 @@ use crate::catalog::Catalog;
 use crate::settings::Settings;
 use crate::syntax::Document;
 
-pub(super) const CATALOG_NAMES: [&str; 6] =
-    ["errors.yaml", "errors.yml", "errors.json", "errors.YAML", "errors.YML", "errors.JSON"];
+pub(super) const CATALOG_NAMES: [&str; 6] = [
+    "errors.yaml",
+    "errors.yml",
+    "errors.json",
+    "errors.YAML",
+    "errors.YML",
+    "errors.JSON",
+];
 
 #[derive(Clone, Debug, Default)]
 pub enum CatalogChoice {
@@ -50,8 +56,14 @@ impl Catalogs {
             CatalogChoice::File(path) => Some(path.clone()),
             CatalogChoice::Nearest => {
                 let true_spec = true_path(spec);
-                let names: &[&Path] = if true_spec == spec { &[spec] } else { &[&true_spec, spec] };
-                settings.catalog_for(names).or_else(|| self.nearest_to_any(workspace, names))
+                let names: &[&Path] = if true_spec == spec {
+                    &[spec]
+                } else {
+                    &[&true_spec, spec]
+                };
+                settings
+                    .catalog_for(names)
+                    .or_else(|| self.nearest_to_any(workspace, names))
             }
         }
     }
@@ -60,44 +72,76 @@ impl Catalogs {
     fn nearest_to_any(&self, workspace: &Workspace, names: &[&Path]) -> Option<PathBuf> {
         let mut found: Vec<(usize, PathBuf)> = Vec::new();
         for spec in names {
-            if let Some(catalog) = spec.parent().and_then(|folder| self.nearest(workspace, folder)) {
+            if let Some(catalog) = spec
+                .parent()
+                .and_then(|folder| self.nearest(workspace, folder))
+            {
                 found.push((spec.iter().count() - catalog.iter().count(), catalog));
             }
         }
         // Where both lead to one catalog, it keeps the name that goes with the spec's.
         let (_, nearest) = found.iter().min_by_key(|(steps_up, _)| *steps_up)?;
-        let is_same = |other: &&PathBuf| *other == nearest || true_path(other) == true_path(nearest);
-        found.iter().map(|(_, catalog)| catalog).rfind(is_same).cloned()
+        let is_same =
+            |other: &&PathBuf| *other == nearest || true_path(other) == true_path(nearest);
+        found
+            .iter()
+            .map(|(_, catalog)| catalog)
+            .rfind(is_same)
+            .cloned()
     }
 
     pub fn nearest(&self, workspace: &Workspace, folder: &Path) -> Option<PathBuf> {
         folder.ancestors().find_map(|folder| {
-            let is_catalog = |path: &PathBuf| workspace.is_file(path) && is_meant_as_catalog(workspace, path);
-            remembered(&self.in_folder, folder, || CATALOG_NAMES.iter().map(|name| folder.join(name)).find(is_catalog))
+            let is_catalog =
+                |path: &PathBuf| workspace.is_file(path) && is_meant_as_catalog(workspace, path);
+            remembered(&self.in_folder, folder, || {
+                CATALOG_NAMES
+                    .iter()
+                    .map(|name| folder.join(name))
+                    .find(is_catalog)
+            })
         })
     }
 
     /// A file beside the spec that is a catalog in all but its `errlint` key.
     pub fn near_miss(workspace: &Workspace, spec: &Path) -> Option<PathBuf> {
         let has_envelope = |path: &PathBuf| {
-            workspace
-                .peek(path)
-                .and_then(parse)
-                .is_ok_and(|document| document.root().get("envelope").is_some() && !Catalog::is_claimed_by(&document))
+            workspace.peek(path).and_then(parse).is_ok_and(|document| {
+                document.root().get("envelope").is_some() && !Catalog::is_claimed_by(&document)
+            })
         };
-        CATALOG_NAMES.iter().map(|name| spec.with_file_name(name)).find(|path| path.is_file() && has_envelope(path))
+        CATALOG_NAMES
+            .iter()
+            .map(|name| spec.with_file_name(name))
+            .find(|path| path.is_file() && has_envelope(path))
     }
 
     pub fn all(self) -> BTreeMap<PathBuf, Loaded> {
-        self.loaded.into_inner().unwrap_or_else(PoisonError::into_inner)
+        self.loaded
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The catalog for a command that has no spec: the one given, the settings' only one, or the nearest.
-    pub fn for_command(workspace: &Workspace, given: Option<&Path>, settings: &Settings, near: &[PathBuf]) -> Loaded {
+    pub fn for_command(
+        workspace: &Workspace,
+        given: Option<&Path>,
+        settings: &Settings,
+        near: &[PathBuf],
+    ) -> Loaded {
         let catalogs = Self::default();
-        let mut listed: Vec<&PathBuf> = settings.apis.iter().filter_map(|api| api.catalog.as_ref()).collect();
+        let mut listed: Vec<&PathBuf> = settings
+            .apis
+            .iter()
+            .filter_map(|api| api.catalog.as_ref())
+            .collect();
         listed.dedup();
-        let of_settings = || listed.first().filter(|_| listed.len() == 1).map(|path| (*path).clone());
+        let of_settings = || {
+            listed
+                .first()
+                .filter(|_| listed.len() == 1)
+                .map(|path| (*path).clone())
+        };
         let mut folders = near
             .iter()
             .filter_map(|path| Some(workspace.absolute(path).parent()?.to_owned()))
@@ -119,7 +163,9 @@ impl Catalogs {
 
 /// `errors.yaml` is also a common name for a spec's shared responses. A broken catalog must not pass for those.
 pub(super) fn is_meant_as_catalog(workspace: &Workspace, path: &Path) -> bool {
-    let Ok(source) = workspace.peek(path) else { return true };
+    let Ok(source) = workspace.peek(path) else {
+        return true;
+    };
     if is_lfs_pointer(&source) {
         return is_named_like_contract(path);
     }

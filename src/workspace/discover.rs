@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::git::Repository;
-use super::recognise::{is_lfs_pointer, is_named_like_contract, lfs_pointer, spec_in, starts_like_spec};
+use super::recognise::{
+    is_lfs_pointer, is_named_like_contract, lfs_pointer, spec_in, starts_like_spec,
+};
 use super::{Failure, STANDARD_INPUT, Workspace, parse, true_path};
 use crate::catalog::Catalog;
 use crate::finding::{Finding, Location};
@@ -23,7 +25,11 @@ pub struct Candidate {
 
 impl Candidate {
     fn named(path: PathBuf) -> Self {
-        Self { true_path: true_path(&path), path, is_named: true }
+        Self {
+            true_path: true_path(&path),
+            path,
+            is_named: true,
+        }
     }
 }
 
@@ -51,23 +57,47 @@ pub enum Opened {
 impl Workspace {
     pub fn discover(&self, paths: &[PathBuf], settings: &Settings) -> Discovery {
         let mut found = Discovery::default();
-        let patterns = settings.apis.iter().flat_map(|api| &api.specs).filter(|_| paths.is_empty());
+        let patterns = settings
+            .apis
+            .iter()
+            .flat_map(|api| &api.specs)
+            .filter(|_| paths.is_empty());
         for pattern in patterns {
             let before = found.candidates.len();
             match pattern.base.is_dir() {
-                true => self.walk(&pattern.base, settings, &|path| pattern.covers(path), &mut found),
-                false => found.candidates.extend(pattern.base.exists().then(|| Candidate::named(pattern.base.clone()))),
+                true => self.walk(
+                    &pattern.base,
+                    settings,
+                    &|path| pattern.covers(path),
+                    &mut found,
+                ),
+                false => found.candidates.extend(
+                    pattern
+                        .base
+                        .exists()
+                        .then(|| Candidate::named(pattern.base.clone())),
+                ),
             }
             found.is_whole = true;
-            let Some(node) = settings.node(pattern.node) else { continue };
+            let Some(node) = settings.node(pattern.node) else {
+                continue;
+            };
             if found.candidates.len() > before {
                 continue;
             }
             let repository = Repository::holding(&pattern.true_base);
-            if repository.is_some_and(|repository| repository.has_skipped(&pattern.true_base) == Ok(true)) {
-                found.notes.push(format!("{} was not checked: this sparse checkout leaves it out", node.text()));
+            if repository
+                .is_some_and(|repository| repository.has_skipped(&pattern.true_base) == Ok(true))
+            {
+                found.notes.push(format!(
+                    "{} was not checked: this sparse checkout leaves it out",
+                    node.text()
+                ));
             } else {
-                let message = format!("invalid settings: there is no spec at {}", crate::words::quote(node.text()));
+                let message = format!(
+                    "invalid settings: there is no spec at {}",
+                    crate::words::quote(node.text())
+                );
                 found.failures.push(Finding::invalid(
                     Location::of(node),
                     message,
@@ -79,22 +109,36 @@ impl Workspace {
             found.failures = self.no_spec_in(&self.folder);
         }
         let here = [self.folder.clone()];
-        for path in if paths.is_empty() && !found.is_whole { &here } else { paths } {
+        for path in if paths.is_empty() && !found.is_whole {
+            &here
+        } else {
+            paths
+        } {
             match self.absolute(path) {
-                _ if path == Path::new(STANDARD_INPUT) => found.candidates.push(Candidate::named(path.clone())),
+                _ if path == Path::new(STANDARD_INPUT) => {
+                    found.candidates.push(Candidate::named(path.clone()))
+                }
                 folder if folder.is_dir() => self.walk(&folder, settings, &|_| true, &mut found),
                 file => found.candidates.push(Candidate::named(file)),
             }
         }
         // A file is checked once, however many names lead to it, and as named if it is also walked to.
-        found.candidates.sort_by_key(|candidate| !candidate.is_named);
+        found
+            .candidates
+            .sort_by_key(|candidate| !candidate.is_named);
         let mut seen = FxHashSet::default();
-        found.candidates.retain(|candidate| seen.insert(candidate.true_path.clone()));
+        found
+            .candidates
+            .retain(|candidate| seen.insert(candidate.true_path.clone()));
         found
     }
 
     pub fn open(&self, candidate: &Candidate) -> Result<Opened, Failure> {
-        let opened = if candidate.is_named { self.open_named(candidate) } else { self.open_found(candidate) };
+        let opened = if candidate.is_named {
+            self.open_named(candidate)
+        } else {
+            self.open_found(candidate)
+        };
         if matches!(opened, Ok(Opened::Spec(_)) | Err(_)) {
             self.note_input(&candidate.path);
         }
@@ -103,7 +147,11 @@ impl Workspace {
 
     fn open_named(&self, candidate: &Candidate) -> Result<Opened, Failure> {
         let document = parse(self.peek(&candidate.path)?)?;
-        Ok(if Catalog::is_claimed_by(&document) { Opened::Catalog } else { Opened::Spec(Box::new(document)) })
+        Ok(if Catalog::is_claimed_by(&document) {
+            Opened::Catalog
+        } else {
+            Opened::Spec(Box::new(document))
+        })
     }
 
     fn open_found(&self, candidate: &Candidate) -> Result<Opened, Failure> {
@@ -111,14 +159,20 @@ impl Workspace {
             Ok(source) if is_lfs_pointer(&source) && is_named_like_contract(&candidate.path) => {
                 Err(lfs_pointer(&source))
             }
-            Ok(source) => Ok(spec_in(source)?.map_or(Opened::Other, |spec| Opened::Spec(Box::new(spec)))),
+            Ok(source) => {
+                Ok(spec_in(source)?.map_or(Opened::Other, |spec| Opened::Spec(Box::new(spec))))
+            }
             Err(LoadError::TooLarge) if !starts_like_spec(&candidate.path) => Ok(Opened::Other),
             Err(error) => Err(self.cannot_read(&candidate.path, &error)),
         }
     }
 
     pub fn no_spec_in(&self, folder: &Path) -> Failure {
-        let name = if folder == self.folder { "the current folder".into() } else { self.name(folder) };
+        let name = if folder == self.folder {
+            "the current folder".into()
+        } else {
+            self.name(folder)
+        };
         let help = "A spec is a .yaml, .yml or .json file with an `openapi` or `swagger` key. Hidden \
             folders, installed dependencies, target and the settings' `exclude` are passed over.";
         self.fail(folder, format!("no spec was found in {name}"), help)

@@ -26,7 +26,10 @@ impl Workspace {
         }
         match failures.is_empty() {
             true if specs.is_empty() => Err(self.no_spec_in(
-                discovery.folders.first().unwrap_or(&self.absolute(paths.first().unwrap_or(&self.folder))),
+                discovery
+                    .folders
+                    .first()
+                    .unwrap_or(&self.absolute(paths.first().unwrap_or(&self.folder))),
             )),
             true => Ok(specs),
             false => Err(failures),
@@ -44,8 +47,10 @@ impl Workspace {
     ) -> Result<Vec<String>, Failure> {
         let (store, catalog);
         store = Store::new();
-        let fences: Vec<_> =
-            documents.iter().map(|document| self.fence(&document.source.path, None, settings, roots)).collect();
+        let fences: Vec<_> = documents
+            .iter()
+            .map(|document| self.fence(&document.source.path, None, settings, roots))
+            .collect();
         let resolvers: Vec<_> = documents
             .iter()
             .zip(&fences)
@@ -55,15 +60,21 @@ impl Workspace {
             .iter()
             .zip(&resolvers)
             .map(|(document, resolver)| Ok(Spec::read(resolver, Dialect::of(document)?, false)));
-        let specs: Vec<Spec<'_>> = specs.collect::<Result<_, Box<_>>>().map_err(|refusal| vec![*refusal])?;
+        let specs: Vec<Spec<'_>> = specs
+            .collect::<Result<_, Box<_>>>()
+            .map_err(|refusal| vec![*refusal])?;
         let mut remarks = Vec::new();
         match infer::commonest(&specs.iter().collect::<Vec<_>>()) {
             Some(found) if keeps_envelope => draft.oauth_paths = found.oauth_paths,
             Some(found) => {
-                remarks.extend(
-                    (!found.prevails()).then(|| "no envelope prevails, so the draft has the commonest".to_owned()),
-                );
-                *draft = Draft { errors: std::mem::take(&mut draft.errors), ..Draft::from(&found) };
+                remarks
+                    .extend((!found.prevails()).then(|| {
+                        "no envelope prevails, so the draft has the commonest".to_owned()
+                    }));
+                *draft = Draft {
+                    errors: std::mem::take(&mut draft.errors),
+                    ..Draft::from(&found)
+                };
             }
             None if draft.envelope.fields.is_empty() => {
                 remarks.push(
@@ -71,17 +82,27 @@ impl Workspace {
                         .to_owned(),
                 );
                 draft.envelope = Envelope::preset("rfc9457").unwrap_or_default();
-                draft.envelope_remarks =
-                    vec!["Guess: the spec shows no envelope, and this is the standard one.".to_owned()];
+                draft.envelope_remarks = vec![
+                    "Guess: the spec shows no envelope, and this is the standard one.".to_owned(),
+                ];
             }
             None => {}
         }
         catalog = draft.to_catalog().unwrap_or_else(|| {
-            remarks.push("the drafted envelope is not valid as it is, so no slug could be read through it".to_owned());
+            remarks.push(
+                "the drafted envelope is not valid as it is, so no slug could be read through it"
+                    .to_owned(),
+            );
             Catalog::default()
         });
-        let apis: Vec<_> = specs.iter().map(|spec| Assessment::of_spec(&catalog, spec)).collect();
-        resolvers.iter().try_for_each(Resolver::check_limit).map_err(|refusal| vec![*refusal])?;
+        let apis: Vec<_> = specs
+            .iter()
+            .map(|spec| Assessment::of_spec(&catalog, spec))
+            .collect();
+        resolvers
+            .iter()
+            .try_for_each(Resolver::check_limit)
+            .map_err(|refusal| vec![*refusal])?;
         let unread = apis.iter().filter(|api| api.problems().next().is_some());
         remarks.extend(unread.map(|api| {
             format!(

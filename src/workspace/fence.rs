@@ -27,32 +27,60 @@ impl Workspace {
     }
 
     /// `spec` and `catalog` are true paths.
-    pub fn fence(&self, spec: &Path, catalog: Option<&Path>, settings: &Settings, further: &[PathBuf]) -> Fence<'_> {
+    pub fn fence(
+        &self,
+        spec: &Path,
+        catalog: Option<&Path>,
+        settings: &Settings,
+        further: &[PathBuf],
+    ) -> Fence<'_> {
         let mut roots = match Repository::holding(spec) {
             Some(repository) => vec![repository.top],
-            None => [Some(self.folder.as_path()), spec.parent(), catalog.and_then(Path::parent)]
-                .into_iter()
-                .flatten()
-                .map(Path::to_owned)
-                .collect(),
+            None => [
+                Some(self.folder.as_path()),
+                spec.parent(),
+                catalog.and_then(Path::parent),
+            ]
+            .into_iter()
+            .flatten()
+            .map(Path::to_owned)
+            .collect(),
         };
-        let given = further.iter().chain(&settings.roots).chain(settings.urls.iter().map(|mapping| &mapping.folder));
+        let given = further
+            .iter()
+            .chain(&settings.roots)
+            .chain(settings.urls.iter().map(|mapping| &mapping.folder));
         roots.extend(given.map(|root| true_path(&self.absolute(root))));
-        Fence { workspace: self, roots, folders: RwLock::default() }
+        Fence {
+            workspace: self,
+            roots,
+            folders: RwLock::default(),
+        }
     }
 }
 
 impl Fence<'_> {
     /// The repository's own folder holds credentials in CI, and is no part of the work tree.
     pub fn allows(&self, path: &Path) -> bool {
-        self.roots.iter().any(|root| path.strip_prefix(root).is_ok_and(|rest| rest.iter().all(|part| part != ".git")))
+        self.roots.iter().any(|root| {
+            path.strip_prefix(root)
+                .is_ok_and(|rest| rest.iter().all(|part| part != ".git"))
+        })
     }
 
     fn true_folder(&self, folder: &Path) -> PathBuf {
-        let known = self.folders.read().unwrap_or_else(PoisonError::into_inner).get(folder).cloned();
+        let known = self
+            .folders
+            .read()
+            .unwrap_or_else(PoisonError::into_inner)
+            .get(folder)
+            .cloned();
         known.unwrap_or_else(|| {
             let resolved = true_path(folder);
-            self.folders.write().unwrap_or_else(PoisonError::into_inner).insert(folder.to_owned(), resolved.clone());
+            self.folders
+                .write()
+                .unwrap_or_else(PoisonError::into_inner)
+                .insert(folder.to_owned(), resolved.clone());
             resolved
         })
     }
@@ -60,8 +88,11 @@ impl Fence<'_> {
 
 impl Loader for Fence<'_> {
     fn locate(&self, path: &Path) -> Result<PathBuf, LoadError> {
-        let (folder, name) =
-            path.parent().zip(path.file_name()).filter(|_| path.iter().count() < 256).ok_or(LoadError::NotAFile)?;
+        let (folder, name) = path
+            .parent()
+            .zip(path.file_name())
+            .filter(|_| path.iter().count() < 256)
+            .ok_or(LoadError::NotAFile)?;
         let mut path = self.true_folder(folder).join(name);
         let mut metadata = fs::symlink_metadata(&path);
         if metadata.as_ref().is_ok_and(fs::Metadata::is_symlink) {
@@ -81,6 +112,9 @@ impl Loader for Fence<'_> {
 
     fn load(&self, path: &Path) -> Result<Source, LoadError> {
         self.workspace.note_input(path);
-        self.workspace.read_file(path, crate::source::relative_name(path, &self.workspace.folder).into())
+        self.workspace.read_file(
+            path,
+            crate::source::relative_name(path, &self.workspace.folder).into(),
+        )
     }
 }

@@ -28,13 +28,20 @@ const FRAGMENT_KEYS: [&str; 12] = [
 impl Workspace {
     /// Whether or not it can be read or parsed.
     pub fn note_input(&self, path: &Path) {
-        self.inputs.lock().unwrap_or_else(PoisonError::into_inner).insert(path.to_owned());
+        self.inputs
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(path.to_owned());
     }
 
     pub fn refuse_to_replace_input(&self, output: &Path) -> Result<(), Failure> {
         let target = self.absolute(output);
         let inputs = self.inputs.lock().unwrap_or_else(PoisonError::into_inner);
-        if target.is_file() && inputs.iter().any(|input| is_same_file(&self.folder.join(input), &target)) {
+        if target.is_file()
+            && inputs
+                .iter()
+                .any(|input| is_same_file(&self.folder.join(input), &target))
+        {
             return Err(self.refusal(output, "it is one of the inputs"));
         }
         Ok(())
@@ -47,7 +54,10 @@ impl Workspace {
         if self.holds_contract(&path) {
             return Err(self.refusal(output, "it is a spec or a catalog"));
         }
-        if self.existing_document(&path).is_some_and(|document| looks_like_fragment(document.root())) {
+        if self
+            .existing_document(&path)
+            .is_some_and(|document| looks_like_fragment(document.root()))
+        {
             return Err(self.refusal(output, "it looks like a part of a spec"));
         }
         Ok(())
@@ -62,11 +72,17 @@ impl Workspace {
         let has_paths = match self.existing_document(&path) {
             Some(spec) => spec.root().entries_of("paths").next().is_some(),
             // An export with a merge conflict in it must still be replaced.
-            None => {
-                self.peek(&path)?.text.lines().any(|line| line.trim_start_matches([' ', '"', '\'']).starts_with('/'))
-            }
+            None => self
+                .peek(&path)?
+                .text
+                .lines()
+                .any(|line| line.trim_start_matches([' ', '"', '\'']).starts_with('/')),
         };
-        if has_paths { Err(self.refusal(output, "it is a spec with operations of its own")) } else { Ok(()) }
+        if has_paths {
+            Err(self.refusal(output, "it is a spec with operations of its own"))
+        } else {
+            Ok(())
+        }
     }
 
     fn existing_document(&self, path: &Path) -> Option<Document> {
@@ -81,12 +97,20 @@ impl Workspace {
         if !path.is_file() || !has_spec_extension(path) {
             return false;
         }
-        let candidate = Candidate { path: path.to_owned(), true_path: true_path(path), is_named: false };
+        let candidate = Candidate {
+            path: path.to_owned(),
+            true_path: true_path(path),
+            is_named: false,
+        };
         is_meant_as_catalog(self, path) || !matches!(self.open(&candidate), Ok(Opened::Other))
     }
 
     fn refusal(&self, output: &Path, cause: &str) -> Failure {
-        self.fail(output, format!("cannot write {}: {cause}", self.name(output)), "Choose another file.")
+        self.fail(
+            output,
+            format!("cannot write {}: {cause}", self.name(output)),
+            "Choose another file.",
+        )
     }
 }
 

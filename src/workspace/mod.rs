@@ -80,9 +80,17 @@ impl Workspace {
     }
 
     /// A failure that is about a file as a whole.
-    pub fn fail(&self, path: &Path, message: impl Into<String>, help: impl Into<String>) -> Failure {
+    pub fn fail(
+        &self,
+        path: &Path,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Failure {
         vec![Finding::invalid(
-            Location::at(self.name(path), crate::source::Position { line: 1, column: 1 }),
+            Location::at(
+                self.name(path),
+                crate::source::Position { line: 1, column: 1 },
+            ),
             message,
             help,
         )]
@@ -96,7 +104,11 @@ impl Workspace {
             }
             _ => "Check the path and its permissions.",
         };
-        self.fail(path, format!("cannot read {}: {}", self.name(path), error.cause()), help)
+        self.fail(
+            path,
+            format!("cannot read {}: {}", self.name(path), error.cause()),
+            help,
+        )
     }
 
     /// Reads a file that the user named. It may be a pipe, or `-` for standard input.
@@ -110,8 +122,12 @@ impl Workspace {
         let (absolute, name) = (self.absolute(path), self.name(path));
         let metadata = (path != Path::new(STANDARD_INPUT)).then(|| fs::metadata(&absolute));
         let source = match metadata {
-            Some(Ok(metadata)) if metadata.is_dir() => Err(LoadError::Unreadable("it is a folder".to_owned())),
-            Some(Ok(metadata)) if !metadata.is_file() => self.read_stream(path, name, || File::open(&absolute)),
+            Some(Ok(metadata)) if metadata.is_dir() => {
+                Err(LoadError::Unreadable("it is a folder".to_owned()))
+            }
+            Some(Ok(metadata)) if !metadata.is_file() => {
+                self.read_stream(path, name, || File::open(&absolute))
+            }
             Some(_) => self.read_file(&true_path(&absolute), name),
             None => self.read_stream(path, name, || Ok(io::stdin())),
         };
@@ -148,7 +164,11 @@ impl Workspace {
         }
         Ok(match Buffer::read_large(&file, size as usize)? {
             Some(bytes) => Source::from_buffer(path.to_owned(), name, bytes),
-            None => Source::from_bytes(path.to_owned(), name, read_within_limit(file, size as usize)?),
+            None => Source::from_bytes(
+                path.to_owned(),
+                name,
+                read_within_limit(file, size as usize)?,
+            ),
         })
     }
 
@@ -165,7 +185,10 @@ impl Workspace {
             let bytes = read_within_limit(open()?, 0)?;
             streams().entry(path.to_owned()).or_insert(bytes);
         }
-        let place = self.folder.join(format!("<{}>", path.file_name().unwrap_or_default().to_string_lossy()));
+        let place = self.folder.join(format!(
+            "<{}>",
+            path.file_name().unwrap_or_default().to_string_lossy()
+        ));
         Ok(match self.overlay.get(&place) {
             Some(text) => Source::new(place, name, text.clone()),
             None => Source::from_bytes(place, name, streams()[path].clone()),
@@ -196,7 +219,9 @@ fn read_within_limit(mut reader: impl Read, expected: usize) -> Result<Vec<u8>, 
             return Err(LoadError::TooLarge);
         }
         let wanted = (bytes.len() * 4).clamp(1 << 16, SIZE_LIMIT as usize + 1);
-        bytes.try_reserve_exact(wanted - bytes.len()).map_err(|_| LoadError::TooLarge)?;
+        bytes
+            .try_reserve_exact(wanted - bytes.len())
+            .map_err(|_| LoadError::TooLarge)?;
     }
 }
 
@@ -211,5 +236,10 @@ impl From<io::Error> for LoadError {
 
 /// "permission denied", without the operating system's number for it.
 pub fn cause_of(error: &io::Error) -> String {
-    error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
+    error
+        .to_string()
+        .split(" (os error")
+        .next()
+        .unwrap_or_default()
+        .to_lowercase()
 }

@@ -56,7 +56,12 @@ pub fn absolute(path: &Path, folder: &Path) -> PathBuf {
 /// Whether two paths lead to one regular file, through symbolic or hard links.
 pub fn is_same_file(first: &Path, second: &Path) -> bool {
     // Comparing opens both, which is slow, and which a pipe would not survive.
-    let size = |path: &Path| fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|metadata| metadata.len());
+    let size = |path: &Path| {
+        fs::metadata(path)
+            .ok()
+            .filter(fs::Metadata::is_file)
+            .map(|metadata| metadata.len())
+    };
     size(first).is_some_and(|own| size(second) == Some(own))
         && same_file::is_same_file(first, second).unwrap_or(first == second)
 }

@@ -18,7 +18,9 @@ pub fn spec_in(source: Source) -> Result<Option<Document>, Failure> {
     }
     match Document::parse(source) {
         Ok(document) if is_spec(&document) => Ok(Some(document)),
-        Ok(document) => spec_in_second_document(&document).map_or(Ok(None), |finding| Err(vec![finding])),
+        Ok(document) => {
+            spec_in_second_document(&document).map_or(Ok(None), |finding| Err(vec![finding]))
+        }
         Err(error) if was_meant_as_spec(&error.source.text) => Err(vec![Finding::from(&error)]),
         Err(_) => Ok(None),
     }
@@ -27,7 +29,8 @@ pub fn spec_in(source: Source) -> Result<Option<Document>, Failure> {
 /// Told without parsing, as for `openapi: ${VERSION}`.
 fn may_have_unknown_version(text: &str) -> bool {
     let has_key = |key: &str| {
-        let mut ends = memchr::memmem::find_iter(text.as_bytes(), key).map(|at| &text[at + key.len()..]);
+        let mut ends =
+            memchr::memmem::find_iter(text.as_bytes(), key).map(|at| &text[at + key.len()..]);
         ends.any(|rest| rest.trim_start_matches(['"', '\'', ' ']).starts_with(':'))
     };
     (has_key("openapi") || has_key("swagger")) && has_key("paths")
@@ -37,8 +40,11 @@ fn may_have_unknown_version(text: &str) -> bool {
 fn is_spec(document: &Document) -> bool {
     let root = document.root();
     let version = root.get("openapi").or(root.get("swagger"));
-    let has_paths = root.entries_of("paths").any(|(path, _)| path.text().starts_with('/'));
-    let is_known = Dialect::is_claimed_by(document) && Dialect::is_mentioned_in(&document.source.text);
+    let has_paths = root
+        .entries_of("paths")
+        .any(|(path, _)| path.text().starts_with('/'));
+    let is_known =
+        Dialect::is_claimed_by(document) && Dialect::is_mentioned_in(&document.source.text);
     is_known || (has_paths && version.is_some_and(|version| !version.is_map()))
 }
 
@@ -48,13 +54,22 @@ fn spec_in_second_document(document: &Document) -> Option<Finding> {
     if !has_version_line(source.text.get(offset..)?) {
         return None;
     }
-    let message = format!("cannot read {}: its spec is not its first YAML document", source.name);
-    let help = "Keep the spec alone in its file, or list the file under `exclude` in .errlint.yaml.";
-    Some(Finding::invalid(Location::in_source(source, offset..offset + 1), message, help))
+    let message = format!(
+        "cannot read {}: its spec is not its first YAML document",
+        source.name
+    );
+    let help =
+        "Keep the spec alone in its file, or list the file under `exclude` in .errlint.yaml.";
+    Some(Finding::invalid(
+        Location::in_source(source, offset..offset + 1),
+        message,
+        help,
+    ))
 }
 
 fn has_version_line(text: &str) -> bool {
-    text.split(['\n', '\r']).any(|line| !line.starts_with([' ', '#']) && Dialect::is_mentioned_in(line))
+    text.split(['\n', '\r'])
+        .any(|line| !line.starts_with([' ', '#']) && Dialect::is_mentioned_in(line))
 }
 
 /// A broken spec must fail the run, but not a template that holds one as indented text.
@@ -66,14 +81,19 @@ fn was_meant_as_spec(text: &str) -> bool {
 /// A huge data file in the folder is no reason to stop.
 pub fn starts_like_spec(path: &Path) -> bool {
     let mut start = Vec::new();
-    let _ = std::fs::File::open(path)
-        .and_then(|file| std::io::Read::read_to_end(&mut std::io::Read::take(file, 1 << 16), &mut start));
+    let _ = std::fs::File::open(path).and_then(|file| {
+        std::io::Read::read_to_end(&mut std::io::Read::take(file, 1 << 16), &mut start)
+    });
     Dialect::is_mentioned_in(&String::from_utf8_lossy(&start))
 }
 
 /// For a file whose text cannot be had.
 pub fn is_named_like_contract(path: &Path) -> bool {
-    let name = path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+    let name = path
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
     ["errors", "openapi", "swagger"].contains(&name.as_str())
 }
 
@@ -82,7 +102,11 @@ pub fn catalog_in(source: &Source) -> Option<Arc<Catalog>> {
     if !source.text.contains("errlint") {
         return None;
     }
-    let copy = Source::new(source.path.clone(), source.name.clone(), source.text.to_owned());
+    let copy = Source::new(
+        source.path.clone(),
+        source.name.clone(),
+        source.text.to_owned(),
+    );
     let document = Document::parse(copy).ok().filter(Catalog::is_claimed_by)?;
     Catalog::read(document).ok().map(Arc::new)
 }
@@ -95,5 +119,9 @@ pub fn is_lfs_pointer(source: &Source) -> bool {
 pub fn lfs_pointer(source: &Source) -> Failure {
     let message = format!("cannot read {}: it is only a Git LFS pointer", source.name);
     let help = "Run `git lfs pull`. With actions/checkout, set `lfs: true`.";
-    vec![Finding::invalid(Location::in_source(source, 0..0), message, help)]
+    vec![Finding::invalid(
+        Location::in_source(source, 0..0),
+        message,
+        help,
+    )]
 }

@@ -15,7 +15,11 @@ const SNIFFED: u64 = 4096;
 const LONGEST_LINE: u64 = 64 << 20;
 
 impl Workspace {
-    pub fn read_recording(&self, path: &Path, take: &mut dyn FnMut(Recorded)) -> Result<(), Failure> {
+    pub fn read_recording(
+        &self,
+        path: &Path,
+        take: &mut dyn FnMut(Recorded),
+    ) -> Result<(), Failure> {
         let cannot = |error: io::Error| self.cannot_read(path, &LoadError::from(error));
         let mut input: Box<dyn Read> = if path == Path::new(STANDARD_INPUT) {
             Box::new(io::stdin())
@@ -23,17 +27,28 @@ impl Workspace {
             Box::new(File::open(self.absolute(path)).map_err(cannot)?)
         };
         let mut start = Vec::new();
-        input.by_ref().take(SNIFFED).read_to_end(&mut start).map_err(cannot)?;
+        input
+            .by_ref()
+            .take(SNIFFED)
+            .read_to_end(&mut start)
+            .map_err(cannot)?;
         let opening = Source::from_bytes(path.to_owned(), self.name(path), start.clone());
         let mut input = BufReader::with_capacity(1 << 16, Cursor::new(start).chain(input));
         let text = opening.text.trim_start();
-        let is_har = text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with("\"log\""))
-            || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("har"));
+        let is_har = text
+            .strip_prefix('{')
+            .is_some_and(|rest| rest.trim_start().starts_with("\"log\""))
+            || path
+                .extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case("har"));
         let is_one_document = is_har
             || text.starts_with('[') && text[1..].trim_start().starts_with(['{', ']'])
             || text.lines().next().is_some_and(|first| first.trim() == "{");
         let is_lines = !is_one_document && !is_curl(text);
-        if is_lines && !text.is_empty() && !text.lines().any(|line| line.trim_start().starts_with('{')) {
+        if is_lines
+            && !text.is_empty()
+            && !text.lines().any(|line| line.trim_start().starts_with('{'))
+        {
             return Err(self.not_a_recording(path));
         }
         if is_lines && !matches!(opening.encoding, Encoding::Utf16 { .. }) {
@@ -51,22 +66,38 @@ impl Workspace {
         Ok(())
     }
 
-    fn read_document(&self, path: &Path, source: Source, take: &mut dyn FnMut(Recorded)) -> Result<(), Failure> {
+    fn read_document(
+        &self,
+        path: &Path,
+        source: Source,
+        take: &mut dyn FnMut(Recorded),
+    ) -> Result<(), Failure> {
         // The place only: a parser's own words, and the line, could hold a secret.
         let document = Document::parse(source).map_err(|error| {
-            let location = Location::at(error.source.name.clone(), error.source.position(error.span.start));
+            let location = Location::at(
+                error.source.name.clone(),
+                error.source.position(error.span.start),
+            );
             vec![Finding::invalid(
                 location.clone(),
-                format!("cannot read {}: it is not valid JSON at line {}", location.file, location.start.line),
+                format!(
+                    "cannot read {}: it is not valid JSON at line {}",
+                    location.file, location.start.line
+                ),
                 "Record it again: the file may be cut short.",
             )]
         })?;
         let root = document.root();
         match read_har(root) {
             Some(entries) => entries.for_each(take),
-            None if root.is_list() || root.get("status").is_some() => root
-                .one_or_many()
-                .for_each(|record| take(read_record(record, document.source.position(record.span().start)))),
+            None if root.is_list() || root.get("status").is_some() => {
+                root.one_or_many().for_each(|record| {
+                    take(read_record(
+                        record,
+                        document.source.position(record.span().start),
+                    ))
+                })
+            }
             None => return Err(self.not_a_recording(path)),
         }
         Ok(())
@@ -90,15 +121,18 @@ fn read_lines(input: &mut dyn BufRead, take: &mut dyn FnMut(Recorded)) -> io::Re
             0 => return Ok(()),
             LONGEST_LINE if line.last() != Some(&b'\n') => {
                 input.skip_until(b'\n')?;
-                take(Err((at, "it is longer than the limit of 64 MiB".to_owned())));
+                take(Err((
+                    at,
+                    "it is longer than the limit of 64 MiB".to_owned(),
+                )));
             }
             _ if line.trim_ascii().is_empty() => {}
-            _ => {
-                take(Document::from_json(&String::from_utf8_lossy(&line)).map_or_else(
+            _ => take(
+                Document::from_json(&String::from_utf8_lossy(&line)).map_or_else(
                     || Err((at, "it is not valid JSON".to_owned())),
                     |record| read_record(record.root(), at),
-                ))
-            }
+                ),
+            ),
         }
     }
 }

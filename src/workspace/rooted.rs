@@ -21,7 +21,10 @@ pub struct RootedNames<'w> {
 
 impl<'w> RootedNames<'w> {
     pub fn new(workspace: &'w Workspace) -> Self {
-        Self { workspace, known: RefCell::default() }
+        Self {
+            workspace,
+            known: RefCell::default(),
+        }
     }
 
     /// `name` is what a finding calls the file.
@@ -31,11 +34,19 @@ impl<'w> RootedNames<'w> {
         }
         let rooted = match name.split_once(':') {
             Some((revision, file)) if !self.workspace.absolute(Path::new(name)).exists() => {
-                RootedName { revision: Some(revision.into()), path: self.path_from_root(file) }
+                RootedName {
+                    revision: Some(revision.into()),
+                    path: self.path_from_root(file),
+                }
             }
-            _ => RootedName { revision: None, path: self.path_from_root(name) },
+            _ => RootedName {
+                revision: None,
+                path: self.path_from_root(name),
+            },
         };
-        self.known.borrow_mut().insert(name.to_owned(), rooted.clone());
+        self.known
+            .borrow_mut()
+            .insert(name.to_owned(), rooted.clone());
         rooted
     }
 
@@ -43,7 +54,9 @@ impl<'w> RootedNames<'w> {
     fn path_from_root(&self, name: &str) -> Arc<str> {
         let named = self.workspace.absolute(Path::new(name));
         let file = true_path(&named);
-        let root = self.root_of_job().filter(|root| file.starts_with(root) || named.starts_with(root));
+        let root = self
+            .root_of_job()
+            .filter(|root| file.starts_with(root) || named.starts_with(root));
         let own_top = || Some(Repository::holding(&file)?.top);
         // A job may also run beside its checkout.
         let root = if Repository::holding(&self.workspace.folder).is_some() {
@@ -52,9 +65,15 @@ impl<'w> RootedNames<'w> {
             own_top().or(root)
         };
         match root {
-            Some(root) if name != "<stdin>" => {
-                relative_name(if file.starts_with(&root) { &file } else { &named }, &root).into()
-            }
+            Some(root) if name != "<stdin>" => relative_name(
+                if file.starts_with(&root) {
+                    &file
+                } else {
+                    &named
+                },
+                &root,
+            )
+            .into(),
             _ => name.into(),
         }
     }
@@ -62,11 +81,18 @@ impl<'w> RootedNames<'w> {
     /// A checkout may have no `.git`, and a job may step into a submodule, whose `.git` is a file.
     fn root_of_job(&self) -> Option<PathBuf> {
         let folder = &self.workspace.folder;
-        let checkouts = CHECKOUT_VARIABLES.iter().filter_map(std::env::var_os).filter(|path| !path.is_empty());
-        let checkout = checkouts.map(|path| true_path(Path::new(&path))).find(|checkout| folder.starts_with(checkout));
+        let checkouts = CHECKOUT_VARIABLES
+            .iter()
+            .filter_map(std::env::var_os)
+            .filter(|path| !path.is_empty());
+        let checkout = checkouts
+            .map(|path| true_path(Path::new(&path)))
+            .find(|checkout| folder.starts_with(checkout));
         let top = Repository::holding(folder).map(|repository| repository.top);
         match (top, checkout) {
-            (Some(top), Some(checkout)) if top.join(".git").is_file() && checkout.join(".git").exists() => {
+            (Some(top), Some(checkout))
+                if top.join(".git").is_file() && checkout.join(".git").exists() =>
+            {
                 Some(checkout)
             }
             (top, checkout) => top.or(checkout),

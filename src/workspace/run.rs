@@ -56,7 +56,9 @@ pub struct Member {
 
 impl Member {
     pub fn has_catalog(&self, catalog: &Arc<Catalog>) -> bool {
-        self.catalog.as_ref().is_some_and(|own| Arc::ptr_eq(own, catalog))
+        self.catalog
+            .as_ref()
+            .is_some_and(|own| Arc::ptr_eq(own, catalog))
     }
 }
 
@@ -92,7 +94,12 @@ impl Workspace {
         self.run_over(&request.paths, request, progress)
     }
 
-    pub(super) fn run_over(&self, paths: &[PathBuf], request: &Request, progress: &(dyn Fn(usize) + Sync)) -> Run {
+    pub(super) fn run_over(
+        &self,
+        paths: &[PathBuf],
+        request: &Request,
+        progress: &(dyn Fn(usize) + Sync),
+    ) -> Run {
         let (discovery, catalogs) = (self.discover(paths, &request.settings), Catalogs::default());
         if let CatalogChoice::File(path) = &request.catalog {
             let _ = catalogs.load(self, path);
@@ -111,14 +118,20 @@ impl Workspace {
             ..Run::default()
         };
         run.outcome.notes = discovery.notes;
-        let mut collected = Collected { findings: discovery.failures, ..Collected::default() };
+        let mut collected = Collected {
+            findings: discovery.failures,
+            ..Collected::default()
+        };
         for folder in &run.folders {
             let true_folder = true_path(folder);
             let is_inside = |(candidate, visit): (&Candidate, &Result<Visit, Failure>)| {
-                (candidate.path.starts_with(folder) || candidate.true_path.starts_with(&true_folder))
+                (candidate.path.starts_with(folder)
+                    || candidate.true_path.starts_with(&true_folder))
                     && !matches!(visit, Ok(Visit::NoSpec))
             };
-            if !discovery.candidates.iter().zip(&visits).any(is_inside) && collected.findings.is_empty() {
+            if !discovery.candidates.iter().zip(&visits).any(is_inside)
+                && collected.findings.is_empty()
+            {
                 collected.findings.extend(self.no_spec_in(folder));
             }
         }
@@ -126,9 +139,12 @@ impl Workspace {
         run.usages = run.take_in(self, specs, &mut collected);
         for (path, catalog) in &run.catalogs {
             match catalog {
-                Ok(catalog) => {
-                    collected.merge(check_catalog(catalog, run.usages.get(path), run.is_whole, request.options()))
-                }
+                Ok(catalog) => collected.merge(check_catalog(
+                    catalog,
+                    run.usages.get(path),
+                    run.is_whole,
+                    request.options(),
+                )),
                 Err(faults) => collected.findings.extend_from_slice(faults),
             }
         }
@@ -140,7 +156,12 @@ impl Workspace {
         run
     }
 
-    fn visit(&self, candidate: &Candidate, request: &Request, catalogs: &Catalogs) -> Result<Visit, Failure> {
+    fn visit(
+        &self,
+        candidate: &Candidate,
+        request: &Request,
+        catalogs: &Catalogs,
+    ) -> Result<Visit, Failure> {
         let document = match self.open(candidate)? {
             Opened::Spec(document) => document,
             Opened::Catalog => {
@@ -150,7 +171,11 @@ impl Workspace {
             Opened::Other => return Ok(Visit::NoSpec),
         };
         // A pipe has no folder of its own.
-        let place = if self.is_file(&document.source.path) { &candidate.path } else { &document.source.path };
+        let place = if self.is_file(&document.source.path) {
+            &candidate.path
+        } else {
+            &document.source.path
+        };
         let catalog = match catalogs
             .path_for(self, place, &request.catalog, &request.settings)
             .map(|path| (catalogs.load(self, &path), path))
@@ -159,7 +184,11 @@ impl Workspace {
             Some((Ok(catalog), _)) => Some(catalog),
             None => None,
         };
-        let fence = self.fence_of(&document.source.path, catalog.as_deref().and_then(Catalog::path), request);
+        let fence = self.fence_of(
+            &document.source.path,
+            catalog.as_deref().and_then(Catalog::path),
+            request,
+        );
         let check = || check_spec(&document, &fence, catalog.as_deref(), request.options());
         // Findings need line numbers, and on a large file another core can count the lines meanwhile.
         let checked = match document.source.text.len() > 1 << 20 {
@@ -179,7 +208,8 @@ impl Run {
         visits: impl Iterator<Item = (Candidate, Result<Visit, Failure>)>,
         collected: &mut Collected,
     ) -> BTreeMap<PathBuf, Usage> {
-        let (mut usages, mut inferred, mut is_partial) = (BTreeMap::<PathBuf, Usage>::new(), Vec::new(), false);
+        let (mut usages, mut inferred, mut is_partial) =
+            (BTreeMap::<PathBuf, Usage>::new(), Vec::new(), false);
         for (candidate, visit) in visits {
             let (checked, catalog) = match visit {
                 Ok(Visit::Spec(checked, catalog)) => (checked, catalog),
@@ -195,9 +225,15 @@ impl Run {
                 }
             };
             let name = workspace.name(&candidate.path);
-            let near_miss = catalog.is_none().then(|| Catalogs::near_miss(workspace, &candidate.path)).flatten();
+            let near_miss = catalog
+                .is_none()
+                .then(|| Catalogs::near_miss(workspace, &candidate.path))
+                .flatten();
             self.outcome.notes.extend(near_miss.map(|path| {
-                format!("{} was passed over, because it lacks the line `errlint: 1`", workspace.name(&path))
+                format!(
+                    "{} was passed over, because it lacks the line `errlint: 1`",
+                    workspace.name(&path)
+                )
             }));
             self.outcome.notes.extend(checked.notes);
             self.outcome.documents += 1;
@@ -205,12 +241,24 @@ impl Run {
             self.outcome.error_responses += checked.error_responses;
             self.outcome.with_slugs += checked.with_slugs;
             self.outcome.slug_check = self.outcome.slug_check.max(checked.slug_check);
-            inferred.extend(checked.inferred.map(|what| format!("{name} was checked without a catalog, {what}")));
-            self.outcome
-                .notes
-                .extend((checked.operations == 0 && candidate.is_named).then(|| format!("{name} has no operations")));
-            if let Some(path) = catalog.as_deref().and_then(Catalog::path).filter(|_| checked.operations > 0) {
-                usages.entry(path.to_owned()).or_default().merge(checked.usage);
+            inferred.extend(
+                checked
+                    .inferred
+                    .map(|what| format!("{name} was checked without a catalog, {what}")),
+            );
+            self.outcome.notes.extend(
+                (checked.operations == 0 && candidate.is_named)
+                    .then(|| format!("{name} has no operations")),
+            );
+            if let Some(path) = catalog
+                .as_deref()
+                .and_then(Catalog::path)
+                .filter(|_| checked.operations > 0)
+            {
+                usages
+                    .entry(path.to_owned())
+                    .or_default()
+                    .merge(checked.usage);
             }
             collected.merge(checked.collected);
             self.members.push(Member {
@@ -222,8 +270,12 @@ impl Run {
                 mentions: checked.mentions,
             });
         }
-        if self.outcome.operations == 0 && self.outcome.notes.is_empty() && !self.members.is_empty() {
-            self.outcome.notes.push(format!("found {}, with no operations", count(self.members.len(), "spec")));
+        if self.outcome.operations == 0 && self.outcome.notes.is_empty() && !self.members.is_empty()
+        {
+            self.outcome.notes.push(format!(
+                "found {}, with no operations",
+                count(self.members.len(), "spec")
+            ));
         }
         if inferred.len() > 5 {
             inferred = vec![format!(
@@ -231,19 +283,27 @@ impl Run {
                 count(inferred.len(), "spec")
             )];
         }
-        inferred.last_mut().into_iter().for_each(|last| last.push_str(". `errlint init` drafts a catalog."));
+        inferred
+            .last_mut()
+            .into_iter()
+            .for_each(|last| last.push_str(". `errlint init` drafts a catalog."));
         self.outcome.notes.extend(inferred);
-        usages.values_mut().for_each(|usage| usage.is_partial |= is_partial);
+        usages
+            .values_mut()
+            .for_each(|usage| usage.is_partial |= is_partial);
         usages
     }
 
     pub fn members_of<'r>(&'r self, catalog: &'r Arc<Catalog>) -> impl Iterator<Item = &'r Member> {
-        self.members.iter().filter(|member| member.has_catalog(catalog))
+        self.members
+            .iter()
+            .filter(|member| member.has_catalog(catalog))
     }
 
     /// The version that stands in where a catalog has none of its own.
     pub fn spec_version(&self, catalog: &Arc<Catalog>) -> Option<String> {
-        self.members_of(catalog).find_map(|member| member.version.clone())
+        self.members_of(catalog)
+            .find_map(|member| member.version.clone())
     }
 
     pub(super) fn has_contract_at(&self, path: &Path) -> bool {
@@ -260,17 +320,32 @@ impl Run {
     fn close(&mut self, mut collected: Collected, request: &Request) {
         collected.ledger.note_settings(&request.settings);
         let (found, ledger) = collected.into_outcome();
-        let mut outcome =
-            Outcome { findings: found.findings, suppressed: found.suppressed, ..std::mem::take(&mut self.outcome) };
-        let severity = Rule::named(suppress::UNUSED.0).and_then(|rule| request.selection.severity(rule));
+        let mut outcome = Outcome {
+            findings: found.findings,
+            suppressed: found.suppressed,
+            ..std::mem::take(&mut self.outcome)
+        };
+        let severity =
+            Rule::named(suppress::UNUSED.0).and_then(|rule| request.selection.severity(rule));
         if let Some(severity) = severity.filter(|_| !outcome.could_not_finish()) {
             let ran = |id: RuleId| Rule::named(id.0).is_some_and(|rule| self.ran(rule, request));
             let named = request.selection.names(suppress::UNUSED);
-            let settings_name = request.settings.document.as_ref().map(|document| &document.source.name);
-            let unused = ledger.unused(ran, self.is_whole || named).filter(|finding| {
-                named || self.sees_every_api(request) || Some(&finding.location.file) != settings_name
-            });
-            outcome.findings.extend(unused.map(|finding| Finding { severity, ..finding }));
+            let settings_name = request
+                .settings
+                .document
+                .as_ref()
+                .map(|document| &document.source.name);
+            let unused = ledger
+                .unused(ran, self.is_whole || named)
+                .filter(|finding| {
+                    named
+                        || self.sees_every_api(request)
+                        || Some(&finding.location.file) != settings_name
+                });
+            outcome.findings.extend(unused.map(|finding| Finding {
+                severity,
+                ..finding
+            }));
         }
         self.outcome = outcome;
     }
@@ -278,15 +353,20 @@ impl Run {
     /// Whether a path lies under a folder that was walked.
     pub(super) fn has_walked(&self, path: &Path) -> bool {
         let true_place = true_path(path);
-        self.folders.iter().any(|folder| path.starts_with(folder) || true_place.starts_with(true_path(folder)))
+        self.folders
+            .iter()
+            .any(|folder| path.starts_with(folder) || true_place.starts_with(true_path(folder)))
     }
 
     /// The settings speak of every API, so a run over one folder among several cannot judge them.
     pub(super) fn sees_every_api(&self, request: &Request) -> bool {
         let is_walked = |path: &PathBuf| self.has_walked(path);
         let apis = &request.settings.apis;
-        let has_all_specs =
-            request.paths.is_empty() || apis.iter().flat_map(|api| &api.specs).all(|pattern| is_walked(&pattern.base));
+        let has_all_specs = request.paths.is_empty()
+            || apis
+                .iter()
+                .flat_map(|api| &api.specs)
+                .all(|pattern| is_walked(&pattern.base));
         is_walked(&request.settings.folder) || (!apis.is_empty() && has_all_specs)
     }
 }

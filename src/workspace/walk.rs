@@ -17,7 +17,10 @@ const MARKERS: [&str; 3] = ["pyvenv.cfg", "conda-meta", "CACHEDIR.TAG"];
 fn is_passed_over(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with('.')
-        || matches!(&*name, "node_modules" | "target" | "site-packages" | "dist-packages")
+        || matches!(
+            &*name,
+            "node_modules" | "target" | "site-packages" | "dist-packages"
+        )
         || MARKERS.iter().any(|marker| folder.join(marker).exists())
         || (matches!(&*name, "venv" | "vendor") && is_ignored(folder))
 }
@@ -30,13 +33,19 @@ fn is_ignored(folder: &Path) -> bool {
 
 /// Whether a walk from `start` would come to this file.
 pub fn is_reached(file: &Path, start: &Path) -> bool {
-    let mut between = file.ancestors().skip(1).take_while(|folder| *folder != start);
+    let mut between = file
+        .ancestors()
+        .skip(1)
+        .take_while(|folder| *folder != start);
     file == start || (file.starts_with(start) && !between.any(is_passed_over))
 }
 
 pub fn has_spec_extension(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| ["yaml", "yml", "json"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
+    path.extension().is_some_and(|extension| {
+        ["yaml", "yml", "json"]
+            .iter()
+            .any(|known| extension.eq_ignore_ascii_case(known))
+    })
 }
 
 impl Workspace {
@@ -54,7 +63,8 @@ impl Workspace {
         let true_place = |path: &Path| true_folder.join(path.strip_prefix(folder).unwrap_or(path));
         let is_entered = |entry: &DirEntry| {
             let is_others = entry.file_type().is_dir() && is_passed_over(&true_place(entry.path()));
-            let is_excluded = || settings.excludes(entry.path()) || settings.excludes(&true_place(entry.path()));
+            let is_excluded =
+                || settings.excludes(entry.path()) || settings.excludes(&true_place(entry.path()));
             entry.depth() == 0 || !(is_others || is_excluded())
         };
         let fence = self.fence(&true_folder.join("spec"), None, settings, &[]);
@@ -66,8 +76,13 @@ impl Workspace {
                 Err(error) => {
                     let path = error.path().unwrap_or(folder);
                     let cause = error.io_error().map_or_else(|| error.to_string(), cause_of);
-                    let help = "Check its permissions, or list it under `exclude` in .errlint.yaml.";
-                    found.failures.extend(self.fail(path, format!("cannot read {}: {cause}", self.name(path)), help));
+                    let help =
+                        "Check its permissions, or list it under `exclude` in .errlint.yaml.";
+                    found.failures.extend(self.fail(
+                        path,
+                        format!("cannot read {}: {cause}", self.name(path)),
+                        help,
+                    ));
                     continue;
                 }
             };
@@ -78,12 +93,24 @@ impl Workspace {
             if !has_spec_extension(path) || !is_wanted(path) {
                 continue;
             }
-            let target = if entry.file_type().is_file() { Ok(true_place(path)) } else { fence.locate(path) };
+            let target = if entry.file_type().is_file() {
+                Ok(true_place(path))
+            } else {
+                fence.locate(path)
+            };
             match target {
                 Ok(target) if settings.excludes(&target) => {}
                 Ok(true_path) => {
-                    let list = if entry.path_is_symlink() { &mut links } else { &mut found.candidates };
-                    list.push(Candidate { path: path.to_owned(), true_path, is_named: false });
+                    let list = if entry.path_is_symlink() {
+                        &mut links
+                    } else {
+                        &mut found.candidates
+                    };
+                    list.push(Candidate {
+                        path: path.to_owned(),
+                        true_path,
+                        is_named: false,
+                    });
                 }
                 Err(LoadError::NotAFile) => {}
                 Err(error) => {

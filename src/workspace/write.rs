@@ -11,13 +11,19 @@ pub enum Staged {
     /// A finished copy that takes the file's place.
     Replacement { path: PathBuf, copy: TempPath },
     /// A copy could not have the file's owner or its other names. It remains only if errlint is killed meanwhile.
-    InPlace { path: PathBuf, bytes: Vec<u8>, _spare: Option<TempPath> },
+    InPlace {
+        path: PathBuf,
+        bytes: Vec<u8>,
+        _spare: Option<TempPath>,
+    },
 }
 
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // A device or a pipe must be written to, and never replaced.
     let is_stream = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
-        || ["/dev/fd", "/dev/stdout", "/dev/stderr"].iter().any(|stream| path.starts_with(stream));
+        || ["/dev/fd", "/dev/stdout", "/dev/stderr"]
+            .iter()
+            .any(|stream| path.starts_with(stream));
     if is_stream {
         return OpenOptions::new().append(true).open(path)?.write_all(bytes);
     }
@@ -28,16 +34,25 @@ pub fn stage(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<Staged> {
     let path = super::true_path(path);
     let bytes = bytes.as_ref();
     let Ok(existing) = fs::metadata(&path) else {
-        return Ok(Staged::Replacement { copy: copy_beside(&path, bytes, None)?.into_temp_path(), path });
+        return Ok(Staged::Replacement {
+            copy: copy_beside(&path, bytes, None)?.into_temp_path(),
+            path,
+        });
     };
     if existing.permissions().readonly() {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        return Err(io::Error::new(
+            io::ErrorKind::PermissionDenied,
+            "it is read-only",
+        ));
     }
     let spare = match copy_beside(&path, bytes, Some(&existing)) {
         Ok(copy) if can_stand_in(copy.as_file(), &existing) => {
             // Again, since changing the owner clears some bits.
             copy.as_file().set_permissions(existing.permissions())?;
-            return Ok(Staged::Replacement { path, copy: copy.into_temp_path() });
+            return Ok(Staged::Replacement {
+                path,
+                copy: copy.into_temp_path(),
+            });
         }
         Ok(copy) => Some(copy.into_temp_path()),
         // The file may be writable where its folder is not.
@@ -45,14 +60,22 @@ pub fn stage(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<Staged> {
         Err(error) => return Err(error),
     };
     OpenOptions::new().write(true).open(&path)?;
-    Ok(Staged::InPlace { path, bytes: bytes.to_vec(), _spare: spare })
+    Ok(Staged::InPlace {
+        path,
+        bytes: bytes.to_vec(),
+        _spare: spare,
+    })
 }
 
 impl Staged {
     pub fn commit(self) -> io::Result<()> {
         match self {
             Self::Replacement { path, copy } => copy.persist(path).map_err(|failure| failure.error),
-            Self::InPlace { path, bytes, _spare } => {
+            Self::InPlace {
+                path,
+                bytes,
+                _spare,
+            } => {
                 let old = fs::read(&path)?;
                 let mut file = OpenOptions::new().write(true).open(&path)?;
                 let written = overwrite(&mut file, &bytes);
@@ -72,10 +95,16 @@ fn overwrite(file: &mut File, bytes: &[u8]) -> io::Result<()> {
     file.set_len(bytes.len() as u64)
 }
 
-fn copy_beside(path: &Path, bytes: &[u8], existing: Option<&Metadata>) -> io::Result<NamedTempFile> {
+fn copy_beside(
+    path: &Path,
+    bytes: &[u8],
+    existing: Option<&Metadata>,
+) -> io::Result<NamedTempFile> {
     // Made like any new file, so that it gets the usual permissions and not a temporary file's.
     let create = |name: &Path| OpenOptions::new().write(true).create_new(true).open(name);
-    let mut copy = tempfile::Builder::new().prefix(".errlint-").make_in(path.parent().unwrap_or(path), create)?;
+    let mut copy = tempfile::Builder::new()
+        .prefix(".errlint-")
+        .make_in(path.parent().unwrap_or(path), create)?;
     if let Some(existing) = existing {
         copy.as_file().set_permissions(existing.permissions())?;
     }
@@ -87,8 +116,11 @@ fn copy_beside(path: &Path, bytes: &[u8], existing: Option<&Metadata>) -> io::Re
 #[cfg(unix)]
 fn can_stand_in(copy: &File, existing: &Metadata) -> bool {
     use std::os::unix::fs::{MetadataExt, fchown};
-    let has_owner = copy.metadata().is_ok_and(|own| own.uid() == existing.uid() && own.gid() == existing.gid());
-    existing.nlink() == 1 && (has_owner || fchown(copy, Some(existing.uid()), Some(existing.gid())).is_ok())
+    let has_owner = copy
+        .metadata()
+        .is_ok_and(|own| own.uid() == existing.uid() && own.gid() == existing.gid());
+    existing.nlink() == 1
+        && (has_owner || fchown(copy, Some(existing.uid()), Some(existing.gid())).is_ok())
 }
 
 /// Rust cannot yet count a file's names on Windows.

@@ -14,10 +14,16 @@ use std::path::PathBuf;
 /// The spec, its operations and error responses, the uses of `operation-no-errors` and of `envelope-mismatch`.
 const SPECS: [(&str, [usize; 4]); 11] = [
     ("box/openapi.json", [296, 733, 0, 5]),
-    ("camara-qod/API_definitions/quality-on-demand.yaml", [5, 29, 0, 0]),
+    (
+        "camara-qod/API_definitions/quality-on-demand.yaml",
+        [5, 29, 0, 0],
+    ),
     ("cardano-wallet/openapi.yaml", [96, 285, 6, 0]),
     ("cloudfoundry/openapi.yaml", [248, 1292, 0, 37]),
-    ("digitalocean/DigitalOcean-public.v2.yaml", [659, 3225, 0, 6]),
+    (
+        "digitalocean/DigitalOcean-public.v2.yaml",
+        [659, 3225, 0, 6],
+    ),
     ("dub/openapi.yaml", [54, 486, 0, 0]),
     ("iceberg/openapi.yaml", [35, 264, 0, 18]),
     ("museum/openapi.yaml", [8, 17, 0, 0]),
@@ -27,8 +33,9 @@ const SPECS: [(&str, [usize; 4]); 11] = [
 ];
 
 fn shared(path: &str) -> PathBuf {
-    let path =
-        std::env::var_os("ERRLINT_SHARED").map_or(support::repository().join("../shared"), PathBuf::from).join(path);
+    let path = std::env::var_os("ERRLINT_SHARED")
+        .map_or(support::repository().join("../shared"), PathBuf::from)
+        .join(path);
     assert!(path.exists(), "{} is missing", path.display());
     path
 }
@@ -38,5 +45,9 @@ fn check(spec: &str) -> support::Report {
 }
 
 fn uses_of(report: &support::Report, rule: &str) -> usize {
-    report.uses().iter().filter(|used| used.starts_with(rule)).count()
+    report
+        .uses()
+        .iter()
+        .filter(|used| used.starts_with(rule))
+        .count()
 }

@@ -15,11 +15,16 @@ const TELLTALE: &str = "errlint: 1\nenvelope: {}\nstatuses: { 400-599: { emitted
 fn openapiv3_agrees() {
     let (project, mut compared) = (Project::new(&[("errors.yaml", TELLTALE)]), 0);
     for path in SPECS.map(|(spec, _)| shared("corpus").join(spec)) {
-        let merged = serde_yaml::from_str::<serde_yaml::Value>(&std::fs::read_to_string(&path).unwrap())
-            .ok()
-            .and_then(|mut value| value.apply_merge().ok().map(|()| value));
-        let read = merged.and_then(|value| serde_json::from_value::<OpenAPI>(serde_json::to_value(value).ok()?).ok());
-        let Some(spec) = read.filter(|spec| spec.openapi.starts_with("3.0")) else { continue };
+        let merged =
+            serde_yaml::from_str::<serde_yaml::Value>(&std::fs::read_to_string(&path).unwrap())
+                .ok()
+                .and_then(|mut value| value.apply_merge().ok().map(|()| value));
+        let read = merged.and_then(|value| {
+            serde_json::from_value::<OpenAPI>(serde_json::to_value(value).ok()?).ok()
+        });
+        let Some(spec) = read.filter(|spec| spec.openapi.starts_with("3.0")) else {
+            continue;
+        };
         let mut expected = BTreeSet::new();
         for (path, method, operation) in spec.operations() {
             let name = format!("{} {path}", method.to_uppercase());
@@ -29,13 +34,21 @@ fn openapiv3_agrees() {
                 .keys()
                 .map(ToString::to_string)
                 .partition(|key| key.starts_with(['4', '5']));
-            let default =
-                (operation.responses.default.is_some() && !successes.is_empty()).then(|| "default".to_owned());
-            expected.extend(errors.into_iter().chain(default).map(|key| format!("status-not-emitted {name} {key}")));
+            let default = (operation.responses.default.is_some() && !successes.is_empty())
+                .then(|| "default".to_owned());
+            expected.extend(
+                errors
+                    .into_iter()
+                    .chain(default)
+                    .map(|key| format!("status-not-emitted {name} {key}")),
+            );
             expected.insert(format!("header-missing {name}"));
         }
         let spec = path.display().to_string().replace(' ', "\u{a0}");
-        let root = shared("corpus").display().to_string().replace(' ', "\u{a0}");
+        let root = shared("corpus")
+            .display()
+            .to_string()
+            .replace(' ', "\u{a0}");
         assert_eq!(
             project
                 .report(&format!(

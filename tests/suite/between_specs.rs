@@ -6,7 +6,8 @@ use crate::support::*;
 fn api(operations: &[(&str, &[(&str, &str)])]) -> String {
     let mut text = "openapi: 3.1.0\ninfo: { title: Trips, version: 1.0.0 }\npaths:\n".to_owned();
     for (path, responses) in operations {
-        text += &format!("  {path}:\n    get:\n      responses:\n        200: {{ description: ok }}\n");
+        text +=
+            &format!("  {path}:\n    get:\n      responses:\n        200: {{ description: ok }}\n");
         for (key, schema) in *responses {
             text += &format!("        {key}: {}\n", response(schema));
         }
@@ -16,7 +17,8 @@ fn api(operations: &[(&str, &[(&str, &str)])]) -> String {
 
 /// Each finding as "rule: message in operation status", without the remark on the version.
 fn diff(old: &str, new: &str) -> Vec<String> {
-    let report = Project::new(&[("old.yaml", old), ("new.yaml", new)]).report("diff old.yaml new.yaml");
+    let report =
+        Project::new(&[("old.yaml", old), ("new.yaml", new)]).report("diff old.yaml new.yaml");
     let mut lines = Vec::new();
     for finding in report.findings() {
         let message = text(&finding["message"]).trim_end_matches(" (the version is still 1.0.0)");
@@ -32,8 +34,14 @@ fn diff(old: &str, new: &str) -> Vec<String> {
 #[test]
 fn slugs_that_move_on_one_operation_are_found() {
     let both = naming("bad_date, bad_seat");
-    let together = api(&[("/trips", &[("400", &both)]), ("/labs/{id}", &[("400", &both)])]);
-    let apart = api(&[("/trips", &[("400", &both)]), ("/labs/{trip}", &[("422", &both)])]);
+    let together = api(&[
+        ("/trips", &[("400", &both)]),
+        ("/labs/{id}", &[("400", &both)]),
+    ]);
+    let apart = api(&[
+        ("/trips", &[("400", &both)]),
+        ("/labs/{trip}", &[("422", &both)]),
+    ]);
 
     assert_eq!(
         diff(&together, &apart),
@@ -51,7 +59,12 @@ fn slugs_that_move_on_one_operation_are_found() {
 #[test]
 fn a_slug_that_two_operations_swap_is_found() {
     let gone = naming("gone");
-    let with = |first, second| api(&[("/a", &[(first, &gone)]), ("/b", &[(second, &gone), ("409", &naming("taken"))])]);
+    let with = |first, second| {
+        api(&[
+            ("/a", &[(first, &gone)]),
+            ("/b", &[(second, &gone), ("409", &naming("taken"))]),
+        ])
+    };
 
     assert_eq!(
         diff(&with("404", "410"), &with("410", "404")),
@@ -65,7 +78,12 @@ fn a_slug_that_two_operations_swap_is_found() {
 #[test]
 fn a_slug_may_move_within_a_range_but_not_out_of_it() {
     let under = |key| api(&[("/a", &[(key, &naming("gone"))])]);
-    for (old, new) in [("404", "4XX"), ("4XX", "404"), ("404", "default"), ("default", "5XX")] {
+    for (old, new) in [
+        ("404", "4XX"),
+        ("4XX", "404"),
+        ("404", "default"),
+        ("default", "5XX"),
+    ] {
         assert_eq!(diff(&under(old), &under(new)), [""; 0], "{old} to {new}");
     }
     for (old, new) in [("4XX", "5XX"), ("404", "5XX"), ("4XX", "503")] {
@@ -88,21 +106,48 @@ fn with_extras() -> String {
     let extras = "{ required: [limit], properties: { limit: { type: integer }, \
         hints: { type: array, items: { type: object, properties: { url: { type: string } } } } } }";
     let limited = format!("{{ allOf: [{ENVELOPE}, {extras}] }}");
-    let responses = [("400", ENVELOPE), ("404", ENVELOPE), ("500", ENVELOPE), ("429", &limited)];
-    api(&[("/a", &responses)])
-        .replace("429: { ", "429: { headers: { Retry-After: { required: true, schema: { type: integer } } }, ")
+    let responses = [
+        ("400", ENVELOPE),
+        ("404", ENVELOPE),
+        ("500", ENVELOPE),
+        ("429", &limited),
+    ];
+    api(&[("/a", &responses)]).replace(
+        "429: { ",
+        "429: { headers: { Retry-After: { required: true, schema: { type: integer } } }, ",
+    )
 }
 
 #[test]
 fn what_one_response_loses_is_a_removed_promise() {
     let old = with_extras();
     for (was, now, lost) in [
-        ("Retry-After: { required: true, schema: { type: integer } }", "", "the header `Retry-After`"),
-        ("required: true", "required: false", "the promise that `Retry-After` is always there"),
+        (
+            "Retry-After: { required: true, schema: { type: integer } }",
+            "",
+            "the header `Retry-After`",
+        ),
+        (
+            "required: true",
+            "required: false",
+            "the promise that `Retry-After` is always there",
+        ),
         ("limit: { type: integer }, ", "", "the field `limit`"),
-        ("required: [limit], ", "", "the promise that `limit` is always there"),
-        ("limit: { type: integer }", "limit: { type: string }", "the type integer of `limit`, now string"),
-        ("items: { type: object,", "items: { type: string,", "the type object of `hints[]`, now string"),
+        (
+            "required: [limit], ",
+            "",
+            "the promise that `limit` is always there",
+        ),
+        (
+            "limit: { type: integer }",
+            "limit: { type: string }",
+            "the type integer of `limit`, now string",
+        ),
+        (
+            "items: { type: object,",
+            "items: { type: string,",
+            "the type object of `hints[]`, now string",
+        ),
         (
             "{ required: true, schema: { type: integer",
             "{ required: true, schema: { type: string",
@@ -114,10 +159,21 @@ fn what_one_response_loses_is_a_removed_promise() {
             "the media type `application/json`",
         ),
         ("url: {", "link: {", "the field `hints[].url`"),
-        ("url: { type: string }", "url: { $ref: url.yaml }", "the schema of `hints[].url`, which cannot be read now"),
-        ("} }, description: x, content: { application/json", "} }, content: { text/html", "its JSON body"),
+        (
+            "url: { type: string }",
+            "url: { $ref: url.yaml }",
+            "the schema of `hints[].url`, which cannot be read now",
+        ),
+        (
+            "} }, description: x, content: { application/json",
+            "} }, content: { text/html",
+            "its JSON body",
+        ),
     ] {
-        assert_eq!(diff(&old, &old.replace(was, now)), [format!("promise-removed: 429 lost {lost} in GET /a 429")]);
+        assert_eq!(
+            diff(&old, &old.replace(was, now)),
+            [format!("promise-removed: 429 lost {lost} in GET /a 429")]
+        );
     }
 }
 
@@ -128,20 +184,46 @@ fn what_one_response_gains_or_narrows_breaks_nothing() {
         ("Retry-After", "retry-after"),
         ("headers: { ", "headers: { X-Limit: {}, "),
         ("required: [limit]", "required: [limit, hints]"),
-        ("url: { type: string }", "url: { type: [string, 'null'] }, title: { type: string }"),
+        (
+            "url: { type: string }",
+            "url: { type: [string, 'null'] }, title: { type: string }",
+        ),
         ("429", "4XX"),
     ] {
-        assert_eq!(diff(&old, &old.replace(was, now)), [""; 0], "{was} to {now}");
+        assert_eq!(
+            diff(&old, &old.replace(was, now)),
+            [""; 0],
+            "{was} to {now}"
+        );
     }
 }
 
 #[test]
 fn giving_a_response_the_envelope_breaks_nothing() {
-    let with = |schema| api(&[("/a", &[("400", ENVELOPE), ("404", ENVELOPE), ("409", ENVELOPE), ("500", schema)])]);
+    let with = |schema| {
+        api(&[(
+            "/a",
+            &[
+                ("400", ENVELOPE),
+                ("404", ENVELOPE),
+                ("409", ENVELOPE),
+                ("500", schema),
+            ],
+        )])
+    };
 
-    assert_eq!(diff(&with("{ properties: { oops: { type: string } } }"), &with(ENVELOPE)), [""; 0]);
     assert_eq!(
-        diff(&with(&ENVELOPE.replace("message: { type: string", "message: { type: array")), &with(ENVELOPE)),
+        diff(
+            &with("{ properties: { oops: { type: string } } }"),
+            &with(ENVELOPE)
+        ),
+        [""; 0]
+    );
+    assert_eq!(
+        diff(
+            &with(&ENVELOPE.replace("message: { type: string", "message: { type: array")),
+            &with(ENVELOPE)
+        ),
         [""; 0]
     );
 }
@@ -149,9 +231,20 @@ fn giving_a_response_the_envelope_breaks_nothing() {
 #[test]
 fn a_loss_is_seen_when_the_key_gets_wider_or_narrower() {
     let under = |key: &str| with_extras().replace("429", key);
-    for (old, new) in [("429", "4XX"), ("429", "default"), ("4XX", "429"), ("default", "429")] {
+    for (old, new) in [
+        ("429", "4XX"),
+        ("429", "default"),
+        ("4XX", "429"),
+        ("default", "429"),
+    ] {
         let expected = format!("promise-removed: {old} lost the field `limit` in GET /a {new}");
-        assert_eq!(diff(&under(old), &under(new).replace("limit: { type: integer }, ", "")), [expected]);
+        assert_eq!(
+            diff(
+                &under(old),
+                &under(new).replace("limit: { type: integer }, ", "")
+            ),
+            [expected]
+        );
     }
 }
 
@@ -160,15 +253,30 @@ fn each_slugs_own_alternative_is_compared() {
     let with = |own: &str| {
         let alternative = |slug, rest| format!("{{ allOf: [{}, {rest}] }}", naming(slug));
         let others = alternative("bad_seat", "{ properties: { at: { type: integer } } }");
-        api(&[("/a", &[("400", &format!("{{ oneOf: [{}, {others}] }}", alternative("bad_date", own)))])])
+        api(&[(
+            "/a",
+            &[(
+                "400",
+                &format!("{{ oneOf: [{}, {others}] }}", alternative("bad_date", own)),
+            )],
+        )])
     };
     let old = with("{ required: [at], properties: { at: { type: string } } }");
     for (own, lost) in [
         ("{}", "the field `at`"),
-        ("{ properties: { at: { type: string } } }", "the promise that `at` is always there"),
-        ("{ required: [at], properties: { at: { type: integer } } }", "the type string of `at`, now integer"),
+        (
+            "{ properties: { at: { type: string } } }",
+            "the promise that `at` is always there",
+        ),
+        (
+            "{ required: [at], properties: { at: { type: integer } } }",
+            "the type string of `at`, now integer",
+        ),
     ] {
-        assert_eq!(diff(&old, &with(own)), [format!("promise-removed: 400 lost {lost} in GET /a 400")]);
+        assert_eq!(
+            diff(&old, &with(own)),
+            [format!("promise-removed: 400 lost {lost} in GET /a 400")]
+        );
     }
 }
 
@@ -181,10 +289,22 @@ fn a_status_that_only_exempt_operations_add_is_exempt() {
     let project = Project::new(&[
         ("old.yaml", &api(&[kept])),
         ("labs.yaml", &api(&[kept, ("/labs/a", &further)])),
-        ("both.yaml", &api(&[kept, ("/labs/a", &further), ("/b", &further)])),
-        (".errlint.yaml", "ignore: [{ rule: stability, match: [/labs/**], reason: They are experimental. }]"),
+        (
+            "both.yaml",
+            &api(&[kept, ("/labs/a", &further), ("/b", &further)]),
+        ),
+        (
+            ".errlint.yaml",
+            "ignore: [{ rule: stability, match: [/labs/**], reason: They are experimental. }]",
+        ),
     ]);
 
     project.run("diff old.yaml labs.yaml").exits(0);
-    assert!(project.report("diff old.yaml both.yaml").uses().iter().eq(["status-changed GET /b 422"]));
+    assert!(
+        project
+            .report("diff old.yaml both.yaml")
+            .uses()
+            .iter()
+            .eq(["status-changed GET /b 422"])
+    );
 }

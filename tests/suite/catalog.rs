@@ -9,7 +9,10 @@ fn with_catalog(catalog: &str, spec: &str) -> Report {
 #[test]
 fn an_invalid_catalog_shows_each_fault_at_its_line() {
     let catalog = "errlint: 1\nenvelope:\n  preset: rfc9458\n  fields: { a: strng }\nstatuses:\n  200: {}\nerrors:\n  a: { stauts: 400 }\n  b: { status: 99, x-note: mine }\nslug_case: { pattern: '(' }\n";
-    let project = Project::new(&[("errors.yaml", catalog), ("openapi.yaml", "openapi: 3.1.0\n")]);
+    let project = Project::new(&[
+        ("errors.yaml", catalog),
+        ("openapi.yaml", "openapi: 3.1.0\n"),
+    ]);
     project
         .run("check")
         .exits(2)
@@ -24,9 +27,15 @@ fn an_invalid_catalog_shows_each_fault_at_its_line() {
 
 #[test]
 fn a_key_in_another_case_is_named_as_the_cause() {
-    let project =
-        Project::new(&[("errors.yaml", &CATALOG.replace("5XX: { retryable: true }", "5XX: { Retryable: Yes }"))]);
-    project.run("check errors.yaml").exits(2).says("unknown key `Retryable`").says("Did you mean `retryable`?");
+    let project = Project::new(&[(
+        "errors.yaml",
+        &CATALOG.replace("5XX: { retryable: true }", "5XX: { Retryable: Yes }"),
+    )]);
+    project
+        .run("check errors.yaml")
+        .exits(2)
+        .says("unknown key `Retryable`")
+        .says("Did you mean `retryable`?");
     project.replace("errors.yaml", "Retryable", "retryable");
     project.run("check errors.yaml").exits(0);
 }
@@ -36,18 +45,43 @@ fn presets_ask_only_what_their_standards_do() {
     let object = |properties: &str, required: &str| {
         format!("{{ type: object, required: [{required}], properties: {{ {properties} }} }}")
     };
-    let google =
-        object("code: { type: integer }, message: { type: string }, status: { type: string }", "code, message, status");
+    let google = object(
+        "code: { type: integer }, message: { type: string }, status: { type: string }",
+        "code, message, status",
+    );
     for (preset, media_type, schema) in [
-        ("rfc9457", "application/problem+json", "{ type: object }".to_owned()),
-        ("jsonapi", "application/vnd.api+json", object("errors: { type: array }", "errors")),
-        ("google", "application/json", object(&format!("error: {google}"), "error")),
-        ("oauth2", "application/json; charset=utf-8", object("error: { type: string }", "error")),
+        (
+            "rfc9457",
+            "application/problem+json",
+            "{ type: object }".to_owned(),
+        ),
+        (
+            "jsonapi",
+            "application/vnd.api+json",
+            object("errors: { type: array }", "errors"),
+        ),
+        (
+            "google",
+            "application/json",
+            object(&format!("error: {google}"), "error"),
+        ),
+        (
+            "oauth2",
+            "application/json; charset=utf-8",
+            object("error: { type: string }", "error"),
+        ),
     ] {
         let check = |schema: &str| {
             with_catalog(
                 &format!("errlint: 1\nenvelope: {preset}\n"),
-                &spec("3.1.0", &[("400", &response(schema).replace("application/json", media_type))], ""),
+                &spec(
+                    "3.1.0",
+                    &[(
+                        "400",
+                        &response(schema).replace("application/json", media_type),
+                    )],
+                    "",
+                ),
             )
         };
         check(&schema).is_clean();
@@ -57,11 +91,18 @@ fn presets_ask_only_what_their_standards_do() {
 
 #[test]
 fn a_list_of_envelopes_is_told_apart_by_media_type() {
-    let catalog =
-        "errlint: 1\nenvelope: [{ fields: { code: string } }, { preset: rfc9457, fields: { title: string } }]\n";
+    let catalog = "errlint: 1\nenvelope: [{ fields: { code: string } }, { preset: rfc9457, fields: { title: string } }]\n";
     let problem = response(ENVELOPE).replace("application/json", "application/problem+json");
     assert_eq!(
-        with_catalog(catalog, &spec("3.1.0", &[("400", &response(ENVELOPE)), ("404", &problem)], "")).places(),
+        with_catalog(
+            catalog,
+            &spec(
+                "3.1.0",
+                &[("400", &response(ENVELOPE)), ("404", &problem)],
+                ""
+            )
+        )
+        .places(),
         ["envelope-mismatch openapi.yaml:9"]
     );
 }
@@ -69,8 +110,16 @@ fn a_list_of_envelopes_is_told_apart_by_media_type() {
 #[test]
 fn the_narrowest_policy_wins_key_by_key() {
     let catalog = "errlint: 1\nenvelope: {}\nstatuses:\n  4XX: { headers: [A], retryable: false }\n  400-422: { headers: [B] }\n  404: { retryable: true }\n";
-    let flagged = response(ENVELOPE).replace("description: x", "x-retryable: true, headers: { b: {} }");
-    let report = with_catalog(catalog, &spec("3.1.0", &[("404", &flagged), ("409", &flagged), ("429", &flagged)], ""));
+    let flagged =
+        response(ENVELOPE).replace("description: x", "x-retryable: true, headers: { b: {} }");
+    let report = with_catalog(
+        catalog,
+        &spec(
+            "3.1.0",
+            &[("404", &flagged), ("409", &flagged), ("429", &flagged)],
+            "",
+        ),
+    );
     assert!(report.uses().iter().eq([
         "header-missing GET /a 429",
         "retryable-mismatch GET /a 409",
@@ -91,7 +140,11 @@ paths:
   /pets/{id}/toys/all: { get: { security: [], responses: { 404: *r } } }
 webhooks: { born: { post: { responses: { 404: *r } } } }";
     let spec = format!("openapi: 3.1.0\nx-r: {}{paths}", response(ENVELOPE));
-    let (get, put, toys) = ("GET /pets/{id}", "PUT /pets/{id}", "GET /pets/{id}/toys/all");
+    let (get, put, toys) = (
+        "GET /pets/{id}",
+        "PUT /pets/{id}",
+        "GET /pets/{id}/toys/all",
+    );
     for (selector, expected) in [
         ("'GET /pets/{other}'", vec![get]),
         ("/v1/pets/*", vec![get, put]),
@@ -103,11 +156,16 @@ webhooks: { born: { post: { responses: { 404: *r } } } }";
         ("{ header: if-match, method: [GET, DELETE] }", vec![get]),
         ("{ webhook: true }", vec!["POST born"]),
     ] {
-        let report =
-            with_catalog(&format!("{CATALOG}operations:\n  - {{ match: [{selector}], require: [401] }}\n"), &spec);
+        let report = with_catalog(
+            &format!("{CATALOG}operations:\n  - {{ match: [{selector}], require: [401] }}\n"),
+            &spec,
+        );
         assert_eq!(
             Vec::from_iter(report.uses()),
-            expected.iter().map(|name| format!("required-error-missing {name}")).collect::<Vec<_>>(),
+            expected
+                .iter()
+                .map(|name| format!("required-error-missing {name}"))
+                .collect::<Vec<_>>(),
             "{selector}"
         );
     }
@@ -115,11 +173,20 @@ webhooks: { born: { post: { responses: { 404: *r } } } }";
 
 #[test]
 fn require_accepts_a_range_or_an_open_response_and_not_default() {
-    let catalog = format!("{CATALOG}operations:\n  - {{ match: [/**], require: [404, conflict] }}\n");
-    let check = |key: &str, schema: &str| with_catalog(&catalog, &spec("3.1.0", &[(key, &response(schema))], ""));
+    let catalog =
+        format!("{CATALOG}operations:\n  - {{ match: [/**], require: [404, conflict] }}\n");
+    let check = |key: &str, schema: &str| {
+        with_catalog(&catalog, &spec("3.1.0", &[(key, &response(schema))], ""))
+    };
     check("4XX", ENVELOPE).is_clean();
-    assert_eq!(check("default", ENVELOPE).findings()[0]["message"], "`GET /a` does not declare 404 or `conflict`");
-    assert_eq!(check("4XX", &naming("not_found")).findings()[0]["slug"], "conflict");
+    assert_eq!(
+        check("default", ENVELOPE).findings()[0]["message"],
+        "`GET /a` does not declare 404 or `conflict`"
+    );
+    assert_eq!(
+        check("4XX", &naming("not_found")).findings()[0]["slug"],
+        "conflict"
+    );
 }
 
 #[test]
@@ -138,9 +205,16 @@ fn slugs_may_be_integers_and_names_may_hold_dots() {
     let catalog = "errlint: 1\nenvelope: { slug: 'a\\.b', fields: { 'a\\.b': integer } }\nerrors:\n  1001: { status: 404, retryable: false }\n";
     let schema = "{ required: [a.b], properties: { a.b: { type: integer, enum: [1001] } } }";
     assert!(
-        with_catalog(catalog, &spec("3.1.0", &[("404", &response(schema)), ("400", &response(schema))], ""))
-            .uses()
-            .iter()
-            .eq(["status-mismatch GET /a 400"])
+        with_catalog(
+            catalog,
+            &spec(
+                "3.1.0",
+                &[("404", &response(schema)), ("400", &response(schema))],
+                ""
+            )
+        )
+        .uses()
+        .iter()
+        .eq(["status-mismatch GET /a 400"])
     );
 }

@@ -8,8 +8,11 @@ use crate::support::*;
 fn the_rule_table_is_generated_from_the_rules() {
     let mut table = "| Group | Rule | Default | Finds |\n|---|---|---|---|\n".to_owned();
     for line in run_in(repository(), "rules").stdout.lines() {
-        let [id, group, level, summary] =
-            line.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).collect::<Vec<_>>()[..]
+        let [id, group, level, summary] = line
+            .split("  ")
+            .map(str::trim)
+            .filter(|cell| !cell.is_empty())
+            .collect::<Vec<_>>()[..]
         else {
             panic!("{line}")
         };
@@ -28,15 +31,20 @@ fn the_rule_table_is_generated_from_the_rules() {
 #[cfg(unix)]
 fn replay(page: &str, folder: &std::path::Path) {
     let text = fs::read_to_string(repository().join(page)).unwrap();
-    let blocks = text.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let blocks = text
+        .split("```console\n")
+        .skip(1)
+        .map(|rest| rest.split("```").next().unwrap());
     let steps: Vec<(&str, &str)> = blocks
         .flat_map(|block| block.strip_prefix("$ ").unwrap().split("\n$ "))
         .map(|step| step.split_once('\n').unwrap_or((step, "")))
         .collect();
     assert!(!steps.is_empty());
     for (command, shown) in steps {
-        let script =
-            format!("errlint() {{ \"$0\" \"$@\"; }}; {} 2>&1", command.replace("cargo run --release --", "errlint"));
+        let script = format!(
+            "errlint() {{ \"$0\" \"$@\"; }}; {} 2>&1",
+            command.replace("cargo run --release --", "errlint")
+        );
         let mut shell = std::process::Command::new("sh");
         let ran = Ran::of(shell.current_dir(folder).args(["-c", &script, BINARY]), b"");
         assert_eq!(ran.stdout.trim_end(), shown.trim_end(), "{page}: {command}");
@@ -47,18 +55,29 @@ fn replay(page: &str, folder: &std::path::Path) {
 #[test]
 fn the_commands_in_the_readme_and_in_getting_started_give_what_is_shown() {
     replay("README.md", repository());
-    replay("docs/getting-started.md", &Project::copy_of(&fixture("getting-started")).path);
+    replay(
+        "docs/getting-started.md",
+        &Project::copy_of(&fixture("getting-started")).path,
+    );
 }
 
 #[test]
 fn the_catalogs_and_settings_in_the_docs_are_valid() {
     let mut checked = 0;
-    for page in files_under(&repository().join("docs")).into_iter().chain([repository().join("README.md")]) {
-        for block in
-            fs::read_to_string(page).unwrap().split("```yaml\n").skip(1).map(|rest| rest.split("```").next().unwrap())
+    for page in files_under(&repository().join("docs"))
+        .into_iter()
+        .chain([repository().join("README.md")])
+    {
+        for block in fs::read_to_string(page)
+            .unwrap()
+            .split("```yaml\n")
+            .skip(1)
+            .map(|rest| rest.split("```").next().unwrap())
         {
             if block.lines().any(|line| line.starts_with("errlint: 1")) {
-                Project::new(&[("errors.yaml", block)]).report("check errors.yaml").is_clean();
+                Project::new(&[("errors.yaml", block)])
+                    .report("check errors.yaml")
+                    .is_clean();
                 assert_valid(&schema("catalog"), &yaml(block));
                 checked += 1;
             } else if block.starts_with("# .errlint.yaml") {
@@ -77,11 +96,14 @@ fn every_link_within_the_docs_leads_somewhere() {
     {
         for event in pulldown_cmark::Parser::new(&fs::read_to_string(&page).unwrap()) {
             if let pulldown_cmark::Event::Start(
-                pulldown_cmark::Tag::Link { dest_url, .. } | pulldown_cmark::Tag::Image { dest_url, .. },
+                pulldown_cmark::Tag::Link { dest_url, .. }
+                | pulldown_cmark::Tag::Image { dest_url, .. },
             ) = event
             {
                 assert!(
-                    page.with_file_name("").join(dest_url.split('#').next().unwrap()).exists(),
+                    page.with_file_name("")
+                        .join(dest_url.split('#').next().unwrap())
+                        .exists(),
                     "{}: {dest_url}",
                     page.display()
                 );
@@ -94,12 +116,23 @@ fn every_link_within_the_docs_leads_somewhere() {
 #[test]
 fn a_module_imports_only_those_above_it() {
     let page = fs::read_to_string(repository().join("docs/architecture.md")).unwrap();
-    let rows = page.lines().filter_map(|line| line.strip_prefix("| `")?.split(" |").next());
-    let order: Vec<&str> = rows.flat_map(|names| names.split(", ")).map(|name| name.trim_matches('`')).collect();
-    let rank =
-        |name: &str| order.iter().position(|known| *known == name).unwrap_or_else(|| panic!("the page lacks `{name}`"));
+    let rows = page
+        .lines()
+        .filter_map(|line| line.strip_prefix("| `")?.split(" |").next());
+    let order: Vec<&str> = rows
+        .flat_map(|names| names.split(", "))
+        .map(|name| name.trim_matches('`'))
+        .collect();
+    let rank = |name: &str| {
+        order
+            .iter()
+            .position(|known| *known == name)
+            .unwrap_or_else(|| panic!("the page lacks `{name}`"))
+    };
     let source = repository().join("src");
-    for file in files_under(&source).into_iter().filter(|file| !file.ends_with("lib.rs") && !file.ends_with("main.rs"))
+    for file in files_under(&source)
+        .into_iter()
+        .filter(|file| !file.ends_with("lib.rs") && !file.ends_with("main.rs"))
     {
         let module = file
             .strip_prefix(&source)
@@ -118,7 +151,11 @@ fn a_module_imports_only_those_above_it() {
             .filter_map(|rest| rest.split(|c: char| !c.is_alphanumeric()).next())
             .filter(|name| !name.is_empty())
         {
-            assert!(rank(used) <= rank(&module), "{} imports {used}", file.display());
+            assert!(
+                rank(used) <= rank(&module),
+                "{} imports {used}",
+                file.display()
+            );
         }
     }
 }

@@ -26,11 +26,21 @@ struct Setup {
 }
 
 const fn setup(name: &'static str, prepare: &'static str, check: &'static str) -> Setup {
-    Setup { name, prepare, check, obstacle: None }
+    Setup {
+        name,
+        prepare,
+        check,
+        obstacle: None,
+    }
 }
 
 const fn blocked(name: &'static str, prepare: &'static str, obstacle: &'static str) -> Setup {
-    Setup { name, prepare, check: "cd clone; errlint check --against HEAD^", obstacle: Some(obstacle) }
+    Setup {
+        name,
+        prepare,
+        check: "cd clone; errlint check --against HEAD^",
+        obstacle: Some(obstacle),
+    }
 }
 
 const IN_REPO: &str = "cd repo; errlint check --against HEAD^";
@@ -161,9 +171,18 @@ struct Trial(Project);
 
 impl Trial {
     fn new(with_catalog: bool) -> Self {
-        let responses = [("404", response(&naming("not_found"))), ("409", response(&naming("conflict")))];
-        let responses: Vec<(&str, &str)> = responses.iter().map(|(key, response)| (*key, response.as_str())).collect();
-        let project = Project::new(&[("repo/api/openapi.yaml", &spec("3.1.0", &responses, "# a comment"))]);
+        let responses = [
+            ("404", response(&naming("not_found"))),
+            ("409", response(&naming("conflict"))),
+        ];
+        let responses: Vec<(&str, &str)> = responses
+            .iter()
+            .map(|(key, response)| (*key, response.as_str()))
+            .collect();
+        let project = Project::new(&[(
+            "repo/api/openapi.yaml",
+            &spec("3.1.0", &responses, "# a comment"),
+        )]);
         if with_catalog {
             project.write("repo/api/errors.yaml", format!("{CATALOG}# a comment\n"));
         }
@@ -171,9 +190,15 @@ impl Trial {
             ".gitconfig",
             "[user]\nname = errlint\nemail = errlint@example.com\n[protocol \"file\"]\nallow = always\n",
         );
-        let wrapper = format!("#!/bin/sh\n'{BINARY}' \"$@\" --format json > ~/report.json\necho $? > ~/status\n");
+        let wrapper = format!(
+            "#!/bin/sh\n'{BINARY}' \"$@\" --format json > ~/report.json\necho $? > ~/status\n"
+        );
         project.write("bin/errlint", wrapper);
-        std::fs::set_permissions(project.path.join("bin/errlint"), PermissionsExt::from_mode(0o755)).unwrap();
+        std::fs::set_permissions(
+            project.path.join("bin/errlint"),
+            PermissionsExt::from_mode(0o755),
+        )
+        .unwrap();
         Self(project)
     }
 
@@ -181,10 +206,21 @@ impl Trial {
     fn run(&self, script: &str, edit: &str) {
         // The folder's name has a space, and the scripts read better without quotes.
         let script = format!("{PRELUDE}IFS=\n{script}");
-        let path = format!("{}/bin:{}", self.0.path.display(), std::env::var("PATH").unwrap());
+        let path = format!(
+            "{}/bin:{}",
+            self.0.path.display(),
+            std::env::var("PATH").unwrap()
+        );
         let mut shell = Command::new("sh");
-        shell.args(["-c", &script]).current_dir(&self.0.path).env_clear();
-        shell.env("PATH", path).env("HOME", &self.0.path).env("GIT_CONFIG_NOSYSTEM", "1").env("EDIT", edit);
+        shell
+            .args(["-c", &script])
+            .current_dir(&self.0.path)
+            .env_clear();
+        shell
+            .env("PATH", path)
+            .env("HOME", &self.0.path)
+            .env("GIT_CONFIG_NOSYSTEM", "1")
+            .env("EDIT", edit);
         Ran::of(&mut shell, b"").exits(0);
     }
 
@@ -203,7 +239,12 @@ fn outcome(setup: &Setup, with_catalog: bool, edit: &str) -> (i32, Report) {
     if let Some(obstacle) = setup.obstacle {
         let (status, report) = trial.check(setup.check);
         let failure = &report.findings()[0];
-        assert!(status == 2 && text(&failure["message"]).contains(obstacle), "{}: {:#}", setup.name, report.0);
+        assert!(
+            status == 2 && text(&failure["message"]).contains(obstacle),
+            "{}: {:#}",
+            setup.name,
+            report.0
+        );
         let remedy = text(&failure["help"]).split('`').nth(1).unwrap();
         trial.run(&format!("cd clone; {remedy}"), "");
     }
@@ -213,13 +254,28 @@ fn outcome(setup: &Setup, with_catalog: bool, edit: &str) -> (i32, Report) {
 fn try_every_setup(with_catalog: bool, contract: &str) {
     for setup in SETUPS {
         let (status, report) = outcome(setup, with_catalog, "s/conflict/clash/");
-        let removed: Vec<&str> = report.of("slug-removed").iter().map(|finding| text(&finding["slug"])).collect();
-        assert_eq!((status, removed), (1, vec!["conflict"]), "{}: {:#}", setup.name, report.0);
+        let removed: Vec<&str> = report
+            .of("slug-removed")
+            .iter()
+            .map(|finding| text(&finding["slug"]))
+            .collect();
+        assert_eq!(
+            (status, removed),
+            (1, vec!["conflict"]),
+            "{}: {:#}",
+            setup.name,
+            report.0
+        );
 
         let (status, report) = outcome(setup, with_catalog, "s/a comment/another comment/");
         let compared = report.0["summary"]["compared"].as_array().unwrap();
         let is_compared = compared.iter().any(|file| text(file).ends_with(contract));
-        assert!(status == 0 && is_compared && report.findings().is_empty(), "{}: {:#}", setup.name, report.0);
+        assert!(
+            status == 0 && is_compared && report.findings().is_empty(),
+            "{}: {:#}",
+            setup.name,
+            report.0
+        );
     }
 }
 

@@ -10,7 +10,13 @@ const SPEC: &str = "openapi.yaml";
 fn with_slug(slug: &str) -> String {
     spec(
         "3.1.0",
-        &[("404", &response(&naming(slug)).replace("description: x", "description: 🎉")), ("409", &response(ENVELOPE))],
+        &[
+            (
+                "404",
+                &response(&naming(slug)).replace("description: x", "description: 🎉"),
+            ),
+            ("409", &response(ENVELOPE)),
+        ],
         "",
     )
 }
@@ -22,9 +28,17 @@ fn diagnostics_follow_the_buffer_in_utf_16() {
     editor.open(SPEC);
     let (line, character) = position_of(&project.read(SPEC), "conflict");
     let range = |length| json!({ "start": { "line": line, "character": character }, "end": { "line": line, "character": character + length } });
-    let [diagnostic] = &editor.diagnostics(SPEC)[..] else { panic!() };
-    assert_eq!((&diagnostic["code"], &diagnostic["range"]), (&json!("status-mismatch"), &range(8)));
-    assert_eq!(diagnostic["relatedInformation"][0]["location"]["uri"], editor.uri("errors.yaml"));
+    let [diagnostic] = &editor.diagnostics(SPEC)[..] else {
+        panic!()
+    };
+    assert_eq!(
+        (&diagnostic["code"], &diagnostic["range"]),
+        (&json!("status-mismatch"), &range(8))
+    );
+    assert_eq!(
+        diagnostic["relatedInformation"][0]["location"]["uri"],
+        editor.uri("errors.yaml")
+    );
     editor.change(SPEC, json!({ "range": range(10), "text": "" }));
     assert!(editor.codes(SPEC).is_empty());
     editor.quit();
@@ -35,15 +49,31 @@ fn an_edit_to_a_fragment_or_the_catalog_updates_the_spec() {
     let project = Project::copy_of(&fixture("nested-by-status/clean"));
     let (mut editor, fragment) = (Editor::start(&project), "responses/conflict.yaml");
     editor.open(fragment);
-    editor.type_in(fragment, &project.read(fragment).replace("  - stale_resource\n", "  - brand_new\n"));
+    editor.type_in(
+        fragment,
+        &project
+            .read(fragment)
+            .replace("  - stale_resource\n", "  - brand_new\n"),
+    );
     assert_eq!(
         (editor.codes(fragment), editor.codes("errors.yaml")),
-        (vec!["slug-unknown".to_owned()], vec!["slug-unused".to_owned()])
+        (
+            vec!["slug-unknown".to_owned()],
+            vec!["slug-unused".to_owned()]
+        )
     );
     editor.open("errors.yaml");
-    editor.type_in("errors.yaml", &project.read("errors.yaml").replace("stale_resource", "brand_new"));
+    editor.type_in(
+        "errors.yaml",
+        &project
+            .read("errors.yaml")
+            .replace("stale_resource", "brand_new"),
+    );
     assert!(editor.codes(fragment).is_empty() && editor.codes("errors.yaml").is_empty());
-    editor.notify("textDocument/didClose", json!({ "textDocument": { "uri": editor.uri("errors.yaml") } }));
+    editor.notify(
+        "textDocument/didClose",
+        json!({ "textDocument": { "uri": editor.uri("errors.yaml") } }),
+    );
     assert_eq!(editor.codes(fragment), ["slug-unknown"]);
     editor.quit();
 }
@@ -51,8 +81,13 @@ fn an_edit_to_a_fragment_or_the_catalog_updates_the_spec() {
 #[test]
 fn settings_and_the_baseline_hold() {
     let project = Project::copy_of(&fixture("nested-retryable/drifted"));
-    project.run("check --select retry --update-baseline").exits(0);
-    project.write(".errlint.yaml", "rules: { header-missing: off, status-body-mismatch: info }");
+    project
+        .run("check --select retry --update-baseline")
+        .exits(0);
+    project.write(
+        ".errlint.yaml",
+        "rules: { header-missing: off, status-body-mismatch: info }",
+    );
     let mut editor = Editor::start(&project);
     editor.open(SPEC);
     assert_eq!(
@@ -67,14 +102,24 @@ fn settings_and_the_baseline_hold() {
     editor.type_in(".errlint.yaml", "rules: { nope: off }");
     assert_eq!(editor.codes(".errlint.yaml"), ["invalid-document"]);
     editor.type_in(".errlint.yaml", "");
-    assert_eq!((editor.codes(".errlint.yaml").len(), editor.codes(SPEC).len()), (0, 2));
+    assert_eq!(
+        (
+            editor.codes(".errlint.yaml").len(),
+            editor.codes(SPEC).len()
+        ),
+        (0, 2)
+    );
     editor.quit();
 }
 
 #[test]
 fn hover_definition_and_references() {
     let project = Project::of_spec(&with_slug("not_found"));
-    project.replace("errors.yaml", "status: 404", "status: 404, title: No such <b>thing");
+    project.replace(
+        "errors.yaml",
+        "status: 404",
+        "status: 404, title: No such <b>thing",
+    );
     let mut editor = Editor::start(&project);
     editor.open(SPEC);
     let at = position_of(&project.read(SPEC), "_found");
@@ -85,7 +130,10 @@ fn hover_definition_and_references() {
     let definition = editor.ask("definition", SPEC, at);
     assert_eq!(
         (text(&definition["uri"]), &definition["range"]["start"]),
-        (&*editor.uri("errors.yaml"), &json!({ "line": 8, "character": 2 }))
+        (
+            &*editor.uri("errors.yaml"),
+            &json!({ "line": 8, "character": 2 })
+        )
     );
     assert_eq!(
         editor.ask("references", "errors.yaml", (8, 4))[0]["range"]["start"],
@@ -103,11 +151,16 @@ fn completion_puts_the_slugs_of_the_status_first() {
     for (key, typed, first) in [
         ("409", "x-error-slugs: [", "conflict"),
         ("'404'", "example:\n            code: ", "not_found"),
-        ("409", "code:\n            enum:\n            - c", "conflict"),
+        (
+            "409",
+            "code:\n            enum:\n            - c",
+            "conflict",
+        ),
         ("409", "description: ", ""),
     ] {
-        let text =
-            format!("openapi: 3.1.0\npaths:\n  /a:\n    get:\n      responses:\n        {key}:\n          {typed}");
+        let text = format!(
+            "openapi: 3.1.0\npaths:\n  /a:\n    get:\n      responses:\n        {key}:\n          {typed}"
+        );
         editor.type_in(SPEC, &text);
         let items = editor.ask("completion", SPEC, position_of(&format!("{text}^"), "^"));
         assert_eq!(crate::support::text(&items[0]["label"]), first, "{typed}");
@@ -126,7 +179,9 @@ fn each_quick_fix_clears_its_finding() {
     ] {
         let project = Project::of_spec(&block.replace(old, new));
         let mut editor = Editor::start(&project);
-        [SPEC, "errors.yaml"].iter().for_each(|name| editor.open(name));
+        [SPEC, "errors.yaml"]
+            .iter()
+            .for_each(|name| editor.open(name));
         let actions = editor.ask("codeAction", SPEC, position_of(&project.read(SPEC), new));
         let action = actions
             .as_array()
@@ -135,8 +190,16 @@ fn each_quick_fix_clears_its_finding() {
             .find(|action| action["title"] == title)
             .unwrap_or_else(|| panic!("{actions:#}"));
         for name in [SPEC, "errors.yaml"] {
-            for edit in action["edit"]["changes"][editor.uri(name)].as_array().into_iter().flatten().rev() {
-                editor.change(name, json!({ "range": edit["range"], "text": edit["newText"] }));
+            for edit in action["edit"]["changes"][editor.uri(name)]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .rev()
+            {
+                editor.change(
+                    name,
+                    json!({ "range": edit["range"], "text": edit["newText"] }),
+                );
             }
         }
         assert_eq!(editor.codes(SPEC), [""; 0], "{title}");
@@ -159,8 +222,14 @@ fn half_typed_text_and_odd_requests_never_end_the_server() {
         }
         editor.type_in(name, &whole);
     }
-    assert_eq!(editor.request("textDocument/unknown", Value::Null)["error"]["code"], -32601);
-    assert_eq!(editor.request("textDocument/hover", json!(7))["result"], Value::Null);
+    assert_eq!(
+        editor.request("textDocument/unknown", Value::Null)["error"]["code"],
+        -32601
+    );
+    assert_eq!(
+        editor.request("textDocument/hover", json!(7))["result"],
+        Value::Null
+    );
     assert_eq!(editor.codes(SPEC), ["status-mismatch"]);
     editor.quit();
 }
@@ -171,7 +240,10 @@ fn completion_in_a_shared_response_goes_by_its_users() {
     project.write("shared.yaml", "description: x\nx-error-slugs: []\n");
     let mut editor = Editor::start(&project);
     editor.open("shared.yaml");
-    assert_eq!(editor.ask("completion", "shared.yaml", (1, 16))[0]["label"], "conflict");
+    assert_eq!(
+        editor.ask("completion", "shared.yaml", (1, 16))[0]["label"],
+        "conflict"
+    );
     editor.quit();
 }
 
@@ -185,7 +257,10 @@ fn files_that_change_on_the_disk_are_watched() {
     let mut editor = Editor::start(&project);
     editor.open("openapi.yaml");
     assert_eq!(editor.codes("openapi.yaml"), [""; 0]);
-    assert_eq!(editor.asked[0].params["registrations"][0]["method"], "workspace/didChangeWatchedFiles");
+    assert_eq!(
+        editor.asked[0].params["registrations"][0]["method"],
+        "workspace/didChangeWatchedFiles"
+    );
 
     let knows_it = CATALOG.replace("not_found", "gone");
     for (catalog, codes) in [
@@ -222,7 +297,13 @@ fn a_lone_carriage_return_ends_a_line() {
 #[test]
 fn no_message_ends_the_server() {
     let project = Project::of_spec("");
-    let framed = |body: &[u8]| [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat();
+    let framed = |body: &[u8]| {
+        [
+            format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(),
+            body,
+        ]
+        .concat()
+    };
     let opening = |uri: &str, text: &str| {
         let document = json!({ "textDocument": { "uri": uri, "text": text } });
         json!({ "method": "textDocument/didOpen", "params": document }).to_string()
@@ -239,24 +320,39 @@ fn no_message_ends_the_server() {
         b"Content-Length: many\r\n\r\nContent-Length: 99999999999999\r\nno header\r\n\r\n".to_vec(),
         b"Content-Length: 2\r\n\r\n{ \"too\": \"long\" }".to_vec(),
         framed(opening(&format!("file://{}x.yaml", "/a".repeat(2000)), "").as_bytes()),
-        framed(opening(&uri, &(with_unknown_slug() + "# HALF")).replace("HALF", r"\ud83d").as_bytes()),
+        framed(
+            opening(&uri, &(with_unknown_slug() + "# HALF"))
+                .replace("HALF", r"\ud83d")
+                .as_bytes(),
+        ),
         framed(br#"{ "id": "last", "method": "shutdown" }"#),
         framed(br#"{ "method": "exit" }"#),
     ];
 
     let ran = Ran::of(&mut errlint(&project.path, "lsp"), &input.concat());
-    ran.exits(0).says(r#""code":-32700"#).says(r#""code":-32600"#).says("slug-unknown").says(r#""id":"last""#);
+    ran.exits(0)
+        .says(r#""code":-32700"#)
+        .says(r#""code":-32600"#)
+        .says("slug-unknown")
+        .says(r#""id":"last""#);
 }
 
 #[test]
 fn a_folder_that_is_renamed_is_noticed() {
-    let project = Project::of_spec(&spec("3.1.0", &[("4XX", "{ $ref: parts/failed.yaml }")], ""));
+    let project = Project::of_spec(&spec(
+        "3.1.0",
+        &[("4XX", "{ $ref: parts/failed.yaml }")],
+        "",
+    ));
     project.write("parts/failed.yaml", response(ENVELOPE));
     let mut editor = Editor::start(&project);
     editor.open("openapi.yaml");
     assert_eq!(editor.codes("openapi.yaml"), [""; 0]);
 
-    for (from, to, codes) in [("parts", "moved", &["unresolved-ref"][..]), ("moved", "parts", &[])] {
+    for (from, to, codes) in [
+        ("parts", "moved", &["unresolved-ref"][..]),
+        ("moved", "parts", &[]),
+    ] {
         std::fs::rename(project.path.join(from), project.path.join(to)).unwrap();
         editor.saw_change(from);
         editor.saw_change(to);
@@ -279,6 +375,9 @@ fn no_quick_fix_changes_another_specs_request() {
     };
     assert!(offers_fix());
 
-    project.write("inbox.yaml", format!("openapi: 3.1.0\npaths: {{ /b: {{ post: {{ requestBody: {shared} }} }} }}"));
+    project.write(
+        "inbox.yaml",
+        format!("openapi: 3.1.0\npaths: {{ /b: {{ post: {{ requestBody: {shared} }} }} }}"),
+    );
     assert!(!offers_fix());
 }

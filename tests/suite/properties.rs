@@ -18,8 +18,16 @@ struct Api {
 }
 
 fn apis() -> impl Strategy<Value = Api> {
-    (any::<bool>(), 0..4usize, prop::array::uniform5((1..4usize, any::<bool>())))
-        .prop_map(|(is_nested, style, statuses)| Api { is_nested, style, statuses })
+    (
+        any::<bool>(),
+        0..4usize,
+        prop::array::uniform5((1..4usize, any::<bool>())),
+    )
+        .prop_map(|(is_nested, style, statuses)| Api {
+            is_nested,
+            style,
+            statuses,
+        })
 }
 
 impl Api {
@@ -31,20 +39,32 @@ impl Api {
     }
 
     fn catalog(&self) -> Value {
-        let path = |name: &str| if self.is_nested { format!("error.{name}") } else { name.to_owned() };
+        let path = |name: &str| {
+            if self.is_nested {
+                format!("error.{name}")
+            } else {
+                name.to_owned()
+            }
+        };
         let fields = json!({ path("code"): "string", path("message"): "string", path("status"): "integer", path("retry"): "boolean" });
         let mut catalog = json!({ "errlint": 1, "version": "1.0.0", "envelope": { "slug": path("code"), "status": path("status"), "retryable": path("retry"), "fields": fields } });
         for (index, status) in STATUSES.iter().enumerate() {
             catalog["statuses"][status.to_string()] =
                 json!({ "retryable": self.statuses[index].1, "headers": ["Trace"] });
-            self.slugs(index).iter().for_each(|slug| catalog["errors"][slug] = json!({ "status": status }));
+            self.slugs(index)
+                .iter()
+                .for_each(|slug| catalog["errors"][slug] = json!({ "status": status }));
         }
         catalog
     }
 
     fn object(&self, properties: Value, required: &[&str]) -> Value {
         let inner = json!({ "required": required, "properties": properties });
-        if self.is_nested { json!({ "required": ["error"], "properties": { "error": inner } }) } else { inner }
+        if self.is_nested {
+            json!({ "required": ["error"], "properties": { "error": inner } })
+        } else {
+            inner
+        }
     }
 
     /// `fault` is planted in the response of the status at `at`.
@@ -71,10 +91,15 @@ impl Api {
         let narrowed = |code: Value| json!({ "allOf": [{ "$ref": "#/components/schemas/Error" }, self.object(json!({ "code": code, "status": { "const": status }, "retry": { "const": retry } }), &[])] });
         let example = |slug: &String| {
             let body = json!({ "code": slug, "message": "", "status": status, "retry": retry });
-            (slug.clone(), json!({ "value": if self.is_nested { json!({ "error": body }) } else { body } }))
+            (
+                slug.clone(),
+                json!({ "value": if self.is_nested { json!({ "error": body }) } else { body } }),
+            )
         };
         let media = match self.style {
-            _ if fault == "envelope-mismatch" => json!({ "schema": { "properties": { "other": {} } } }),
+            _ if fault == "envelope-mismatch" => {
+                json!({ "schema": { "properties": { "other": {} } } })
+            }
             _ if fault == "error-no-body" => json!({}),
             0 => json!({ "schema": narrowed(json!({ "enum": slugs })) }),
             1 => {
@@ -86,8 +111,16 @@ impl Api {
             _ => json!({ "schema": narrowed(json!({})) }),
         };
         let (media_type, header) = (
-            if fault == "envelope-media-type" { "text/html" } else { "application/json" },
-            if fault == "header-missing" { "Other" } else { "trace" },
+            if fault == "envelope-media-type" {
+                "text/html"
+            } else {
+                "application/json"
+            },
+            if fault == "header-missing" {
+                "Other"
+            } else {
+                "trace"
+            },
         );
         json!({ "headers": { header: {} }, "content": { media_type: media }, "x-error-slugs": (self.style == 3).then_some(slugs) })
     }
@@ -98,7 +131,10 @@ fn inlined(value: &Value, root: &Value) -> Value {
         Value::Object(map) if map.contains_key("$ref") => {
             inlined(root.pointer(&text(&map["$ref"])[1..]).unwrap(), root)
         }
-        Value::Object(map) => map.iter().map(|(key, value)| (key.clone(), inlined(value, root))).collect(),
+        Value::Object(map) => map
+            .iter()
+            .map(|(key, value)| (key.clone(), inlined(value, root)))
+            .collect(),
         Value::Array(items) => items.iter().map(|item| inlined(item, root)).collect(),
         other => other.clone(),
     }

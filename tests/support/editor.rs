@@ -20,7 +20,11 @@ pub struct Editor<'p> {
 
 impl<'p> Editor<'p> {
     pub fn start(project: &'p Project) -> Self {
-        let mut server = errlint(&project.path, "lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut server = errlint(&project.path, "lsp")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
         let mut editor = Self {
             project,
             answers: BufReader::new(server.stdout.take().unwrap()),
@@ -28,8 +32,12 @@ impl<'p> Editor<'p> {
             shown: Default::default(),
             asked: Vec::new(),
         };
-        let capabilities = json!({ "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": true } } });
-        let started = editor.request("initialize", json!({ "rootUri": editor.uri(""), "capabilities": capabilities }));
+        let capabilities =
+            json!({ "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": true } } });
+        let started = editor.request(
+            "initialize",
+            json!({ "rootUri": editor.uri(""), "capabilities": capabilities }),
+        );
         assert_eq!(started["result"]["capabilities"]["hoverProvider"], true);
         editor.notify("initialized", json!({}));
         editor
@@ -40,7 +48,10 @@ impl<'p> Editor<'p> {
     }
 
     fn send(&mut self, message: Value) {
-        serde_json::from_value::<Message>(message).unwrap().write(self.server.stdin.as_mut().unwrap()).unwrap();
+        serde_json::from_value::<Message>(message)
+            .unwrap()
+            .write(self.server.stdin.as_mut().unwrap())
+            .unwrap();
     }
 
     pub fn notify(&mut self, method: &str, params: Value) {
@@ -51,11 +62,15 @@ impl<'p> Editor<'p> {
     pub fn request(&mut self, method: &str, params: Value) -> Value {
         self.send(json!({ "id": 1, "method": method, "params": params }));
         loop {
-            match Message::read(&mut self.answers).unwrap().expect("the server ended") {
+            match Message::read(&mut self.answers)
+                .unwrap()
+                .expect("the server ended")
+            {
                 Message::Notification(published) => {
-                    _ = self
-                        .shown
-                        .insert(text(&published.params["uri"]).to_owned(), published.params["diagnostics"].clone())
+                    _ = self.shown.insert(
+                        text(&published.params["uri"]).to_owned(),
+                        published.params["diagnostics"].clone(),
+                    )
                 }
                 Message::Request(request) => self.asked.push(request),
                 response => return serde_json::to_value(response).unwrap(),
@@ -79,7 +94,10 @@ impl<'p> Editor<'p> {
 
     /// As its file watchers do.
     pub fn saw_change(&mut self, name: &str) {
-        self.notify("workspace/didChangeWatchedFiles", json!({ "changes": [{ "uri": self.uri(name), "type": 2 }] }));
+        self.notify(
+            "workspace/didChangeWatchedFiles",
+            json!({ "changes": [{ "uri": self.uri(name), "type": 2 }] }),
+        );
     }
 
     pub fn type_in(&mut self, name: &str, text: &str) {
@@ -94,11 +112,18 @@ impl<'p> Editor<'p> {
 
     pub fn diagnostics(&mut self, name: &str) -> Vec<Value> {
         self.ask("hover", name, (0, 0));
-        self.shown.get(&self.uri(name)).and_then(Value::as_array).cloned().unwrap_or_default()
+        self.shown
+            .get(&self.uri(name))
+            .and_then(Value::as_array)
+            .cloned()
+            .unwrap_or_default()
     }
 
     pub fn codes(&mut self, name: &str) -> Vec<String> {
-        self.diagnostics(name).iter().map(|diagnostic| text(&diagnostic["code"]).to_owned()).collect()
+        self.diagnostics(name)
+            .iter()
+            .map(|diagnostic| text(&diagnostic["code"]).to_owned())
+            .collect()
     }
 
     pub fn quit(mut self) {
@@ -111,5 +136,8 @@ impl<'p> Editor<'p> {
 /// The line and the UTF-16 column at which `needle` starts.
 pub fn position_of(text: &str, needle: &str) -> (usize, usize) {
     let before = &text[..text.find(needle).unwrap()];
-    (before.matches('\n').count(), before.rsplit('\n').next().unwrap().encode_utf16().count())
+    (
+        before.matches('\n').count(),
+        before.rsplit('\n').next().unwrap().encode_utf16().count(),
+    )
 }

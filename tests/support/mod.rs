@@ -14,8 +14,13 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_errlint");
-pub const CONTRACTS: [&str; 5] =
-    ["flat-optional-code", "flat-with-extras", "nested-by-status", "nested-retryable", "problem-details"];
+pub const CONTRACTS: [&str; 5] = [
+    "flat-optional-code",
+    "flat-with-extras",
+    "nested-by-status",
+    "nested-retryable",
+    "problem-details",
+];
 
 pub const CATALOG: &str = "errlint: 1
 envelope:
@@ -30,8 +35,7 @@ errors:
 ";
 
 /// The envelope of `CATALOG`, as a schema on one line.
-pub const ENVELOPE: &str =
-    "{ type: object, required: [code, message], properties: { code: { type: string }, message: { type: string } } }";
+pub const ENVELOPE: &str = "{ type: object, required: [code, message], properties: { code: { type: string }, message: { type: string } } }";
 
 /// A response on one line.
 pub fn response(schema: &str) -> String {
@@ -45,7 +49,10 @@ pub fn naming(slug: &str) -> String {
 
 /// A spec whose `GET /a` has these responses, one on each line from line 8, and `rest` after them.
 pub fn spec(version: &str, responses: &[(&str, &str)], rest: &str) -> String {
-    let lines: String = responses.iter().map(|(key, response)| format!("        {key}: {response}\n")).collect();
+    let lines: String = responses
+        .iter()
+        .map(|(key, response)| format!("        {key}: {response}\n"))
+        .collect();
     format!(
         "openapi: {version}\ninfo: {{ title: T, version: 1.0.0 }}\npaths:\n  /a:\n    get:\n      responses:\n        200: {{ description: ok }}\n{lines}{rest}\n"
     )
@@ -60,8 +67,14 @@ pub fn fixture(name: &str) -> PathBuf {
 }
 
 pub fn files_under(folder: &Path) -> Vec<PathBuf> {
-    let entries = walkdir::WalkDir::new(folder).into_iter().map(|entry| entry.unwrap().into_path());
-    entries.filter(|path| path.is_file()).collect::<BTreeSet<_>>().into_iter().collect()
+    let entries = walkdir::WalkDir::new(folder)
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path());
+    entries
+        .filter(|path| path.is_file())
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .collect()
 }
 
 pub fn yaml(text: &str) -> Value {
@@ -93,9 +106,13 @@ impl Ran {
         let feeder = std::thread::spawn(move || _ = stdin.write_all(&input));
         let output = child.wait_with_output().unwrap();
         feeder.join().unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        let [stdout, stderr] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         Self {
-            code: output.status.code().unwrap_or_else(|| panic!("{command:?} was killed: {stderr}")),
+            code: output
+                .status
+                .code()
+                .unwrap_or_else(|| panic!("{command:?} was killed: {stderr}")),
             stdout,
             stderr,
         }
@@ -131,9 +148,12 @@ impl Ran {
 /// `arguments` are split at spaces; `\u{a0}` stands for a space within one.
 pub fn errlint(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(BINARY);
-    command
-        .current_dir(folder)
-        .args(arguments.split(' ').filter(|word| !word.is_empty()).map(|word| word.replace('\u{a0}', " ")));
+    command.current_dir(folder).args(
+        arguments
+            .split(' ')
+            .filter(|word| !word.is_empty())
+            .map(|word| word.replace('\u{a0}', " ")),
+    );
     command
 }
 
@@ -153,9 +173,17 @@ pub struct Project {
 
 impl Project {
     pub fn new(files: &[(&str, &str)]) -> Self {
-        let folder = tempfile::Builder::new().prefix("errlint test ").tempdir().unwrap();
-        let project = Self { path: folder.path().canonicalize().unwrap(), _keep: folder };
-        files.iter().for_each(|(name, text)| project.write(name, text));
+        let folder = tempfile::Builder::new()
+            .prefix("errlint test ")
+            .tempdir()
+            .unwrap();
+        let project = Self {
+            path: folder.path().canonicalize().unwrap(),
+            _keep: folder,
+        };
+        files
+            .iter()
+            .for_each(|(name, text)| project.write(name, text));
         project
     }
 
@@ -166,9 +194,9 @@ impl Project {
 
     pub fn copy_of(folder: &Path) -> Self {
         let project = Self::new(&[]);
-        files_under(folder)
-            .iter()
-            .for_each(|file| project.write(file.strip_prefix(folder).unwrap(), fs::read(file).unwrap()));
+        files_under(folder).iter().for_each(|file| {
+            project.write(file.strip_prefix(folder).unwrap(), fs::read(file).unwrap())
+        });
         project
     }
 
@@ -205,14 +233,25 @@ impl Project {
     }
 
     pub fn command(&self, program: impl AsRef<std::ffi::OsStr>, arguments: &[&str]) -> Ran {
-        Ran::of(Command::new(program).current_dir(&self.path).args(arguments), b"")
+        Ran::of(
+            Command::new(program)
+                .current_dir(&self.path)
+                .args(arguments),
+            b"",
+        )
     }
 
     #[track_caller]
     pub fn git(&self, arguments: &str) -> Ran {
-        let identity =
-            "-c user.name=errlint -c user.email=errlint@example.com -c commit.gpgsign=false -c init.defaultBranch=main";
-        self.command("git", &identity.split(' ').chain(arguments.split(' ')).collect::<Vec<_>>()).exits(0)
+        let identity = "-c user.name=errlint -c user.email=errlint@example.com -c commit.gpgsign=false -c init.defaultBranch=main";
+        self.command(
+            "git",
+            &identity
+                .split(' ')
+                .chain(arguments.split(' '))
+                .collect::<Vec<_>>(),
+        )
+        .exits(0)
     }
 
     pub fn commit(&self) {
@@ -235,11 +274,17 @@ impl Report {
     }
 
     pub fn of(&self, rule: &str) -> Vec<&Value> {
-        self.findings().iter().filter(|finding| finding["rule"] == rule).collect()
+        self.findings()
+            .iter()
+            .filter(|finding| finding["rule"] == rule)
+            .collect()
     }
 
     pub fn rules(&self) -> Vec<&str> {
-        self.findings().iter().map(|finding| text(&finding["rule"])).collect()
+        self.findings()
+            .iter()
+            .map(|finding| text(&finding["rule"]))
+            .collect()
     }
 
     /// "rule file:line".
@@ -262,9 +307,14 @@ impl Report {
         let of = |finding: &Value| {
             let uses = finding["uses"].as_array().unwrap().iter();
             uses.map(|used| {
-                format!("{} {} {}", text(&finding["rule"]), text(&used["operation"]), text(&used["status"]))
-                    .trim_end()
-                    .to_owned()
+                format!(
+                    "{} {} {}",
+                    text(&finding["rule"]),
+                    text(&used["operation"]),
+                    text(&used["status"])
+                )
+                .trim_end()
+                .to_owned()
             })
             .collect::<Vec<_>>()
         };
@@ -284,25 +334,37 @@ impl Report {
 #[track_caller]
 pub fn assert_valid(schema: &Value, value: &Value) {
     let validator = jsonschema::validator_for(schema).unwrap();
-    let errors: Vec<String> =
-        validator.iter_errors(value).map(|error| format!("{}: {error}", error.instance_path())).collect();
+    let errors: Vec<String> = validator
+        .iter_errors(value)
+        .map(|error| format!("{}: {error}", error.instance_path()))
+        .collect();
     assert!(errors.is_empty(), "{errors:#?}");
 }
 
 pub fn schema(kind: &str) -> Value {
-    run_in(repository(), &format!("schema {kind}")).exits(0).report().0
+    run_in(repository(), &format!("schema {kind}"))
+        .exits(0)
+        .report()
+        .0
 }
 
 /// The catalog that `init` drafts.
 pub fn draft(folder: &Path, arguments: &str) -> Value {
-    yaml(&run_in(folder, &format!("init {arguments} --output -")).exits(0).stdout)
+    yaml(
+        &run_in(folder, &format!("init {arguments} --output -"))
+            .exits(0)
+            .stdout,
+    )
 }
 
 /// "slug 404", for each error of a catalog, in the order of the slugs.
 pub fn pairings(catalog: &Value) -> Vec<String> {
     let errors = catalog["errors"].as_object().into_iter().flatten();
-    let pairs =
-        errors.map(|(slug, error)| error.get("status").map_or(slug.clone(), |status| format!("{slug} {status}")));
+    let pairs = errors.map(|(slug, error)| {
+        error
+            .get("status")
+            .map_or(slug.clone(), |status| format!("{slug} {status}"))
+    });
     pairs.collect::<BTreeSet<_>>().into_iter().collect()
 }
 
@@ -331,13 +393,20 @@ errors:
 pub fn user_of_components(components: &Value) -> Value {
     let mut paths = serde_json::json!({});
     for (name, response) in components["components"]["responses"].as_object().unwrap() {
-        let own = text(&response["description"]).split('`').nth(1).and_then(|operation| operation.split_once(' '));
+        let own = text(&response["description"])
+            .split('`')
+            .nth(1)
+            .and_then(|operation| operation.split_once(' '));
         let (method, path) = own
-            .map_or(("get".to_owned(), format!("/{name}")), |(method, path)| (method.to_lowercase(), path.to_owned()));
-        let key = name.get(5..8).filter(|digits| digits.parse::<u16>().is_ok()).unwrap_or("default");
+            .map_or(("get".to_owned(), format!("/{name}")), |(method, path)| {
+                (method.to_lowercase(), path.to_owned())
+            });
+        let key = name
+            .get(5..8)
+            .filter(|digits| digits.parse::<u16>().is_ok())
+            .unwrap_or("default");
         let reference = format!("components.json#/components/responses/{name}");
-        paths[path][method] =
-            serde_json::json!({ "responses": { "200": { "description": "ok" }, key: { "$ref": reference } } });
+        paths[path][method] = serde_json::json!({ "responses": { "200": { "description": "ok" }, key: { "$ref": reference } } });
     }
     serde_json::json!({ "openapi": components["openapi"], "info": { "title": "T", "version": "1" }, "paths": paths })
 }
@@ -345,6 +414,10 @@ pub fn user_of_components(components: &Value) -> Value {
 /// Something that `.ci/install-tools` installs.
 pub fn tool(path: &str) -> String {
     let path = repository().join("target/tools").join(path);
-    assert!(path.exists(), "{} is missing: run .ci/install-tools", path.display());
+    assert!(
+        path.exists(),
+        "{} is missing: run .ci/install-tools",
+        path.display()
+    );
     path.display().to_string()
 }

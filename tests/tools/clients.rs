@@ -10,12 +10,23 @@ fn catalogs() -> (Project, Vec<&'static str>) {
         ("bare/errors.yaml", "errlint: 1\nenvelope: jsonapi\n"),
     ]);
     CONTRACTS.iter().for_each(|name| {
-        project.write(format!("{name}/errors.yaml"), std::fs::read(fixture(name).join("clean/errors.yaml")).unwrap())
+        project.write(
+            format!("{name}/errors.yaml"),
+            std::fs::read(fixture(name).join("clean/errors.yaml")).unwrap(),
+        )
     });
     let names = [&CONTRACTS[..], &["awkward", "bare"]].concat();
     for name in &names {
-        for (kind, file) in [("openapi", "components.json"), ("typescript", "errors.ts"), ("python", "errors.py")] {
-            run_in(&project.path.join(name), &format!("export {kind} --output {file}")).exits(0);
+        for (kind, file) in [
+            ("openapi", "components.json"),
+            ("typescript", "errors.ts"),
+            ("python", "errors.py"),
+        ] {
+            run_in(
+                &project.path.join(name),
+                &format!("export {kind} --output {file}"),
+            )
+            .exits(0);
         }
     }
     (project, names)
@@ -36,15 +47,29 @@ fn components_pass_redocly() {
                 &format!("export openapi --openapi-version {version} --output components.json"),
             )
             .exits(0);
-            let components = serde_json::from_str(&project.read(&format!("{name}/components.json"))).unwrap();
-            project.write(format!("{name}/openapi.json"), user_of_components(&components).to_string());
+            let components =
+                serde_json::from_str(&project.read(&format!("{name}/components.json"))).unwrap();
+            project.write(
+                format!("{name}/openapi.json"),
+                user_of_components(&components).to_string(),
+            );
         }
-        let specs: Vec<String> = names.iter().map(|name| format!("{name}/openapi.json")).collect();
+        let specs: Vec<String> = names
+            .iter()
+            .map(|name| format!("{name}/openapi.json"))
+            .collect();
         let redocly = tool("node_modules/.bin/redocly");
-        let arguments = ["REDOCLY_TELEMETRY=off", "REDOCLY_SUPPRESS_UPDATE_NOTICE=true", &redocly, "lint"]
-            .into_iter()
-            .chain(specs.iter().map(String::as_str));
-        project.command("env", &arguments.collect::<Vec<_>>()).exits(0);
+        let arguments = [
+            "REDOCLY_TELEMETRY=off",
+            "REDOCLY_SUPPRESS_UPDATE_NOTICE=true",
+            &redocly,
+            "lint",
+        ]
+        .into_iter()
+        .chain(specs.iter().map(String::as_str));
+        project
+            .command("env", &arguments.collect::<Vec<_>>())
+            .exits(0);
     }
 }
 
@@ -62,7 +87,10 @@ export function limit(body: unknown): number {
 fn typescript_compiles_strictly_and_runs() {
     let (project, names) = catalogs();
     project.write("use.ts", USE_IN_TYPESCRIPT);
-    let files: Vec<String> = names.iter().map(|name| format!("{name}/errors.ts")).collect();
+    let files: Vec<String> = names
+        .iter()
+        .map(|name| format!("{name}/errors.ts"))
+        .collect();
     let options = [
         "--strict",
         "--noUnusedLocals",
@@ -76,10 +104,15 @@ fn typescript_compiles_strictly_and_runs() {
     project
         .command(
             tool("node_modules/.bin/tsc"),
-            &options.into_iter().chain(files.iter().map(String::as_str)).collect::<Vec<_>>(),
+            &options
+                .into_iter()
+                .chain(files.iter().map(String::as_str))
+                .collect::<Vec<_>>(),
         )
         .exits(0);
-    node(&project, "client.cjs", &names).exits(0).says("104 bodies");
+    node(&project, "client.cjs", &names)
+        .exits(0)
+        .says("104 bodies");
 }
 
 #[test]
@@ -87,11 +120,19 @@ fn typescript_compiles_strictly_and_runs() {
 fn python_passes_mypy_strictly_and_runs() {
     let (project, names) = catalogs();
     for name in &names {
-        project.command(tool("venv/bin/mypy"), &["--strict", &format!("{name}/errors.py")]).exits(0);
+        project
+            .command(
+                tool("venv/bin/mypy"),
+                &["--strict", &format!("{name}/errors.py")],
+            )
+            .exits(0);
     }
     let script = repository().join("tests/tools/client.py");
     project
-        .command(tool("venv/bin/python"), &[&[script.to_str().unwrap()], &names[..]].concat())
+        .command(
+            tool("venv/bin/python"),
+            &[&[script.to_str().unwrap()], &names[..]].concat(),
+        )
         .exits(0)
         .says("104 bodies");
 }
@@ -100,6 +141,8 @@ fn python_passes_mypy_strictly_and_runs() {
 #[ignore = "needs the tools"]
 fn the_page_works_in_chromium() {
     let project = Project::new(&[("errors.yaml", AWKWARD_CATALOG)]);
-    project.run("export html --output errors.html --title </title><script>window.pwned=1</script>").exits(0);
+    project
+        .run("export html --output errors.html --title </title><script>window.pwned=1</script>")
+        .exits(0);
     node(&project, "page.cjs", &[]).exits(0).says("page ok");
 }

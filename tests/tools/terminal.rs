@@ -5,7 +5,10 @@ use crate::support::*;
 /// Runs a shell command on a pseudo-terminal, with `$0` as errlint.
 fn on_terminal(project: &Project, script: &str) -> String {
     let spawn = "import pty, sys; pty.spawn(['env', '-u', 'NO_COLOR', 'TERM=xterm', 'sh', '-c', *sys.argv[1:]])";
-    project.command("python3", &["-c", spawn, script, BINARY]).exits(0).stdout
+    project
+        .command("python3", &["-c", spawn, script, BINARY])
+        .exits(0)
+        .stdout
 }
 
 #[test]
@@ -13,8 +16,15 @@ fn on_terminal(project: &Project, script: &str) -> String {
 fn colour_is_for_terminals_without_no_color() {
     let project = Project::copy_of(&fixture("problem-details/drifted"));
     assert!(on_terminal(&project, "\"$0\" check").contains("\u{1b}[1;31merror"));
-    for script in ["NO_COLOR=1 \"$0\" check", "\"$0\" check | cat", "\"$0\" check --output out && cat out"] {
-        assert!(!on_terminal(&project, script).contains('\u{1b}'), "{script}");
+    for script in [
+        "NO_COLOR=1 \"$0\" check",
+        "\"$0\" check | cat",
+        "\"$0\" check --output out && cat out",
+    ] {
+        assert!(
+            !on_terminal(&project, script).contains('\u{1b}'),
+            "{script}"
+        );
     }
 }
 
@@ -31,11 +41,30 @@ fn a_slow_run_shows_progress_only_on_a_terminal() {
 #[ignore = "needs the tools"]
 fn neovim_shows_and_clears_a_finding() {
     let project = Project::copy_of(&fixture("problem-details/drifted"));
-    let (binary, script) =
-        (format!("ERRLINT={BINARY}"), format!("luafile {}", repository().join("tests/tools/editor.lua").display()));
+    let (binary, script) = (
+        format!("ERRLINT={BINARY}"),
+        format!(
+            "luafile {}",
+            repository().join("tests/tools/editor.lua").display()
+        ),
+    );
     let ran = project.command(
         "env",
-        &[&binary, "timeout", "120", "nvim", "--headless", "--clean", "-n", "openapi.yaml", "-c", &script, "-c", "qa!"],
+        &[
+            &binary,
+            "timeout",
+            "120",
+            "nvim",
+            "--headless",
+            "--clean",
+            "-n",
+            "openapi.yaml",
+            "-c",
+            &script,
+            "-c",
+            "qa!",
+        ],
     );
-    ran.exits(0).says("before: status-mismatch envelope-media-type\nafter: envelope-media-type\n");
+    ran.exits(0)
+        .says("before: status-mismatch envelope-media-type\nafter: envelope-media-type\n");
 }

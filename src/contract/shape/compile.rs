@@ -22,12 +22,16 @@ impl<'a> Shapes<'a> {
             Some(None) if whole => return self.compile_as(schema, false),
             Some(None) => return Shape::ANYTHING,
             None if self.resolver.budget.is_spent() => return Shape::UNKNOWN,
-            None if self.depth.get() > NESTING_LIMIT => return self.unknown(Problem::TooDeep(schema)),
+            None if self.depth.get() > NESTING_LIMIT => {
+                return self.unknown(Problem::TooDeep(schema));
+            }
             None => {}
         }
         self.compiled.borrow_mut().insert((schema, whole), None);
         let shape = self.build(schema, whole);
-        self.compiled.borrow_mut().insert((schema, whole), Some(shape));
+        self.compiled
+            .borrow_mut()
+            .insert((schema, whole), Some(shape));
         shape
     }
 
@@ -42,7 +46,11 @@ impl<'a> Shapes<'a> {
 
     fn build(&self, schema: Node<'a>, whole: bool) -> Shape {
         if let Some(allows) = self.resolver.follow(schema).ok().and_then(Node::boolean) {
-            return if allows { Shape::ANYTHING } else { self.add(Form::Plain, Facts::forbidden()) };
+            return if allows {
+                Shape::ANYTHING
+            } else {
+                self.add(Form::Plain, Facts::forbidden())
+            };
         }
         let target = match expect_map(self.resolver, schema, SCHEMA) {
             Ok(target) => target,
@@ -53,10 +61,14 @@ impl<'a> Shapes<'a> {
         }
         let mut members = Vec::new();
         let mut link = schema;
-        while let Some(Ok(next)) =
-            reference(link).filter(|_| self.siblings_apply).map(|text| self.resolver.target(text))
+        while let Some(Ok(next)) = reference(link)
+            .filter(|_| self.siblings_apply)
+            .map(|text| self.resolver.target(text))
         {
-            if link.entries().any(|(key, _)| !ANNOTATIONS.contains(&key.text())) {
+            if link
+                .entries()
+                .any(|(key, _)| !ANNOTATIONS.contains(&key.text()))
+            {
                 members.push(self.compose(link, whole));
             }
             link = next;
@@ -75,7 +87,11 @@ impl<'a> Shapes<'a> {
             members.push(self.remark(problem));
         }
         self.depth.set(self.depth.get() + 1);
-        members.extend(schema.items_of("allOf").map(|member| self.inherit(schema, member, whole)));
+        members.extend(
+            schema
+                .items_of("allOf")
+                .map(|member| self.inherit(schema, member, whole)),
+        );
         if whole {
             members.extend(self.alternatives(schema));
         }
@@ -85,9 +101,18 @@ impl<'a> Shapes<'a> {
 
     /// A child that its parent lists takes the parent's fields and its own tag, and not its siblings.
     fn inherit(&self, child: Node<'a>, member: Node<'a>, whole: bool) -> Shape {
-        let parent = self.resolver.follow(member).ok().filter(|parent| has_alternatives(*parent));
-        match parent.and_then(|parent| Some((parent, self.family(parent).children.get(&child)?.clone()))) {
-            Some((parent, tags)) => self.all(vec![self.compile_as(member, false), self.tag(parent, &tags)]),
+        let parent = self
+            .resolver
+            .follow(member)
+            .ok()
+            .filter(|parent| has_alternatives(*parent));
+        match parent
+            .and_then(|parent| Some((parent, self.family(parent).children.get(&child)?.clone())))
+        {
+            Some((parent, tags)) => self.all(vec![
+                self.compile_as(member, false),
+                self.tag(parent, &tags),
+            ]),
             None => self.compile_as(member, whole),
         }
     }

@@ -19,11 +19,18 @@ pub struct Family<'a> {
 }
 
 pub fn has_alternatives(schema: Node<'_>) -> bool {
-    schema.get("oneOf").or_else(|| schema.get("anyOf")).is_some() || mapping(schema).next().is_some()
+    schema
+        .get("oneOf")
+        .or_else(|| schema.get("anyOf"))
+        .is_some()
+        || mapping(schema).next().is_some()
 }
 
 fn mapping(schema: Node<'_>) -> impl Iterator<Item = (Node<'_>, Node<'_>)> {
-    schema.get("discriminator").into_iter().flat_map(|discriminator| discriminator.entries_of("mapping"))
+    schema
+        .get("discriminator")
+        .into_iter()
+        .flat_map(|discriminator| discriminator.entries_of("mapping"))
 }
 
 fn listed_alternatives(schema: Node<'_>) -> impl Iterator<Item = Node<'_>> {
@@ -37,7 +44,10 @@ impl<'a> Shapes<'a> {
             return Vec::new();
         }
         let family = self.family(schema);
-        let lists: Vec<Node<'a>> = ["oneOf", "anyOf"].iter().filter_map(|keyword| schema.get(keyword)).collect();
+        let lists: Vec<Node<'a>> = ["oneOf", "anyOf"]
+            .iter()
+            .filter_map(|keyword| schema.get(keyword))
+            .collect();
         let mut members = Vec::new();
         if lists.is_empty() {
             members.push(self.any_child(schema, &family));
@@ -46,9 +56,15 @@ impl<'a> Shapes<'a> {
             members.push(self.any_listed(schema, list, &family));
         }
         // Inlining leaves a mapping that points past the branches, and nothing is wrong with such a spec.
-        let is_inlined = listed_alternatives(schema).any(|site| site.is_map() && reference(site).is_none());
+        let is_inlined =
+            listed_alternatives(schema).any(|site| site.is_map() && reference(site).is_none());
         if !is_inlined {
-            members.extend(family.broken.iter().map(|problem| self.remark(problem.clone())));
+            members.extend(
+                family
+                    .broken
+                    .iter()
+                    .map(|problem| self.remark(problem.clone())),
+            );
         }
         members
     }
@@ -72,12 +88,19 @@ impl<'a> Shapes<'a> {
             // Compiling the site reports it.
             Err(_) => &[],
         };
-        let claimed = listed_alternatives(parent).flat_map(tags_of).copied().collect();
+        let claimed = listed_alternatives(parent)
+            .flat_map(tags_of)
+            .copied()
+            .collect();
         let unclaimed = self.unclaimed_tag(parent, &claimed);
         let mut branches = Vec::new();
         for site in list.items() {
             let tags = tags_of(site);
-            let tag = if tags.is_empty() { unclaimed } else { self.tag(parent, tags) };
+            let tag = if tags.is_empty() {
+                unclaimed
+            } else {
+                self.tag(parent, tags)
+            };
             branches.push(self.branch(site, tag));
         }
         if list.items().all(|site| !tags_of(site).is_empty()) {
@@ -87,7 +110,10 @@ impl<'a> Shapes<'a> {
     }
 
     fn branch(&self, site: Node<'a>, tag: Shape) -> Branch<'a> {
-        Branch { shape: self.all(vec![self.compile(site), tag]), site }
+        Branch {
+            shape: self.all(vec![self.compile(site), tag]),
+            site,
+        }
     }
 
     /// Values whose schema is not known are still named, and nothing else is held against them.
@@ -96,7 +122,10 @@ impl<'a> Shapes<'a> {
             return None;
         }
         let any_fields = self.add(Form::Unknown, Facts::declared());
-        Some(Branch { shape: self.all(vec![any_fields, tag]), site: parent })
+        Some(Branch {
+            shape: self.all(vec![any_fields, tag]),
+            site: parent,
+        })
     }
 
     fn unclaimed_tag(&self, parent: Node<'a>, claimed: &FxHashSet<Node<'a>>) -> Shape {
@@ -107,7 +136,10 @@ impl<'a> Shapes<'a> {
 
     /// The shape that gives the discriminator's property these values.
     pub(super) fn tag(&self, parent: Node<'a>, values: &[Node<'a>]) -> Shape {
-        match parent.get("discriminator").and_then(|discriminator| discriminator.get("propertyName")) {
+        match parent
+            .get("discriminator")
+            .and_then(|discriminator| discriminator.get("propertyName"))
+        {
             Some(property) if !values.is_empty() => {
                 let values = self.add(Form::Plain, Facts::pinned(values));
                 self.add(Form::Tag(property.text(), values), Facts::default())
@@ -121,7 +153,8 @@ impl<'a> Shapes<'a> {
             return known.clone();
         }
         let mut family = Family::default();
-        for child in listed_alternatives(parent).filter_map(|site| self.resolver.follow(site).ok()) {
+        for child in listed_alternatives(parent).filter_map(|site| self.resolver.follow(site).ok())
+        {
             family.children.insert(child, Vec::new());
         }
         for (tag, target) in mapping(parent) {
@@ -134,7 +167,11 @@ impl<'a> Shapes<'a> {
                 Err(broken) => family.broken.push(Problem::Broken(broken)),
             }
         }
-        self.families.borrow_mut().entry(parent).or_insert(Rc::new(family)).clone()
+        self.families
+            .borrow_mut()
+            .entry(parent)
+            .or_insert(Rc::new(family))
+            .clone()
     }
 
     /// A mapping's target is a schema's name or a reference.
@@ -152,24 +189,44 @@ impl<'a> Shapes<'a> {
         };
         // In a spec of many files, a mapping is often written for the bundle, where each schema has its file's name.
         let name = target.text().trim_start_matches("#/components/schemas/");
-        let has_name = |site: &Node<'a>| reference(*site).is_some_and(|text| bundled_name(text.text()) == name);
-        if let Some(schema) = self.schema_named(name).or_else(|| listed_alternatives(parent).find(has_name)) {
+        let has_name = |site: &Node<'a>| {
+            reference(*site).is_some_and(|text| bundled_name(text.text()) == name)
+        };
+        if let Some(schema) = self
+            .schema_named(name)
+            .or_else(|| listed_alternatives(parent).find(has_name))
+        {
             return self.resolver.follow(schema);
         }
-        if matches!(broken.cause, Cause::File(LoadError::Missing)) && !name.contains(['/', '.', '#']) {
-            let cause = Cause::NoTarget { step: name.to_owned(), meant: None };
-            return Err(Rc::new(Broken { reference: target, cause }));
+        if matches!(broken.cause, Cause::File(LoadError::Missing))
+            && !name.contains(['/', '.', '#'])
+        {
+            let cause = Cause::NoTarget {
+                step: name.to_owned(),
+                meant: None,
+            };
+            return Err(Rc::new(Broken {
+                reference: target,
+                cause,
+            }));
         }
         Err(broken)
     }
 
     fn schema_named(&self, name: &str) -> Option<Node<'a>> {
-        self.resolver.root().get("components")?.get("schemas")?.get(name)
+        self.resolver
+            .root()
+            .get("components")?
+            .get("schemas")?
+            .get(name)
     }
 }
 
 /// `Gone` for `errors/Gone.yaml` and for `common.yaml#/Gone`.
 fn bundled_name(reference: &str) -> &str {
     let last = reference.rsplit('/').next().unwrap_or(reference);
-    [".yaml", ".yml", ".json"].iter().find_map(|extension| last.strip_suffix(extension)).unwrap_or(last)
+    [".yaml", ".yml", ".json"]
+        .iter()
+        .find_map(|extension| last.strip_suffix(extension))
+        .unwrap_or(last)
 }

@@ -15,9 +15,11 @@ impl<'a> Shapes<'a> {
 
     fn try_keyword(&self, schema: Node<'a>, name: &str) -> Result<Option<Node<'a>>, Problem<'a>> {
         match schema.present(name) {
-            Some(written) if reference(written).is_some_and(|text| text.string().is_some()) => {
-                self.resolver.follow(written).map(Some).map_err(Problem::Broken)
-            }
+            Some(written) if reference(written).is_some_and(|text| text.string().is_some()) => self
+                .resolver
+                .follow(written)
+                .map(Some)
+                .map_err(Problem::Broken),
             written => Ok(written),
         }
     }
@@ -27,8 +29,13 @@ impl<'a> Shapes<'a> {
         match step {
             Step::Key(name) => self.keyword(schema, "properties")?.get(name),
             Step::Items => {
-                let items = schema.get("items").filter(|items| items.is_map() || items.is_list());
-                items.or_else(|| schema.get("prefixItems"))?.one_or_many().next()
+                let items = schema
+                    .get("items")
+                    .filter(|items| items.is_map() || items.is_list());
+                items
+                    .or_else(|| schema.get("prefixItems"))?
+                    .one_or_many()
+                    .next()
             }
         }
     }
@@ -42,7 +49,9 @@ impl<'a> Shapes<'a> {
             }
         }
         match self.try_keyword(schema, "properties") {
-            Ok(Some(value)) if !value.is_map() => problems.push(Problem::malformed(value, "a map of schemas")),
+            Ok(Some(value)) if !value.is_map() => {
+                problems.push(Problem::malformed(value, "a map of schemas"))
+            }
             Ok(_) => {}
             Err(problem) => problems.push(problem),
         }
@@ -53,17 +62,29 @@ impl<'a> Shapes<'a> {
     pub(super) fn unreadable_keywords(&self, schema: Node<'a>) -> Vec<Problem<'a>> {
         let mut problems = Vec::new();
         match self.try_keyword(schema, "enum") {
-            Ok(Some(value)) if !value.is_list() => problems.push(Problem::malformed(value, "a list of values")),
+            Ok(Some(value)) if !value.is_list() => {
+                problems.push(Problem::malformed(value, "a list of values"))
+            }
             Ok(_) => {}
             Err(problem) => problems.push(problem),
         }
-        for name in schema.present("type").into_iter().flat_map(Node::one_or_many) {
+        for name in schema
+            .present("type")
+            .into_iter()
+            .flat_map(Node::one_or_many)
+        {
             // Swagger 2.0 has the type `file`.
-            if name.scalar().is_some_and(|name| Types::named(name).is_none() && name != "file") {
+            if name
+                .scalar()
+                .is_some_and(|name| Types::named(name).is_none() && name != "file")
+            {
                 problems.push(Problem::unknown_word(name, TYPE));
             }
         }
-        if let Some(examples) = schema.present("examples").filter(|examples| !examples.is_list()) {
+        if let Some(examples) = schema
+            .present("examples")
+            .filter(|examples| !examples.is_list())
+        {
             problems.push(Problem::Unread(examples, Unread::NamedSchemaExamples));
         }
         if let Some(target) = schema.get("$dynamicRef") {
@@ -81,7 +102,11 @@ fn discriminator_problem(discriminator: Node<'_>) -> Option<Problem<'_>> {
     }
     if discriminator.present("propertyName").is_none() {
         let expected = "a discriminator with a `propertyName`";
-        return Some(Problem::Malformed { at: discriminator, expected, found: "only a mapping" });
+        return Some(Problem::Malformed {
+            at: discriminator,
+            expected,
+            found: "only a mapping",
+        });
     }
     None
 }

@@ -25,35 +25,63 @@ pub struct Declaration<'a> {
 
 impl<'a> Shapes<'a> {
     /// Where `path` is missing. Of several `allOf` members, it belongs in the one with most of its `fellows`.
-    pub fn gaps(&self, shape: Shape, site: Node<'a>, path: &[Step], fellows: &[&[Step]]) -> Vec<Gap<'a>> {
-        let (mut gaps, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![(shape, site, 0)]);
+    pub fn gaps(
+        &self,
+        shape: Shape,
+        site: Node<'a>,
+        path: &[Step],
+        fellows: &[&[Step]],
+    ) -> Vec<Gap<'a>> {
+        let (mut gaps, mut seen, mut pending) =
+            (Vec::new(), FxHashSet::default(), vec![(shape, site, 0)]);
         while let Some((shape, site, depth)) = pending.pop() {
             let rest = &path[depth..];
             if !seen.insert((shape, site, depth)) || self.facts_at(shape, rest).is_declared {
                 continue;
             }
             match &self.entry(shape).form {
-                Form::Any(branches) => {
-                    pending.extend(self.solid(branches).map(|branch| (branch.shape, branch.site, depth)))
-                }
+                Form::Any(branches) => pending.extend(
+                    self.solid(branches)
+                        .map(|branch| (branch.shape, branch.site, depth)),
+                ),
                 Form::All(members) => {
-                    let has = |member: Shape, steps: &[Step]| self.facts_at(member, steps).is_declared_somewhere;
+                    let has = |member: Shape, steps: &[Step]| {
+                        self.facts_at(member, steps).is_declared_somewhere
+                    };
                     let kinship = |member: &&Shape| {
-                        let reach = (1..=rest.len()).take_while(|length| has(**member, &rest[..*length])).count();
-                        let near = fellows.iter().filter_map(|fellow| fellow.strip_prefix(&path[..depth]));
+                        let reach = (1..=rest.len())
+                            .take_while(|length| has(**member, &rest[..*length]))
+                            .count();
+                        let near = fellows
+                            .iter()
+                            .filter_map(|fellow| fellow.strip_prefix(&path[..depth]));
                         (
                             self.facts_at(**member, rest).is_write_only,
                             reach,
                             near.filter(|steps| has(**member, steps)).count(),
                         )
                     };
-                    pending.extend(members.iter().rev().max_by_key(kinship).map(|member| (*member, site, depth)));
+                    pending.extend(
+                        members
+                            .iter()
+                            .rev()
+                            .max_by_key(kinship)
+                            .map(|member| (*member, site, depth)),
+                    );
                 }
                 Form::Leaf(home) => match self.member(*home, &rest[0]).filter(|_| rest.len() > 1) {
                     Some(property) => pending.push((self.compile(property), property, depth + 1)),
-                    None => gaps.push(Gap { home: *home, site, depth }),
+                    None => gaps.push(Gap {
+                        home: *home,
+                        site,
+                        depth,
+                    }),
                 },
-                _ => gaps.push(Gap { home: site, site, depth }),
+                _ => gaps.push(Gap {
+                    home: site,
+                    site,
+                    depth,
+                }),
             }
         }
         gaps.reverse();
@@ -64,7 +92,12 @@ impl<'a> Shapes<'a> {
     pub fn declarations(&self, shape: Shape, step: &Step) -> Vec<Declaration<'a>> {
         self.leaves(shape)
             .into_iter()
-            .filter_map(|home| Some(Declaration { home, property: self.member(home, step)? }))
+            .filter_map(|home| {
+                Some(Declaration {
+                    home,
+                    property: self.member(home, step)?,
+                })
+            })
             .collect()
     }
 
@@ -74,11 +107,25 @@ impl<'a> Shapes<'a> {
         while let Some(shape) = pending.pop() {
             match &self.entry(shape).form {
                 _ if !seen.insert(shape) || self.requires(shape, step) => {}
-                Form::Any(branches) => pending.extend(self.solid(branches).map(|branch| branch.shape)),
+                Form::Any(branches) => {
+                    pending.extend(self.solid(branches).map(|branch| branch.shape))
+                }
                 Form::All(members) => {
-                    let declares = |member: Shape, step| self.facts(self.child(member, step)).is_declared;
-                    let kinship = |member: &&Shape| fellows.iter().filter(|fellow| declares(**member, fellow)).count();
-                    pending.extend(members.iter().rev().filter(|member| declares(**member, step)).max_by_key(kinship));
+                    let declares =
+                        |member: Shape, step| self.facts(self.child(member, step)).is_declared;
+                    let kinship = |member: &&Shape| {
+                        fellows
+                            .iter()
+                            .filter(|fellow| declares(**member, fellow))
+                            .count()
+                    };
+                    pending.extend(
+                        members
+                            .iter()
+                            .rev()
+                            .filter(|member| declares(**member, step))
+                            .max_by_key(kinship),
+                    );
                 }
                 Form::Leaf(home) if self.member(*home, step).is_some() => homes.push(*home),
                 _ => {}

@@ -88,7 +88,12 @@ pub struct Shapes<'a> {
 
 impl<'a> Shapes<'a> {
     pub fn new(resolver: &'a Resolver<'a>, siblings_apply: bool) -> Self {
-        let entry = |form, facts| Rc::new(Entry { form, facts: Rc::new(facts) });
+        let entry = |form, facts| {
+            Rc::new(Entry {
+                form,
+                facts: Rc::new(facts),
+            })
+        };
         let fixed = vec![
             entry(Form::Plain, Facts::default()),
             entry(Form::Plain, Facts::declared()),
@@ -118,14 +123,22 @@ impl<'a> Shapes<'a> {
     fn add(&self, form: Form<'a>, facts: Facts<'a>) -> Shape {
         // Every walk over shapes recurses, so their depth is bounded here.
         if facts.depth > 4 * NESTING_LIMIT + 16 {
-            return self.add(Form::Unknown, Facts::unknown(Some(Problem::TooDeep(self.resolver.root()))));
+            return self.add(
+                Form::Unknown,
+                Facts::unknown(Some(Problem::TooDeep(self.resolver.root()))),
+            );
         }
         let budget = &self.resolver.budget;
-        if !budget.spend(1, Cost::Part) || !budget.spend(form.width() + facts.own_items(), Cost::Value) {
+        if !budget.spend(1, Cost::Part)
+            || !budget.spend(form.width() + facts.own_items(), Cost::Value)
+        {
             return Shape::UNKNOWN;
         }
         let mut entries = self.entries.borrow_mut();
-        entries.push(Rc::new(Entry { form, facts: Rc::new(facts) }));
+        entries.push(Rc::new(Entry {
+            form,
+            facts: Rc::new(facts),
+        }));
         Shape(entries.len() as u32 - 1)
     }
 
@@ -136,7 +149,12 @@ impl<'a> Shapes<'a> {
             [] => Shape::ABSENT,
             [only] => only,
             _ => {
-                let facts = Facts::all(&members.iter().map(|member| self.facts(*member)).collect::<Vec<_>>());
+                let facts = Facts::all(
+                    &members
+                        .iter()
+                        .map(|member| self.facts(*member))
+                        .collect::<Vec<_>>(),
+                );
                 self.add(Form::All(members), facts)
             }
         }
@@ -146,13 +164,20 @@ impl<'a> Shapes<'a> {
         if branches.iter().all(|branch| branch.shape == Shape::ABSENT) {
             return Shape::ABSENT;
         }
-        let facts = Facts::any(&branches.iter().map(|branch| self.facts(branch.shape)).collect::<Vec<_>>());
+        let facts = Facts::any(
+            &branches
+                .iter()
+                .map(|branch| self.facts(branch.shape))
+                .collect::<Vec<_>>(),
+        );
         self.add(Form::Any(branches), facts)
     }
 
     /// The branches that can have fields: `null` as an alternative only makes a value nullable.
     fn solid<'b>(&self, branches: &'b [Branch<'a>]) -> impl Iterator<Item = &'b Branch<'a>> {
-        branches.iter().filter(|branch| self.facts(branch.shape).types != Some(Types::NULL))
+        branches
+            .iter()
+            .filter(|branch| self.facts(branch.shape).types != Some(Types::NULL))
     }
 
     pub fn child(&self, shape: Shape, step: &Step) -> Shape {
@@ -163,22 +188,38 @@ impl<'a> Shapes<'a> {
         let child = match &entry.form {
             _ if entry.facts.is_write_only => Shape::ABSENT,
             Form::Unknown => shape,
-            Form::Leaf(schema) => self.member(*schema, step).map_or(Shape::ABSENT, |member| self.compile(member)),
-            Form::All(members) => self.all(members.iter().map(|member| self.child(*member, step)).collect()),
-            Form::Any(branches) => self.any(
-                self.solid(branches)
-                    .map(|branch| Branch { shape: self.child(branch.shape, step), ..*branch })
+            Form::Leaf(schema) => self
+                .member(*schema, step)
+                .map_or(Shape::ABSENT, |member| self.compile(member)),
+            Form::All(members) => self.all(
+                members
+                    .iter()
+                    .map(|member| self.child(*member, step))
                     .collect(),
             ),
-            Form::Tag(property, values) if matches!(step, Step::Key(name) if **name == **property) => *values,
+            Form::Any(branches) => self.any(
+                self.solid(branches)
+                    .map(|branch| Branch {
+                        shape: self.child(branch.shape, step),
+                        ..*branch
+                    })
+                    .collect(),
+            ),
+            Form::Tag(property, values) if matches!(step, Step::Key(name) if **name == **property) => {
+                *values
+            }
             Form::Tag(..) | Form::Plain => Shape::ABSENT,
         };
-        self.children.borrow_mut().insert((shape, step.clone()), child);
+        self.children
+            .borrow_mut()
+            .insert((shape, step.clone()), child);
         child
     }
 
     pub fn walk(&self, shape: Shape, steps: &[Step]) -> Shape {
-        steps.iter().fold(shape, |shape, step| self.child(shape, step))
+        steps
+            .iter()
+            .fold(shape, |shape, step| self.child(shape, step))
     }
 
     pub fn facts_at(&self, shape: Shape, steps: &[Step]) -> Rc<Facts<'a>> {
@@ -193,12 +234,18 @@ impl<'a> Shapes<'a> {
         }
         let answer = match &self.entry(shape).form {
             Form::Unknown => true,
-            Form::Leaf(schema) => schema.items_of("required").any(|item| item.text() == &**name),
+            Form::Leaf(schema) => schema
+                .items_of("required")
+                .any(|item| item.text() == &**name),
             Form::All(members) => members.iter().any(|member| self.requires(*member, step)),
-            Form::Any(branches) => self.solid(branches).all(|branch| self.requires(branch.shape, step)),
+            Form::Any(branches) => self
+                .solid(branches)
+                .all(|branch| self.requires(branch.shape, step)),
             Form::Tag(..) | Form::Plain => false,
         };
-        self.required.borrow_mut().insert((shape, step.clone()), answer);
+        self.required
+            .borrow_mut()
+            .insert((shape, step.clone()), answer);
         answer
     }
 
@@ -210,7 +257,9 @@ impl<'a> Shapes<'a> {
                 _ if !seen.insert(shape) => {}
                 Form::Leaf(schema) => leaves.push(*schema),
                 Form::All(members) => pending.extend(members.iter().rev()),
-                Form::Any(branches) => pending.extend(branches.iter().rev().map(|branch| branch.shape)),
+                Form::Any(branches) => {
+                    pending.extend(branches.iter().rev().map(|branch| branch.shape))
+                }
                 _ => {}
             }
         }
@@ -219,16 +268,25 @@ impl<'a> Shapes<'a> {
 
     /// Whether a `then` or an `else` of the shape declares the field.
     pub fn may_declare(&self, shape: Shape, steps: &[Step]) -> bool {
-        let mut conditionals =
-            self.leaves(shape).into_iter().flat_map(|schema| [schema.get("then"), schema.get("else")]).flatten();
-        conditionals.any(|schema| self.facts_at(self.compile(schema), steps).is_declared_somewhere)
+        let mut conditionals = self
+            .leaves(shape)
+            .into_iter()
+            .flat_map(|schema| [schema.get("then"), schema.get("else")])
+            .flatten();
+        conditionals.any(|schema| {
+            self.facts_at(self.compile(schema), steps)
+                .is_declared_somewhere
+        })
     }
 
     /// The steps that lead to a field in at least one alternative, in the order written.
     pub fn steps(&self, shape: Shape) -> Vec<Step> {
         let (mut steps, mut seen) = (Vec::new(), FxHashSet::default());
         for schema in self.leaves(shape) {
-            let properties = self.keyword(schema, "properties").into_iter().flat_map(Node::entries);
+            let properties = self
+                .keyword(schema, "properties")
+                .into_iter()
+                .flat_map(Node::entries);
             let names = properties.map(|(key, _)| Step::Key(key.text().into()));
             let items = self.member(schema, &Step::Items).map(|_| Step::Items);
             steps.extend(names.chain(items).filter(|step| seen.insert(step.clone())));

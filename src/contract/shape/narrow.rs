@@ -24,8 +24,19 @@ pub struct Memory<'a> {
 impl<'a> Shapes<'a> {
     /// Keeps to the alternatives whose field at `by` may be `value`, and takes the steps that both paths share.
     /// Returns where it got to, and how many steps that was.
-    pub fn enter_where(&self, mut shape: Shape, steps: &[Step], by: &[Step], value: &str) -> (Shape, usize) {
-        let shared = steps.iter().zip(by).take_while(|(a, b)| a == b).count().min(steps.len().saturating_sub(1));
+    pub fn enter_where(
+        &self,
+        mut shape: Shape,
+        steps: &[Step],
+        by: &[Step],
+        value: &str,
+    ) -> (Shape, usize) {
+        let shared = steps
+            .iter()
+            .zip(by)
+            .take_while(|(a, b)| a == b)
+            .count()
+            .min(steps.len().saturating_sub(1));
         for index in 0..shared {
             shape = self.child(self.narrow(shape, &by[index..], value), &steps[index]);
         }
@@ -38,23 +49,48 @@ impl<'a> Shapes<'a> {
             return shape;
         }
         let key = (shape, self.walk(shape, by));
-        if let Some(known) = self.narrowed.borrow().shapes.get(&key).and_then(|by_value| by_value.get(value)) {
+        if let Some(known) = self
+            .narrowed
+            .borrow()
+            .shapes
+            .get(&key)
+            .and_then(|by_value| by_value.get(value))
+        {
             return *known;
         }
         let narrowed = match &entry.form {
             Form::All(members) => {
-                let narrowed: Vec<Shape> = members.iter().map(|member| self.narrow(*member, by, value)).collect();
-                if narrowed == *members { shape } else { self.all(narrowed) }
+                let narrowed: Vec<Shape> = members
+                    .iter()
+                    .map(|member| self.narrow(*member, by, value))
+                    .collect();
+                if narrowed == *members {
+                    shape
+                } else {
+                    self.all(narrowed)
+                }
             }
             Form::Any(branches) => {
                 let index = self.index(shape, branches, by);
                 let fitting = index.named.get(value).unwrap_or(&index.open);
-                let narrow = |branch: &Branch<'a>| Branch { shape: self.narrow(branch.shape, by, value), ..*branch };
-                if fitting.is_empty() { shape } else { self.any(fitting.iter().map(narrow).collect()) }
+                let narrow = |branch: &Branch<'a>| Branch {
+                    shape: self.narrow(branch.shape, by, value),
+                    ..*branch
+                };
+                if fitting.is_empty() {
+                    shape
+                } else {
+                    self.any(fitting.iter().map(narrow).collect())
+                }
             }
             _ => shape,
         };
-        self.narrowed.borrow_mut().shapes.entry(key).or_default().insert(value.to_owned(), narrowed);
+        self.narrowed
+            .borrow_mut()
+            .shapes
+            .entry(key)
+            .or_default()
+            .insert(value.to_owned(), narrowed);
         narrowed
     }
 
@@ -74,6 +110,11 @@ impl<'a> Shapes<'a> {
                 index.open.push(*branch);
             }
         }
-        self.narrowed.borrow_mut().indexes.entry(key).or_insert(Rc::new(index)).clone()
+        self.narrowed
+            .borrow_mut()
+            .indexes
+            .entry(key)
+            .or_insert(Rc::new(index))
+            .clone()
     }
 }

@@ -31,7 +31,10 @@ impl<'a> Shapes<'a> {
         for depth in 0..=path.len() {
             let rest = &path[depth..];
             for schema in self.leaves(shape) {
-                for member in ["allOf", "oneOf", "anyOf"].iter().flat_map(|keyword| schema.items_of(keyword)) {
+                for member in ["allOf", "oneOf", "anyOf"]
+                    .iter()
+                    .flat_map(|keyword| schema.items_of(keyword))
+                {
                     ignored.extend(self.ignored_beside(member, rest));
                 }
                 if let Some(property) = rest.first().and_then(|step| self.member(schema, step)) {
@@ -51,9 +54,16 @@ impl<'a> Shapes<'a> {
             return Vec::new();
         }
         let has_siblings = |link: &Node<'a>| {
-            reference(*link).is_some() && link.entries().any(|(key, _)| !ANNOTATIONS.contains(&key.text()))
+            reference(*link).is_some()
+                && link
+                    .entries()
+                    .any(|(key, _)| !ANNOTATIONS.contains(&key.text()))
         };
-        self.resolver.chain(site).filter(has_siblings).filter_map(|link| self.ignored_at(link, path)).collect()
+        self.resolver
+            .chain(site)
+            .filter(has_siblings)
+            .filter_map(|link| self.ignored_at(link, path))
+            .collect()
     }
 
     /// `None` if the keywords only repeat what the reference's target says, as some generators write them.
@@ -65,10 +75,19 @@ impl<'a> Shapes<'a> {
             beside.allowed
         } else {
             let known = &allowed_by_target | &texts(&target.shown);
-            beside.shown.into_iter().filter(|value| !known.contains(value.text())).collect()
+            beside
+                .shown
+                .into_iter()
+                .filter(|value| !known.contains(value.text()))
+                .collect()
         };
-        let written_here = values.first()?.ancestors().find(|node| node.parent() == Some(link));
-        let key = written_here.and_then(Node::key).or_else(|| Some(link.entry("$ref")?.0))?;
+        let written_here = values
+            .first()?
+            .ancestors()
+            .find(|node| node.parent() == Some(link));
+        let key = written_here
+            .and_then(Node::key)
+            .or_else(|| Some(link.entry("$ref")?.0))?;
         Some(IgnoredKeyword { key, values })
     }
 
@@ -76,10 +95,17 @@ impl<'a> Shapes<'a> {
         let mut shown = Vec::new();
         for depth in 0..=path.len() {
             for example in self.facts_at(shape, &path[..depth]).examples.iter() {
-                shown.extend(values_at(*example, &path[depth..]).into_iter().filter(|value| value.scalar().is_some()));
+                shown.extend(
+                    values_at(*example, &path[depth..])
+                        .into_iter()
+                        .filter(|value| value.scalar().is_some()),
+                );
             }
         }
-        Named { allowed: self.facts_at(shape, path).values.to_vec(), shown }
+        Named {
+            allowed: self.facts_at(shape, path).values.to_vec(),
+            shown,
+        }
     }
 }
 

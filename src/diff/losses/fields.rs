@@ -29,50 +29,89 @@ pub struct Search<'s, 'a> {
 }
 
 fn json_body<'a>(media: &[Media<'a>], like: Option<&Media<'a>>) -> Option<(usize, Place<'a>)> {
-    let bodies = media.iter().enumerate().filter(|(_, media)| media.media_type.admits_json());
+    let bodies = media
+        .iter()
+        .enumerate()
+        .filter(|(_, media)| media.media_type.admits_json());
     let (index, media) = bodies
         .filter(|(_, media)| media.schema.is_some())
         .min_by_key(|(_, media)| like.is_some_and(|like| like.media_type != media.media_type))?;
-    media.schema.map(|(schema, shape)| (index, Place { shape, schema }))
+    media
+        .schema
+        .map(|(schema, shape)| (index, Place { shape, schema }))
 }
 
 fn names_further_slugs<'a>(before: &Case<'a>, now: &Case<'a>) -> bool {
     let known: FxHashSet<&str> = before.all_namings().map(|naming| naming.name()).collect();
-    now.all_namings().any(|naming| !known.contains(naming.name()))
+    now.all_namings()
+        .any(|naming| !known.contains(naming.name()))
 }
 
 impl<'s, 'a> Search<'s, 'a> {
     pub fn new(old: &'s Assessment<'a>, new: &'s Assessment<'a>) -> Self {
-        Self { old, new, known: FxHashMap::default() }
+        Self {
+            old,
+            new,
+            known: FxHashMap::default(),
+        }
     }
 
     pub fn lost_fields(&mut self, before: &Case<'a>, now: &Case<'a>) -> Vec<Loss<'a>> {
         // `check` asks for the envelope, so giving it to a response must not fail the gate.
         let is_mended = before.verdict.is_faulty() && now.verdict == Verdict::Envelope;
-        let Some((index, old_body)) = json_body(&before.response.media, None) else { return Vec::new() };
+        let Some((index, old_body)) = json_body(&before.response.media, None) else {
+            return Vec::new();
+        };
         if is_mended || now.response.hides_body || now.is_head() {
             return Vec::new();
         }
-        let Some((_, new_body)) = json_body(&now.response.media, Some(&before.response.media[index])) else {
-            return vec![Loss { lost: Lost::Body, published_at: old_body.schema, at: now.response.node }];
+        let Some((_, new_body)) =
+            json_body(&now.response.media, Some(&before.response.media[index]))
+        else {
+            return vec![Loss {
+                lost: Lost::Body,
+                published_at: old_body.schema,
+                at: now.response.node,
+            }];
         };
         let has_new_errors = names_further_slugs(before, now);
         let key = (old_body.shape, new_body.shape, has_new_errors);
         if !self.known.contains_key(&key) {
-            let mut losses = self.compare_fields(FieldPath::default(), old_body, new_body, has_new_errors);
-            if let Some(slug_path) = before.bodies.first().and_then(|body| body.envelope.part(Part::Slug)) {
+            let mut losses =
+                self.compare_fields(FieldPath::default(), old_body, new_body, has_new_errors);
+            if let Some(slug_path) = before
+                .bodies
+                .first()
+                .and_then(|body| body.envelope.part(Part::Slug))
+            {
                 self.compare_alternatives(slug_path, old_body, new_body, &mut losses);
             }
             self.known.insert(key, losses);
         }
-        let flaws = before.bodies.iter().flat_map(|body| &body.reading.fit.flaws);
+        let flaws = before
+            .bodies
+            .iter()
+            .flat_map(|body| &body.reading.fit.flaws);
         let flawed: Vec<&FieldPath> = flaws.filter_map(|flaw| Some(&flaw.field?.path)).collect();
         let was_flawed = |loss: &Loss<'a>| matches!(&loss.lost, Lost::Type { path, .. } if flawed.contains(&path));
-        let mut losses: Vec<Loss<'a>> = self.known[&key].iter().filter(|loss| !was_flawed(loss)).cloned().collect();
+        let mut losses: Vec<Loss<'a>> = self.known[&key]
+            .iter()
+            .filter(|loss| !was_flawed(loss))
+            .cloned()
+            .collect();
         let published = &before.response.media[index];
-        if !now.response.media.iter().any(|media| media.media_type.overlaps(&published.media_type)) {
+        if !now
+            .response
+            .media
+            .iter()
+            .any(|media| media.media_type.overlaps(&published.media_type))
+        {
             let lost = Lost::MediaType(published.media_type.clone());
-            losses.push(Loss { lost, published_at: published.named_at, at: now.response.node });
+            losses.push(Loss {
+                lost,
+                published_at: published.named_at,
+                at: now.response.node,
+            });
         }
         losses
     }
@@ -88,21 +127,42 @@ impl<'s, 'a> Search<'s, 'a> {
         let old_shapes = &self.old.spec.shapes;
         let new_shapes = &self.new.spec.shapes;
         let path = &slug_path.0;
-        let kept: FxHashSet<&str> =
-            new_shapes.facts_at(new_body.shape, path).values.iter().map(|slug| slug.text()).collect();
-        let lost_by_all: Vec<FieldPath> = losses.iter().filter_map(|loss| loss.lost.field().cloned()).collect();
-        for slug in old_shapes.facts_at(old_body.shape, path).values.iter().filter(|slug| kept.contains(slug.text())) {
-            let (old_shape, depth) = old_shapes.enter_where(old_body.shape, path, path, slug.text());
+        let kept: FxHashSet<&str> = new_shapes
+            .facts_at(new_body.shape, path)
+            .values
+            .iter()
+            .map(|slug| slug.text())
+            .collect();
+        let lost_by_all: Vec<FieldPath> = losses
+            .iter()
+            .filter_map(|loss| loss.lost.field().cloned())
+            .collect();
+        for slug in old_shapes
+            .facts_at(old_body.shape, path)
+            .values
+            .iter()
+            .filter(|slug| kept.contains(slug.text()))
+        {
+            let (old_shape, depth) =
+                old_shapes.enter_where(old_body.shape, path, path, slug.text());
             if old_shape == old_shapes.walk(old_body.shape, &path[..depth]) {
                 continue;
             }
             let (new_shape, _) = new_shapes.enter_where(new_body.shape, path, path, slug.text());
-            let before = Place { shape: old_shape, ..old_body };
-            let now = Place { shape: new_shape, ..new_body };
+            let before = Place {
+                shape: old_shape,
+                ..old_body
+            };
+            let now = Place {
+                shape: new_shape,
+                ..new_body
+            };
             let own = self.compare_fields(slug_path.prefix(depth), before, now, false);
-            losses.extend(
-                own.into_iter().filter(|loss| loss.lost.field().is_none_or(|field| !lost_by_all.contains(field))),
-            );
+            losses.extend(own.into_iter().filter(|loss| {
+                loss.lost
+                    .field()
+                    .is_none_or(|field| !lost_by_all.contains(field))
+            }));
         }
     }
 
@@ -128,23 +188,37 @@ impl<'s, 'a> Search<'s, 'a> {
             }
             for step in old_shapes.steps(before.shape) {
                 let path = above.join(step.clone());
-                let Some(old_field) = field_in(self.old, before, &step) else { continue };
+                let Some(old_field) = field_in(self.old, before, &step) else {
+                    continue;
+                };
                 let published_at = old_field.schema;
                 let Some(new_field) = field_in(self.new, now, &step) else {
-                    let gaps = new_shapes.gaps(now.shape, now.schema, std::slice::from_ref(&step), &[]);
+                    let gaps =
+                        new_shapes.gaps(now.shape, now.schema, std::slice::from_ref(&step), &[]);
                     let at = definition_of(gaps.first().map_or(now.schema, |gap| gap.home));
-                    losses.push(Loss { lost: Lost::Field(path), published_at, at });
+                    losses.push(Loss {
+                        lost: Lost::Field(path),
+                        published_at,
+                        at,
+                    });
                     continue;
                 };
                 let was_required = old_shapes.requires(before.shape, &step);
                 let is_in_every_alternative = new_shapes.facts(new_field.shape).is_declared;
-                let lost = if was_required && is_in_every_alternative && !new_shapes.requires(now.shape, &step) {
+                let lost = if was_required
+                    && is_in_every_alternative
+                    && !new_shapes.requires(now.shape, &step)
+                {
                     Some(Lost::RequiredField(path.clone()))
                 } else {
                     self.changed_value(&path, [old_field, new_field], was_required, has_new_errors)
                 };
                 match lost {
-                    Some(lost) => losses.push(Loss { lost, published_at, at: definition_of(new_field.schema) }),
+                    Some(lost) => losses.push(Loss {
+                        lost,
+                        published_at,
+                        at: definition_of(new_field.schema),
+                    }),
                     None => containers.push_back((path, old_field, new_field)),
                 }
             }
@@ -165,9 +239,18 @@ impl<'s, 'a> Search<'s, 'a> {
             return Some(Lost::Schema(path.clone()));
         }
         let (old_types, new_types) = old_facts.types.zip(new_facts.types)?;
-        let readable = if was_required { old_types } else { old_types.with(Types::NULL) };
-        let is_kept = readable.includes(new_types) || (has_new_errors && new_types.includes(old_types));
-        (!is_kept).then(|| Lost::Type { path: path.clone(), was: old_types, is: new_types })
+        let readable = if was_required {
+            old_types
+        } else {
+            old_types.with(Types::NULL)
+        };
+        let is_kept =
+            readable.includes(new_types) || (has_new_errors && new_types.includes(old_types));
+        (!is_kept).then(|| Lost::Type {
+            path: path.clone(),
+            was: old_types,
+            is: new_types,
+        })
     }
 }
 
@@ -178,6 +261,12 @@ fn field_in<'a>(api: &Assessment<'a>, container: Place<'a>, step: &Step) -> Opti
     if !shapes.facts(shape).is_declared_somewhere {
         return None;
     }
-    let declared = shapes.declarations(container.shape, step).first().map(|declaration| declaration.property);
-    Some(Place { shape, schema: declared.unwrap_or(container.schema) })
+    let declared = shapes
+        .declarations(container.shape, step)
+        .first()
+        .map(|declaration| declaration.property);
+    Some(Place {
+        shape,
+        schema: declared.unwrap_or(container.schema),
+    })
 }

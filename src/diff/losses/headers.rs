@@ -14,7 +14,14 @@ fn header_of<'a>(api: &Assessment<'a>, name: Node<'a>) -> Option<Node<'a>> {
 fn header_type<'a>(api: &Assessment<'a>, name: Node<'a>) -> Option<Types> {
     let header = header_of(api, name)?;
     // Swagger 2.0 has the type on the header itself.
-    api.spec.shapes.facts(api.spec.shapes.compile(header.get("schema").unwrap_or(header))).types
+    api.spec
+        .shapes
+        .facts(
+            api.spec
+                .shapes
+                .compile(header.get("schema").unwrap_or(header)),
+        )
+        .types
 }
 
 pub fn lost_headers<'a>(
@@ -27,21 +34,38 @@ pub fn lost_headers<'a>(
     if now.response.hides_headers {
         return losses;
     }
-    let is_required = |api, name| header_of(api, name).is_some_and(|header| header.is_true("required"));
-    let at = now.response.node.entry("headers").map_or(now.response.node, |(key, _)| key);
+    let is_required =
+        |api, name| header_of(api, name).is_some_and(|header| header.is_true("required"));
+    let at = now
+        .response
+        .node
+        .entry("headers")
+        .map_or(now.response.node, |(key, _)| key);
     // OpenAPI ignores a header of this name: the media type says it.
-    for &published_at in before.response.headers.iter().filter(|name| !name.text().eq_ignore_ascii_case("Content-Type"))
+    for &published_at in before
+        .response
+        .headers
+        .iter()
+        .filter(|name| !name.text().eq_ignore_ascii_case("Content-Type"))
     {
         let name = HeaderName::new(published_at.text());
         let lost = match now.response.header(&name) {
             None => Lost::Header(name),
-            Some(kept) if is_required(old, published_at) && !is_required(new, kept) => Lost::RequiredHeader(name),
+            Some(kept) if is_required(old, published_at) && !is_required(new, kept) => {
+                Lost::RequiredHeader(name)
+            }
             Some(kept) => match header_type(old, published_at).zip(header_type(new, kept)) {
-                Some((was, is)) if !was.with(Types::NULL).includes(is) => Lost::HeaderType { name, was, is },
+                Some((was, is)) if !was.with(Types::NULL).includes(is) => {
+                    Lost::HeaderType { name, was, is }
+                }
                 _ => continue,
             },
         };
-        losses.push(Loss { lost, published_at, at });
+        losses.push(Loss {
+            lost,
+            published_at,
+            at,
+        });
     }
     losses
 }

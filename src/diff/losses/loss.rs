@@ -31,10 +31,15 @@ pub enum Lost {
 impl Lost {
     pub fn field(&self) -> Option<&FieldPath> {
         match self {
-            Self::Field(path) | Self::RequiredField(path) | Self::Type { path, .. } | Self::Schema(path) => Some(path),
-            Self::Header(_) | Self::RequiredHeader(_) | Self::HeaderType { .. } | Self::Body | Self::MediaType(_) => {
-                None
-            }
+            Self::Field(path)
+            | Self::RequiredField(path)
+            | Self::Type { path, .. }
+            | Self::Schema(path) => Some(path),
+            Self::Header(_)
+            | Self::RequiredHeader(_)
+            | Self::HeaderType { .. }
+            | Self::Body
+            | Self::MediaType(_) => None,
         }
     }
 }

@@ -35,7 +35,11 @@ pub fn find<'a>(
                 let mut losses = lost_headers(old, before, new, now);
                 losses.extend(search.lost_fields(before, now));
                 if !losses.is_empty() {
-                    found.push(ResponseLosses { key: before.key, losses, uses: operations.uses_of(now, new) });
+                    found.push(ResponseLosses {
+                        key: before.key,
+                        losses,
+                        uses: operations.uses_of(now, new),
+                    });
                 }
             }
         }
@@ -48,11 +52,23 @@ fn successors<'s, 'a>(before: &Case<'a>, operations: &KeptOperations<'s, 'a>) ->
     if let Some(same) = operations.new.iter().find(|now| now.key == before.key) {
         return vec![same];
     }
-    let paired: FxHashSet<&str> =
-        before.all_namings().filter(|naming| naming.pairs).map(|naming| naming.name()).collect();
+    let paired: FxHashSet<&str> = before
+        .all_namings()
+        .filter(|naming| naming.pairs)
+        .map(|naming| naming.name())
+        .collect();
     let took_over = |now: &&Case<'a>| {
         let is_new_key = operations.old.iter().all(|other| other.key != now.key);
-        is_new_key || now.all_namings().any(|naming| naming.pairs && paired.contains(naming.name()))
+        is_new_key
+            || now
+                .all_namings()
+                .any(|naming| naming.pairs && paired.contains(naming.name()))
     };
-    operations.new.iter().copied().filter(|now| now.key.overlaps(before.key)).filter(took_over).collect()
+    operations
+        .new
+        .iter()
+        .copied()
+        .filter(|now| now.key.overlaps(before.key))
+        .filter(took_over)
+        .collect()
 }

@@ -13,7 +13,12 @@ impl Document {
     /// The text after edits that are in order and do not overlap. `None` if it would mean anything but what they intend.
     pub fn edited(&self, edits: &[&Edit]) -> Option<String> {
         let text = splice(&self.source.text, edits)?;
-        let edited = Self::parse(Source::new(self.source.path.clone(), self.source.name.clone(), text)).ok()?;
+        let edited = Self::parse(Source::new(
+            self.source.path.clone(),
+            self.source.name.clone(),
+            text,
+        ))
+        .ok()?;
         let is_as_intended = edited.is_json == self.is_json
             && edited.duplicate_keys().count() == self.duplicate_keys().count()
             && further_text(&edited) == further_text(self)
@@ -51,7 +56,10 @@ impl<'e, 'd> Proof<'e, 'd> {
         for edit in edits {
             intents.entry(edit.node).or_default().push(&edit.intent);
         }
-        Self { intents, pending: Vec::new() }
+        Self {
+            intents,
+            pending: Vec::new(),
+        }
     }
 
     fn holds(mut self, old_root: Node<'d>, new_root: Node<'d>) -> bool {
@@ -82,9 +90,14 @@ impl<'e, 'd> Proof<'e, 'd> {
     fn maps_match(&mut self, old: Node<'d>, new: Node<'d>, intents: &[&Intent]) -> bool {
         let mut added = FxHashSet::default();
         for intent in intents {
-            let Intent::Insert(entries) = intent else { return false };
+            let Intent::Insert(entries) = intent else {
+                return false;
+            };
             for (key, value) in entries {
-                let is_added = old.get(key).is_none() && new.get(key).is_some_and(|written| is_literal(written, value));
+                let is_added = old.get(key).is_none()
+                    && new
+                        .get(key)
+                        .is_some_and(|written| is_literal(written, value));
                 if !is_added || !added.insert(key.as_str()) {
                     return false;
                 }
@@ -92,7 +105,8 @@ impl<'e, 'd> Proof<'e, 'd> {
         }
         let kept = new.entries().filter(|(key, _)| !added.contains(key.text()));
         for ((old_key, old_value), (new_key, new_value)) in old.entries().zip(kept) {
-            self.pending.extend([(old_key, new_key), (old_value, new_value)]);
+            self.pending
+                .extend([(old_key, new_key), (old_value, new_value)]);
         }
         new.entries().len() == old.entries().len() + added.len()
     }
@@ -108,7 +122,12 @@ impl<'e, 'd> Proof<'e, 'd> {
         if new.items().len() != kept + added.len() {
             return false;
         }
-        let are_added_at = |start| new.items().skip(start).zip(added).all(|(item, text)| item.string() == Some(text));
+        let are_added_at = |start| {
+            new.items()
+                .skip(start)
+                .zip(added)
+                .all(|(item, text)| item.string() == Some(text))
+        };
         let first_kept = if are_added_at(kept) {
             0
         } else if are_added_at(0) {
@@ -116,7 +135,8 @@ impl<'e, 'd> Proof<'e, 'd> {
         } else {
             return false;
         };
-        self.pending.extend(old.items().zip(new.items().skip(first_kept)));
+        self.pending
+            .extend(old.items().zip(new.items().skip(first_kept)));
         true
     }
 }
@@ -136,12 +156,18 @@ fn is_literal(node: Node<'_>, literal: &Literal) -> bool {
         Literal::List(items) => {
             node.is_list()
                 && node.items().len() == items.len()
-                && node.items().zip(items).all(|(written, item)| is_literal(written, item))
+                && node
+                    .items()
+                    .zip(items)
+                    .all(|(written, item)| is_literal(written, item))
         }
         Literal::Map(entries) => {
             node.is_map()
                 && node.entries().len() == entries.len()
-                && entries.iter().all(|(key, value)| node.get(key).is_some_and(|written| is_literal(written, value)))
+                && entries.iter().all(|(key, value)| {
+                    node.get(key)
+                        .is_some_and(|written| is_literal(written, value))
+                })
         }
     }
 }

@@ -27,7 +27,10 @@ impl Comparison {
     }
 
     pub fn of_note(note: String) -> Self {
-        Self { notes: vec![note], ..Self::default() }
+        Self {
+            notes: vec![note],
+            ..Self::default()
+        }
     }
 
     pub fn fail(&mut self, failure: Failure) {
@@ -36,7 +39,12 @@ impl Comparison {
 
     /// `name` is the newer file's.
     pub fn add(&mut self, name: Arc<str>, compared: Compared) {
-        if !compared.collected.findings.iter().any(Finding::stops_the_run) {
+        if !compared
+            .collected
+            .findings
+            .iter()
+            .any(Finding::stops_the_run)
+        {
             self.compared.insert(name);
         }
         self.collected.merge(compared.collected);
@@ -44,9 +52,16 @@ impl Comparison {
     }
 
     /// For a spec that is the contract itself. What seems added or lost beside a gap may only be hidden by it.
-    pub fn add_unless_gaps(&mut self, workspace: &Workspace, name: Arc<str>, compared: Compared, mut gaps: Gaps) {
+    pub fn add_unless_gaps(
+        &mut self,
+        workspace: &Workspace,
+        name: Arc<str>,
+        compared: Compared,
+        mut gaps: Gaps,
+    ) {
         for file in &gaps.ignored {
-            gaps.failures.extend(cannot_compare_ignored(workspace, file));
+            gaps.failures
+                .extend(cannot_compare_ignored(workspace, file));
         }
         if gaps.failures.is_empty() {
             self.add(name, compared);
@@ -57,7 +72,10 @@ impl Comparison {
     pub fn add_gaps(&mut self, workspace: &Workspace, gaps: Gaps) {
         self.fail(gaps.failures);
         for file in gaps.from_disk {
-            self.notes.push(format!("{} was not compared: it lies outside the repository", workspace.name(&file)));
+            self.notes.push(format!(
+                "{} was not compared: it lies outside the repository",
+                workspace.name(&file)
+            ));
         }
     }
 
@@ -82,13 +100,24 @@ impl Comparison {
 }
 
 pub fn cannot_compare_ignored(workspace: &Workspace, path: &Path) -> Failure {
-    let message = format!("cannot compare {}: git ignores it, so no revision has it", workspace.name(path));
-    let help =
-        format!("{GIVE_OLD_SPEC} Or commit the file or a catalog of its errors, or list a mere copy under `exclude`.");
+    let message = format!(
+        "cannot compare {}: git ignores it, so no revision has it",
+        workspace.name(path)
+    );
+    let help = format!(
+        "{GIVE_OLD_SPEC} Or commit the file or a catalog of its errors, or list a mere copy under `exclude`."
+    );
     workspace.fail(path, message, help)
 }
 
 pub fn cannot_compare_outside_git(workspace: &Workspace, path: &Path, revision: &str) -> Failure {
-    let message = format!("cannot compare {} with {revision}: its place is not a git repository", workspace.name(path));
-    workspace.fail(path, message, format!("{GIVE_OLD_SPEC} An older catalog can be given in the same way."))
+    let message = format!(
+        "cannot compare {} with {revision}: its place is not a git repository",
+        workspace.name(path)
+    );
+    workspace.fail(
+        path,
+        message,
+        format!("{GIVE_OLD_SPEC} An older catalog can be given in the same way."),
+    )
 }

@@ -33,7 +33,11 @@ pub struct GoneSpec {
 
 impl GoneSpec {
     pub fn new(file: OldFile, spec: &Document, is_missed: bool) -> Self {
-        Self { file, outline: Outline::of(spec), is_missed }
+        Self {
+            file,
+            outline: Outline::of(spec),
+            is_missed,
+        }
     }
 }
 
@@ -46,10 +50,16 @@ struct Outline {
 impl Outline {
     fn of(spec: &Document) -> Self {
         let root = spec.root();
-        let title = root.get("info").and_then(|info| info.get("title")).and_then(Node::scalar);
+        let title = root
+            .get("info")
+            .and_then(|info| info.get("title"))
+            .and_then(Node::scalar);
         Self {
             title: title.map(str::to_owned),
-            paths: root.entries_of("paths").map(|(path, _)| path.text().to_owned()).collect(),
+            paths: root
+                .entries_of("paths")
+                .map(|(path, _)| path.text().to_owned())
+                .collect(),
         }
     }
 }
@@ -64,23 +74,40 @@ struct Kinship {
 
 impl Kinship {
     fn new(has_same_place_or_title: bool, shared: usize, of: usize) -> Self {
-        Self { has_same_place_or_title, shared: if shared * 2 >= of { shared + 1 } else { 0 } }
+        Self {
+            has_same_place_or_title,
+            shared: if shared * 2 >= of { shared + 1 } else { 0 },
+        }
     }
 }
 
 fn take_closest<T>(candidates: &mut Vec<T>, kinship: impl Fn(&T) -> Kinship) -> Option<T> {
-    let (best, index) = candidates.iter().enumerate().map(|(index, candidate)| (kinship(candidate), index)).max()?;
+    let (best, index) = candidates
+        .iter()
+        .enumerate()
+        .map(|(index, candidate)| (kinship(candidate), index))
+        .max()?;
     (best > Kinship::default()).then(|| candidates.remove(index))
 }
 
 impl Gone {
     /// The one that lay beside this catalog or above its specs, or else has most of its slugs.
-    pub fn take_former_catalog(&mut self, catalog: &Arc<Catalog>, run: &Run) -> Option<Arc<Catalog>> {
+    pub fn take_former_catalog(
+        &mut self,
+        catalog: &Arc<Catalog>,
+        run: &Run,
+    ) -> Option<Arc<Catalog>> {
         let kinship = |old: &GoneCatalog| {
-            let shared = old.catalog.slugs().filter(|slug| catalog.error(slug).is_some()).count();
+            let shared = old
+                .catalog
+                .slugs()
+                .filter(|slug| catalog.error(slug).is_some())
+                .count();
             let had_its_specs = old.path.parent().is_some_and(|folder| {
                 catalog.path().and_then(Path::parent) == Some(folder)
-                    || run.members_of(catalog).any(|member| member.path.starts_with(folder))
+                    || run
+                        .members_of(catalog)
+                        .any(|member| member.path.starts_with(folder))
             });
             Kinship::new(had_its_specs, shared, old.catalog.errors().len())
         };
@@ -92,7 +119,11 @@ impl Gone {
         let new = Outline::of(spec);
         let kinship = |old: &GoneSpec| {
             let has_title = new.title.is_some() && new.title == old.outline.title;
-            Kinship::new(has_title, old.outline.paths.intersection(&new.paths).count(), old.outline.paths.len())
+            Kinship::new(
+                has_title,
+                old.outline.paths.intersection(&new.paths).count(),
+                old.outline.paths.len(),
+            )
         };
         take_closest(&mut self.specs, kinship).map(|old| old.file)
     }

@@ -40,11 +40,18 @@ impl<'h> AtRevision<'h> {
     pub fn new(history: &'h History<'h>, spec: &Path, request: &Request) -> Self {
         let fence = history.workspace.fence_of(spec, None, request);
         let home = Repository::holding(spec).map(|repository| repository.top);
-        Self { history, fence, home, gaps: Mutex::default() }
+        Self {
+            history,
+            fence,
+            home,
+            gaps: Mutex::default(),
+        }
     }
 
     pub fn into_gaps(self) -> Gaps {
-        self.gaps.into_inner().unwrap_or_else(PoisonError::into_inner)
+        self.gaps
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
     }
 
     fn gaps(&self) -> std::sync::MutexGuard<'_, Gaps> {
@@ -78,7 +85,14 @@ impl Loader for AtRevision<'_> {
             }
             Ok(Lookup::OutsideGit(outside)) => self.locate_on_disk(&outside),
             // A clone beside this one need not know this one's revisions.
-            Err(_) if self.home.as_ref().is_some_and(|home| !path.starts_with(home)) => self.locate_on_disk(path),
+            Err(_)
+                if self
+                    .home
+                    .as_ref()
+                    .is_some_and(|home| !path.starts_with(home)) =>
+            {
+                self.locate_on_disk(path)
+            }
             Err(failure) => Err(self.failed(failure)),
         }
     }
@@ -88,7 +102,10 @@ impl Loader for AtRevision<'_> {
             return self.fence.load(path);
         }
         match self.history.look_up(path) {
-            Ok(Lookup::Found(file)) => self.history.read(&file).map_err(|failure| self.failed(failure)),
+            Ok(Lookup::Found(file)) => self
+                .history
+                .read(&file)
+                .map_err(|failure| self.failed(failure)),
             Ok(_) => Err(LoadError::Missing),
             Err(failure) => Err(self.failed(failure)),
         }

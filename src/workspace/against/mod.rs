@@ -20,9 +20,15 @@ use super::{Request, Run, Workspace};
 pub use comparison::Comparison;
 pub use named::diff;
 
-pub fn compare_run(workspace: &Workspace, against: &str, request: &Request, run: &Run) -> Comparison {
+pub fn compare_run(
+    workspace: &Workspace,
+    against: &str,
+    request: &Request,
+    run: &Run,
+) -> Comparison {
     let file = workspace.absolute(Path::new(against));
-    let is_file = (file.exists() && !file.is_dir()) || (against.contains(':') && !against.starts_with([':', '-']));
+    let is_file = (file.exists() && !file.is_dir())
+        || (against.contains(':') && !against.starts_with([':', '-']));
     let compared = if is_file {
         named::compare_run(workspace, against, request, run)
     } else {

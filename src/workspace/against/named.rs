@@ -47,11 +47,17 @@ impl<'h> Contract<'h> {
 
     fn files(&self, workspace: &'h Workspace, request: &Request) -> Files<'h> {
         match self {
-            Self::Spec(spec, Some(history)) => {
-                Files::AtRevision(Box::new(AtRevision::new(history, &spec.source.path, request)))
+            Self::Spec(spec, Some(history)) => Files::AtRevision(Box::new(AtRevision::new(
+                history,
+                &spec.source.path,
+                request,
+            ))),
+            Self::Spec(spec, None) => {
+                Files::OnDisk(workspace.fence_of(&spec.source.path, None, request))
             }
-            Self::Spec(spec, None) => Files::OnDisk(workspace.fence_of(&spec.source.path, None, request)),
-            Self::Catalog(..) => Files::OnDisk(workspace.fence_of(&workspace.folder, None, request)),
+            Self::Catalog(..) => {
+                Files::OnDisk(workspace.fence_of(&workspace.folder, None, request))
+            }
         }
     }
 
@@ -76,8 +82,8 @@ pub fn compare<'h>(
 ) -> Result<Comparison, Failure> {
     let files = [old.files(workspace, request), new.files(workspace, request)];
     let sides = [old.side(&files[0]), new.side(&files[1])];
-    let compared =
-        check::compare(sides, lens, &Returners::default(), request.options()).map_err(|refusal| vec![*refusal])?;
+    let compared = check::compare(sides, lens, &Returners::default(), request.options())
+        .map_err(|refusal| vec![*refusal])?;
     let mut gaps = Gaps::default();
     for files in files {
         if let Files::AtRevision(revision) = files {
@@ -102,11 +108,17 @@ impl<'w> Argument<'w> {
             return Ok(Self::File(file));
         }
         match text.split_once(':') {
-            Some((revision, path)) => Ok(Self::AtRevision(History::new(workspace, revision)?, path)),
+            Some((revision, path)) => {
+                Ok(Self::AtRevision(History::new(workspace, revision)?, path))
+            }
             None if text.contains(['.', '/']) => Ok(Self::File(file)),
             None => {
                 let help = format!("For a git revision, add a path, as in `{text}:errors.yaml`.");
-                Err(workspace.fail(file, format!("cannot read {text}: there is no such file"), help))
+                Err(workspace.fail(
+                    file,
+                    format!("cannot read {text}: there is no such file"),
+                    help,
+                ))
             }
         }
     }
@@ -131,7 +143,10 @@ fn read_at(history: &History<'_>, path: &str) -> Result<Source, Failure> {
             "Run errlint in a git work tree, or name an older file.",
         ));
     };
-    let mut places = [workspace.absolute(&repository.top.join(path)), workspace.absolute(Path::new(path))];
+    let mut places = [
+        workspace.absolute(&repository.top.join(path)),
+        workspace.absolute(Path::new(path)),
+    ];
     if path.starts_with('.') {
         places.reverse();
     }
@@ -141,7 +156,11 @@ fn read_at(history: &History<'_>, path: &str) -> Result<Source, Failure> {
         }
     }
     let message = format!("cannot read {argument}: there is no such file at that revision");
-    Err(workspace.fail(Path::new(path), message, "Check the path, which is from the top of the repository."))
+    Err(workspace.fail(
+        Path::new(path),
+        message,
+        "Check the path, which is from the top of the repository.",
+    ))
 }
 
 /// `errlint diff`.
@@ -153,11 +172,21 @@ pub fn diff(
 ) -> Result<Comparison, Failure> {
     let old = Argument::parse(workspace, old)?;
     let new = Argument::parse(workspace, new)?;
-    compare(workspace, [&old.contract(workspace)?, &new.contract(workspace)?], lens, request)
+    compare(
+        workspace,
+        [&old.contract(workspace)?, &new.contract(workspace)?],
+        lens,
+        request,
+    )
 }
 
 /// `--against FILE`. One file can stand for only one of the run's contracts.
-pub fn compare_run(workspace: &Workspace, against: &str, request: &Request, run: &Run) -> Result<Comparison, Failure> {
+pub fn compare_run(
+    workspace: &Workspace,
+    against: &str,
+    request: &Request,
+    run: &Run,
+) -> Result<Comparison, Failure> {
     let argument = Argument::parse(workspace, against)?;
     let old = argument.contract(workspace)?;
     let catalogs: Vec<&Arc<Catalog>> = run.catalogs.values().flatten().collect();
@@ -168,26 +197,38 @@ pub fn compare_run(workspace: &Workspace, against: &str, request: &Request, run:
         members.retain(|member| member.true_path != old_file);
     }
     let (new, lens) = match (&old, &catalogs[..], &members[..]) {
-        (Contract::Catalog(..), [catalog], _) | (_, [catalog], []) => {
-            (Contract::Catalog((*catalog).clone(), run.spec_version(catalog)), None)
-        }
-        (_, _, [member]) => (Contract::of(workspace.read(&member.path)?, None)?, member.catalog.as_deref()),
+        (Contract::Catalog(..), [catalog], _) | (_, [catalog], []) => (
+            Contract::Catalog((*catalog).clone(), run.spec_version(catalog)),
+            None,
+        ),
+        (_, _, [member]) => (
+            Contract::of(workspace.read(&member.path)?, None)?,
+            member.catalog.as_deref(),
+        ),
         // Nothing could be read, which has its findings.
         (_, [], []) => return Ok(Comparison::default()),
         _ => {
-            let message = format!("cannot tell which of the run's contracts to compare with {against}");
-            let help = "Name one spec or one catalog as the path, or give `--against` a git revision.";
+            let message =
+                format!("cannot tell which of the run's contracts to compare with {against}");
+            let help =
+                "Name one spec or one catalog as the path, or give `--against` a git revision.";
             return Err(workspace.fail(Path::new(against), message, help));
         }
     };
     let mut comparison = compare(workspace, [&old, &new], lens, request)?;
     if true_path(&workspace.absolute(Path::new(&*new.name()))) == old_file {
-        comparison.notes.push(format!("{} was compared with itself", new.name()));
-    }
-    for member in members.iter().filter(|member| member.catalog.is_none() && matches!(new, Contract::Catalog(..))) {
         comparison
             .notes
-            .push(format!("{} was not compared: {against} is not its catalog", workspace.name(&member.path)));
+            .push(format!("{} was compared with itself", new.name()));
+    }
+    for member in members
+        .iter()
+        .filter(|member| member.catalog.is_none() && matches!(new, Contract::Catalog(..)))
+    {
+        comparison.notes.push(format!(
+            "{} was not compared: {against} is not its catalog",
+            workspace.name(&member.path)
+        ));
     }
     Ok(comparison)
 }

@@ -42,25 +42,38 @@ impl SpecPair<'_> {
 impl CatalogPair<'_> {
     /// The older catalog, if both list errors. They are then the contract, and the specs are not.
     pub fn old_with_errors(&self) -> Option<&Catalog> {
-        self.old.as_deref().filter(|old| old.has_errors() && self.current.has_errors())
+        self.old
+            .as_deref()
+            .filter(|old| old.has_errors() && self.current.has_errors())
     }
 }
 
 /// The run's settings as they were at the revision. `None` if there were none, or they were invalid.
 pub fn old_settings(history: &History<'_>, request: &Request) -> Result<Option<Settings>, Failure> {
-    let Some(document) = &request.settings.document else { return Ok(None) };
+    let Some(document) = &request.settings.document else {
+        return Ok(None);
+    };
     let source = match history.look_up(&document.source.path)? {
         Lookup::Found(file) => history.read(&file)?,
         Lookup::New => return Ok(None),
         Lookup::Ignored | Lookup::OutsideGit(_) => history.workspace.read(&document.source.path)?,
     };
-    Ok(parse(source).and_then(|document| Settings::read(document, &true_path)).ok())
+    Ok(parse(source)
+        .and_then(|document| Settings::read(document, &true_path))
+        .ok())
 }
 
 impl<'c> Comparer<'c> {
     /// Whether `catalog` was this spec's at the revision. If not, comparing its versions says nothing of the spec.
-    pub fn had_catalog(&self, member: &Member, old: &OldFile, catalog: &Catalog) -> Result<bool, Failure> {
-        if !matches!(self.request.catalog, CatalogChoice::Nearest) || self.was_catalog_of(&old.path, catalog)? {
+    pub fn had_catalog(
+        &self,
+        member: &Member,
+        old: &OldFile,
+        catalog: &Catalog,
+    ) -> Result<bool, Failure> {
+        if !matches!(self.request.catalog, CatalogChoice::Nearest)
+            || self.was_catalog_of(&old.path, catalog)?
+        {
             return Ok(true);
         }
         // A link finds the catalog beside itself too.
@@ -68,11 +81,18 @@ impl<'c> Comparer<'c> {
     }
 
     fn was_catalog_of(&self, spec: &Path, catalog: &Catalog) -> Result<bool, Failure> {
-        let listed = self.old_settings.and_then(|settings| settings.catalog_for(&[spec]));
-        let nearby = spec.ancestors().skip(1).flat_map(|folder| CATALOG_NAMES.map(|name| folder.join(name)));
+        let listed = self
+            .old_settings
+            .and_then(|settings| settings.catalog_for(&[spec]));
+        let nearby = spec
+            .ancestors()
+            .skip(1)
+            .flat_map(|folder| CATALOG_NAMES.map(|name| folder.join(name)));
         for place in listed.into_iter().chain(nearby) {
             // A repository around this one need not know the revision, and then held none of its catalogs.
-            let Ok(Lookup::Found(file)) = self.history.look_up(&place) else { continue };
+            let Ok(Lookup::Found(file)) = self.history.look_up(&place) else {
+                continue;
+            };
             if Some(file.path.as_path()) == catalog.path() {
                 return Ok(true);
             }
@@ -85,7 +105,12 @@ impl<'c> Comparer<'c> {
 
     /// One failure says it better than one for each contract.
     pub fn demand_git(&self) -> Result<(), Failure> {
-        let contracts = self.run.members.iter().map(|member| &member.path).chain(self.run.catalogs.keys());
+        let contracts = self
+            .run
+            .members
+            .iter()
+            .map(|member| &member.path)
+            .chain(self.run.catalogs.keys());
         let mut places = contracts.chain([&self.workspace.folder]);
         if places.any(|path| Repository::holding(&true_path(path)).is_some()) {
             return Ok(());
@@ -110,19 +135,30 @@ impl<'c> Comparer<'c> {
             Lookup::Found(file) => file,
             Lookup::New => return Ok(None),
             Lookup::Ignored => return Err(cannot_compare_ignored(self.workspace, &path)),
-            Lookup::OutsideGit(_) => return Err(cannot_compare_outside_git(self.workspace, &path, &self.history.name)),
+            Lookup::OutsideGit(_) => {
+                return Err(cannot_compare_outside_git(
+                    self.workspace,
+                    &path,
+                    &self.history.name,
+                ));
+            }
         };
-        let document =
-            parse(self.history.read(&file)?).map_err(|failure| self.history.remedies().in_the_past(failure))?;
+        let document = parse(self.history.read(&file)?)
+            .map_err(|failure| self.history.remedies().in_the_past(failure))?;
         if !Catalog::is_claimed_by(&document) {
             return Err(self.was_something_else(&path, "catalog"));
         }
-        Ok(Some(Arc::new(Catalog::read(document).map_err(|failure| self.history.remedies().in_the_past(failure))?)))
+        Ok(Some(Arc::new(Catalog::read(document).map_err(
+            |failure| self.history.remedies().in_the_past(failure),
+        )?)))
     }
 
     pub fn was_something_else(&self, path: &Path, kind: &str) -> Failure {
         let name = self.workspace.name(path);
-        let message = format!("cannot compare {name}: at {} that file is no {kind}", self.history.name);
+        let message = format!(
+            "cannot compare {name}: at {} that file is no {kind}",
+            self.history.name
+        );
         let help = format!(
             "If git stores it through a filter, set the filter up. If it has only now become a {kind}, leave `--against` \
                 out for this one change."
@@ -168,7 +204,14 @@ impl<'c> Comparer<'c> {
     }
 
     pub fn new_contract(&self, name: Arc<str>) -> Comparison {
-        let note = format!("{name} is new since {}, so it has nothing to keep", self.history.name);
-        Comparison { notes: vec![note], new: [name].into(), ..Comparison::default() }
+        let note = format!(
+            "{name} is new since {}, so it has nothing to keep",
+            self.history.name
+        );
+        Comparison {
+            notes: vec![note],
+            new: [name].into(),
+            ..Comparison::default()
+        }
     }
 }

@@ -29,12 +29,24 @@ impl Remedies<'_> {
         if Repository::holding(&self.workspace.folder).as_ref() == Some(repository) {
             return "git".to_owned();
         }
-        format!("git -C {}", shell_word(&self.workspace.name(&repository.top)))
+        format!(
+            "git -C {}",
+            shell_word(&self.workspace.name(&repository.top))
+        )
     }
 
     pub fn cannot_read(&self, path: &Path, error: &GitError, revision: &Revision) -> Failure {
-        let (cause, help) = self.cause_and_help(error, &revision.repository, &revision.commit.to_string());
-        self.workspace.fail(path, format!("cannot read {} at {}: {cause}", self.workspace.name(path), self.name), help)
+        let (cause, help) =
+            self.cause_and_help(error, &revision.repository, &revision.commit.to_string());
+        self.workspace.fail(
+            path,
+            format!(
+                "cannot read {} at {}: {cause}",
+                self.workspace.name(path),
+                self.name
+            ),
+            help,
+        )
     }
 
     pub fn explain(&self, error: &GitError, repository: &Repository) -> Failure {
@@ -42,7 +54,11 @@ impl Remedies<'_> {
         if self.workspace.folder.starts_with(&repository.top) {
             return self.workspace.fail(&self.workspace.folder, cause, help);
         }
-        self.workspace.fail(&repository.top, format!("in {}, {cause}", self.workspace.name(&repository.top)), help)
+        self.workspace.fail(
+            &repository.top,
+            format!("in {}, {cause}", self.workspace.name(&repository.top)),
+            help,
+        )
     }
 
     pub fn explain_outside_git(&self) -> Failure {
@@ -58,7 +74,12 @@ impl Remedies<'_> {
     }
 
     /// `commit` is what the command that mends it calls the revision.
-    fn cause_and_help(&self, error: &GitError, repository: &Repository, commit: &str) -> (String, String) {
+    fn cause_and_help(
+        &self,
+        error: &GitError,
+        repository: &Repository,
+        commit: &str,
+    ) -> (String, String) {
         let git = self.git_in(repository);
         let name = quote(self.name);
         match error {
@@ -90,26 +111,40 @@ impl Remedies<'_> {
             ),
             GitError::UnknownRevision => (
                 format!("git knows no revision {name}, and there is no such file"),
-                format!("Check the name. A branch that was never checked out is `origin/NAME`, after `{git} fetch`."),
+                format!(
+                    "Check the name. A branch that was never checked out is `origin/NAME`, after `{git} fetch`."
+                ),
             ),
             GitError::MissingObject if repository.is_partial() => (
-                format!("this partial clone has not fetched all of {name}, and errlint never uses the network"),
+                format!(
+                    "this partial clone has not fetched all of {name}, and errlint never uses the network"
+                ),
                 format!("Run `{git} diff --stat {commit}` first, which fetches what has changed."),
             ),
-            GitError::MissingObject => {
-                ("the repository lacks an object".to_owned(), format!("Run `{git} fsck`, or clone it again."))
-            }
+            GitError::MissingObject => (
+                "the repository lacks an object".to_owned(),
+                format!("Run `{git} fsck`, or clone it again."),
+            ),
             GitError::MissingLfsObject => (
-                "Git LFS has not fetched that version, and errlint never uses the network".to_owned(),
+                "Git LFS has not fetched that version, and errlint never uses the network"
+                    .to_owned(),
                 format!("Run `{git} lfs fetch origin {commit}` first."),
             ),
-            GitError::TooLarge => (TOO_LARGE.to_owned(), "Compare with another revision.".to_owned()),
-            GitError::Failed(said) => (format!("git failed: {said}"), format!("Check that `{git} status` works.")),
+            GitError::TooLarge => (
+                TOO_LARGE.to_owned(),
+                "Compare with another revision.".to_owned(),
+            ),
+            GitError::Failed(said) => (
+                format!("git failed: {said}"),
+                format!("Check that `{git} status` works."),
+            ),
         }
     }
 }
 
 /// `main` for `origin/main`, if that needs no quotes in a command.
 fn remote_branch(revision: &str) -> Option<&str> {
-    revision.strip_prefix("origin/").filter(|branch| shell_word(branch) == *branch)
+    revision
+        .strip_prefix("origin/")
+        .filter(|branch| shell_word(branch) == *branch)
 }

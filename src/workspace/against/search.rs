@@ -10,7 +10,9 @@ use super::history::{History, Lookup};
 use crate::catalog::Catalog;
 use crate::settings::Settings;
 use crate::workspace::git::{Change, Repository, Revision};
-use crate::workspace::recognise::{catalog_in, is_lfs_pointer, is_named_like_contract, lfs_pointer, spec_in};
+use crate::workspace::recognise::{
+    catalog_in, is_lfs_pointer, is_named_like_contract, lfs_pointer, spec_in,
+};
 use crate::workspace::walk::{has_spec_extension, is_reached};
 use crate::workspace::{CatalogChoice, Failure, Member, Request, Run, true_path};
 
@@ -30,10 +32,17 @@ impl Search<'_> {
         let mut gone = Gone::default();
         for revision in self.revisions(comparison) {
             let changes = revision.changes().unwrap_or_else(|error| {
-                comparison.fail(self.history.remedies().explain(&error, &revision.repository));
+                comparison.fail(
+                    self.history
+                        .remedies()
+                        .explain(&error, &revision.repository),
+                );
                 Vec::new()
             });
-            for change in changes.iter().filter(|change| self.may_be_gone_contract(change)) {
+            for change in changes
+                .iter()
+                .filter(|change| self.may_be_gone_contract(change))
+            {
                 if let Err(failure) = self.examine(change, &revision.repository, &mut gone) {
                     comparison.fail(failure);
                 }
@@ -44,8 +53,13 @@ impl Search<'_> {
 
     /// Of the repositories that hold the run's files, and of the submodules in its folders.
     fn revisions(&self, comparison: &mut Comparison) -> Vec<Arc<Revision>> {
-        let places =
-            self.run.members.iter().map(|member| &member.path).chain(self.run.catalogs.keys()).chain(&self.run.folders);
+        let places = self
+            .run
+            .members
+            .iter()
+            .map(|member| &member.path)
+            .chain(self.run.catalogs.keys())
+            .chain(&self.run.folders);
         let mut pending = Vec::new();
         for repository in places.filter_map(|path| Repository::holding(&true_path(path))) {
             match self.history.revision_of(&repository) {
@@ -54,14 +68,25 @@ impl Search<'_> {
             }
         }
         // A clone that holds no contract today need not know the revision.
-        let clones = self.run.clones.iter().filter_map(|top| Repository::holding(top));
+        let clones = self
+            .run
+            .clones
+            .iter()
+            .filter_map(|top| Repository::holding(top));
         pending.extend(clones.filter_map(|clone| self.history.revision_of(&clone).ok()));
         let mut by_top = BTreeMap::new();
         while let Some(revision) = pending.pop() {
-            if by_top.insert(revision.repository.top.clone(), revision.clone()).is_some() {
+            if by_top
+                .insert(revision.repository.top.clone(), revision.clone())
+                .is_some()
+            {
                 continue;
             }
-            for folder in revision.submodules().iter().filter(|folder| self.is_walked(&folder.join("spec"))) {
+            for folder in revision
+                .submodules()
+                .iter()
+                .filter(|folder| self.is_walked(&folder.join("spec")))
+            {
                 match self.submodule(&revision, folder) {
                     Some(submodule) => pending.push(submodule),
                     // If it holds one of the run's contracts, that has failed already.
@@ -77,19 +102,32 @@ impl Search<'_> {
     }
 
     fn submodule(&self, outer: &Revision, folder: &Path) -> Option<Arc<Revision>> {
-        if let Some(checked_out) = Repository::holding(folder).filter(|repository| repository.top == folder) {
+        if let Some(checked_out) =
+            Repository::holding(folder).filter(|repository| repository.top == folder)
+        {
             return self.history.revision_of(&checked_out).ok();
         }
         let was_removed = outer.repository.has_submodule(folder) == Ok(false);
-        if was_removed { self.history.former_submodule(outer, folder) } else { None }
+        if was_removed {
+            self.history.former_submodule(outer, folder)
+        } else {
+            None
+        }
     }
 
     fn may_be_gone_contract(&self, change: &Change) -> bool {
         let is_off_the_disk = !change.is_deleted && !change.path.exists();
-        has_spec_extension(&change.path) && !is_off_the_disk && !self.run.has_contract_at(&change.path)
+        has_spec_extension(&change.path)
+            && !is_off_the_disk
+            && !self.run.has_contract_at(&change.path)
     }
 
-    fn examine(&self, change: &Change, repository: &Repository, gone: &mut Gone) -> Result<(), Failure> {
+    fn examine(
+        &self,
+        change: &Change,
+        repository: &Repository,
+        gone: &mut Gone,
+    ) -> Result<(), Failure> {
         let path = &change.path;
         let misses_spec = self.would_have_checked(path);
         let misses_catalog = self.would_have_used(path);
@@ -97,7 +135,9 @@ impl Search<'_> {
             return Ok(());
         }
         // Behind a link, the file that it led to has its own change.
-        let Lookup::Found(file) = self.history.look_up(path)? else { return Ok(()) };
+        let Lookup::Found(file) = self.history.look_up(path)? else {
+            return Ok(());
+        };
         if file.path != *path {
             return Ok(());
         }
@@ -109,27 +149,44 @@ impl Search<'_> {
             Ok(source) => source,
             // A partial clone lacks the older version of every changed file, and most never were contracts.
             Err(_) if !change.is_deleted && !is_named_like_contract(path) => return Ok(()),
-            Err(failure) => return if is_checked_out()? { Err(failure) } else { Ok(()) },
+            Err(failure) => {
+                return if is_checked_out()? {
+                    Err(failure)
+                } else {
+                    Ok(())
+                };
+            }
         };
         let workspace = self.history.workspace;
         // A pointer is neither deleted nor readable.
         if let Ok(pointer) = workspace.peek(path)
             && is_lfs_pointer(&pointer)
         {
-            let was_contract = catalog_in(&source).is_some() || matches!(spec_in(source), Ok(Some(_)));
-            return if was_contract { Err(lfs_pointer(&pointer)) } else { Ok(()) };
+            let was_contract =
+                catalog_in(&source).is_some() || matches!(spec_in(source), Ok(Some(_)));
+            return if was_contract {
+                Err(lfs_pointer(&pointer))
+            } else {
+                Ok(())
+            };
         }
         // What was invalid at the revision promised nothing.
         match (catalog_in(&source), workspace.holds_contract(path)) {
             (Some(_), true)
-                if self.is_walked(path) && misses_catalog && *workspace.peek(path)?.text != *source.text =>
+                if self.is_walked(path)
+                    && misses_catalog
+                    && *workspace.peek(path)?.text != *source.text =>
             {
                 gone.idle_catalogs.push(path.clone());
             }
             (_, true) => {}
             (Some(catalog), false) => {
                 let is_missed = misses_catalog && is_checked_out()?;
-                gone.catalogs.push(GoneCatalog { catalog, path: path.clone(), is_missed });
+                gone.catalogs.push(GoneCatalog {
+                    catalog,
+                    path: path.clone(),
+                    is_missed,
+                });
             }
             (None, false) => {
                 if let Ok(Some(spec)) = spec_in(source) {
@@ -143,28 +200,46 @@ impl Search<'_> {
 
     fn is_walked(&self, path: &Path) -> bool {
         !self.request.settings.excludes(path)
-            && self.run.folders.iter().any(|folder| is_reached(path, &true_path(folder)))
+            && self
+                .run
+                .folders
+                .iter()
+                .any(|folder| is_reached(path, &true_path(folder)))
     }
 
     fn would_have_checked(&self, spec: &Path) -> bool {
-        let Request { paths, settings, .. } = self.request;
+        let Request {
+            paths, settings, ..
+        } = self.request;
         if !paths.is_empty() || settings.apis.is_empty() {
             return self.is_walked(spec);
         }
-        let apis = [Some(settings), self.old_settings].into_iter().flatten().flat_map(|settings| &settings.apis);
+        let apis = [Some(settings), self.old_settings]
+            .into_iter()
+            .flatten()
+            .flat_map(|settings| &settings.apis);
         let mut patterns = apis.flat_map(|api| &api.specs);
-        !settings.excludes(spec) && patterns.any(|pattern| pattern.covers(spec) && is_reached(spec, &pattern.true_base))
+        !settings.excludes(spec)
+            && patterns.any(|pattern| pattern.covers(spec) && is_reached(spec, &pattern.true_base))
     }
 
     fn would_have_used(&self, catalog: &Path) -> bool {
         let is_nearer = |member: &Member| {
             let own = member.catalog.as_deref().and_then(Catalog::path);
-            catalog.parent().is_some_and(|folder| member.true_path.starts_with(folder))
+            catalog
+                .parent()
+                .is_some_and(|folder| member.true_path.starts_with(folder))
                 && own.is_none_or(|own| own.iter().count() < catalog.iter().count())
         };
-        let old_settings = if self.request.paths.is_empty() { self.old_settings } else { None };
-        let mut listed =
-            old_settings.into_iter().flat_map(|settings| &settings.apis).filter_map(|api| api.catalog.as_ref());
+        let old_settings = if self.request.paths.is_empty() {
+            self.old_settings
+        } else {
+            None
+        };
+        let mut listed = old_settings
+            .into_iter()
+            .flat_map(|settings| &settings.apis)
+            .filter_map(|api| api.catalog.as_ref());
         matches!(self.request.catalog, CatalogChoice::Nearest)
             && !self.request.settings.excludes(catalog)
             && (self.is_walked(catalog)

@@ -61,8 +61,14 @@ struct Faults {
 impl Faults {
     fn of(run: &Run) -> Self {
         let findings = &run.outcome.findings;
-        let unreadable = findings.iter().filter(|finding| finding.stops_the_run()).count();
-        Self { entries: Baseline::of(findings, &str::to_owned), unreadable }
+        let unreadable = findings
+            .iter()
+            .filter(|finding| finding.stops_the_run())
+            .count();
+        Self {
+            entries: Baseline::of(findings, &str::to_owned),
+            unreadable,
+        }
     }
 
     fn adds_nothing_to(&self, before: &Self) -> bool {
@@ -86,51 +92,87 @@ pub fn fix(workspace: &mut Workspace, request: &Request, first: &Run) -> Fixed {
         return fixed;
     }
     let neighbours = Neighbours::of(workspace, request, &Vec::from_iter(&first.members));
-    let mut fixer =
-        Fixer { workspace, request, neighbours, originals: Originals::default(), notes: IndexSet::new(), trials: 0 };
+    let mut fixer = Fixer {
+        workspace,
+        request,
+        neighbours,
+        originals: Originals::default(),
+        notes: IndexSet::new(),
+        trials: 0,
+    };
     for _ in 0..MOST_PASSES {
-        let Some(improvement) = fixer.pass(fixed.run.as_ref().unwrap_or(first)) else { break };
+        let Some(improvement) = fixer.pass(fixed.run.as_ref().unwrap_or(first)) else {
+            break;
+        };
         fixer.workspace.overlay = improvement.overlay;
         fixed.run = Some(improvement.run);
         fixed.count += improvement.count;
     }
     fixed.notes = fixer.notes;
-    fixed.notes.extend(fixer.originals.refusals(fixer.workspace));
+    fixed
+        .notes
+        .extend(fixer.originals.refusals(fixer.workspace));
     let left = fixes_of(fixed.run.as_ref().unwrap_or(first)).len();
     if left > 0 && fixed.notes.is_empty() {
         let cause = "would have changed more of the text than was meant, or caused a new finding";
-        fixed.notes.insert(format!("left {} that {cause}", count(left, "fix")));
+        fixed
+            .notes
+            .insert(format!("left {} that {cause}", count(left, "fix")));
     }
     fixed.originals = fixer.originals.into_edited(fixer.workspace);
     fixed
 }
 
 /// Whether one fix, as an editor offers it, would change a request or a success of these specs or their neighbours.
-pub fn harms_a_spec(workspace: &Workspace, request: &Request, members: &[&Member], fix: &Fix) -> bool {
-    !Neighbours::of(workspace, request, members).objections(workspace, request, &[fix]).harmful.is_empty()
+pub fn harms_a_spec(
+    workspace: &Workspace,
+    request: &Request,
+    members: &[&Member],
+    fix: &Fix,
+) -> bool {
+    !Neighbours::of(workspace, request, members)
+        .objections(workspace, request, &[fix])
+        .harmful
+        .is_empty()
 }
 
 fn fixes_of(run: &Run) -> Vec<&Fix> {
-    run.outcome.findings.iter().filter_map(|finding| finding.fix.as_ref()).collect()
+    run.outcome
+        .findings
+        .iter()
+        .filter_map(|finding| finding.fix.as_ref())
+        .collect()
 }
 
 impl Fixer<'_> {
     fn pass(&mut self, run: &Run) -> Option<Improvement> {
         let mut fixes = fixes_of(run);
         fixes.retain(|fix| {
-            fix.edits.iter().all(|edit| self.originals.may_edit(self.workspace, self.request, &edit.path))
+            fix.edits.iter().all(|edit| {
+                self.originals
+                    .may_edit(self.workspace, self.request, &edit.path)
+            })
         });
         if fixes.is_empty() {
             return None;
         }
-        let objections = self.neighbours.objections(self.workspace, self.request, &fixes);
+        let objections = self
+            .neighbours
+            .objections(self.workspace, self.request, &fixes);
         self.notes.extend(objections.notes);
-        let harmless = fixes.into_iter().enumerate().filter(|(index, _)| !objections.harmful.contains(index));
+        let harmless = fixes
+            .into_iter()
+            .enumerate()
+            .filter(|(index, _)| !objections.harmful.contains(index));
         let harmless: Vec<&Fix> = harmless.map(|(_, fix)| fix).collect();
         let in_affected = self.faults_in(&objections.affected);
         self.most_that_improve(
             &harmless,
-            &Before { in_run: Faults::of(run), affected: objections.affected, in_affected },
+            &Before {
+                in_run: Faults::of(run),
+                affected: objections.affected,
+                in_affected,
+            },
         )
     }
 
@@ -156,7 +198,9 @@ impl Fixer<'_> {
                     kept = trial;
                     best = Some(improvement);
                 }
-                None if batch.len() > 1 => batches.extend(batch.chunks(batch.len().div_ceil(2)).rev()),
+                None if batch.len() > 1 => {
+                    batches.extend(batch.chunks(batch.len().div_ceil(2)).rev())
+                }
                 None => {}
             }
         }
@@ -175,7 +219,11 @@ impl Fixer<'_> {
         let is_better = in_run.adds_nothing_to(&before.in_run)
             && in_run.entries != before.in_run.entries
             && in_affected.adds_nothing_to(&before.in_affected);
-        is_better.then_some(Improvement { overlay, run, count })
+        is_better.then_some(Improvement {
+            overlay,
+            run,
+            count,
+        })
     }
 
     /// With the number of fixes in it. `None` if a text would not mean what its edits intend.
@@ -184,9 +232,12 @@ impl Fixer<'_> {
         let (edits, count) = fix::plan(fixes);
         for (path, edits) in edits {
             let original = self.originals.get(&path)?;
-            let text = overlay.remove(&path).unwrap_or_else(|| original.text.to_owned());
-            let edited =
-                Document::parse(Source::new(path.clone(), original.name.clone(), text)).ok()?.edited(&edits)?;
+            let text = overlay
+                .remove(&path)
+                .unwrap_or_else(|| original.text.to_owned());
+            let edited = Document::parse(Source::new(path.clone(), original.name.clone(), text))
+                .ok()?
+                .edited(&edits)?;
             original.encoding.encode(&edited)?;
             overlay.insert(path, edited);
         }

@@ -33,22 +33,41 @@ impl Neighbours {
         if request.settings.apis.is_empty() {
             for member in members {
                 let catalog = member.catalog.as_deref().and_then(Catalog::path);
-                folders.extend([Some(member.path.as_path()), catalog].into_iter().flatten().filter_map(Path::parent));
+                folders.extend(
+                    [Some(member.path.as_path()), catalog]
+                        .into_iter()
+                        .flatten()
+                        .filter_map(Path::parent),
+                );
             }
         }
         let folders: Vec<PathBuf> = folders.into_iter().map(Path::to_owned).collect();
-        let mut candidates = workspace.discover(&request.paths, &request.settings).candidates;
+        let mut candidates = workspace
+            .discover(&request.paths, &request.settings)
+            .candidates;
         // With no folder, these are the settings' specs.
         candidates.extend(workspace.discover(&folders, &request.settings).candidates);
         let mut seen = FxHashSet::default();
         candidates.retain(|candidate| seen.insert(candidate.true_path.clone()));
-        Self { candidates, in_run: members.iter().map(|member| member.true_path.clone()).collect() }
+        Self {
+            candidates,
+            in_run: members
+                .iter()
+                .map(|member| member.true_path.clone())
+                .collect(),
+        }
     }
 
-    pub fn objections(&self, workspace: &Workspace, request: &Request, fixes: &[&Fix]) -> Objections {
+    pub fn objections(
+        &self,
+        workspace: &Workspace,
+        request: &Request,
+        fixes: &[&Fix],
+    ) -> Objections {
         let catalogs = Catalogs::default();
-        let answers =
-            crate::threads::map(&self.candidates, |candidate| ask(workspace, request, &catalogs, candidate, fixes));
+        let answers = crate::threads::map(&self.candidates, |candidate| {
+            ask(workspace, request, &catalogs, candidate, fixes)
+        });
         let mut objections = Objections::default();
         for (candidate, answer) in self.candidates.iter().zip(answers) {
             let name = workspace.name(&candidate.path);
@@ -57,17 +76,25 @@ impl Neighbours {
                     if sharing.is_affected && !self.in_run.contains(&candidate.true_path) {
                         objections.affected.push(candidate.path.clone());
                     }
-                    (sharing.harmful, format!("{name} uses the same part for a request or a success"))
+                    (
+                        sharing.harmful,
+                        format!("{name} uses the same part for a request or a success"),
+                    )
                 }
                 Err(_) => (
                     mentioned_in(workspace, candidate, fixes),
                     format!("{name} cannot be read, and may use the same part"),
                 ),
             };
-            let files: BTreeSet<&PathBuf> =
-                harmful.iter().flat_map(|index| &fixes[*index].edits).map(|edit| &edit.path).collect();
+            let files: BTreeSet<&PathBuf> = harmful
+                .iter()
+                .flat_map(|index| &fixes[*index].edits)
+                .map(|edit| &edit.path)
+                .collect();
             for file in files {
-                objections.notes.push(format!("left a fix in {}: {cause}", workspace.name(file)));
+                objections
+                    .notes
+                    .push(format!("left a fix in {}: {cause}", workspace.name(file)));
             }
             objections.harmful.extend(harmful);
         }
@@ -82,12 +109,30 @@ fn ask(
     candidate: &Candidate,
     fixes: &[&Fix],
 ) -> Result<Sharing, Failure> {
-    let Opened::Spec(document) = workspace.open(candidate)? else { return Ok(Sharing::default()) };
-    let catalog = catalogs.path_for(workspace, &candidate.path, &request.catalog, &request.settings);
+    let Opened::Spec(document) = workspace.open(candidate)? else {
+        return Ok(Sharing::default());
+    };
+    let catalog = catalogs.path_for(
+        workspace,
+        &candidate.path,
+        &request.catalog,
+        &request.settings,
+    );
     // Without its invalid catalog, a spec still shows what its requests use.
     let catalog = catalog.and_then(|path| catalogs.load(workspace, &path).ok());
-    let fence = workspace.fence_of(&document.source.path, catalog.as_deref().and_then(Catalog::path), request);
-    check::sharing(&document, &fence, catalog.as_deref(), &request.settings, fixes).map_err(|refusal| vec![*refusal])
+    let fence = workspace.fence_of(
+        &document.source.path,
+        catalog.as_deref().and_then(Catalog::path),
+        request,
+    );
+    check::sharing(
+        &document,
+        &fence,
+        catalog.as_deref(),
+        &request.settings,
+        fixes,
+    )
+    .map_err(|refusal| vec![*refusal])
 }
 
 /// The fixes of the files whose names stand in a spec that cannot be parsed. If it cannot even be opened, all.
@@ -97,5 +142,12 @@ fn mentioned_in(workspace: &Workspace, candidate: &Candidate, fixes: &[&Fix]) ->
         (Ok(source), Some(name)) => source.text.contains(&*name.to_string_lossy()),
         _ => candidate.path.exists(),
     };
-    (0..fixes.len()).filter(|index| fixes[*index].edits.iter().any(|edit| is_mentioned(&edit.path))).collect()
+    (0..fixes.len())
+        .filter(|index| {
+            fixes[*index]
+                .edits
+                .iter()
+                .any(|edit| is_mentioned(&edit.path))
+        })
+        .collect()
 }

@@ -14,15 +14,26 @@ use crate::source::relative_name;
 pub use revision::{Change, Entry, LFS_POINTER, ObjectId, Revision};
 
 /// What git exports to a hook. It holds only for the hook's own folder, and would mislead git in any other.
-const HOOK_VARIABLES: [&str; 6] =
-    ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_PREFIX", "GIT_IMPLICIT_WORK_TREE"];
+const HOOK_VARIABLES: [&str; 6] = [
+    "GIT_DIR",
+    "GIT_WORK_TREE",
+    "GIT_INDEX_FILE",
+    "GIT_COMMON_DIR",
+    "GIT_PREFIX",
+    "GIT_IMPLICIT_WORK_TREE",
+];
 /// These too belong to the one repository that `GIT_DIR` names.
 const OBJECT_VARIABLES: [&str; 2] = ["GIT_OBJECT_DIRECTORY", "GIT_ALTERNATE_OBJECT_DIRECTORIES"];
 /// `check-ignore` refuses to run with any of these.
-const PATHSPEC_VARIABLES: [&str; 4] =
-    ["GIT_LITERAL_PATHSPECS", "GIT_GLOB_PATHSPECS", "GIT_NOGLOB_PATHSPECS", "GIT_ICASE_PATHSPECS"];
+const PATHSPEC_VARIABLES: [&str; 4] = [
+    "GIT_LITERAL_PATHSPECS",
+    "GIT_GLOB_PATHSPECS",
+    "GIT_NOGLOB_PATHSPECS",
+    "GIT_ICASE_PATHSPECS",
+];
 
-static NAMED_BY_ENVIRONMENT: LazyLock<Option<Repository>> = LazyLock::new(Repository::named_by_environment);
+static NAMED_BY_ENVIRONMENT: LazyLock<Option<Repository>> =
+    LazyLock::new(Repository::named_by_environment);
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum GitError {
@@ -84,26 +95,43 @@ impl Repository {
 
     fn at(folder: &Path) -> Option<Self> {
         let is_top = folder.join(".git").exists() && true_path(folder) == folder;
-        is_top.then(|| Self { top: folder.to_owned(), git_dir: None, has_work_tree: true })
+        is_top.then(|| Self {
+            top: folder.to_owned(),
+            git_dir: None,
+            has_work_tree: true,
+        })
     }
 
     /// The work tree of `git --git-dir`, as a server's hook has it. `None` where looking for `.git` finds the same.
     fn named_by_environment() -> Option<Self> {
         std::env::var_os("GIT_DIR")?;
         let ask = |option| {
-            let output = Command::new("git").args(["rev-parse", option]).stdin(Stdio::null()).output().ok()?;
-            output.status.success().then(|| true_path(Path::new(&line_of(&output.stdout))))
+            let output = Command::new("git")
+                .args(["rev-parse", option])
+                .stdin(Stdio::null())
+                .output()
+                .ok()?;
+            output
+                .status
+                .success()
+                .then(|| true_path(Path::new(&line_of(&output.stdout))))
         };
         let top = ask("--show-toplevel")?;
         let git_dir = ask("--absolute-git-dir")?;
         if let Some(found) = top.ancestors().find_map(Self::at) {
             let own = found.ask(&["rev-parse", "--absolute-git-dir"]).ok()?;
             // With `GIT_DIR` alone, git takes whatever the current folder is for the top.
-            if true_path(Path::new(&line_of(&own))) == git_dir || std::env::var_os("GIT_WORK_TREE").is_none() {
+            if true_path(Path::new(&line_of(&own))) == git_dir
+                || std::env::var_os("GIT_WORK_TREE").is_none()
+            {
                 return None;
             }
         }
-        Some(Self { top, git_dir: Some(git_dir), has_work_tree: true })
+        Some(Self {
+            top,
+            git_dir: Some(git_dir),
+            has_work_tree: true,
+        })
     }
 
     /// Where git is run.
@@ -131,8 +159,13 @@ impl Repository {
             }
         }
         // A partial clone would fetch what it lacks. An older git knows only the second way to forbid that.
-        command.env("GIT_NO_LAZY_FETCH", "1").env("GIT_ALLOW_PROTOCOL", "none");
-        command.env("GIT_OPTIONAL_LOCKS", "0").env("GIT_FLUSH", "1").env("LC_ALL", "C");
+        command
+            .env("GIT_NO_LAZY_FETCH", "1")
+            .env("GIT_ALLOW_PROTOCOL", "none");
+        command
+            .env("GIT_OPTIONAL_LOCKS", "0")
+            .env("GIT_FLUSH", "1")
+            .env("LC_ALL", "C");
         command.current_dir(folder).stdin(Stdio::null());
         command
     }
@@ -160,35 +193,67 @@ impl Repository {
     pub fn ignores(&self, path: &Path) -> Result<bool, GitError> {
         // With `./`, a name that starts with a colon is no pathspec magic.
         let path = format!("./{}", self.inside(path));
-        Ok(self.ask_if_any(&["check-ignore", "--quiet", "--", &path])?.is_some())
+        Ok(self
+            .ask_if_any(&["check-ignore", "--quiet", "--", &path])?
+            .is_some())
     }
 
     pub fn has_submodule(&self, folder: &Path) -> Result<bool, GitError> {
         let inside = self.inside(folder);
-        let listed = self.ask(&["--literal-pathspecs", "ls-files", "--stage", "-z", "--", &inside])?;
-        Ok(records(&listed).any(|record| record.starts_with("160000 ") && record.ends_with(&format!("\t{inside}"))))
+        let listed = self.ask(&[
+            "--literal-pathspecs",
+            "ls-files",
+            "--stage",
+            "-z",
+            "--",
+            &inside,
+        ])?;
+        Ok(records(&listed).any(|record| {
+            record.starts_with("160000 ") && record.ends_with(&format!("\t{inside}"))
+        }))
     }
 
     /// What git keeps of the submodule that was at `folder`. It is filed under its first path, even after `git mv`.
     pub fn former_submodule(&self, folder: &Path) -> Option<Self> {
-        let kept = self.ask(&["rev-parse", "--git-path", &format!("modules/{}", self.inside(folder))]).ok()?;
+        let kept = self
+            .ask(&[
+                "rev-parse",
+                "--git-path",
+                &format!("modules/{}", self.inside(folder)),
+            ])
+            .ok()?;
         let git_dir = self.working_folder().join(line_of(&kept));
-        git_dir.is_dir().then(|| Self { top: folder.to_owned(), git_dir: Some(git_dir), has_work_tree: false })
+        git_dir.is_dir().then(|| Self {
+            top: folder.to_owned(),
+            git_dir: Some(git_dir),
+            has_work_tree: false,
+        })
     }
 
     /// Whether git tracks a file at or under this path that a sparse checkout has left off the disk.
     pub fn has_skipped(&self, path: &Path) -> Result<bool, GitError> {
-        let listed = self.ask(&["--literal-pathspecs", "ls-files", "-t", "-z", "--", &self.inside(path)])?;
+        let listed = self.ask(&[
+            "--literal-pathspecs",
+            "ls-files",
+            "-t",
+            "-z",
+            "--",
+            &self.inside(path),
+        ])?;
         Ok(records(&listed).any(|record| record.starts_with("S ")))
     }
 
     pub fn is_shallow(&self) -> bool {
-        self.ask(&["rev-parse", "--is-shallow-repository"]).is_ok_and(|answer| line_of(&answer) == "true")
+        self.ask(&["rev-parse", "--is-shallow-repository"])
+            .is_ok_and(|answer| line_of(&answer) == "true")
     }
 
     pub fn is_partial(&self) -> bool {
         let keys = r"^(remote\..*\.promisor|extensions\.partialclone)$";
-        matches!(self.ask_if_any(&["config", "--get-regexp", keys]), Ok(Some(_)))
+        matches!(
+            self.ask_if_any(&["config", "--get-regexp", keys]),
+            Ok(Some(_))
+        )
     }
 
     /// Whether a sparse checkout leaves this path off the disk. git before 2.41 cannot tell, and then the answer is no.
@@ -206,14 +271,23 @@ impl Repository {
 
 fn answer_of(command: &mut Command) -> Result<Vec<u8>, GitError> {
     let output = command.output()?;
-    if output.status.success() { Ok(output.stdout) } else { Err(GitError::of(&output)) }
+    if output.status.success() {
+        Ok(output.stdout)
+    } else {
+        Err(GitError::of(&output))
+    }
 }
 
 fn line_of(answer: &[u8]) -> String {
-    String::from_utf8_lossy(answer).trim_end_matches(['\n', '\r']).to_owned()
+    String::from_utf8_lossy(answer)
+        .trim_end_matches(['\n', '\r'])
+        .to_owned()
 }
 
 /// The records of an answer to `-z`.
 fn records(answer: &[u8]) -> impl Iterator<Item = std::borrow::Cow<'_, str>> {
-    answer.split(|byte| *byte == 0).filter(|record| !record.is_empty()).map(String::from_utf8_lossy)
+    answer
+        .split(|byte| *byte == 0)
+        .filter(|record| !record.is_empty())
+        .map(String::from_utf8_lossy)
 }

@@ -49,14 +49,28 @@ pub struct Revision {
 impl Revision {
     pub fn open(repository: Repository, name: &str) -> Result<Self, GitError> {
         let wanted = format!("{name}^{{commit}}");
-        let commit = repository.ask_if_any(&["rev-parse", "--verify", "--quiet", "--end-of-options", &wanted])?;
+        let commit = repository.ask_if_any(&[
+            "rev-parse",
+            "--verify",
+            "--quiet",
+            "--end-of-options",
+            &wanted,
+        ])?;
         let commit = ObjectId(line_of(&commit.ok_or(GitError::UnknownRevision)?).into());
         let listed = match repository.ask(&["ls-tree", "-r", "-z", "--full-tree", &commit.0]) {
             Err(GitError::Failed(_)) => return Err(GitError::MissingObject),
             listed => listed?,
         };
-        let tree = records(&listed).filter_map(|record| parse_entry(&record)).collect();
-        Ok(Self { repository, commit, tree, blobs: Session::default(), attributes: Session::default() })
+        let tree = records(&listed)
+            .filter_map(|record| parse_entry(&record))
+            .collect();
+        Ok(Self {
+            repository,
+            commit,
+            tree,
+            blobs: Session::default(),
+            attributes: Session::default(),
+        })
     }
 
     /// `path` is where the entry would be in the work tree. A folder has none.
@@ -65,8 +79,13 @@ impl Revision {
     }
 
     pub fn submodules(&self) -> Vec<PathBuf> {
-        let submodules = self.tree.iter().filter(|(_, entry)| matches!(entry, Entry::Submodule(_)));
-        let mut folders: Vec<PathBuf> = submodules.map(|(path, _)| self.repository.top.join(path)).collect();
+        let submodules = self
+            .tree
+            .iter()
+            .filter(|(_, entry)| matches!(entry, Entry::Submodule(_)));
+        let mut folders: Vec<PathBuf> = submodules
+            .map(|(path, _)| self.repository.top.join(path))
+            .collect();
         folders.sort();
         folders
     }
@@ -78,16 +97,33 @@ impl Revision {
             paths.sort();
             return Ok(paths
                 .into_iter()
-                .map(|path| Change { path: self.repository.top.join(path), is_deleted: true })
+                .map(|path| Change {
+                    path: self.repository.top.join(path),
+                    is_deleted: true,
+                })
                 .collect());
         }
-        let options = ["diff-index", "--name-status", "-z", "--no-renames", "--ignore-submodules=all"];
-        let listed = answer_of(self.repository.command().args(options).args([&self.commit.0, "--"]))?;
+        let options = [
+            "diff-index",
+            "--name-status",
+            "-z",
+            "--no-renames",
+            "--ignore-submodules=all",
+        ];
+        let listed = answer_of(
+            self.repository
+                .command()
+                .args(options)
+                .args([&self.commit.0, "--"]),
+        )?;
         let fields: Vec<_> = records(&listed).collect();
         let mut changes = Vec::new();
         for [status, path] in fields.as_chunks::<2>().0 {
             if status != "A" {
-                changes.push(Change { path: self.repository.top.join(&**path), is_deleted: status == "D" });
+                changes.push(Change {
+                    path: self.repository.top.join(&**path),
+                    is_deleted: status == "D",
+                });
             }
         }
         Ok(changes)
@@ -109,12 +145,23 @@ impl Revision {
             return self.lfs_object(&blob);
         }
         let path = self.repository.inside(path);
-        if matches!(self.filter_of(&path)?.as_str(), "unspecified" | "unset" | "lfs") {
+        if matches!(
+            self.filter_of(&path)?.as_str(),
+            "unspecified" | "unset" | "lfs"
+        ) {
             return Ok(blob);
         }
-        let content =
-            answer_of(self.with_own_attributes().args(["cat-file", "--filters", &format!("--path={path}"), &id.0]))?;
-        if content.len() as u64 > SIZE_LIMIT { Err(GitError::TooLarge) } else { Ok(content) }
+        let content = answer_of(self.with_own_attributes().args([
+            "cat-file",
+            "--filters",
+            &format!("--path={path}"),
+            &id.0,
+        ]))?;
+        if content.len() as u64 > SIZE_LIMIT {
+            Err(GitError::TooLarge)
+        } else {
+            Ok(content)
+        }
     }
 
     /// A filter may have been added or removed since. git before 2.41 goes by the work tree's attributes.
@@ -130,14 +177,18 @@ impl Revision {
             command.args(["check-attr", "--stdin", "-z", "filter"]);
             command
         };
-        self.attributes.ask(command, &format!("{path}\0"), read_attribute)
+        self.attributes
+            .ask(command, &format!("{path}\0"), read_attribute)
     }
 
     /// From the local store, since the LFS filter would download what is not there.
     fn lfs_object(&self, pointer: &[u8]) -> Result<Vec<u8>, GitError> {
         let pointer = String::from_utf8_lossy(pointer);
-        let hash = pointer.lines().find_map(|line| line.strip_prefix("oid sha256:"));
-        let is_hash = |hash: &&str| hash.len() == 64 && hash.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let hash = pointer
+            .lines()
+            .find_map(|line| line.strip_prefix("oid sha256:"));
+        let is_hash =
+            |hash: &&str| hash.len() == 64 && hash.bytes().all(|byte| byte.is_ascii_hexdigit());
         let hash = hash.filter(is_hash).ok_or(GitError::MissingLfsObject)?;
         let common = line_of(&self.repository.ask(&["rev-parse", "--git-common-dir"])?);
         let store = self.repository.ask_if_any(&["config", "lfs.storage"])?;
@@ -168,7 +219,10 @@ fn parse_entry(record: &str) -> Option<(String, Entry)> {
 fn read_blob(answers: &mut Answers) -> Result<Vec<u8>, GitError> {
     let mut header = String::new();
     answers.read_line(&mut header)?;
-    let size = header.trim_end().split_once(" blob ").and_then(|(_, size)| size.parse::<u64>().ok());
+    let size = header
+        .trim_end()
+        .split_once(" blob ")
+        .and_then(|(_, size)| size.parse::<u64>().ok());
     let size = size.ok_or(GitError::MissingObject)?;
     if size > SIZE_LIMIT {
         return Err(GitError::TooLarge);
@@ -187,6 +241,8 @@ fn read_attribute(answers: &mut Answers) -> Result<String, GitError> {
     answers.read_until(0, &mut value)?;
     match value.pop() {
         Some(0) => Ok(line_of(&value)),
-        _ => Err(GitError::Failed("`git check-attr` gave no answer".to_owned())),
+        _ => Err(GitError::Failed(
+            "`git check-attr` gave no answer".to_owned(),
+        )),
     }
 }

@@ -38,7 +38,11 @@ impl Session {
 
 impl Process {
     fn start(mut command: Command) -> io::Result<Self> {
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()?;
         let answers = BufReader::new(child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?);
         Ok(Self { child, answers })
     }
@@ -54,7 +58,11 @@ impl Drop for Process {
 
 /// For a command that takes one short question on its input.
 pub fn answer_to(mut command: Command, question: &str) -> io::Result<Output> {
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()?;
     match tell(&mut child, question) {
         // It ended without reading, and its exit status says why.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
@@ -64,5 +72,9 @@ pub fn answer_to(mut command: Command, question: &str) -> io::Result<Output> {
 }
 
 fn tell(child: &mut Child, question: &str) -> io::Result<()> {
-    child.stdin.as_mut().ok_or(io::ErrorKind::BrokenPipe)?.write_all(question.as_bytes())
+    child
+        .stdin
+        .as_mut()
+        .ok_or(io::ErrorKind::BrokenPipe)?
+        .write_all(question.as_bytes())
 }
