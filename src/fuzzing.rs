@@ -2,16 +2,16 @@
 
 use std::sync::LazyLock;
 
-use crate::catalog::Catalog;
-use crate::check::{Options, Side, check_catalog, check_spec, compare};
-use crate::export::{self, Kind};
-use crate::finding::Outcome;
-use crate::report::{human_findings, summary};
-use crate::resolve::NoFiles;
-use crate::rules::Selection;
-use crate::settings::Settings;
-use crate::source::Source;
-use crate::syntax::Document;
+use crate::lint::check::{Options, Side, check_catalog, check_spec, compare};
+use crate::lint::finding::Outcome;
+use crate::lint::rules::Selection;
+use crate::lint::settings::Settings;
+use crate::model::catalog::Catalog;
+use crate::model::resolve::NoFiles;
+use crate::output::export::{self, Kind};
+use crate::output::report::{human_findings, summary};
+use crate::text::source::Source;
+use crate::text::syntax::Document;
 
 static CATALOG: LazyLock<Option<Catalog>> = LazyLock::new(|| {
     Catalog::read(parse(include_bytes!(
@@ -32,7 +32,7 @@ fn parse(bytes: &[u8]) -> Option<Document> {
     .ok()
 }
 
-fn show(findings: Vec<crate::finding::Finding>) {
+fn show(findings: Vec<crate::lint::finding::Finding>) {
     let outcome = Outcome::of_failure(findings);
     human_findings(&outcome.findings, false);
     summary(&outcome);

@@ -1,39 +1,20 @@
-//! errlint holds OpenAPI specs, error pages and servers to one error catalog.
+//! errlint checks OpenAPI specs, error pages and servers against one error catalog.
 //!
-//! The product is the `errlint` program. The library exists so that it can be built and fuzzed, and offers only [`run`].
+//! The product is the `errlint` program. The library exists so that it can be built and fuzzed,
+//! and offers only [`run`]. `docs/architecture.md` shows how the data flows through the modules.
 
 #![forbid(unsafe_code)]
 
-mod assess;
-mod baseline;
-mod catalog;
-mod check;
 mod cli;
-mod contract;
-mod diff;
 mod draft;
-mod export;
-mod finding;
-mod fix;
-mod form;
 #[cfg(fuzzing)]
 pub mod fuzzing;
-mod http;
-mod import;
-mod infer;
+mod lint;
 mod lsp;
-mod markup;
-mod report;
-mod resolve;
-mod rules;
-mod settings;
-mod source;
-mod suppress;
-mod syntax;
-mod threads;
-mod traffic;
-mod words;
-mod workspace;
+mod model;
+mod output;
+mod project;
+mod text;
 
 /// Runs the command line with the process's arguments, and returns its exit status.
 pub fn run() -> std::process::ExitCode {

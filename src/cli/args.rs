@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::export;
-use crate::http::Method;
-use crate::report::Format;
-use crate::rules::{Rule, find_rules};
-use crate::traffic::Address;
-use crate::words::printable;
+use crate::lint::rules::{Rule, find_rules};
+use crate::model::http::Method;
+use crate::model::traffic::Address;
+use crate::output::export;
+use crate::output::report::Format;
+use crate::text::words::printable;
 
 const EXIT_STATUS: &str = "Example:\n  errlint check openapi.yaml\n\nExit status: 0 nothing at or above \
     --fail-on, 1 findings, 2 errlint could not do the job.";
@@ -283,7 +283,7 @@ fn further_report(text: &str) -> Result<(Format, PathBuf), String> {
         format!(
             "unknown format `{}`. {}",
             printable(format),
-            crate::words::suggest(
+            crate::text::words::suggest(
                 format,
                 &names.iter().map(|name| name.get_name()).collect::<Vec<_>>()
             )

@@ -6,13 +6,13 @@ use std::path::Path;
 use super::args::CheckArguments;
 use super::progress::Progress;
 use super::{Exit, output};
-use crate::finding::Outcome;
-use crate::fix::unified_diff;
-use crate::rules::{RULES, Rule};
-use crate::words::{count, printable};
-use crate::workspace::{
+use crate::lint::finding::Outcome;
+use crate::lint::fix::unified_diff;
+use crate::lint::rules::{RULES, Rule};
+use crate::project::{
     CatalogChoice, Failure, Fixed, Request, Run, STANDARD_INPUT, Workspace, fix, write_fixes,
 };
+use crate::text::words::{count, printable};
 
 pub fn run(arguments: CheckArguments, mut workspace: Workspace) -> Result<Exit, Failure> {
     let project = &arguments.project;

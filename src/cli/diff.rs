@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::Exit;
 use super::args::DiffArguments;
-use crate::finding::Outcome;
-use crate::workspace::{self, Catalogs, Failure, Request, Workspace};
+use crate::lint::finding::Outcome;
+use crate::project::{self, Catalogs, Failure, Request, Workspace};
 
 pub fn run(arguments: &DiffArguments, workspace: &Workspace) -> Result<Exit, Failure> {
     let outcome = compare(arguments, workspace).unwrap_or_else(Outcome::of_failure);
@@ -32,7 +32,7 @@ fn compare(arguments: &DiffArguments, workspace: &Workspace) -> Result<Outcome, 
         .as_ref()
         .map(|path| Catalogs::default().load(workspace, path))
         .transpose()?;
-    let comparison = workspace::diff(
+    let comparison = project::diff(
         workspace,
         [&arguments.old, &arguments.new],
         lens.as_deref(),

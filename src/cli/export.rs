@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::args::ExportArguments;
 use super::{Exit, output};
-use crate::export::{self, Options};
-use crate::fix::unified_diff;
-use crate::words::printable;
-use crate::workspace::{Catalogs, Failure, Workspace};
+use crate::lint::fix::unified_diff;
+use crate::output::export::{self, Options};
+use crate::project::{Catalogs, Failure, Workspace};
+use crate::text::words::printable;
 
 pub fn run(arguments: &ExportArguments, workspace: &Workspace) -> Result<Exit, Failure> {
     let settings = workspace.settings(arguments.config.as_deref(), &workspace.folder)?;

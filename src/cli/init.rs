@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::args::InitArguments;
 use super::{Exit, output};
-use crate::draft::Draft;
-use crate::import;
-use crate::source::Encoding;
-use crate::syntax::Document;
-use crate::words::{count, shell_word};
-use crate::workspace::{Failure, Workspace};
+use crate::draft::document::Draft;
+use crate::draft::import;
+use crate::project::{Failure, Workspace};
+use crate::text::source::Encoding;
+use crate::text::syntax::Document;
+use crate::text::words::{count, shell_word};
 
 const FILE_NAME: &str = "errors.yaml";
 

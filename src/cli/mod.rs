@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::workspace::{Failure, Workspace, cause_of};
+use crate::project::{Failure, Workspace, cause_of};
 use args::{Arguments, Command};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

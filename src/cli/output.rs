@@ -5,12 +5,12 @@ use std::path::Path;
 
 use super::Exit;
 use super::args::{FailOn, ReportArguments};
-use crate::finding::{Outcome, Severity};
-use crate::report::{self, Format};
-use crate::rules::Selection;
-use crate::settings::Settings;
-use crate::words::printable;
-use crate::workspace::{Failure, RootedNames, Workspace, cause_of, true_path, write_atomically};
+use crate::lint::finding::{Outcome, Severity};
+use crate::lint::rules::Selection;
+use crate::lint::settings::Settings;
+use crate::output::report::{self, Format};
+use crate::project::{Failure, RootedNames, Workspace, cause_of, true_path, write_atomically};
+use crate::text::words::printable;
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());

@@ -3,8 +3,10 @@
 use clap::CommandFactory;
 
 use super::args::{Arguments, SchemaKind};
-use crate::rules::{RULES, Rule};
-use crate::{catalog, report, settings};
+use crate::lint::rules::{RULES, Rule};
+use crate::lint::settings;
+use crate::model::catalog;
+use crate::output::report;
 
 pub fn rules() -> String {
     let width = RULES.iter().map(|rule| rule.id.0.len()).max().unwrap_or(0);

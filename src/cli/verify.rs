@@ -2,11 +2,11 @@
 
 use super::Exit;
 use super::args::VerifyArguments;
-use crate::check::Verifier;
-use crate::finding::Outcome;
-use crate::http::Method;
-use crate::traffic::{Address, Recorded};
-use crate::workspace::{Catalogs, Failure, Request, Workspace};
+use crate::lint::check::Verifier;
+use crate::lint::finding::Outcome;
+use crate::model::http::Method;
+use crate::model::traffic::{Address, Recorded};
+use crate::project::{Catalogs, Failure, Request, Workspace};
 
 pub fn run(arguments: &VerifyArguments, workspace: &Workspace) -> Result<Exit, Failure> {
     let outcome = verify(arguments, workspace).unwrap_or_else(Outcome::of_failure);
@@ -82,7 +82,7 @@ fn verify(arguments: &VerifyArguments, workspace: &Workspace) -> Result<Outcome,
     notes.extend((unchecked > 0).then(|| {
         format!(
             "{} could not be checked in full: {causes}",
-            crate::words::count(unchecked as usize, "response")
+            crate::text::words::count(unchecked as usize, "response")
         )
     }));
     outcome.findings.extend(failures);

@@ -7,11 +7,11 @@ use serde_json::{Map, Value, json};
 use super::Cursor;
 use super::diagnostics::Places;
 use super::project::Project;
-use crate::catalog::Catalog;
-use crate::finding::{Finding, Fix};
-use crate::suppress;
-use crate::syntax::{Literal, Node};
-use crate::words::quote;
+use crate::lint::finding::{Finding, Fix};
+use crate::lint::suppress;
+use crate::model::catalog::Catalog;
+use crate::text::syntax::{Literal, Node};
+use crate::text::words::quote;
 
 /// Maps whose keys are names, so that an `x-` key in one would be taken for a property, a header or the like.
 const MAPS_OF_NAMES: [&str; 9] = [
@@ -95,7 +95,7 @@ pub fn actions(project: &Project, cursor: &Cursor, range: &Value) -> Value {
 /// `None` if the edited text would not mean what the fix intends.
 fn workspace_edit(project: &Project, places: &mut Places<'_>, fix: &Fix) -> Option<Value> {
     let mut changes = Map::new();
-    for (path, edits) in crate::fix::plan(&[fix]).0 {
+    for (path, edits) in crate::lint::fix::plan(&[fix]).0 {
         project.workspace.parse(&path).ok()?.edited(&edits)?;
         let name = project.workspace.name(&path);
         let edits = edits
@@ -145,7 +145,7 @@ fn ignore_here(project: &Project, cursor: &Cursor, finding: &Finding) -> Option<
         .pointer
         .split('/')
         .skip(1)
-        .try_fold(document.root(), crate::resolve::step)?;
+        .try_fold(document.root(), crate::model::resolve::step)?;
     let is_data = |node: &Node<'_>| {
         node.ancestors()
             .filter_map(Node::key)

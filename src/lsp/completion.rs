@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 use super::Cursor;
 use super::navigation::{describe, headline};
 use super::project::Project;
-use crate::catalog::{ErrorDef, Part};
-use crate::http::StatusKey;
-use crate::syntax::Literal;
+use crate::model::catalog::{ErrorDef, Part};
+use crate::model::http::StatusKey;
+use crate::text::syntax::Literal;
 
 /// Keys whose values are bare slugs, in a spec or a catalog.
 const BARE: [&str; 4] = ["x-error-slugs", "require", "replaced_by", "slug"];

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::project::Project;
 use super::text::Text;
-use crate::finding::{Finding, Location, Severity};
+use crate::lint::finding::{Finding, Location, Severity};
 
 const MOST_USES: usize = 5;
 
@@ -76,7 +76,7 @@ impl<'p> Places<'p> {
             },
             "code": finding.rule.0,
             "source": "errlint",
-            "message": format!("{}\n{}", crate::words::printable(&finding.message), crate::words::printable(&finding.help)),
+            "message": format!("{}\n{}", crate::text::words::printable(&finding.message), crate::text::words::printable(&finding.help)),
             "relatedInformation": related,
         })
     }

@@ -14,7 +14,7 @@ use std::path::PathBuf;
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
 
-use crate::workspace::Workspace;
+use crate::project::Workspace;
 use project::Project;
 use text::Text;
 

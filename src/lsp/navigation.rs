@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 use super::Cursor;
 use super::diagnostics::Places;
 use super::project::{Group, Project};
-use crate::catalog::{Catalog, ErrorDef};
-use crate::http::StatusKey;
-use crate::markup::{code, prose};
+use crate::model::catalog::{Catalog, ErrorDef};
+use crate::model::http::StatusKey;
+use crate::text::markup::{code, prose};
 
 /// It goes by the text, so that it works while the file does not parse.
 fn error_at<'p>(
@@ -59,8 +59,10 @@ pub fn headline(catalog: &Catalog, error: &ErrorDef) -> String {
 }
 
 pub fn describe(catalog: &Catalog, error: &ErrorDef) -> Value {
-    let advice = Some(crate::export::advice(error.retry(&catalog.policies)))
-        .filter(|advice| !advice.is_empty());
+    let advice = Some(crate::output::export::advice(
+        error.retry(&catalog.policies),
+    ))
+    .filter(|advice| !advice.is_empty());
     let successor = error.replaced_by.as_ref().map(|slug| format!("`{slug}`"));
     let texts = [
         ("", error.title.as_ref().map(|title| &title.value)),

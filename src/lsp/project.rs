@@ -9,11 +9,11 @@ use serde_json::Value;
 
 use super::diagnostics::Published;
 use super::text::{Text, uri_of};
-use crate::catalog::Catalog;
-use crate::contract::Dialect;
-use crate::finding::{Finding, Fix};
-use crate::rules::Selection;
-use crate::workspace::{
+use crate::lint::finding::{Finding, Fix};
+use crate::lint::rules::Selection;
+use crate::model::catalog::Catalog;
+use crate::model::spec::Dialect;
+use crate::project::{
     Failure, Member, Request, Run, Workspace, harms_a_spec, is_reached, true_path,
 };
 
@@ -235,7 +235,7 @@ impl Project {
         let (is_spec, is_catalog) = (Dialect::is_mentioned_in(text), may_be_catalog(text));
         // Outside a workspace, a fragment's or a catalog's specs are looked for beside the nearest catalog.
         let nearby = || {
-            crate::workspace::Catalogs::default()
+            crate::project::Catalogs::default()
                 .nearest(&self.workspace, folder)
                 .and_then(|catalog| Some(catalog.parent()?.to_owned()))
         };
@@ -249,7 +249,7 @@ impl Project {
             }
         }
         let is_settings = path.file_name().is_some_and(|name| {
-            crate::settings::FILE_NAMES
+            crate::lint::settings::FILE_NAMES
                 .iter()
                 .any(|known| name == *known)
         });
@@ -309,7 +309,7 @@ impl Project {
         let settings = if settings.document.is_some() {
             settings
         } else {
-            crate::settings::Settings::none(
+            crate::lint::settings::Settings::none(
                 self.roots
                     .iter()
                     .find(|root| folder.starts_with(root))

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use percent_encoding::{percent_decode_str, utf8_percent_encode};
 use serde_json::{Value, json};
 
-use crate::source::{Position, URI_PATH};
-use crate::workspace::true_path;
+use crate::project::true_path;
+use crate::text::source::{Position, URI_PATH};
 
 pub fn path_of(uri: &Value) -> Option<PathBuf> {
     let rest = uri.as_str()?.strip_prefix("file:")?;

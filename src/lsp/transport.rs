@@ -8,8 +8,8 @@ use std::sync::mpsc::{self, Receiver};
 use lsp_server::{ErrorCode, Message};
 use serde_json::{Value, json};
 
-use crate::source::SIZE_LIMIT;
-use crate::syntax::without_lone_surrogates;
+use crate::text::source::SIZE_LIMIT;
+use crate::text::syntax::without_lone_surrogates;
 
 /// A message, or the answer to one that could not be read.
 pub type Received = Result<Message, Value>;

@@ -1,0 +1,89 @@
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
+
+use super::{Check, Fault, Faults};
+use crate::model::assess::{Assessment, Case, definition_of};
+use crate::model::catalog::{FieldPath, Mark};
+use crate::text::syntax::{Edit, Literal, Node};
+use crate::text::words::{agree, quoted_list};
+
+pub const CHECKS: &[Check] = &[Check::Spec(check)];
+
+#[derive(Default)]
+struct Group<'s, 'a> {
+    /// The fields that each schema within the definition should require.
+    homes: IndexMap<Node<'a>, IndexSet<FieldPath, FxBuildHasher>, FxBuildHasher>,
+    cases: Vec<&'s Case<'a>>,
+    mark: Mark,
+}
+
+fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+    let mut groups: IndexMap<Node<'a>, Group<'_, 'a>, FxBuildHasher> = IndexMap::default();
+    for case in &api.cases {
+        for lax in case.bodies.iter().flat_map(|body| &body.reading.fit.lax) {
+            let group = groups
+                .entry(definition_of(lax.home))
+                .or_insert_with(|| Group {
+                    mark: lax.field.mark,
+                    ..Group::default()
+                });
+            group
+                .homes
+                .entry(lax.home)
+                .or_default()
+                .insert(lax.field.path.prefix(lax.length));
+            group.cases.extend(
+                group
+                    .cases
+                    .last()
+                    .is_none_or(|last| !std::ptr::eq(*last, case))
+                    .then_some(case),
+            );
+        }
+    }
+    for (definition, group) in groups {
+        let paths: IndexSet<&FieldPath> = group.homes.values().flatten().collect();
+        let place = match group.homes.first().filter(|_| group.homes.len() == 1) {
+            Some((home, _)) => home.entry("required").map_or(*home, |(key, _)| key),
+            None => definition,
+        };
+        let fault = faults.at(place, (), || {
+            let message = format!(
+                "{} {} declared but not required",
+                quoted_list(&paths, "and"),
+                agree(paths.len(), "is", "are")
+            );
+            let help = format!(
+                "Add {} to `required`: generated clients treat every other field as optional.",
+                agree(paths.len(), "it", "them")
+            );
+            let edits = group
+                .homes
+                .iter()
+                .map(|(home, paths)| {
+                    require(
+                        *home,
+                        &paths.iter().map(FieldPath::name).collect::<Vec<_>>(),
+                    )
+                })
+                .collect();
+            Fault::new(message, help)
+                .about(&paths)
+                .cite("required by the envelope", api.catalog, group.mark)
+                .fix("Add to `required`", edits)
+        });
+        group.cases.into_iter().for_each(|case| fault.in_case(case));
+    }
+}
+
+fn require<'a>(schema: Node<'a>, names: &[&str]) -> Option<(Node<'a>, Edit)> {
+    let edit = match schema.get("required") {
+        _ if schema.is_merged_elsewhere() => None,
+        None => schema.insert(&[(
+            "required".to_owned(),
+            Literal::List(names.iter().map(Literal::text).collect()),
+        )]),
+        Some(list) => list.append(names).filter(|_| list.is_private_to(schema)),
+    };
+    Some((schema, edit?))
+}

@@ -1,0 +1,207 @@
+use rustc_hash::FxHashMap;
+
+use super::{Check, Fault, Faults};
+use crate::model::assess::{Assessment, Body, Case, SampleFlaw, Verdict, sample_flaws};
+use crate::model::catalog::{ErrorDef, Field, Mark, Part, Types};
+use crate::model::spec::Said;
+use crate::text::syntax::Node;
+
+pub const CHECKS: &[Check] = &[Check::Responses(check)];
+
+fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+    let mut on_schemas = Vec::new();
+    for case in api
+        .cases
+        .iter()
+        .filter(|case| case.verdict == Verdict::Envelope)
+    {
+        for body in case
+            .bodies
+            .iter()
+            .filter(|body| !body.reading.fit.is_foreign)
+        {
+            for (place, fault) in body
+                .media
+                .examples
+                .iter()
+                .filter_map(|example| judge(api, case, body, *example))
+            {
+                faults
+                    .at(place, fault.message.clone(), || fault)
+                    .in_case(case);
+            }
+            let schema = api
+                .spec
+                .resolver
+                .follow(body.schema)
+                .ok()
+                .filter(|_| !api.is_recorded);
+            let examples = schema.into_iter().flat_map(|schema| {
+                schema
+                    .present("example")
+                    .into_iter()
+                    .chain(schema.items_of("examples"))
+            });
+            on_schemas.extend(examples.filter_map(|example| {
+                Some((
+                    case,
+                    judge(api, case, body, Said::example(api.spec.resolver, example))?,
+                    example,
+                ))
+            }));
+        }
+    }
+    // An example on a schema that is offered under several statuses is only an illustration.
+    let mut keys = FxHashMap::default();
+    for case in &api.cases {
+        let examples = case
+            .bodies
+            .iter()
+            .filter(|_| !on_schemas.is_empty())
+            .flat_map(|body| api.spec.shapes.facts(body.shape).examples.to_vec());
+        examples.for_each(|example| {
+            _ = keys
+                .entry(example.digest())
+                .or_insert(Some(case.key))
+                .take_if(|key| *key != case.key)
+        });
+    }
+    for (case, (place, fault), _) in on_schemas
+        .into_iter()
+        .filter(|(_, _, example)| keys.get(&example.digest()) != Some(&None))
+    {
+        faults
+            .at(place, fault.message.clone(), || fault)
+            .in_case(case);
+    }
+}
+
+fn judge<'a>(
+    api: &Assessment<'a>,
+    case: &Case<'a>,
+    body: &Body<'a>,
+    example: Said<'a>,
+) -> Option<(Node<'a>, Fault<'a>)> {
+    let (envelope, subject) = (
+        body.envelope,
+        if api.is_recorded {
+            format!("the body of a {} response", case.key)
+        } else {
+            "the example".to_owned()
+        },
+    );
+    let help = if api.is_recorded {
+        "Make the server send what the catalog promises."
+    } else {
+        "Make the example a body that the API could send: people copy it into their tests."
+    };
+    if Types::of_value(example.value) != envelope.body_type() {
+        let found = if api.is_recorded && !example.value.document.is_json {
+            "not JSON, so"
+        } else {
+            example.value.describe()
+        };
+        let fault = Fault::new(
+            format!(
+                "{subject} is {found}{} not the envelope",
+                if found.ends_with("so") { "" } else { "," }
+            ),
+            help,
+        );
+        return Some((
+            example.at,
+            fault
+                .about(["body"])
+                .cite("the envelope", api.catalog, envelope.mark),
+        ));
+    }
+    if !api.is_recorded && example.value.entries().len() == 1 && example.value.get("$ref").is_some()
+    {
+        let help = "Write the body itself, or move the reference under `examples`, as in `examples: { name: { $ref: … } }`.";
+        return Some((
+            example.at,
+            Fault::new(
+                "the example is a `$ref`, which tools take literally in this place",
+                help,
+            )
+            .about(["body"]),
+        ));
+    }
+    // What the schema gets wrong too is one fault, and the schema's.
+    let is_new = |flaw: &SampleFlaw<'a>| {
+        body.reading.fit.flaws.iter().all(|known| {
+            known
+                .field
+                .is_none_or(|field| field.path != flaw.field.path)
+        })
+    };
+    let mut flaws: Vec<_> = sample_flaws(example, envelope.fields.iter(), &envelope.fields)
+        .into_iter()
+        .filter(is_new)
+        .collect();
+    let (error, extras) = extras_of(api, case, body, example);
+    let is_declared = |field: &&Field| {
+        api.spec
+            .shapes
+            .facts_at(body.shape, &field.path.0)
+            .is_declared_somewhere
+            && envelope.field(&field.path).is_none_or(|own| !own.required)
+    };
+    let of_envelope = flaws.len();
+    flaws.extend(
+        sample_flaws(
+            example,
+            extras.into_iter().filter(is_declared),
+            &envelope.fields,
+        )
+        .into_iter()
+        .filter(|extra| error.is_some() || of_envelope == 0 || !extra.is_missing()),
+    );
+    let mut seen = Vec::new();
+    flaws.retain(|flaw| {
+        !seen.contains(&&flaw.field.path) && {
+            seen.push(&flaw.field.path);
+            true
+        }
+    });
+    let first = flaws.first()?;
+    let place = if flaws.len() == 1 && !first.is_missing() {
+        first.at
+    } else {
+        example.at
+    };
+    let (label, mark): (_, Mark) = if of_envelope > 1 {
+        ("the envelope", envelope.mark)
+    } else {
+        ("promised here", first.field.mark)
+    };
+    let mut fault = Fault::new(format!("{subject} {}", SampleFlaw::describe(&flaws)), help)
+        .about(flaws.iter().map(|flaw| &flaw.field.path));
+    fault.slug = error
+        .filter(|_| flaws.len() > of_envelope)
+        .map(|error| error.slug.to_string());
+    Some((place, fault.cite(label, api.catalog, mark)))
+}
+
+/// The error that the example shows, and the extra fields that it must therefore have.
+fn extras_of<'a>(
+    api: &Assessment<'a>,
+    case: &Case<'a>,
+    body: &Body<'a>,
+    example: Said<'a>,
+) -> (Option<&'a ErrorDef>, Vec<&'a Field>) {
+    let policies = &api.catalog.policies;
+    let slug = body
+        .envelope
+        .part(Part::Slug)
+        .and_then(|path| example.values_at(&path.0).next());
+    match slug.and_then(|slug| {
+        api.catalog
+            .error(body.envelope.slug_format.extract(slug.text())?)
+    }) {
+        _ if !case.is_main => (None, Vec::new()),
+        Some(error) if error.fits(case.key) => (Some(error), error.fields(policies, case.key)),
+        Some(_) => (None, Vec::new()),
+        None => (None, policies.fields(case.key).iter().collect()),
+    }
+}

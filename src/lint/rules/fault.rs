@@ -1,0 +1,122 @@
+//! What a rule reports, while the documents are still at hand.
+
+use std::hash::{BuildHasher, Hash};
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use crate::lint::finding::Fix;
+use crate::model::assess::Case;
+use crate::model::catalog::{Catalog, Mark};
+use crate::text::syntax::{Edit, Node};
+
+/// What a fault reaches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum User {
+    /// An index into `Spec::operations`.
+    Operation(usize),
+    /// An index into `Spec::declared`.
+    Response(usize),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Fault<'a> {
+    pub message: String,
+    pub help: String,
+    pub slug: Option<String>,
+    pub subjects: Vec<String>,
+    /// The errors that it is about, where neither `slug` nor `subjects` names them.
+    pub errors: Vec<String>,
+    pub related: Vec<(String, Node<'a>)>,
+    pub users: Vec<User>,
+    /// With the nodes that it changes.
+    pub fix: Option<(Fix, Vec<Node<'a>>)>,
+    pub suggestion: Option<Fix>,
+    /// It has no one place, and stands at its first use.
+    pub floats: bool,
+    /// It is allowed, and only worth knowing.
+    pub is_allowed: bool,
+}
+
+impl<'a> Fault<'a> {
+    pub fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self {
+            message: message.into(),
+            help: help.into(),
+            ..Self::default()
+        }
+    }
+
+    pub fn slug(mut self, slug: impl ToString) -> Self {
+        self.slug = Some(slug.to_string());
+        self.about([slug])
+    }
+
+    /// Names what is wrong, in words that survive reformatting. Fingerprints and baselines go by them.
+    pub fn about(mut self, subjects: impl IntoIterator<Item = impl ToString>) -> Self {
+        self.subjects
+            .extend(subjects.into_iter().map(|subject| subject.to_string()));
+        self
+    }
+
+    pub fn see(mut self, label: impl Into<String>, node: Option<Node<'a>>) -> Self {
+        self.related.extend(node.map(|node| (label.into(), node)));
+        self
+    }
+
+    /// Points at the line of the catalog that is contradicted.
+    pub fn cite(self, label: impl Into<String>, catalog: &'a Catalog, mark: Mark) -> Self {
+        self.see(label, catalog.at(mark))
+    }
+
+    pub fn fix(mut self, title: impl Into<String>, edits: Option<Vec<(Node<'a>, Edit)>>) -> Self {
+        self.fix = edits.map(|edits| {
+            let (nodes, edits) = edits.into_iter().unzip();
+            (
+                Fix {
+                    title: title.into(),
+                    edits,
+                },
+                nodes,
+            )
+        });
+        self
+    }
+
+    pub fn in_case(&mut self, case: &Case<'_>) {
+        self.users
+            .extend(case.uses_for_finding().iter().copied().map(User::Response));
+    }
+
+    pub fn in_operation(&mut self, operation: usize) {
+        self.users.push(User::Operation(operation));
+    }
+}
+
+/// One rule's faults. The same thing at the same node is one fault, however many ways lead to it.
+#[derive(Debug, Default)]
+pub struct Faults<'a>(IndexMap<(Node<'a>, u64), Fault<'a>, FxBuildHasher>);
+
+impl<'a> Faults<'a> {
+    pub fn at(
+        &mut self,
+        node: Node<'a>,
+        thing: impl Hash,
+        describe: impl FnOnce() -> Fault<'a>,
+    ) -> &mut Fault<'a> {
+        self.0
+            .entry((node, FxBuildHasher.hash_one(thing)))
+            .or_insert_with(describe)
+    }
+
+    /// A fault in the catalog itself.
+    pub fn at_mark(&mut self, catalog: &'a Catalog, mark: Mark, fault: Fault<'a>) {
+        if let Some(node) = catalog.at(mark) {
+            self.at(node, fault.message.clone(), || fault);
+        }
+    }
+
+    pub fn into_placed(self) -> impl Iterator<Item = (Node<'a>, Fault<'a>)> {
+        self.0.into_iter().map(|((node, _), fault)| (node, fault))
+    }
+}

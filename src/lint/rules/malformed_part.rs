@@ -1,0 +1,50 @@
+use super::shared::report_problems;
+use super::{Check, Fault, Faults};
+use crate::model::assess::Assessment;
+use crate::model::spec::{EXAMPLE, METHOD, Problem, STATUS, TYPE};
+use crate::text::syntax::Node;
+use crate::text::words::quote;
+
+pub const CHECKS: &[Check] = &[Check::Spec(check)];
+
+fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+    report_problems(api, faults, |problem| {
+        let Problem::Malformed {
+            at,
+            expected,
+            found,
+        } = problem
+        else {
+            return None;
+        };
+        Some(describe(*at, expected, found).about([expected]))
+    });
+}
+
+fn describe<'a>(at: Node<'a>, expected: &str, found: &str) -> Fault<'a> {
+    let unknown_word = |help| Fault::new(format!("{} is not {expected}", quote(at.text())), help);
+    let misplaced = |help| {
+        Fault::new(
+            format!("{expected} belongs here, but this is {found}"),
+            help,
+        )
+    };
+    match expected {
+        STATUS => unknown_word("Write three digits, a range such as 4XX, or `default`."),
+        METHOD => unknown_word(
+            "Correct it. From OpenAPI 3.2, other methods go under `additionalOperations`.",
+        ),
+        TYPE => unknown_word("Write string, integer, number, boolean, object, array or null."),
+        _ if at.key().map(Node::text) == Some("$ref") => Fault::new(
+            format!("{} is {found}, where {expected} belongs", quote(at.text())),
+            format!("Point the reference at {expected}."),
+        ),
+        EXAMPLE => misplaced(
+            "Put the body under `value`. Until then, tools do not show it and it is not checked."
+                .to_owned(),
+        ),
+        _ => misplaced(format!(
+            "Write {expected}. Until then, what lies under it is not checked."
+        )),
+    }
+}

@@ -1,0 +1,29 @@
+use rustc_hash::FxHashSet;
+
+use super::{Check, Fault, Faults};
+use crate::model::diff::Change;
+use crate::text::words::quote;
+
+pub const CHECKS: &[Check] = &[Check::Change(check)];
+
+fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
+    let renamed: FxHashSet<&str> = change
+        .removals()
+        .into_iter()
+        .filter_map(|(_, rename)| Some(rename?.slug))
+        .collect();
+    for error in change
+        .added()
+        .filter(|error| change.old.retired(error.slug).is_none())
+    {
+        let help = match renamed.contains(error.slug) {
+            true => "If it takes the place of an older slug, say so there with `replaced_by`.",
+            false => {
+                "Tell clients in the release notes: those that switch on slugs will not know it."
+            }
+        };
+        faults.at(error.at, error.slug, || {
+            Fault::new(format!("{} is new", quote(error.slug)), help).slug(error.slug)
+        });
+    }
+}

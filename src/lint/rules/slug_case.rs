@@ -1,0 +1,68 @@
+use super::{Check, Fault, Faults};
+use crate::model::assess::Assessment;
+use crate::model::catalog::{Catalog, Slug, SlugCase};
+use crate::text::words::quote;
+
+pub const CHECKS: &[Check] = &[Check::Catalog(in_catalog), Check::Spec(in_spec)];
+
+fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
+    // A deprecated slug is what a rename leaves behind.
+    for error in catalog
+        .errors()
+        .filter(|error| !error.has_twin && error.deprecated.is_none())
+    {
+        judge(catalog, &error.slug)
+            .into_iter()
+            .for_each(|fault| faults.at_mark(catalog, error.mark, fault));
+    }
+}
+
+/// Without a list of errors, the spec's slugs are all there is.
+fn in_spec<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+    for case in api
+        .cases
+        .iter()
+        .filter(|_| !api.catalog.has_errors() && api.catalog.slug_case.is_some())
+    {
+        for naming in case.namings().filter(|naming| !naming.is_echo) {
+            if let Some(fault) = naming
+                .slug
+                .and_then(|slug| judge(api.catalog, &Slug::new(slug)))
+            {
+                faults
+                    .at(naming.said.at, naming.slug, || fault)
+                    .in_case(case);
+            }
+        }
+    }
+}
+
+fn judge<'a>(catalog: &'a Catalog, slug: &Slug) -> Option<Fault<'a>> {
+    let case = catalog
+        .slug_case
+        .as_ref()
+        .filter(|case| !case.value.accepts(slug))?;
+    let message = match case.value {
+        SlugCase::Pattern { .. } => format!(
+            "{} does not match {}",
+            quote(slug),
+            quote(case.value.name())
+        ),
+        _ if slug.is_integer() => return None,
+        _ => format!("{} is not {}", quote(slug), case.value.name()),
+    };
+    let rename = case
+        .value
+        .respell(slug)
+        .map_or("Rename it".to_owned(), |name| {
+            format!("Rename it to {}", quote(name))
+        });
+    let help = format!(
+        "{rename} if it is not yet published. If it is, keep it and suppress this finding."
+    );
+    Some(
+        Fault::new(message, help)
+            .slug(slug)
+            .cite("the slug case", catalog, case.mark),
+    )
+}

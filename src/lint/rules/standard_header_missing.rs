@@ -1,0 +1,45 @@
+use super::{Check, Fault, Faults};
+use crate::model::assess::Assessment;
+use crate::model::http::HeaderName;
+
+pub const CHECKS: &[Check] = &[Check::Responses(check)];
+
+/// RFC 9110, section 15.5.
+const DEMANDED: [(u16, &str); 4] = [
+    (401, "WWW-Authenticate"),
+    (405, "Allow"),
+    (407, "Proxy-Authenticate"),
+    (426, "Upgrade"),
+];
+
+fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+    for case in api.cases.iter().filter(|case| !case.response.hides_headers) {
+        let Some((status, name)) = DEMANDED.iter().find(|(code, _)| {
+            case.key
+                .exact()
+                .is_some_and(|status| status.code() == *code)
+        }) else {
+            continue;
+        };
+        let header = HeaderName::new(name);
+        if case.response.header(&header).is_none()
+            && api
+                .due_headers(case)
+                .iter()
+                .all(|(due, _)| due.value != header)
+        {
+            let help = format!(
+                "{} it: RFC 9110 demands it of every {status}.",
+                if api.is_recorded { "Send" } else { "Declare" }
+            );
+            let describe = || {
+                Fault::new(
+                    format!("the {status} response lacks the header `{name}`"),
+                    help,
+                )
+                .about([name])
+            };
+            faults.at(case.response.node, name, describe).in_case(case);
+        }
+    }
+}

@@ -1,0 +1,365 @@
+//! A spec seen through a catalog: which envelope each response owes, and which errors it names and carries.
+
+mod bodies;
+mod dues;
+mod fit;
+mod naming;
+mod sample;
+mod saying;
+mod spread;
+mod usage;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::model::catalog::{Catalog, Envelope, ErrorDef, Marked, Scope, Selectable};
+use crate::model::http::{Status, StatusKey};
+use crate::model::resolve::{Budget, Cost};
+use crate::model::spec::{Operation, Response, Shape, Spec};
+use crate::text::syntax::Node;
+
+pub use bodies::{Body, Verdict};
+pub use fit::{Flaw, FlawKind, definition_of, field_flaws};
+pub use naming::Naming;
+pub use sample::{SampleFlaw, sample_flaws};
+pub use saying::Saying;
+pub use usage::Usage;
+
+/// One response under one key, for all the operations to which the same terms apply.
+pub struct Case<'a> {
+    pub response: &'a Response<'a>,
+    pub key: StatusKey,
+    /// Indices into `Spec::declared`.
+    pub uses: Vec<usize>,
+    pub envelopes: &'a [Envelope],
+    /// Whether the catalog's slugs and extra fields apply.
+    pub is_main: bool,
+    pub verdict: Verdict,
+    /// The bodies that are held to an envelope.
+    pub bodies: Vec<Body<'a>>,
+    /// Whether it may return any error of its status.
+    pub is_open: bool,
+    /// The errors that it pairs rightly, and those of its vocabulary that fit.
+    pub carried: Vec<&'a ErrorDef>,
+    /// For an open response, the errors that it may return.
+    pub possible: Vec<&'a ErrorDef>,
+    pub sayings: Vec<Saying<'a>>,
+    namings: Vec<Rc<[Naming<'a>]>>,
+    terms: Rc<Terms>,
+    budget: &'a Budget,
+}
+
+/// What sets one operation's use of a response apart from another's.
+#[derive(PartialEq, Eq, Hash)]
+struct Terms {
+    /// The marks of the errors whose `only` rules the operation out.
+    excluded: Vec<crate::model::catalog::Mark>,
+    /// The operation's narrower keys, which beat this one.
+    beaten_by: Vec<StatusKey>,
+    is_head: bool,
+}
+
+impl<'a> Case<'a> {
+    /// The slugs that it names, whether or not its body is the envelope.
+    pub fn all_namings(&self) -> impl Iterator<Item = &Naming<'a>> {
+        self.namings.iter().flat_map(|namings| namings.iter())
+    }
+
+    /// The slugs that rules may judge.
+    pub fn namings(&self) -> impl Iterator<Item = &Naming<'a>> {
+        let judged = if self.verdict.is_faulty() {
+            &[]
+        } else {
+            &self.namings[..]
+        };
+        judged.iter().flat_map(|namings| namings.iter())
+    }
+
+    /// The catalogued errors that it pairs with its status, rightly or not.
+    pub fn pairings(&self) -> impl Iterator<Item = (&Naming<'a>, &'a ErrorDef)> {
+        self.namings()
+            .filter(|naming| naming.pairs)
+            .filter_map(|naming| Some((naming, naming.error?)))
+    }
+
+    /// Whether it pairs an error with a status that the catalog does not give it.
+    pub fn has_misplaced_slug(&self) -> bool {
+        self.pairings().any(|(_, error)| !error.fits(self.key))
+    }
+
+    /// Whether `only` lets its operations return the error.
+    pub fn allows(&self, error: &ErrorDef) -> bool {
+        error.only.is_empty() || self.terms.excluded.binary_search(&error.mark).is_err()
+    }
+
+    /// Its uses, for a finding to keep. None once the spec's findings have too many.
+    pub fn uses_for_finding(&self) -> &[usize] {
+        if self.budget.spend(self.uses.len(), Cost::UseInFinding) {
+            &self.uses
+        } else {
+            &[]
+        }
+    }
+
+    /// Counts what is walked for each case: a response that many statuses share is walked for each.
+    fn is_affordable(&self) -> bool {
+        let response = self.response;
+        let examples: usize = response
+            .media
+            .iter()
+            .map(|media| media.examples.len())
+            .sum();
+        let listed = response.listed_slugs.map_or(0, |slugs| slugs.items().len());
+        self.budget.spend(
+            1 + response.media.len() + examples + response.problems.len(),
+            Cost::Part,
+        ) && self
+            .budget
+            .spend(listed + response.headers.len(), Cost::Value)
+    }
+
+    pub fn is_head(&self) -> bool {
+        self.terms.is_head
+    }
+
+    /// Whether a status would be answered by this response and not by a narrower one.
+    fn answers(&self, status: Status) -> bool {
+        self.key.covers(status) && !self.terms.beaten_by.iter().any(|key| key.covers(status))
+    }
+
+    fn could_return(&self, error: &ErrorDef) -> bool {
+        self.allows(error)
+            && (error.statuses.is_empty()
+                || error.statuses.iter().any(|status| self.answers(*status)))
+    }
+}
+
+/// A schema, the envelope that it is held to, and the place that refers to it, where that matters.
+type ReadingKey<'a> = (Shape, *const Envelope, Option<Node<'a>>);
+
+pub struct Assessment<'a> {
+    pub catalog: &'a Catalog,
+    pub spec: &'a Spec<'a>,
+    /// One for each operation.
+    pub scopes: Vec<Scope<'a>>,
+    /// Those under a status that is sent.
+    pub cases: Vec<Case<'a>>,
+    /// Those under a status marked `emitted: false`. The only thing to do with them is to delete them.
+    pub never_sent: Vec<Case<'a>>,
+    /// Whether the response is one that a server sent, and not one that a spec declares.
+    pub is_recorded: bool,
+    readings: RefCell<FxHashMap<ReadingKey<'a>, Rc<bodies::Reading<'a>>>>,
+    guesses: RefCell<FxHashMap<&'a str, Option<&'a ErrorDef>>>,
+}
+
+impl<'a> Assessment<'a> {
+    pub fn of_spec(catalog: &'a Catalog, spec: &'a Spec<'a>) -> Self {
+        let operations: Vec<&dyn Selectable> = spec
+            .operations
+            .iter()
+            .map(|operation| operation as _)
+            .collect();
+        let assessment = Self::new(catalog, spec, &operations, false);
+        // Parameters are read on demand, and what is broken in them must be known before any rule runs.
+        for (_, operation, scope) in assessment.operations() {
+            scope
+                .entries
+                .iter()
+                .flat_map(|entry| &entry.request_headers)
+                .for_each(|header| _ = operation.takes_header(&header.value));
+        }
+        assessment
+    }
+
+    /// `spec` holds the one response that `request` got.
+    pub fn of_recording(
+        catalog: &'a Catalog,
+        spec: &'a Spec<'a>,
+        request: &dyn Selectable,
+    ) -> Self {
+        Self::new(catalog, spec, &[request], true)
+    }
+
+    fn new(
+        catalog: &'a Catalog,
+        spec: &'a Spec<'a>,
+        operations: &[&dyn Selectable],
+        is_recorded: bool,
+    ) -> Self {
+        let scopes = operations
+            .iter()
+            .map(|operation| catalog.scope(*operation))
+            .collect();
+        let (cases, never_sent, readings) = (Vec::new(), Vec::new(), RefCell::default());
+        let mut assessment = Self {
+            catalog,
+            spec,
+            scopes,
+            cases,
+            never_sent,
+            is_recorded,
+            readings,
+            guesses: RefCell::default(),
+        };
+        let mut cases = assessment.gather(operations);
+        for case in &mut cases {
+            if !case.is_affordable() {
+                return assessment;
+            }
+            assessment.choose_bodies(case);
+        }
+        let spread = spread::Spread::of(&cases);
+        assessment.name_slugs(&mut cases, &spread);
+        for case in &mut cases {
+            case.sayings = assessment.sayings(case, &spread);
+            if !case.budget.spend(case.sayings.len(), Cost::Part) {
+                return assessment;
+            }
+        }
+        (assessment.never_sent, assessment.cases) = cases
+            .into_iter()
+            .partition(|case| catalog.policies.never_sent(case.key).is_some());
+        assessment
+    }
+
+    fn gather(&self, operations: &[&dyn Selectable]) -> Vec<Case<'a>> {
+        let scoped: Vec<&ErrorDef> = self
+            .catalog
+            .errors()
+            .filter(|error| !error.only.is_empty())
+            .collect();
+        let mut all_terms: IndexSet<Rc<Terms>, FxBuildHasher> = IndexSet::default();
+        let (mut cases, mut known, mut next) = (Vec::new(), FxHashMap::default(), 0);
+        for siblings in self
+            .spec
+            .declared
+            .chunk_by(|a, b| a.operation == b.operation)
+        {
+            let (operation, scope) = (
+                operations[siblings[0].operation],
+                &self.scopes[siblings[0].operation],
+            );
+            let indices = next..next + siblings.len();
+            next = indices.end;
+            if self.spec.resolver.budget.is_spent() {
+                break;
+            }
+            if operation.is_webhook() && scope.entries.is_empty() {
+                continue;
+            }
+            let mut excluded: Vec<_> = scoped
+                .iter()
+                .filter(|error| error.allows(operation) == Some(false))
+                .map(|error| error.mark)
+                .collect();
+            excluded.sort();
+            let is_head = operation
+                .method()
+                .is_some_and(|method| method.as_str() == "HEAD");
+            for (index, declared) in indices.zip(siblings) {
+                let is_narrower = |other: &StatusKey| {
+                    declared.key.exact().is_none() && other.breadth() < declared.key.breadth()
+                };
+                let beaten_by = siblings
+                    .iter()
+                    .map(|sibling| sibling.key)
+                    .filter(is_narrower)
+                    .collect();
+                let (terms, _) = all_terms.insert_full(Rc::new(Terms {
+                    excluded: excluded.clone(),
+                    beaten_by,
+                    is_head,
+                }));
+                let identity = (
+                    declared.response,
+                    declared.key,
+                    scope.envelopes.as_ptr(),
+                    scope.is_main,
+                    terms,
+                );
+                let case = *known.entry(identity).or_insert_with(|| {
+                    cases.push(Case {
+                        response: &self.spec.responses[declared.response],
+                        key: declared.key,
+                        uses: Vec::new(),
+                        envelopes: scope.envelopes,
+                        is_main: scope.is_main,
+                        verdict: Verdict::Exempt,
+                        bodies: Vec::new(),
+                        is_open: true,
+                        carried: Vec::new(),
+                        possible: Vec::new(),
+                        sayings: Vec::new(),
+                        namings: Vec::new(),
+                        terms: all_terms[terms].clone(),
+                        budget: &self.spec.resolver.budget,
+                    });
+                    cases.len() - 1
+                });
+                cases[case].uses.push(index);
+            }
+        }
+        cases
+    }
+
+    /// The operations that are checked, each with its index and what the catalog asks of it.
+    pub fn operations(&self) -> impl Iterator<Item = (usize, &'a Operation<'a>, &Scope<'a>)> {
+        let all = self.spec.operations.iter().zip(&self.scopes).enumerate();
+        all.filter(|(_, (operation, scope))| !operation.is_webhook || !scope.entries.is_empty())
+            .map(|(index, (operation, scope))| (index, operation, scope))
+    }
+
+    /// For each operation, its cases.
+    pub fn cases_by_operation(&self) -> Vec<Vec<&Case<'a>>> {
+        let mut by_operation = vec![Vec::new(); self.spec.operations.len()];
+        for case in &self.cases {
+            case.uses
+                .iter()
+                .for_each(|index| by_operation[self.spec.declared[*index].operation].push(case));
+        }
+        by_operation
+    }
+
+    pub fn error_responses(&self) -> usize {
+        self.cases
+            .iter()
+            .chain(&self.never_sent)
+            .map(|case| case.uses.len())
+            .sum()
+    }
+
+    /// How many of the error responses name a slug that rules may judge.
+    pub fn responses_with_slugs(&self) -> usize {
+        self.cases
+            .iter()
+            .filter(|case| case.namings().next().is_some())
+            .map(|case| case.uses.len())
+            .sum()
+    }
+
+    /// The catalog's answer to whether to retry `errors`, or else the response as a whole, if it has only one.
+    pub fn retry_answer(&self, case: &Case<'a>, errors: &[&ErrorDef]) -> Option<Marked<bool>> {
+        let policies = &self.catalog.policies;
+        let whole = errors.is_empty();
+        let errors = if whole {
+            [&case.carried[..], &case.possible[..]].concat()
+        } else {
+            errors.to_vec()
+        };
+        // A range is answered by statuses that have no error too.
+        let by_policy =
+            whole && (errors.is_empty() || (case.is_open && case.key.exact().is_none()));
+        let statuses = Status::errors().filter(|status| by_policy && case.answers(*status));
+        let mut answers = errors
+            .iter()
+            .map(|error| error.retryable(policies, case.key))
+            .chain(statuses.map(|status| policies.retryable(status)));
+        let first = answers.next()??;
+        answers
+            .all(|answer| answer.is_some_and(|answer| answer.value == first.value))
+            .then_some(first)
+    }
+}

@@ -1,0 +1,81 @@
+//! The operations that two versions of a spec both have.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use crate::model::assess::{Assessment, Case};
+
+/// Operations whose error responses are the same cases, in the old spec and in the new. They are compared once.
+pub struct KeptOperations<'s, 'a> {
+    pub old: Vec<&'s Case<'a>>,
+    pub new: Vec<&'s Case<'a>>,
+    /// Indices into the new spec's operations.
+    pub operations: Vec<usize>,
+}
+
+impl<'a> KeptOperations<'_, 'a> {
+    /// These operations' uses of one of the new cases, as indices into `Spec::declared`.
+    pub fn uses_of(&self, case: &Case<'a>, new: &Assessment<'a>) -> Vec<usize> {
+        let declared = self
+            .operations
+            .iter()
+            .flat_map(|index| new.spec.operations[*index].errors.clone());
+        declared
+            .filter(|index| new.spec.declared[*index].key == case.key)
+            .collect()
+    }
+}
+
+pub fn kept_operations<'s, 'a>(
+    old: &'s Assessment<'a>,
+    new: &'s Assessment<'a>,
+) -> Vec<KeptOperations<'s, 'a>> {
+    let old_cases = old.cases_by_operation();
+    let new_cases = new.cases_by_operation();
+    let identities =
+        |cases: &[&Case<'a>]| -> Vec<usize> { cases.iter().map(|case| case.uses[0]).collect() };
+    let mut groups: IndexMap<[Vec<usize>; 2], KeptOperations<'s, 'a>, FxBuildHasher> =
+        IndexMap::default();
+    for (new_index, old_index) in predecessors(old, new).into_iter().enumerate() {
+        let Some(old_index) = old_index else { continue };
+        let before = &old_cases[old_index];
+        let now = &new_cases[new_index];
+        let group = groups
+            .entry([identities(before), identities(now)])
+            .or_insert_with(|| KeptOperations {
+                old: before.clone(),
+                new: now.clone(),
+                operations: Vec::new(),
+            });
+        group.operations.push(new_index);
+    }
+    groups.into_values().collect()
+}
+
+/// For each new operation, the old one that it is. Renaming a path parameter leaves an operation what it was.
+pub fn predecessors<'a>(old: &Assessment<'a>, new: &Assessment<'a>) -> Vec<Option<usize>> {
+    let new_names: FxHashSet<&str> = new
+        .spec
+        .operations
+        .iter()
+        .map(|operation| &*operation.name)
+        .collect();
+    let mut by_name = FxHashMap::default();
+    let mut by_route = FxHashMap::default();
+    for (index, operation) in old.spec.operations.iter().enumerate() {
+        if new_names.contains(&*operation.name) {
+            by_name.entry(&*operation.name).or_insert(index);
+        } else {
+            by_route.entry(operation.route()).or_insert(index);
+        }
+    }
+    let operations = new.spec.operations.iter();
+    operations
+        .map(|operation| {
+            by_name
+                .get(&*operation.name)
+                .or_else(|| by_route.get(&operation.route()))
+                .copied()
+        })
+        .collect()
+}

@@ -1,0 +1,171 @@
+//! What a spec says of its errors, in the same terms from Swagger 2.0 to OpenAPI 3.2.
+
+mod examples;
+mod misplaced;
+mod operation;
+mod patch;
+mod paths;
+mod problem;
+mod reach;
+mod response;
+mod shape;
+
+use std::sync::Arc;
+
+use crate::lint::finding::{Finding, Location};
+use crate::model::http::StatusKey;
+use crate::model::resolve::Resolver;
+use crate::text::syntax::{Document, Node};
+use crate::text::words::quote;
+
+pub use operation::Operation;
+pub use problem::{EXAMPLE, METHOD, Problem, STATUS, TYPE, Unread};
+pub use reach::{Depth, Reach};
+pub use response::{Media, Response, Said};
+pub use shape::{Facts, Gap, IgnoredKeyword, Shape, Shapes};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
+pub enum Dialect {
+    Swagger,
+    OpenApi30,
+    /// 3.1 and later, whose schemas are JSON Schema.
+    OpenApi31,
+}
+
+impl Dialect {
+    /// Whether a document claims to be a spec. Settings files use these keys for maps and paths.
+    pub fn is_claimed_by(document: &Document) -> bool {
+        version_node(document.root()).is_some_and(|version| {
+            version
+                .text()
+                .trim()
+                .starts_with(|c: char| c.is_ascii_digit())
+        })
+    }
+
+    /// Whether a text may be a spec, told without parsing it: it has `openapi` or `swagger`, a colon and a version.
+    pub fn is_mentioned_in(text: &str) -> bool {
+        ["openapi", "swagger"].iter().any(|key| {
+            memchr::memmem::find_iter(text.as_bytes(), key).any(|at| {
+                let value = text[at + key.len()..]
+                    .trim_start_matches(['"', '\''])
+                    .trim_start()
+                    .strip_prefix(':');
+                value.is_some_and(|value| {
+                    value
+                        .trim_start()
+                        .trim_start_matches("!!str ")
+                        .trim_start_matches(['"', '\''])
+                        .starts_with(['2', '3'])
+                })
+            })
+        })
+    }
+
+    pub fn of(document: &Document) -> Result<Self, Box<Finding>> {
+        let (root, name) = (document.root(), &document.source.name);
+        let refuse = |node, cause: &str, help: &str| {
+            Box::new(Finding::invalid(
+                Location::of(node),
+                format!("cannot read {name}: {cause}"),
+                help,
+            ))
+        };
+        let Some(version) = version_node(root) else {
+            let cause = if root.is_null() {
+                "it is empty"
+            } else {
+                "it is not an OpenAPI document: it has no `openapi` or `swagger` key"
+            };
+            return Err(refuse(
+                root,
+                cause,
+                "Name the spec's root file, or the folder that holds it.",
+            ));
+        };
+        match version.text().trim().split(['.', '-']).collect::<Vec<_>>()[..] {
+            ["2"] | ["2", "0", ..] => Ok(Self::Swagger),
+            ["3"] | ["3", "0", ..] => Ok(Self::OpenApi30),
+            ["3", minor, ..] if minor.parse::<u8>().is_ok() => Ok(Self::OpenApi31),
+            _ => {
+                let found = version
+                    .scalar()
+                    .map_or(version.describe().to_owned(), quote);
+                Err(refuse(
+                    version,
+                    &format!("its OpenAPI version is {found}"),
+                    "errlint reads Swagger 2.0 and OpenAPI 3.0 to 3.2.",
+                ))
+            }
+        }
+    }
+}
+
+fn version_node(root: Node<'_>) -> Option<Node<'_>> {
+    root.get("openapi").or_else(|| root.get("swagger"))
+}
+
+/// One operation's error response under one key.
+#[derive(Clone, Copy, Debug)]
+pub struct Declared<'a> {
+    /// An index into `Spec::operations`.
+    pub operation: usize,
+    pub key: StatusKey,
+    pub key_node: Node<'a>,
+    /// As written under the key: the response or a reference to it.
+    pub written: Node<'a>,
+    /// An index into `Spec::responses`.
+    pub response: usize,
+}
+
+pub struct Spec<'a> {
+    pub resolver: &'a Resolver<'a>,
+    pub dialect: Dialect,
+    pub shapes: Shapes<'a>,
+    pub operations: Vec<Operation<'a>>,
+    /// In the order of the operations.
+    pub declared: Vec<Declared<'a>>,
+    /// Each once, however many operations use it.
+    pub responses: Vec<Response<'a>>,
+    /// Those that hide whole operations.
+    pub problems: Vec<Problem<'a>>,
+    /// The operations and responses that are written where errlint does not look.
+    pub unread: Vec<Problem<'a>>,
+}
+
+impl<'a> Spec<'a> {
+    pub fn read(resolver: &'a Resolver<'a>, dialect: Dialect, with_webhooks: bool) -> Self {
+        let mut spec = Self::empty(resolver, dialect);
+        spec.read_operations(with_webhooks);
+        spec.read_responses();
+        spec
+    }
+
+    pub fn empty(resolver: &'a Resolver<'a>, dialect: Dialect) -> Self {
+        let shapes = Shapes::new(resolver, dialect == Dialect::OpenApi31);
+        Self {
+            resolver,
+            dialect,
+            shapes,
+            operations: Vec::new(),
+            declared: Vec::new(),
+            responses: Vec::new(),
+            problems: Vec::new(),
+            unread: Vec::new(),
+        }
+    }
+
+    pub fn name(&self) -> &'a Arc<str> {
+        &self.resolver.root().document.source.name
+    }
+
+    /// `info.version`.
+    pub fn version(&self) -> Option<Node<'a>> {
+        let info = self
+            .resolver
+            .follow(self.resolver.root().get("info")?)
+            .ok()?;
+        info.get("version")
+            .filter(|version| version.scalar().is_some())
+    }
+}

@@ -1,0 +1,4 @@
+//! What errlint writes: reports of findings, and exports of a catalog.
+
+pub mod export;
+pub mod report;

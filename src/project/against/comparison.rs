@@ -1,0 +1,123 @@
+//! What comparing a run's contracts with their older versions gave.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::loader::Gaps;
+use crate::lint::check::{Collected, Compared};
+use crate::lint::finding::{Finding, Outcome};
+use crate::project::{Failure, Workspace};
+
+const GIVE_OLD_SPEC: &str = "Save or build the older spec, and give it as `--against OLD_SPEC`.";
+
+#[derive(Default)]
+pub struct Comparison {
+    pub collected: Collected,
+    pub notes: Vec<String>,
+    pub compared: BTreeSet<Arc<str>>,
+    pub new: BTreeSet<Arc<str>>,
+}
+
+impl Comparison {
+    pub fn of_failure(failure: Failure) -> Self {
+        let mut comparison = Self::default();
+        comparison.fail(failure);
+        comparison
+    }
+
+    pub fn of_note(note: String) -> Self {
+        Self {
+            notes: vec![note],
+            ..Self::default()
+        }
+    }
+
+    pub fn fail(&mut self, failure: Failure) {
+        self.collected.findings.extend(failure);
+    }
+
+    /// `name` is the newer file's.
+    pub fn add(&mut self, name: Arc<str>, compared: Compared) {
+        if !compared
+            .collected
+            .findings
+            .iter()
+            .any(Finding::stops_the_run)
+        {
+            self.compared.insert(name);
+        }
+        self.collected.merge(compared.collected);
+        self.notes.extend(compared.notes);
+    }
+
+    /// For a spec that is the contract itself. What seems added or lost beside a gap may only be hidden by it.
+    pub fn add_unless_gaps(
+        &mut self,
+        workspace: &Workspace,
+        name: Arc<str>,
+        compared: Compared,
+        mut gaps: Gaps,
+    ) {
+        for file in &gaps.ignored {
+            gaps.failures
+                .extend(cannot_compare_ignored(workspace, file));
+        }
+        if gaps.failures.is_empty() {
+            self.add(name, compared);
+        }
+        self.add_gaps(workspace, gaps);
+    }
+
+    pub fn add_gaps(&mut self, workspace: &Workspace, gaps: Gaps) {
+        self.fail(gaps.failures);
+        for file in gaps.from_disk {
+            self.notes.push(format!(
+                "{} was not compared: it lies outside the repository",
+                workspace.name(&file)
+            ));
+        }
+    }
+
+    pub fn merge(&mut self, other: Self) {
+        self.collected.merge(other.collected);
+        self.notes.extend(other.notes);
+        self.compared.extend(other.compared);
+        self.new.extend(other.new);
+    }
+
+    /// Returns the findings, which the caller joins with its own.
+    pub fn report_to(self, outcome: &mut Outcome) -> Collected {
+        for note in self.notes {
+            if !outcome.notes.contains(&note) {
+                outcome.notes.push(note);
+            }
+        }
+        outcome.compared = self.compared.into_iter().collect();
+        outcome.not_compared = self.new.into_iter().collect();
+        self.collected
+    }
+}
+
+pub fn cannot_compare_ignored(workspace: &Workspace, path: &Path) -> Failure {
+    let message = format!(
+        "cannot compare {}: git ignores it, so no revision has it",
+        workspace.name(path)
+    );
+    let help = format!(
+        "{GIVE_OLD_SPEC} Or commit the file or a catalog of its errors, or list a mere copy under `exclude`."
+    );
+    workspace.fail(path, message, help)
+}
+
+pub fn cannot_compare_outside_git(workspace: &Workspace, path: &Path, revision: &str) -> Failure {
+    let message = format!(
+        "cannot compare {} with {revision}: its place is not a git repository",
+        workspace.name(path)
+    );
+    workspace.fail(
+        path,
+        message,
+        format!("{GIVE_OLD_SPEC} An older catalog can be given in the same way."),
+    )
+}

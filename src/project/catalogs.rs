@@ -1,0 +1,181 @@
+//! Finds each spec's catalog, and reads each catalog once.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::memo::remembered;
+use super::recognise::{is_lfs_pointer, is_named_like_contract};
+use super::{Failure, Workspace, parse, true_path};
+use crate::lint::settings::Settings;
+use crate::model::catalog::Catalog;
+use crate::text::syntax::Document;
+
+pub(super) const CATALOG_NAMES: [&str; 6] = [
+    "errors.yaml",
+    "errors.yml",
+    "errors.json",
+    "errors.YAML",
+    "errors.YML",
+    "errors.JSON",
+];
+
+#[derive(Clone, Debug, Default)]
+pub enum CatalogChoice {
+    #[default]
+    Nearest,
+    None,
+    File(PathBuf),
+}
+
+pub type Loaded = Result<Arc<Catalog>, Failure>;
+
+#[derive(Default)]
+pub struct Catalogs {
+    /// By true path.
+    loaded: Mutex<BTreeMap<PathBuf, Loaded>>,
+    in_folder: Mutex<BTreeMap<PathBuf, Option<PathBuf>>>,
+}
+
+impl Catalogs {
+    pub fn load(&self, workspace: &Workspace, path: &Path) -> Loaded {
+        let read = || Catalog::read(workspace.parse(path)?).map(Arc::new);
+        remembered(&self.loaded, &true_path(&workspace.absolute(path)), read)
+    }
+
+    /// `None` if the spec at the absolute path `spec` has no catalog.
+    pub fn path_for(
+        &self,
+        workspace: &Workspace,
+        spec: &Path,
+        choice: &CatalogChoice,
+        settings: &Settings,
+    ) -> Option<PathBuf> {
+        match choice {
+            CatalogChoice::None => None,
+            CatalogChoice::File(path) => Some(path.clone()),
+            CatalogChoice::Nearest => {
+                let true_spec = true_path(spec);
+                let names: &[&Path] = if true_spec == spec {
+                    &[spec]
+                } else {
+                    &[&true_spec, spec]
+                };
+                settings
+                    .catalog_for(names)
+                    .or_else(|| self.nearest_to_any(workspace, names))
+            }
+        }
+    }
+
+    /// A spec that is named through a link may have its catalog beside the link or beside the file.
+    fn nearest_to_any(&self, workspace: &Workspace, names: &[&Path]) -> Option<PathBuf> {
+        let mut found: Vec<(usize, PathBuf)> = Vec::new();
+        for spec in names {
+            if let Some(catalog) = spec
+                .parent()
+                .and_then(|folder| self.nearest(workspace, folder))
+            {
+                found.push((spec.iter().count() - catalog.iter().count(), catalog));
+            }
+        }
+        // Where both lead to one catalog, it keeps the name that goes with the spec's.
+        let (_, nearest) = found.iter().min_by_key(|(steps_up, _)| *steps_up)?;
+        let is_same =
+            |other: &&PathBuf| *other == nearest || true_path(other) == true_path(nearest);
+        found
+            .iter()
+            .map(|(_, catalog)| catalog)
+            .rfind(is_same)
+            .cloned()
+    }
+
+    pub fn nearest(&self, workspace: &Workspace, folder: &Path) -> Option<PathBuf> {
+        folder.ancestors().find_map(|folder| {
+            let is_catalog =
+                |path: &PathBuf| workspace.is_file(path) && is_meant_as_catalog(workspace, path);
+            remembered(&self.in_folder, folder, || {
+                CATALOG_NAMES
+                    .iter()
+                    .map(|name| folder.join(name))
+                    .find(is_catalog)
+            })
+        })
+    }
+
+    /// A file beside the spec that is a catalog in all but its `errlint` key.
+    pub fn near_miss(workspace: &Workspace, spec: &Path) -> Option<PathBuf> {
+        let has_envelope = |path: &PathBuf| {
+            workspace.peek(path).and_then(parse).is_ok_and(|document| {
+                document.root().get("envelope").is_some() && !Catalog::is_claimed_by(&document)
+            })
+        };
+        CATALOG_NAMES
+            .iter()
+            .map(|name| spec.with_file_name(name))
+            .find(|path| path.is_file() && has_envelope(path))
+    }
+
+    pub fn all(self) -> BTreeMap<PathBuf, Loaded> {
+        self.loaded
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The catalog for a command that has no spec: the one given, the settings' only one, or the nearest.
+    pub fn for_command(
+        workspace: &Workspace,
+        given: Option<&Path>,
+        settings: &Settings,
+        near: &[PathBuf],
+    ) -> Loaded {
+        let catalogs = Self::default();
+        let mut listed: Vec<&PathBuf> = settings
+            .apis
+            .iter()
+            .filter_map(|api| api.catalog.as_ref())
+            .collect();
+        listed.dedup();
+        let of_settings = || {
+            listed
+                .first()
+                .filter(|_| listed.len() == 1)
+                .map(|path| (*path).clone())
+        };
+        let mut folders = near
+            .iter()
+            .filter_map(|path| Some(workspace.absolute(path).parent()?.to_owned()))
+            .chain([workspace.folder.clone()]);
+        match given
+            .map(Path::to_owned)
+            .or_else(of_settings)
+            .or_else(|| folders.find_map(|folder| catalogs.nearest(workspace, &folder)))
+        {
+            Some(path) => catalogs.load(workspace, &path),
+            None => Err(workspace.fail(
+                Path::new(CATALOG_NAMES[0]),
+                "no catalog was found in or above the current folder",
+                "Name one with `--catalog FILE`, or draft one with `errlint init`.",
+            )),
+        }
+    }
+}
+
+/// `errors.yaml` is also a common name for a spec's shared responses. A broken catalog must not pass for those.
+pub(super) fn is_meant_as_catalog(workspace: &Workspace, path: &Path) -> bool {
+    let Ok(source) = workspace.peek(path) else {
+        return true;
+    };
+    if is_lfs_pointer(&source) {
+        return is_named_like_contract(path);
+    }
+    let is_key = |line: &str| {
+        line.trim_start_matches([' ', '{', '"', '\''])
+            .get(..7)
+            .is_some_and(|start| start.eq_ignore_ascii_case("errlint"))
+    };
+    match source.text.split(['\n', '\r', ',']).any(is_key) {
+        true => Document::parse(source).map_or(true, |document| Catalog::is_claimed_by(&document)),
+        false => false,
+    }
+}

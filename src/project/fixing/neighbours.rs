@@ -1,0 +1,153 @@
+//! The specs that a fix must not harm: those of the run, and those of the settings or else beside the catalog.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use crate::lint::check::{self, Sharing};
+use crate::lint::finding::Fix;
+use crate::model::catalog::Catalog;
+use crate::project::discover::{Candidate, Opened};
+use crate::project::{Catalogs, Failure, Member, Request, Workspace};
+
+pub struct Neighbours {
+    candidates: Vec<Candidate>,
+    /// The true paths of those that the run checks itself.
+    in_run: FxHashSet<PathBuf>,
+}
+
+/// What the neighbours make of one pass's fixes.
+#[derive(Default)]
+pub struct Objections {
+    /// As indices.
+    pub harmful: FxHashSet<usize>,
+    /// The specs outside the run that use an edited file, and must get no new finding from it.
+    pub affected: Vec<PathBuf>,
+    pub notes: Vec<String>,
+}
+
+impl Neighbours {
+    pub fn of(workspace: &Workspace, request: &Request, members: &[&Member]) -> Self {
+        let mut folders = BTreeSet::new();
+        if request.settings.apis.is_empty() {
+            for member in members {
+                let catalog = member.catalog.as_deref().and_then(Catalog::path);
+                folders.extend(
+                    [Some(member.path.as_path()), catalog]
+                        .into_iter()
+                        .flatten()
+                        .filter_map(Path::parent),
+                );
+            }
+        }
+        let folders: Vec<PathBuf> = folders.into_iter().map(Path::to_owned).collect();
+        let mut candidates = workspace
+            .discover(&request.paths, &request.settings)
+            .candidates;
+        // With no folder, these are the settings' specs.
+        candidates.extend(workspace.discover(&folders, &request.settings).candidates);
+        let mut seen = FxHashSet::default();
+        candidates.retain(|candidate| seen.insert(candidate.true_path.clone()));
+        Self {
+            candidates,
+            in_run: members
+                .iter()
+                .map(|member| member.true_path.clone())
+                .collect(),
+        }
+    }
+
+    pub fn objections(
+        &self,
+        workspace: &Workspace,
+        request: &Request,
+        fixes: &[&Fix],
+    ) -> Objections {
+        let catalogs = Catalogs::default();
+        let answers = crate::text::threads::map(&self.candidates, |candidate| {
+            ask(workspace, request, &catalogs, candidate, fixes)
+        });
+        let mut objections = Objections::default();
+        for (candidate, answer) in self.candidates.iter().zip(answers) {
+            let name = workspace.name(&candidate.path);
+            let (harmful, cause) = match answer {
+                Ok(sharing) => {
+                    if sharing.is_affected && !self.in_run.contains(&candidate.true_path) {
+                        objections.affected.push(candidate.path.clone());
+                    }
+                    (
+                        sharing.harmful,
+                        format!("{name} uses the same part for a request or a success"),
+                    )
+                }
+                Err(_) => (
+                    mentioned_in(workspace, candidate, fixes),
+                    format!("{name} cannot be read, and may use the same part"),
+                ),
+            };
+            let files: BTreeSet<&PathBuf> = harmful
+                .iter()
+                .flat_map(|index| &fixes[*index].edits)
+                .map(|edit| &edit.path)
+                .collect();
+            for file in files {
+                objections
+                    .notes
+                    .push(format!("left a fix in {}: {cause}", workspace.name(file)));
+            }
+            objections.harmful.extend(harmful);
+        }
+        objections
+    }
+}
+
+fn ask(
+    workspace: &Workspace,
+    request: &Request,
+    catalogs: &Catalogs,
+    candidate: &Candidate,
+    fixes: &[&Fix],
+) -> Result<Sharing, Failure> {
+    let Opened::Spec(document) = workspace.open(candidate)? else {
+        return Ok(Sharing::default());
+    };
+    let catalog = catalogs.path_for(
+        workspace,
+        &candidate.path,
+        &request.catalog,
+        &request.settings,
+    );
+    // Without its invalid catalog, a spec still shows what its requests use.
+    let catalog = catalog.and_then(|path| catalogs.load(workspace, &path).ok());
+    let fence = workspace.fence_of(
+        &document.source.path,
+        catalog.as_deref().and_then(Catalog::path),
+        request,
+    );
+    check::sharing(
+        &document,
+        &fence,
+        catalog.as_deref(),
+        &request.settings,
+        fixes,
+    )
+    .map_err(|refusal| vec![*refusal])
+}
+
+/// The fixes of the files whose names stand in a spec that cannot be parsed. If it cannot even be opened, all.
+fn mentioned_in(workspace: &Workspace, candidate: &Candidate, fixes: &[&Fix]) -> Vec<usize> {
+    let source = workspace.peek(&candidate.path);
+    let is_mentioned = |file: &Path| match (&source, file.file_name()) {
+        (Ok(source), Some(name)) => source.text.contains(&*name.to_string_lossy()),
+        _ => candidate.path.exists(),
+    };
+    (0..fixes.len())
+        .filter(|index| {
+            fixes[*index]
+                .edits
+                .iter()
+                .any(|edit| is_mentioned(&edit.path))
+        })
+        .collect()
+}

@@ -1,0 +1,127 @@
+//! Tells what a file is that nobody has named: a spec, a catalog, or none of errlint's business.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::Failure;
+use super::git::LFS_POINTER;
+use crate::lint::finding::{Finding, Location};
+use crate::model::catalog::Catalog;
+use crate::model::spec::Dialect;
+use crate::text::source::Source;
+use crate::text::syntax::Document;
+
+/// `None` for any other YAML or JSON.
+pub fn spec_in(source: Source) -> Result<Option<Document>, Failure> {
+    if !Dialect::is_mentioned_in(&source.text) && !may_have_unknown_version(&source.text) {
+        return Ok(None);
+    }
+    match Document::parse(source) {
+        Ok(document) if is_spec(&document) => Ok(Some(document)),
+        Ok(document) => {
+            spec_in_second_document(&document).map_or(Ok(None), |finding| Err(vec![finding]))
+        }
+        Err(error) if was_meant_as_spec(&error.source.text) => Err(vec![Finding::from(&error)]),
+        Err(_) => Ok(None),
+    }
+}
+
+/// Told without parsing, as for `openapi: ${VERSION}`.
+fn may_have_unknown_version(text: &str) -> bool {
+    let has_key = |key: &str| {
+        let mut ends =
+            memchr::memmem::find_iter(text.as_bytes(), key).map(|at| &text[at + key.len()..]);
+        ends.any(|rest| rest.trim_start_matches(['"', '\'', ' ']).starts_with(':'))
+    };
+    (has_key("openapi") || has_key("swagger")) && has_key("paths")
+}
+
+/// One whose version errlint does not know is a spec too, and fails the run.
+fn is_spec(document: &Document) -> bool {
+    let root = document.root();
+    let version = root.get("openapi").or(root.get("swagger"));
+    let has_paths = root
+        .entries_of("paths")
+        .any(|(path, _)| path.text().starts_with('/'));
+    let is_known =
+        Dialect::is_claimed_by(document) && Dialect::is_mentioned_in(&document.source.text);
+    is_known || (has_paths && version.is_some_and(|version| !version.is_map()))
+}
+
+fn spec_in_second_document(document: &Document) -> Option<Finding> {
+    let source = &document.source;
+    let offset = document.further_document()?;
+    if !has_version_line(source.text.get(offset..)?) {
+        return None;
+    }
+    let message = format!(
+        "cannot read {}: its spec is not its first YAML document",
+        source.name
+    );
+    let help =
+        "Keep the spec alone in its file, or list the file under `exclude` in .errlint.yaml.";
+    Some(Finding::invalid(
+        Location::in_source(source, offset..offset + 1),
+        message,
+        help,
+    ))
+}
+
+fn has_version_line(text: &str) -> bool {
+    text.split(['\n', '\r'])
+        .any(|line| !line.starts_with([' ', '#']) && Dialect::is_mentioned_in(line))
+}
+
+/// A broken spec must fail the run, but not a template that holds one as indented text.
+fn was_meant_as_spec(text: &str) -> bool {
+    let is_json = text.trim_start().starts_with('{') && !text.trim_start().starts_with("{{");
+    (is_json && Dialect::is_mentioned_in(text)) || has_version_line(text)
+}
+
+/// A huge data file in the folder is no reason to stop.
+pub fn starts_like_spec(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let _ = std::fs::File::open(path).and_then(|file| {
+        std::io::Read::read_to_end(&mut std::io::Read::take(file, 1 << 16), &mut start)
+    });
+    Dialect::is_mentioned_in(&String::from_utf8_lossy(&start))
+}
+
+/// For a file whose text cannot be had.
+pub fn is_named_like_contract(path: &Path) -> bool {
+    let name = path
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    ["errors", "openapi", "swagger"].contains(&name.as_str())
+}
+
+/// `None` for an invalid one too.
+pub fn catalog_in(source: &Source) -> Option<Arc<Catalog>> {
+    if !source.text.contains("errlint") {
+        return None;
+    }
+    let copy = Source::new(
+        source.path.clone(),
+        source.name.clone(),
+        source.text.to_owned(),
+    );
+    let document = Document::parse(copy).ok().filter(Catalog::is_claimed_by)?;
+    Catalog::read(document).ok().map(Arc::new)
+}
+
+/// What a checkout without Git LFS leaves in the place of a file.
+pub fn is_lfs_pointer(source: &Source) -> bool {
+    source.text.starts_with(LFS_POINTER)
+}
+
+pub fn lfs_pointer(source: &Source) -> Failure {
+    let message = format!("cannot read {}: it is only a Git LFS pointer", source.name);
+    let help = "Run `git lfs pull`. With actions/checkout, set `lfs: true`.";
+    vec![Finding::invalid(
+        Location::in_source(source, 0..0),
+        message,
+        help,
+    )]
+}

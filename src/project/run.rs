@@ -1,0 +1,372 @@
+//! One run of `check`, for the command line and the editor alike.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::baselining::BaselineFile;
+use super::catalogs::Loaded;
+use super::discover::{Candidate, Opened};
+use super::{CatalogChoice, Catalogs, Failure, Workspace, true_path};
+use crate::lint::check::{Checked, Collected, Mention, Options, check_catalog, check_spec};
+use crate::lint::finding::{Finding, Outcome, RuleId};
+use crate::lint::rules::{Rule, Selection};
+use crate::lint::settings::Settings;
+use crate::lint::suppress;
+use crate::model::assess::Usage;
+use crate::model::catalog::Catalog;
+use crate::text::words::count;
+
+#[derive(Default)]
+pub struct Request {
+    pub paths: Vec<PathBuf>,
+    pub catalog: CatalogChoice,
+    pub roots: Vec<PathBuf>,
+    pub settings: Settings,
+    pub selection: Selection,
+    pub against: Option<String>,
+    pub baseline: Option<BaselineFile>,
+    /// The paths are all the specs of their catalogs, although they are files.
+    pub is_whole: bool,
+    pub wants_fixes: bool,
+    pub wants_mentions: bool,
+}
+
+impl Request {
+    pub fn options(&self) -> Options<'_> {
+        Options {
+            selection: &self.selection,
+            settings: &self.settings,
+            wants_fixes: self.wants_fixes,
+            wants_mentions: self.wants_mentions,
+        }
+    }
+}
+
+/// A spec of the run.
+pub struct Member {
+    pub path: PathBuf,
+    pub true_path: PathBuf,
+    pub catalog: Option<Arc<Catalog>>,
+    pub version: Option<String>,
+    /// Every path that its check depended on.
+    pub files: Vec<PathBuf>,
+    pub mentions: Vec<Mention>,
+}
+
+impl Member {
+    pub fn has_catalog(&self, catalog: &Arc<Catalog>) -> bool {
+        self.catalog
+            .as_ref()
+            .is_some_and(|own| Arc::ptr_eq(own, catalog))
+    }
+}
+
+#[derive(Default)]
+pub struct Run {
+    /// Before the baseline is applied, until `finish`.
+    pub outcome: Outcome,
+    pub members: Vec<Member>,
+    /// By true path.
+    pub catalogs: BTreeMap<PathBuf, Loaded>,
+    /// What the specs make of each catalog, by its true path.
+    pub usages: BTreeMap<PathBuf, Usage>,
+    /// The specs that were not checked, each with its invalid catalog.
+    pub blocked: Vec<(PathBuf, PathBuf)>,
+    /// The folders that were walked.
+    pub folders: Vec<PathBuf>,
+    /// The true paths of the git work trees within those folders.
+    pub clones: Vec<PathBuf>,
+    is_whole: bool,
+}
+
+/// What became of one candidate.
+enum Visit {
+    Spec(Box<Checked>, Option<Arc<Catalog>>),
+    /// A spec whose catalog is invalid, which is reported once, for the catalog.
+    Blocked(PathBuf),
+    NoSpec,
+}
+
+impl Workspace {
+    /// `progress` is called for each file that is done, with the number of all.
+    pub fn run(&self, request: &Request, progress: &(dyn Fn(usize) + Sync)) -> Run {
+        self.run_over(&request.paths, request, progress)
+    }
+
+    pub(super) fn run_over(
+        &self,
+        paths: &[PathBuf],
+        request: &Request,
+        progress: &(dyn Fn(usize) + Sync),
+    ) -> Run {
+        let (discovery, catalogs) = (self.discover(paths, &request.settings), Catalogs::default());
+        if let CatalogChoice::File(path) = &request.catalog {
+            let _ = catalogs.load(self, path);
+        }
+        let visit = |candidate| {
+            let visit = self.visit(candidate, request, &catalogs);
+            progress(discovery.candidates.len());
+            visit
+        };
+        let visits = crate::text::threads::map(&discovery.candidates, visit);
+        let mut run = Run {
+            catalogs: catalogs.all(),
+            folders: discovery.folders,
+            clones: discovery.clones,
+            is_whole: discovery.is_whole || request.is_whole,
+            ..Run::default()
+        };
+        run.outcome.notes = discovery.notes;
+        let mut collected = Collected {
+            findings: discovery.failures,
+            ..Collected::default()
+        };
+        for folder in &run.folders {
+            let true_folder = true_path(folder);
+            let is_inside = |(candidate, visit): (&Candidate, &Result<Visit, Failure>)| {
+                (candidate.path.starts_with(folder)
+                    || candidate.true_path.starts_with(&true_folder))
+                    && !matches!(visit, Ok(Visit::NoSpec))
+            };
+            if !discovery.candidates.iter().zip(&visits).any(is_inside)
+                && collected.findings.is_empty()
+            {
+                collected.findings.extend(self.no_spec_in(folder));
+            }
+        }
+        let specs = discovery.candidates.into_iter().zip(visits);
+        run.usages = run.take_in(self, specs, &mut collected);
+        for (path, catalog) in &run.catalogs {
+            match catalog {
+                Ok(catalog) => collected.merge(check_catalog(
+                    catalog,
+                    run.usages.get(path),
+                    run.is_whole,
+                    request.options(),
+                )),
+                Err(faults) => collected.findings.extend_from_slice(faults),
+            }
+        }
+        if let Some(against) = &request.against {
+            let comparison = super::against::compare_run(self, against, request, &run);
+            collected.merge(comparison.report_to(&mut run.outcome));
+        }
+        run.close(collected, request);
+        run
+    }
+
+    fn visit(
+        &self,
+        candidate: &Candidate,
+        request: &Request,
+        catalogs: &Catalogs,
+    ) -> Result<Visit, Failure> {
+        let document = match self.open(candidate)? {
+            Opened::Spec(document) => document,
+            Opened::Catalog => {
+                let _ = catalogs.load(self, &candidate.path);
+                return Ok(Visit::NoSpec);
+            }
+            Opened::Other => return Ok(Visit::NoSpec),
+        };
+        // A pipe has no folder of its own.
+        let place = if self.is_file(&document.source.path) {
+            &candidate.path
+        } else {
+            &document.source.path
+        };
+        let catalog = match catalogs
+            .path_for(self, place, &request.catalog, &request.settings)
+            .map(|path| (catalogs.load(self, &path), path))
+        {
+            Some((Err(_), path)) => return Ok(Visit::Blocked(true_path(&self.absolute(&path)))),
+            Some((Ok(catalog), _)) => Some(catalog),
+            None => None,
+        };
+        let fence = self.fence_of(
+            &document.source.path,
+            catalog.as_deref().and_then(Catalog::path),
+            request,
+        );
+        let check = || check_spec(&document, &fence, catalog.as_deref(), request.options());
+        // Findings need line numbers, and on a large file another core can count the lines meanwhile.
+        let checked = match document.source.text.len() > 1 << 20 {
+            true => crate::text::threads::alongside(check, || _ = document.source.position(0)),
+            false => check(),
+        };
+        let checked = checked.map_err(|refusal| vec![*refusal])?;
+        Ok(Visit::Spec(Box::new(checked), catalog))
+    }
+}
+
+impl Run {
+    /// Returns what the specs make of each catalog, by its path.
+    fn take_in(
+        &mut self,
+        workspace: &Workspace,
+        visits: impl Iterator<Item = (Candidate, Result<Visit, Failure>)>,
+        collected: &mut Collected,
+    ) -> BTreeMap<PathBuf, Usage> {
+        let (mut usages, mut inferred, mut is_partial) =
+            (BTreeMap::<PathBuf, Usage>::new(), Vec::new(), false);
+        for (candidate, visit) in visits {
+            let (checked, catalog) = match visit {
+                Ok(Visit::Spec(checked, catalog)) => (checked, catalog),
+                Ok(Visit::Blocked(catalog)) => {
+                    self.blocked.push((candidate.path, catalog));
+                    continue;
+                }
+                Ok(Visit::NoSpec) => continue,
+                Err(failure) => {
+                    is_partial = true;
+                    collected.findings.extend(failure);
+                    continue;
+                }
+            };
+            let name = workspace.name(&candidate.path);
+            let near_miss = catalog
+                .is_none()
+                .then(|| Catalogs::near_miss(workspace, &candidate.path))
+                .flatten();
+            self.outcome.notes.extend(near_miss.map(|path| {
+                format!(
+                    "{} was passed over, because it lacks the line `errlint: 1`",
+                    workspace.name(&path)
+                )
+            }));
+            self.outcome.notes.extend(checked.notes);
+            self.outcome.documents += 1;
+            self.outcome.operations += checked.operations;
+            self.outcome.error_responses += checked.error_responses;
+            self.outcome.with_slugs += checked.with_slugs;
+            self.outcome.slug_check = self.outcome.slug_check.max(checked.slug_check);
+            inferred.extend(
+                checked
+                    .inferred
+                    .map(|what| format!("{name} was checked without a catalog, {what}")),
+            );
+            self.outcome.notes.extend(
+                (checked.operations == 0 && candidate.is_named)
+                    .then(|| format!("{name} has no operations")),
+            );
+            if let Some(path) = catalog
+                .as_deref()
+                .and_then(Catalog::path)
+                .filter(|_| checked.operations > 0)
+            {
+                usages
+                    .entry(path.to_owned())
+                    .or_default()
+                    .merge(checked.usage);
+            }
+            collected.merge(checked.collected);
+            self.members.push(Member {
+                path: candidate.path,
+                true_path: candidate.true_path,
+                catalog,
+                version: checked.version,
+                files: checked.files,
+                mentions: checked.mentions,
+            });
+        }
+        if self.outcome.operations == 0 && self.outcome.notes.is_empty() && !self.members.is_empty()
+        {
+            self.outcome.notes.push(format!(
+                "found {}, with no operations",
+                count(self.members.len(), "spec")
+            ));
+        }
+        if inferred.len() > 5 {
+            inferred = vec![format!(
+                "{} were checked without a catalog, each against the envelope that prevails in it",
+                count(inferred.len(), "spec")
+            )];
+        }
+        inferred
+            .last_mut()
+            .into_iter()
+            .for_each(|last| last.push_str(". `errlint init` drafts a catalog."));
+        self.outcome.notes.extend(inferred);
+        usages
+            .values_mut()
+            .for_each(|usage| usage.is_partial |= is_partial);
+        usages
+    }
+
+    pub fn members_of<'r>(&'r self, catalog: &'r Arc<Catalog>) -> impl Iterator<Item = &'r Member> {
+        self.members
+            .iter()
+            .filter(|member| member.has_catalog(catalog))
+    }
+
+    /// The version that stands in where a catalog has none of its own.
+    pub fn spec_version(&self, catalog: &Arc<Catalog>) -> Option<String> {
+        self.members_of(catalog)
+            .find_map(|member| member.version.clone())
+    }
+
+    pub(super) fn has_contract_at(&self, path: &Path) -> bool {
+        self.catalogs.contains_key(path) || self.members.iter().any(|member| member.path == path)
+    }
+
+    /// Whether a rule had its chance in this run.
+    pub(super) fn ran(&self, rule: &Rule, request: &Request) -> bool {
+        request.selection.severity(rule).is_some()
+            && (!rule.needs_whole_run() || self.is_whole || request.selection.names(rule.id))
+            && (!rule.needs_older_contract() || request.against.is_some())
+    }
+
+    fn close(&mut self, mut collected: Collected, request: &Request) {
+        collected.ledger.note_settings(&request.settings);
+        let (found, ledger) = collected.into_outcome();
+        let mut outcome = Outcome {
+            findings: found.findings,
+            suppressed: found.suppressed,
+            ..std::mem::take(&mut self.outcome)
+        };
+        let severity =
+            Rule::named(suppress::UNUSED.0).and_then(|rule| request.selection.severity(rule));
+        if let Some(severity) = severity.filter(|_| !outcome.could_not_finish()) {
+            let ran = |id: RuleId| Rule::named(id.0).is_some_and(|rule| self.ran(rule, request));
+            let named = request.selection.names(suppress::UNUSED);
+            let settings_name = request
+                .settings
+                .document
+                .as_ref()
+                .map(|document| &document.source.name);
+            let unused = ledger
+                .unused(ran, self.is_whole || named)
+                .filter(|finding| {
+                    named
+                        || self.sees_every_api(request)
+                        || Some(&finding.location.file) != settings_name
+                });
+            outcome.findings.extend(unused.map(|finding| Finding {
+                severity,
+                ..finding
+            }));
+        }
+        self.outcome = outcome;
+    }
+
+    /// Whether a path lies under a folder that was walked.
+    pub(super) fn has_walked(&self, path: &Path) -> bool {
+        let true_place = true_path(path);
+        self.folders
+            .iter()
+            .any(|folder| path.starts_with(folder) || true_place.starts_with(true_path(folder)))
+    }
+
+    /// The settings speak of every API, so a run over one folder among several cannot judge them.
+    pub(super) fn sees_every_api(&self, request: &Request) -> bool {
+        let is_walked = |path: &PathBuf| self.has_walked(path);
+        let apis = &request.settings.apis;
+        let has_all_specs = request.paths.is_empty()
+            || apis
+                .iter()
+                .flat_map(|api| &api.specs)
+                .all(|pattern| is_walked(&pattern.base));
+        is_walked(&request.settings.folder) || (!apis.is_empty() && has_all_specs)
+    }
+}
