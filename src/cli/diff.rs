@@ -45,6 +45,6 @@ fn compare(arguments: &DiffArguments, workspace: &Workspace) -> Result<Outcome, 
     let (found, _) = comparison.report_to(&mut outcome).into_outcome();
     outcome.findings = found.findings;
     outcome.suppressed = found.suppressed;
-    outcome.seal();
+    outcome.sort_and_fingerprint();
     Ok(outcome)
 }

@@ -87,7 +87,7 @@ fn verify(arguments: &VerifyArguments, workspace: &Workspace) -> Result<Outcome,
     }));
     outcome.findings.extend(failures);
     (outcome.documents, outcome.notes) = (arguments.files.len(), notes);
-    outcome.seal();
+    outcome.sort_and_fingerprint();
     Ok(outcome)
 }
 

@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::json;
 
-use crate::lint::finding::{Finding, Outcome, Suppression, Use};
-use crate::model::config::{Form, Key, Section, Value};
+use crate::lint::finding::{Finding, Outcome, ReportedUse, Suppression};
+use crate::model::config::{ConfigReader, Key, Section, Value};
 use crate::text::syntax::Document;
 use crate::text::words::quote;
 
@@ -67,29 +67,32 @@ pub type Rename<'r> = &'r dyn Fn(&str) -> String;
 
 impl Baseline {
     pub fn read(document: &Document) -> Result<Self, Vec<Finding>> {
-        let (mut form, mut baseline, root) =
-            (Form::new("baseline"), Self::default(), document.root());
+        let (mut reader, mut baseline, root) = (
+            ConfigReader::new("baseline"),
+            Self::default(),
+            document.root(),
+        );
         if root.is_null() {
             return Ok(baseline);
         }
         if let Some(version) = root
-            .present("version")
+            .get_non_null("version")
             .filter(|version| !matches!(version.text(), "1" | "1.0"))
         {
-            form.fault(
+            reader.reject(
                 version,
                 format!("unknown baseline format {}", quote(version.text())),
                 "This errlint reads format 1. Upgrade errlint.",
             );
-            return form.finish(baseline);
+            return reader.finish(baseline);
         }
-        form.refuse_hidden_parts(document, None);
-        form.section(root, &GRAMMAR);
-        for entry in form.list(root.get("accepted")) {
-            form.section(entry, &ENTRY);
+        reader.refuse_hidden_parts(document, None);
+        reader.section(root, &GRAMMAR);
+        for entry in reader.list(root.get("accepted")) {
+            reader.section(entry, &ENTRY);
             let [document, rule, subject] = ["document", "rule", "subject"]
-                .map(|key| form.text_of(entry, key).unwrap_or_default());
-            let uses = form
+                .map(|key| reader.text_of(entry, key).unwrap_or_default());
+            let uses = reader
                 .texts_of(entry, "uses")
                 .into_iter()
                 .map(|(text, _)| text.to_owned());
@@ -103,7 +106,7 @@ impl Baseline {
                 .or_default()
                 .extend(uses);
         }
-        form.finish(baseline)
+        reader.finish(baseline)
     }
 
     pub fn to_json(&self) -> String {
@@ -202,7 +205,7 @@ impl Baseline {
     pub fn apply(&self, outcome: &mut Outcome, rename: Rename<'_>) {
         for mut finding in std::mem::take(&mut outcome.findings) {
             let uses = std::mem::take(&mut finding.uses);
-            let holds = |used: Option<&Use>| {
+            let holds = |used: Option<&ReportedUse>| {
                 entries(&finding, used, rename).all(|(topic, place)| {
                     self.0.get(&topic).is_some_and(|uses| uses.contains(&place))
                 })
@@ -226,7 +229,7 @@ impl Baseline {
 
 fn entries<'f>(
     finding: &'f Finding,
-    used: Option<&Use>,
+    used: Option<&ReportedUse>,
     rename: Rename<'_>,
 ) -> impl Iterator<Item = (Topic, String)> + use<'f> {
     let document = rename(used.map_or(&finding.document, |used| &used.document));
@@ -239,7 +242,7 @@ fn entries<'f>(
                 .unwrap_or_default()
                 .to_owned()
         },
-        Use::to_string,
+        ReportedUse::to_string,
     );
     let subjects = finding
         .subjects

@@ -57,12 +57,12 @@ impl Location {
     pub fn of(node: Node<'_>) -> Self {
         Self {
             pointer: node.pointer(),
-            ..Self::in_source(&node.document.source, node.headline())
+            ..Self::in_source(&node.document.source, node.highlighted_span())
         }
     }
 
     pub fn without_excerpt(node: Node<'_>) -> Self {
-        let (source, span) = (&node.document.source, node.headline());
+        let (source, span) = (&node.document.source, node.highlighted_span());
         let (start, end) = (source.position(span.start), source.position(span.end));
         Self {
             file: source.name.clone(),
@@ -110,7 +110,7 @@ pub struct Related {
 
 /// An operation that a fault reaches, and through which response.
 #[derive(Clone, Debug)]
-pub struct Use {
+pub struct ReportedUse {
     /// The spec that has the operation.
     pub document: Arc<str>,
     pub operation: Arc<str>,
@@ -118,7 +118,7 @@ pub struct Use {
     pub location: Location,
 }
 
-impl fmt::Display for Use {
+impl fmt::Display for ReportedUse {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.operation)?;
         self.status.map_or(Ok(()), |status| write!(f, " {status}"))
@@ -148,7 +148,7 @@ pub struct Finding {
     pub slug: Option<String>,
     pub location: Location,
     pub related: Vec<Related>,
-    pub uses: Vec<Use>,
+    pub uses: Vec<ReportedUse>,
     /// What the fault is about (slugs, fields, headers) in words that no reformatting changes.
     pub subjects: Vec<String>,
     /// Where it stands, without list indices or positions. With the rule and the subjects it identifies the fault.
@@ -164,7 +164,7 @@ pub struct Finding {
     /// How often a recording shows the fault.
     pub occurrences: Option<u64>,
     /// It has no one place, and stands at its first use.
-    pub floats: bool,
+    pub has_no_own_place: bool,
 }
 
 impl Finding {
@@ -192,7 +192,7 @@ impl Finding {
             suggestion: None,
             suppression: None,
             occurrences: None,
-            floats: false,
+            has_no_own_place: false,
         }
     }
 
@@ -207,10 +207,10 @@ impl Finding {
         format!("{}\0{}", node.document.source.name, keys.join(" > "))
     }
 
-    pub fn with_uses(mut self, uses: Vec<Use>) -> Self {
+    pub fn with_uses(mut self, uses: Vec<ReportedUse>) -> Self {
         if let Some(first) = uses
             .first()
-            .filter(|first| self.floats && first.location.start != self.location.start)
+            .filter(|first| self.has_no_own_place && first.location.start != self.location.start)
         {
             self.location = first.location.clone();
         }
@@ -301,7 +301,7 @@ impl Outcome {
             findings,
             ..Self::default()
         };
-        outcome.seal();
+        outcome.sort_and_fingerprint();
         outcome
     }
 
@@ -317,7 +317,7 @@ impl Outcome {
     }
 
     /// Puts the findings in their final order, and gives each a fingerprint of its own.
-    pub fn seal(&mut self) {
+    pub fn sort_and_fingerprint(&mut self) {
         let mut taken = rustc_hash::FxHashMap::default();
         for findings in [&mut self.findings, &mut self.suppressed] {
             findings.sort_by(|a, b| order(a).cmp(&order(b)));
@@ -328,14 +328,14 @@ impl Outcome {
                     finding.anchor,
                     finding.subjects.join("\0")
                 );
-                let twins = taken
+                let duplicates = taken
                     .entry(xxhash_rust::xxh3::xxh3_128(identity.as_bytes()))
                     .or_insert(0);
                 finding.fingerprint = format!(
                     "{:032x}",
-                    xxhash_rust::xxh3::xxh3_128_with_seed(identity.as_bytes(), *twins)
+                    xxhash_rust::xxh3::xxh3_128_with_seed(identity.as_bytes(), *duplicates)
                 );
-                *twins += 1;
+                *duplicates += 1;
             }
         }
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::lint::finding::{Finding, RuleId};
 use crate::lint::rules::{Level, Rule, find_rules};
 use crate::model::catalog::{Selector, grammar::SELECTORS};
-use crate::model::config::{Form, Key, Section, Value};
+use crate::model::config::{ConfigReader, Key, Section, Value};
 use crate::model::resolve::UrlMapping;
 use crate::text::source::{normalize, relative_name};
 use crate::text::syntax::{Document, Node, NodeId};
@@ -132,7 +132,7 @@ type TruePath<'t> = &'t dyn Fn(&Path) -> PathBuf;
 
 impl Pattern {
     fn read(
-        form: &mut Form,
+        reader: &mut ConfigReader,
         (text, node): (&str, Node<'_>),
         folder: &Path,
         true_path: TruePath<'_>,
@@ -151,7 +151,7 @@ impl Pattern {
         });
         let glob = glob.and_then(|glob| {
             glob.map_err(|error| {
-                form.fault(
+                reader.reject(
                     node,
                     format!("{} is not a glob: {}", quote(text), error.kind()),
                     "Correct the pattern.",
@@ -213,7 +213,7 @@ impl Settings {
     }
 
     pub fn read(document: Document, true_path: TruePath<'_>) -> Result<Self, Vec<Finding>> {
-        let (mut form, root) = (Form::new("settings"), document.root());
+        let (mut reader, root) = (ConfigReader::new("settings"), document.root());
         let folder = document
             .source
             .path
@@ -221,90 +221,91 @@ impl Settings {
             .unwrap_or(Path::new(""))
             .to_owned();
         let path = |text: &str| normalize(&folder.join(text));
-        let patterns = |form: &mut Form, map, key| {
-            form.texts_of(map, key)
+        let patterns = |reader: &mut ConfigReader, map, key| {
+            reader
+                .texts_of(map, key)
                 .into_iter()
-                .map(|text| Pattern::read(form, text, &folder, true_path))
+                .map(|text| Pattern::read(reader, text, &folder, true_path))
                 .collect::<Vec<_>>()
         };
-        form.refuse_hidden_parts(&document, None);
-        form.section(root, &GRAMMAR);
+        reader.refuse_hidden_parts(&document, None);
+        reader.section(root, &GRAMMAR);
         let mut settings = Self::none(folder.clone());
-        for api in form.list(root.get("apis")) {
-            form.section(api, &API);
-            let catalog = form.text_of(api, "catalog").map(|text| path(&text));
+        for api in reader.list(root.get("apis")) {
+            reader.section(api, &API);
+            let catalog = reader.text_of(api, "catalog").map(|text| path(&text));
             settings.apis.push(Api {
-                specs: patterns(&mut form, api, "specs"),
+                specs: patterns(&mut reader, api, "specs"),
                 catalog,
             });
         }
-        for entry in form.list(root.get("ignore")) {
-            form.section(entry, &IGNORE);
-            let reason = form.text_of(entry, "reason");
+        for entry in reader.list(root.get("ignore")) {
+            reader.section(entry, &IGNORE);
+            let reason = reader.text_of(entry, "reason");
             if reason
                 .as_ref()
                 .is_some_and(|reason| reason.trim().is_empty())
             {
-                form.fault(
+                reader.reject(
                     entry,
                     "the reason is empty",
                     "Say why the finding is accepted.",
                 );
             }
             settings.ignores.push(Ignore {
-                rules: form
+                rules: reader
                     .texts_of(entry, "rule")
                     .into_iter()
-                    .flat_map(|(_, name)| rules_named(&mut form, name))
+                    .flat_map(|(_, name)| rules_named(&mut reader, name))
                     .map(|rule| rule.id)
                     .collect(),
-                operations: Selector::read_all(&mut form, entry.get("match")),
-                slugs: form
+                operations: Selector::read_all(&mut reader, entry.get("match")),
+                slugs: reader
                     .texts_of(entry, "slug")
                     .into_iter()
                     .map(|(slug, _)| slug.to_owned())
                     .collect(),
-                files: patterns(&mut form, entry, "files"),
+                files: patterns(&mut reader, entry, "files"),
                 reason: reason.unwrap_or_default(),
                 node: entry.id,
             });
         }
-        for (prefix, local) in form.map(root.get("refs")) {
+        for (prefix, local) in reader.map(root.get("refs")) {
             settings
                 .urls
-                .extend(form.text(local).map(|local| UrlMapping {
+                .extend(reader.text(local).map(|local| UrlMapping {
                     prefix: prefix.text().to_owned(),
                     folder: path(local),
                 }));
         }
-        settings.exclude = patterns(&mut form, root, "exclude");
-        settings.levels = read_levels(&mut form, root.get("rules"));
-        settings.baseline = form.text_of(root, "baseline").map(|text| path(&text));
-        settings.roots = form
+        settings.exclude = patterns(&mut reader, root, "exclude");
+        settings.levels = read_levels(&mut reader, root.get("rules"));
+        settings.baseline = reader.text_of(root, "baseline").map(|text| path(&text));
+        settings.roots = reader
             .texts_of(root, "roots")
             .into_iter()
             .map(|(text, _)| path(text))
             .collect();
         settings.document = Some(document);
-        form.finish(settings)
+        reader.finish(settings)
     }
 }
 
-fn rules_named(form: &mut Form, name: Node<'_>) -> Vec<&'static Rule> {
+fn rules_named(reader: &mut ConfigReader, name: Node<'_>) -> Vec<&'static Rule> {
     if name.text() == RuleId::INVALID_DOCUMENT.0 {
-        form.fault(
+        reader.reject(
             name,
             "`invalid-document` cannot be changed or suppressed",
             "To leave a file out, list it under `exclude`.",
         );
     }
     find_rules(name.text())
-        .map_err(|help| form.fault(name, format!("unknown rule {}", quote(name.text())), help))
+        .map_err(|help| reader.reject(name, format!("unknown rule {}", quote(name.text())), help))
         .unwrap_or_default()
 }
 
-fn read_levels(form: &mut Form, map: Option<Node<'_>>) -> FxHashMap<RuleId, Level> {
-    let mut entries = form.map(map);
+fn read_levels(reader: &mut ConfigReader, map: Option<Node<'_>>) -> FxHashMap<RuleId, Level> {
+    let mut entries = reader.map(map);
     // A rule's own entry beats its group's.
     entries.sort_by_key(|(name, _)| Rule::named(name.text()).is_some());
     let mut levels = FxHashMap::default();
@@ -313,12 +314,12 @@ fn read_levels(form: &mut Form, map: Option<Node<'_>>) -> FxHashMap<RuleId, Leve
         let level = if value.boolean() == Some(false) {
             Some(0)
         } else {
-            form.word(value, "level", Level::NAMES)
+            reader.word(value, "level", Level::NAMES)
         };
         let is_meant =
             |rule: &&Rule| rule.id.0 == name.text() || rule.page().severity != Level::Off;
         levels.extend(
-            rules_named(form, name)
+            rules_named(reader, name)
                 .into_iter()
                 .filter(is_meant)
                 .filter_map(|rule| Some((rule.id, Level::ALL[level?]))),

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::Cursor;
 use super::navigation::{describe, headline};
 use super::project::Project;
-use crate::model::catalog::{ErrorDef, Part};
+use crate::model::catalog::{ErrorDefinition, FieldRole};
 use crate::model::http::StatusKey;
 use crate::text::syntax::Literal;
 
@@ -58,7 +58,7 @@ pub fn complete(project: &Project, cursor: &Cursor) -> Option<Value> {
     let envelope = catalog.envelopes.first()?;
     let is_slug_field = |key: &&str| {
         envelope
-            .part(Part::Slug)
+            .path_of(FieldRole::Slug)
             .is_some_and(|path| path.name() == *key)
     };
     let (innermost, is_bare) = (keys.first()?, BARE.contains(keys.first()?));
@@ -83,14 +83,14 @@ pub fn complete(project: &Project, cursor: &Cursor) -> Option<Value> {
         .iter()
         .find_map(|key| StatusKey::parse(key))
         .or_else(|| Some(nearest()?.key));
-    let mut errors: Vec<&ErrorDef> = catalog.errors().collect();
+    let mut errors: Vec<&ErrorDefinition> = catalog.errors().collect();
     errors.sort_by_key(|error| {
         (
             error.statuses.is_empty() || !status.is_some_and(|key| error.fits(key)),
             error.deprecated.is_some(),
         )
     });
-    let item = |(rank, error): (usize, &&ErrorDef)| {
+    let item = |(rank, error): (usize, &&ErrorDefinition)| {
         let value = if is_bare {
             error.slug.to_string()
         } else {

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::Cursor;
 use super::diagnostics::Places;
 use super::project::{Group, Project};
-use crate::model::catalog::{Catalog, ErrorDef};
+use crate::model::catalog::{Catalog, ErrorDefinition};
 use crate::model::http::StatusKey;
 use crate::text::markup::{code, prose};
 
@@ -13,7 +13,7 @@ use crate::text::markup::{code, prose};
 fn error_at<'p>(
     project: &'p Project,
     cursor: &'p Cursor,
-) -> Option<(&'p Group, &'p Catalog, &'p ErrorDef)> {
+) -> Option<(&'p Group, &'p Catalog, &'p ErrorDefinition)> {
     let word = &cursor.text.as_str()[cursor.text.word(cursor.offset)];
     project.groups_using(&cursor.path).find_map(|group| {
         let catalog = group.catalog.as_deref()?;
@@ -40,7 +40,7 @@ fn error_at<'p>(
 }
 
 /// "404, not retryable".
-pub fn headline(catalog: &Catalog, error: &ErrorDef) -> String {
+pub fn headline(catalog: &Catalog, error: &ErrorDefinition) -> String {
     let answer = error
         .retryable(&catalog.policies, StatusKey::Default)
         .map(|answer| {
@@ -58,7 +58,7 @@ pub fn headline(catalog: &Catalog, error: &ErrorDef) -> String {
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
-pub fn describe(catalog: &Catalog, error: &ErrorDef) -> Value {
+pub fn describe(catalog: &Catalog, error: &ErrorDefinition) -> Value {
     let advice = Some(crate::output::export::advice(
         error.retry(&catalog.policies),
     ))
@@ -91,7 +91,7 @@ pub fn hover(project: &Project, cursor: &Cursor) -> Option<Value> {
 
 pub fn definition(project: &Project, cursor: &Cursor) -> Option<Value> {
     let (_, catalog, error) = error_at(project, cursor)?;
-    Some(Places::new(project).location(catalog.name(), catalog.at(error.mark)?.span()))
+    Some(Places::new(project).location(catalog.name(), catalog.node_at(error.place)?.span()))
 }
 
 pub fn references(project: &Project, cursor: &Cursor, with_definition: bool) -> Option<Value> {

@@ -193,6 +193,6 @@ impl Run {
             file.baseline
                 .apply(&mut self.outcome, &file.renamer(workspace));
         }
-        self.outcome.seal();
+        self.outcome.sort_and_fingerprint();
     }
 }

@@ -9,7 +9,7 @@ use crate::draft::infer;
 use crate::lint::settings::Settings;
 use crate::model::assess::Assessment;
 use crate::model::catalog::{Catalog, Envelope};
-use crate::model::resolve::{Resolver, Store};
+use crate::model::resolve::{DocumentStore, Resolver};
 use crate::model::spec::{Dialect, Spec};
 use crate::text::syntax::Document;
 
@@ -48,7 +48,7 @@ impl Workspace {
         roots: &[PathBuf],
     ) -> Result<Vec<String>, Failure> {
         let (store, catalog);
-        store = Store::new();
+        store = DocumentStore::new();
         let fences: Vec<_> = documents
             .iter()
             .map(|document| self.fence(&document.source.path, None, settings, roots))

@@ -50,7 +50,7 @@ fn is_spec(document: &Document) -> bool {
 
 fn spec_in_second_document(document: &Document) -> Option<Finding> {
     let source = &document.source;
-    let offset = document.further_document()?;
+    let offset = document.second_document()?;
     if !has_version_line(source.text.get(offset..)?) {
         return None;
     }

@@ -8,7 +8,7 @@ use super::baselining::BaselineFile;
 use super::catalogs::Loaded;
 use super::discover::{Candidate, Opened};
 use super::{CatalogChoice, Catalogs, Failure, Workspace, true_path};
-use crate::lint::check::{Checked, Collected, Mention, Options, check_catalog, check_spec};
+use crate::lint::check::{CheckedSpec, Findings, Options, SlugMention, check_catalog, check_spec};
 use crate::lint::finding::{Finding, Outcome, RuleId};
 use crate::lint::rules::{Rule, Selection};
 use crate::lint::settings::Settings;
@@ -51,7 +51,7 @@ pub struct Member {
     pub version: Option<String>,
     /// Every path that its check depended on.
     pub files: Vec<PathBuf>,
-    pub mentions: Vec<Mention>,
+    pub mentions: Vec<SlugMention>,
 }
 
 impl Member {
@@ -82,7 +82,7 @@ pub struct Run {
 
 /// What became of one candidate.
 enum Visit {
-    Spec(Box<Checked>, Option<Arc<Catalog>>),
+    Spec(Box<CheckedSpec>, Option<Arc<Catalog>>),
     /// A spec whose catalog is invalid, which is reported once, for the catalog.
     Blocked(PathBuf),
     NoSpec,
@@ -118,9 +118,9 @@ impl Workspace {
             ..Run::default()
         };
         run.outcome.notes = discovery.notes;
-        let mut collected = Collected {
+        let mut collected = Findings {
             findings: discovery.failures,
-            ..Collected::default()
+            ..Findings::default()
         };
         for folder in &run.folders {
             let true_folder = true_path(folder);
@@ -206,7 +206,7 @@ impl Run {
         &mut self,
         workspace: &Workspace,
         visits: impl Iterator<Item = (Candidate, Result<Visit, Failure>)>,
-        collected: &mut Collected,
+        collected: &mut Findings,
     ) -> BTreeMap<PathBuf, Usage> {
         let (mut usages, mut inferred, mut is_partial) =
             (BTreeMap::<PathBuf, Usage>::new(), Vec::new(), false);
@@ -317,9 +317,9 @@ impl Run {
             && (!rule.needs_older_contract() || request.against.is_some())
     }
 
-    fn close(&mut self, mut collected: Collected, request: &Request) {
-        collected.ledger.note_settings(&request.settings);
-        let (found, ledger) = collected.into_outcome();
+    fn close(&mut self, mut collected: Findings, request: &Request) {
+        collected.suppressions.note_settings(&request.settings);
+        let (found, suppressions) = collected.into_outcome();
         let mut outcome = Outcome {
             findings: found.findings,
             suppressed: found.suppressed,
@@ -335,7 +335,7 @@ impl Run {
                 .document
                 .as_ref()
                 .map(|document| &document.source.name);
-            let unused = ledger
+            let unused = suppressions
                 .unused(ran, self.is_whole || named)
                 .filter(|finding| {
                     named

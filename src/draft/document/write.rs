@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::policy::DraftPolicy;
 use super::{Draft, DraftError};
-use crate::model::catalog::{Envelope, Part, Slug, SlugCase};
+use crate::model::catalog::{Envelope, FieldRole, Slug, SlugCase};
 use crate::text::syntax::Literal;
 use crate::text::words::printable;
 
@@ -81,17 +81,17 @@ impl Draft {
         if envelope.media_types != preset.media_types && !envelope.media_types.is_empty() {
             lines.push(format!("media_type: {}", text(&envelope.media_types[0])));
         }
-        for (part, path) in Part::ALL
+        for (part, path) in FieldRole::ALL
             .into_iter()
-            .filter_map(|part| Some((part, envelope.part(part)?)))
+            .filter_map(|part| Some((part, envelope.path_of(part)?)))
         {
-            let remark = if part == Part::Slug {
+            let remark = if part == FieldRole::Slug {
                 "  # guess: the field that clients switch on"
             } else {
                 ""
             };
             lines.extend(
-                (preset.part(part) != Some(path))
+                (preset.path_of(part) != Some(path))
                     .then(|| format!("{}: {}{remark}", part.key(), text(path))),
             );
         }

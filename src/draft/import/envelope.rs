@@ -5,8 +5,12 @@ use rustc_hash::FxHashSet;
 use super::cells::{matches, pattern};
 use super::{Block, Findings, Lined};
 use crate::draft::document::Draft;
-use crate::draft::infer::{Clues, assign_parts, drop_containers, keep_envelope_fields, preset_for};
-use crate::model::catalog::{Envelope, Field, FieldPath, Part, SlugFormat, Step, Types, values_at};
+use crate::draft::infer::{
+    FieldClues, assign_parts, drop_containers, keep_envelope_fields, preset_for,
+};
+use crate::model::catalog::{
+    Envelope, Field, FieldPath, FieldRole, SlugFormat, Step, Types, values_at,
+};
 use crate::model::http::{MediaType, Status};
 use crate::text::source::Source;
 use crate::text::syntax::{Document, Node};
@@ -107,17 +111,17 @@ pub fn draft(blocks: &[Lined<Block>], found: &mut Findings) -> (Draft, bool) {
     } else {
         sampled_fields(&bodies, found)
     };
-    envelope.parts = assign_parts(&fields);
+    envelope.role_paths = assign_parts(&fields);
     if let Some((path, value)) = &shown {
         envelope
-            .parts
+            .role_paths
             .iter_mut()
             .for_each(|part| _ = part.take_if(|other| other == path));
-        envelope.parts[Part::Slug as usize] = Some(path.clone());
+        envelope.role_paths[FieldRole::Slug as usize] = Some(path.clone());
         envelope.slug_format.prefix =
             value.text()[..prefix_length(value.text(), &slugs)].to_owned();
     }
-    keep_envelope_fields(&mut fields, envelope.part(Part::Slug));
+    keep_envelope_fields(&mut fields, envelope.path_of(FieldRole::Slug));
     envelope.fields = fields.into_iter().map(|(field, _)| field).collect();
     drop_containers(&mut envelope.fields);
     let named = ["application/problem+json", "application/vnd.api+json"]
@@ -126,7 +130,7 @@ pub fn draft(blocks: &[Lined<Block>], found: &mut Findings) -> (Draft, bool) {
     envelope.media_types.extend(named.map(MediaType::new));
     envelope.preset = preset_for(&envelope);
     let part = |body: &'_ Document, part| {
-        values_at(body.root(), &envelope.part(part)?.0)
+        values_at(body.root(), &envelope.path_of(part)?.0)
             .first()
             .map(|value| (slug_in(*value), Status::parse(value.text())))
     };
@@ -134,22 +138,22 @@ pub fn draft(blocks: &[Lined<Block>], found: &mut Findings) -> (Draft, bool) {
         .iter()
         .filter_map(|body| {
             Some((
-                part(body, Part::Slug)?.0?,
-                part(body, Part::Status)?
+                part(body, FieldRole::Slug)?.0?,
+                part(body, FieldRole::Status)?
                     .1
                     .filter(|status| status.is_error())?,
             ))
         })
         .collect();
     for (slug, status) in paired {
-        let is_open = found
+        let allows_any_slug = found
             .entries
             .iter()
             .all(|entry| entry.slug != slug || entry.error.statuses.is_empty());
         found
             .entries
             .iter_mut()
-            .filter(|entry| is_open && entry.slug == slug)
+            .filter(|entry| allows_any_slug && entry.slug == slug)
             .for_each(|entry| entry.error.statuses = vec![status]);
     }
     let remark = match (bodies.is_empty(), envelope.fields.is_empty()) {
@@ -166,7 +170,7 @@ pub fn draft(blocks: &[Lined<Block>], found: &mut Findings) -> (Draft, bool) {
             .iter()
             .filter_map(|name| Some(Field::new(FieldPath::parse(name)?, Types::STRING, true)))
             .collect();
-        envelope.parts[Part::Slug as usize] = FieldPath::parse("code");
+        envelope.role_paths[FieldRole::Slug as usize] = FieldPath::parse("code");
     }
     (
         Draft {
@@ -258,7 +262,7 @@ fn stated_types(description: &str) -> Option<Types> {
 }
 
 /// The fields that every sample has. The others belong to single errors.
-fn sampled_fields(bodies: &[&Document], found: &Findings) -> Vec<(Field, Clues)> {
+fn sampled_fields(bodies: &[&Document], found: &Findings) -> Vec<(Field, FieldClues)> {
     let common = fields_of(bodies[0]).into_iter().filter_map(|(path, _)| {
         let values: Vec<Node<'_>> = bodies
             .iter()
@@ -274,7 +278,7 @@ fn sampled_fields(bodies: &[&Document], found: &Findings) -> Vec<(Field, Clues)>
         } else {
             seen
         });
-        let clues = Clues {
+        let clues = FieldClues {
             values: values
                 .iter()
                 .filter_map(|value| value.scalar())
@@ -287,7 +291,7 @@ fn sampled_fields(bodies: &[&Document], found: &Findings) -> Vec<(Field, Clues)>
     common.collect()
 }
 
-fn listed_fields(blocks: &[Lined<Block>], found: &Findings) -> Vec<(Field, Clues)> {
+fn listed_fields(blocks: &[Lined<Block>], found: &Findings) -> Vec<(Field, FieldClues)> {
     pattern!(WRAPPED, r#"["`]error["`] (key|object)"#);
     let is_wrapped = says(blocks, |text| matches(&WRAPPED, text))
         && !found.fields.keys().any(|name| name.starts_with("error"));
@@ -302,7 +306,7 @@ fn listed_fields(blocks: &[Lined<Block>], found: &Findings) -> Vec<(Field, Clues
             stated_types(description)?,
             !is_optional(description),
         );
-        Some((field, Clues::default()))
+        Some((field, FieldClues::default()))
     };
     found.fields.iter().filter_map(field).collect()
 }

@@ -3,10 +3,10 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::Clues;
+use super::FieldClues;
 use crate::model::catalog::{Field, FieldPath, Step, Types};
 use crate::model::http::{MediaType, StatusKey};
-use crate::model::spec::{Said, Shape, Spec};
+use crate::model::spec::{Shape, Spec, StatedValue};
 
 const DEEPEST: usize = 3;
 /// An envelope is small, so more of a schema than this need not be seen.
@@ -55,9 +55,9 @@ impl Sighting {
     }
 }
 
-pub struct Census(Vec<Sighting>);
+pub struct FieldStats(Vec<Sighting>);
 
-impl Census {
+impl FieldStats {
     /// Some generators repeat the success body under every status. Those bodies count only if there are no others.
     pub fn take<'a>(specs: &[&'a Spec<'a>]) -> Self {
         Some(Self::count(specs, false))
@@ -102,7 +102,7 @@ impl Census {
                         ..sight(spec, shape)
                     });
                 sighting.uses += 1;
-                sighting.keys.insert(declared.key);
+                sighting.keys.insert(declared.status);
                 if sighting.is_oauth() {
                     sighting
                         .paths
@@ -222,7 +222,7 @@ impl Census {
     }
 
     /// The field as two thirds of the bodies have it, if they do.
-    pub fn common_field(&self, path: FieldPath, size: usize) -> Option<(Field, Clues)> {
+    pub fn common_field(&self, path: FieldPath, size: usize) -> Option<(Field, FieldClues)> {
         let seen: Vec<(&Sighting, &SeenField)> = self
             .0
             .iter()
@@ -263,7 +263,7 @@ impl Census {
                 .collect::<IndexSet<_>>()
                 .len()
                 > 1;
-        let clues = Clues {
+        let clues = FieldClues {
             values: values.into_iter().collect(),
             is_constant,
         };
@@ -322,14 +322,14 @@ fn sight<'a>(spec: &'a Spec<'a>, shape: Shape) -> Sighting {
     for (above, example) in examples.into_iter().take(MOST_VALUES) {
         note_example(
             &mut sighting,
-            Said::example(spec.resolver, example),
+            StatedValue::example(spec.resolver, example),
             &above.0,
         );
     }
     sighting
 }
 
-fn note_example(sighting: &mut Sighting, example: Said<'_>, above: &[Step]) {
+fn note_example(sighting: &mut Sighting, example: StatedValue<'_>, above: &[Step]) {
     for (path, field) in sighting
         .fields
         .iter_mut()
@@ -340,7 +340,7 @@ fn note_example(sighting: &mut Sighting, example: Said<'_>, above: &[Step]) {
             .strip_prefix(above)
             .into_iter()
             .flat_map(|rest| example.values_at(rest))
-            .filter_map(|said| said.value.scalar());
+            .filter_map(|stated| stated.value.scalar());
         for value in values.take(MOST_VALUES) {
             if !field.values.iter().any(|known| known == value) {
                 field.values.push(value.to_owned());

@@ -3,8 +3,8 @@
 use indexmap::{IndexMap, IndexSet};
 
 use crate::draft::document::{Draft, DraftError};
-use crate::model::assess::{Assessment, Case};
-use crate::model::catalog::{Part, Slug, SlugFormat};
+use crate::model::assess::{Assessment, ResponseGroup};
+use crate::model::catalog::{FieldRole, Slug, SlugFormat};
 use crate::model::config::lenient_flag;
 use crate::model::http::Status;
 
@@ -22,22 +22,22 @@ pub fn add_errors<'a>(draft: &mut Draft, apis: &[Assessment<'a>]) {
     let mut found: IndexMap<&'a str, Evidence<'a>> = IndexMap::new();
     for (api, case) in apis
         .iter()
-        .flat_map(|api| api.cases.iter().map(move |case| (api, case)))
+        .flat_map(|api| api.responses.iter().map(move |case| (api, case)))
     {
-        draft.statuses.extend(case.key.exact());
-        for naming in case.all_namings() {
-            let evidence = found.entry(naming.said.text()).or_default();
-            if let Some(status) = case.key.exact().filter(|_| naming.pairs) {
+        draft.statuses.extend(case.status.exact());
+        for occurrence in case.all_slugs() {
+            let evidence = found.entry(occurrence.stated.text()).or_default();
+            if let Some(status) = case.status.exact().filter(|_| occurrence.is_paired) {
                 *evidence.statuses.entry(status).or_default() += case.uses.len();
             }
         }
-        for (slug, part, said) in api.values_beside_slugs(case) {
+        for (slug, part, stated) in api.values_beside_slugs(case) {
             let Some(evidence) = found.get_mut(slug) else {
                 continue;
             };
             match part {
-                Part::Title => _ = evidence.titles.insert(said.text().trim()),
-                Part::Retryable => evidence.retry_flags.extend(lenient_flag(said.value)),
+                FieldRole::Title => _ = evidence.titles.insert(stated.text().trim()),
+                FieldRole::Retryable => evidence.retry_flags.extend(lenient_flag(stated.value)),
                 _ => {}
             }
         }
@@ -92,10 +92,10 @@ fn statuses_with_wait(apis: &[Assessment<'_>]) -> Vec<Status> {
     let mut always: IndexMap<Status, bool> = IndexMap::new();
     for (status, case) in apis
         .iter()
-        .flat_map(|api| &api.cases)
-        .filter_map(|case: &Case<'_>| Some((case.key.exact()?, case)))
+        .flat_map(|api| &api.responses)
+        .filter_map(|case: &ResponseGroup<'_>| Some((case.status.exact()?, case)))
     {
-        *always.entry(status).or_insert(true) &= case.response.header(&header).is_some();
+        *always.entry(status).or_insert(true) &= case.definition.header(&header).is_some();
     }
     always
         .into_iter()

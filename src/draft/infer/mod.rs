@@ -5,17 +5,17 @@ mod errors;
 mod parts;
 
 use crate::draft::document::Draft;
-use crate::model::catalog::{Catalog, Envelope, Field, FieldPath, PRESETS, Part, Step, Types};
+use crate::model::catalog::{Catalog, Envelope, Field, FieldPath, FieldRole, PRESETS, Step, Types};
 use crate::model::http::MediaType;
 use crate::model::spec::Spec;
 use crate::text::words::{quote, quoted_list};
 
-use census::Census;
+use census::FieldStats;
 pub use errors::add_errors;
-pub use parts::{Clues, assign_parts};
+pub use parts::{FieldClues, assign_parts};
 
 #[derive(Clone, Debug)]
-pub struct Prevailing {
+pub struct InferredEnvelope {
     pub envelope: Envelope,
     /// How many error bodies have it, and of how many.
     pub share: (usize, usize),
@@ -25,29 +25,29 @@ pub struct Prevailing {
     pub oauth_paths: Vec<String>,
 }
 
-impl Prevailing {
+impl InferredEnvelope {
     pub fn prevails(&self) -> bool {
         self.share.0 * 2 > self.share.1
     }
 }
 
 /// The envelope of more than half of the error bodies.
-pub fn prevailing<'a>(specs: &[&'a Spec<'a>]) -> Option<Prevailing> {
-    commonest(specs).filter(Prevailing::prevails)
+pub fn prevailing<'a>(specs: &[&'a Spec<'a>]) -> Option<InferredEnvelope> {
+    commonest(specs).filter(InferredEnvelope::prevails)
 }
 
-pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<Prevailing> {
-    let census = Census::take(specs);
+pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<InferredEnvelope> {
+    let census = FieldStats::take(specs);
     let (total, oauth_paths) = (census.weight(|_| true), census.oauth_paths());
     let family = census.largest_family();
     let size = family.weight(|_| true);
-    let mut fields: Vec<(Field, Clues)> = family
+    let mut fields: Vec<(Field, FieldClues)> = family
         .paths()
         .into_iter()
         .filter_map(|path| family.common_field(path, size))
         .collect();
     let parts = assign_parts(&fields);
-    keep_envelope_fields(&mut fields, parts[Part::Slug as usize].as_ref());
+    keep_envelope_fields(&mut fields, parts[FieldRole::Slug as usize].as_ref());
     let media_types = family
         .common_media_type(size)
         .filter(|media_type| *media_type != MediaType::json())
@@ -55,7 +55,7 @@ pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<Prevailing> {
         .collect();
     let mut envelope = Envelope {
         media_types,
-        parts,
+        role_paths: parts,
         fields: fields.into_iter().map(|(field, _)| field).collect(),
         ..Envelope::default()
     };
@@ -93,7 +93,7 @@ pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<Prevailing> {
     } else {
         oauth_paths
     };
-    (!envelope.fields.is_empty()).then_some(Prevailing {
+    (!envelope.fields.is_empty()).then_some(InferredEnvelope {
         envelope,
         share: (size, total),
         guessed_required,
@@ -102,7 +102,7 @@ pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<Prevailing> {
 }
 
 /// Fields within fields belong to the envelope only in the wrapper that holds the slug, or that is all there is.
-pub fn keep_envelope_fields(fields: &mut Vec<(Field, Clues)>, slug: Option<&FieldPath>) {
+pub fn keep_envelope_fields(fields: &mut Vec<(Field, FieldClues)>, slug: Option<&FieldPath>) {
     let tops: Vec<Step> = fields
         .iter()
         .filter(|(field, _)| field.path.0.len() == 1)
@@ -138,7 +138,7 @@ pub fn drop_containers(fields: &mut Vec<Field>) {
 }
 
 fn require_essentials(envelope: &mut Envelope, is_usual: impl Fn(&FieldPath) -> bool) {
-    let slug = envelope.part(Part::Slug).cloned();
+    let slug = envelope.path_of(FieldRole::Slug).cloned();
     let message = parts::MESSAGE_NAMES.iter().find_map(|name| {
         envelope.fields.iter().find(|field| {
             field.path.name().eq_ignore_ascii_case(name)
@@ -164,7 +164,7 @@ pub fn preset_for(envelope: &Envelope) -> Option<&'static str> {
         let has = |field: &Field| {
             envelope
                 .field(&field.path)
-                .is_some_and(|own| field.accepted().includes(own.types))
+                .is_some_and(|own| field.accepted_types().includes(own.types))
         };
         let clashes = preset
             .fields
@@ -179,7 +179,7 @@ pub fn preset_for(envelope: &Envelope) -> Option<&'static str> {
             "oauth2" => preset.fields.iter().take(2).all(has),
             _ => {
                 preset.fields.iter().filter(|field| field.required).all(has)
-                    && envelope.part(Part::Slug) == preset.part(Part::Slug)
+                    && envelope.path_of(FieldRole::Slug) == preset.path_of(FieldRole::Slug)
             }
         }
     };
@@ -187,7 +187,7 @@ pub fn preset_for(envelope: &Envelope) -> Option<&'static str> {
 }
 
 /// A catalog that asks for the envelope and nothing else. Without one it checks no body.
-pub fn catalog_of(prevailing: Option<&Prevailing>) -> Catalog {
+pub fn catalog_of(prevailing: Option<&InferredEnvelope>) -> Catalog {
     let catalog = prevailing.and_then(|prevailing| Draft::from(prevailing).to_catalog());
     // It is written in no file, so no finding may point into it.
     catalog.map(Catalog::unwritten).unwrap_or_default()
@@ -198,8 +198,8 @@ pub fn catalog_of_spec<'a>(spec: &'a Spec<'a>) -> Catalog {
     catalog_of(prevailing(&[spec]).as_ref())
 }
 
-impl From<&Prevailing> for Draft {
-    fn from(found: &Prevailing) -> Self {
+impl From<&InferredEnvelope> for Draft {
+    fn from(found: &InferredEnvelope) -> Self {
         let mut draft = Self {
             envelope: found.envelope.clone(),
             oauth_paths: found.oauth_paths.clone(),
@@ -217,8 +217,8 @@ impl From<&Prevailing> for Draft {
 }
 
 /// Completes "the spec was checked without a catalog, …".
-pub fn describe(prevailing: Option<&Prevailing>) -> String {
-    let Some(Prevailing {
+pub fn describe(prevailing: Option<&InferredEnvelope>) -> String {
+    let Some(InferredEnvelope {
         envelope,
         share: (size, total),
         ..

@@ -1,6 +1,6 @@
 //! Guesses which field plays which part, from its name, its type and the values seen in it.
 
-use crate::model::catalog::{Field, FieldPath, Part, Step, Types};
+use crate::model::catalog::{Field, FieldPath, FieldRole, Step, Types};
 use crate::model::http::Status;
 use crate::text::words::fold;
 
@@ -56,13 +56,13 @@ const NEVER_SLUGS: [&str; 17] = [
 ];
 
 #[derive(Clone, Debug, Default)]
-pub struct Clues {
+pub struct FieldClues {
     pub values: Vec<String>,
     /// It has one fixed value under every status, like `object: error`.
     pub is_constant: bool,
 }
 
-impl Clues {
+impl FieldClues {
     fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
         self.values.iter().filter(|value| test(value)).count() * 2 > self.values.len()
     }
@@ -72,8 +72,8 @@ impl Clues {
     }
 }
 
-/// By `Part`.
-pub fn assign_parts(fields: &[(Field, Clues)]) -> [Option<FieldPath>; 5] {
+/// By `FieldRole`.
+pub fn assign_parts(fields: &[(Field, FieldClues)]) -> [Option<FieldPath>; 5] {
     let has_message = |beside: &Field| {
         fields.iter().any(|(field, _)| {
             field.path != beside.path && MESSAGE_NAMES.contains(&field.path.name())
@@ -88,7 +88,7 @@ pub fn assign_parts(fields: &[(Field, Clues)]) -> [Option<FieldPath>; 5] {
         .filter(|(score, _)| *score >= 3)
         .map(|(_, field)| field.path.clone());
     // The other parts stand beside the slug, or above it.
-    let find = |test: &dyn Fn(&str, &Field, &Clues) -> bool| {
+    let find = |test: &dyn Fn(&str, &Field, &FieldClues) -> bool| {
         let is_near = |path: &FieldPath| {
             slug.as_ref().map_or(path.0.len() <= 2, |slug| {
                 slug != path && slug.0.starts_with(&path.0[..path.0.len() - 1])
@@ -101,9 +101,9 @@ pub fn assign_parts(fields: &[(Field, Clues)]) -> [Option<FieldPath>; 5] {
             })
             .map(|(field, _)| field.path.clone())
     };
-    Part::ALL.map(|part| match part {
-        Part::Slug => slug.clone(),
-        Part::Status => find(&|name, field, clues| match name {
+    FieldRole::ALL.map(|part| match part {
+        FieldRole::Slug => slug.clone(),
+        FieldRole::Status => find(&|name, field, clues| match name {
             "status" | "statuscode" | "httpstatus" | "httpcode" | "httpstatuscode" => {
                 clues.holds_statuses()
                     || (clues.values.is_empty() && Types::NUMBER.includes(field.types))
@@ -111,22 +111,22 @@ pub fn assign_parts(fields: &[(Field, Clues)]) -> [Option<FieldPath>; 5] {
             "code" => clues.holds_statuses(),
             _ => false,
         }),
-        Part::Title => {
+        FieldRole::Title => {
             find(&|name, field, _| name == "title" && field.types.includes(Types::STRING))
         }
-        Part::Retryable => find(&|name, field, _| {
+        FieldRole::Retryable => find(&|name, field, _| {
             ["retryable", "retriable", "shouldretry", "canretry"]
                 .iter()
                 .any(|word| name.ends_with(word))
                 && field.types.includes(Types::BOOLEAN)
         }),
-        Part::RetryAfter => {
+        FieldRole::RetryAfter => {
             find(&|name, _, _| name.starts_with("retryafter") || name.starts_with("retryin"))
         }
     })
 }
 
-fn slug_score(field: &Field, clues: &Clues, has_message: bool) -> Option<i32> {
+fn slug_score(field: &Field, clues: &FieldClues, has_message: bool) -> Option<i32> {
     let name = fold(field.path.name());
     let is_text = field.types.includes(Types::STRING);
     let is_ruled_out = clues.is_constant

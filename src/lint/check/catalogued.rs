@@ -2,14 +2,14 @@
 
 use super::collect::run_rules;
 use super::stability::unread_past;
-use super::{Compared, Options};
+use super::{ContractComparison, Options};
 use crate::lint::finding::Finding;
 use crate::lint::rules::Check;
-use crate::lint::suppress::Returners;
+use crate::lint::suppress::SlugOperations;
 use crate::model::assess::{Assessment, Usage};
 use crate::model::catalog::Catalog;
-use crate::model::diff::{Allowance, SpecChange, dropped_errors};
-use crate::model::resolve::{Loader, Resolver, Store};
+use crate::model::diff::{SpecChange, VersionChange, dropped_errors};
+use crate::model::resolve::{DocumentStore, Loader, Resolver};
 use crate::model::spec::{Dialect, Spec};
 use crate::text::syntax::Document;
 
@@ -23,7 +23,7 @@ pub struct CataloguedSpec<'s> {
 
 /// Today's catalog, and what the run knows of it.
 #[derive(Clone, Copy)]
-pub struct Today<'t> {
+pub struct CurrentCatalog<'t> {
     pub catalog: &'t Catalog,
     /// What all of the run's specs make of it.
     pub usage: Option<&'t Usage>,
@@ -35,19 +35,19 @@ pub struct Today<'t> {
 
 #[derive(Default)]
 pub struct SpecComparison {
-    pub compared: Compared,
+    pub compared: ContractComparison,
     pub old_version: Option<String>,
-    pub returners: Returners,
+    pub slug_operations: SlugOperations,
 }
 
 /// `old` is `None` for a spec that is new, and `new` for one that was deleted.
 pub fn compare_catalogued(
     old: Option<CataloguedSpec<'_>>,
     new: Option<CataloguedSpec<'_>>,
-    today: Today<'_>,
+    today: CurrentCatalog<'_>,
     options: Options<'_>,
 ) -> Result<SpecComparison, Box<Finding>> {
-    let store = Store::new();
+    let store = DocumentStore::new();
     let resolvers = [old, new].map(|side| {
         side.map(|side| Resolver::new(&store, side.document, side.loader, &options.settings.urls))
     });
@@ -67,7 +67,7 @@ pub fn compare_catalogued(
         .try_for_each(Resolver::check_limit)?;
     let mut result = SpecComparison::default();
     for api in old_api.iter().chain(&new_api) {
-        result.returners.add_spec(api, options.settings);
+        result.slug_operations.add_spec(api, options.settings);
     }
     let Some(old_api) = &old_api else {
         return Ok(result);
@@ -83,23 +83,23 @@ pub fn compare_catalogued(
     let change = SpecChange {
         catalog: today.catalog,
         name: today.name.to_owned(),
-        allowance: Allowance::between(old_version, new_version),
+        version_change: VersionChange::between(old_version, new_version),
         dropped: dropped_errors(today.catalog, old_api, new_api.as_ref(), today.usage),
     };
-    let raised = run_rules(options.selection, |check, faults| {
+    let raised = run_rules(options.selection, |check, report| {
         if let Check::SpecChange(check) = check {
-            check(&change, faults);
+            check(&change, report);
         }
     });
     let collected = &mut result.compared.collected;
     if let Some(document) = &today.catalog.document {
-        collected.ledger.note_document(document, false);
+        collected.suppressions.note_document(document, false);
     }
     for raised in raised {
         collected.add_change(
             raised,
             Some(new_api.as_ref().unwrap_or(old_api)),
-            &[&result.returners],
+            &[&result.slug_operations],
             options.settings,
         );
     }

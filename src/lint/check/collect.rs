@@ -3,11 +3,11 @@
 use indexmap::IndexMap;
 
 use crate::lint::finding::{
-    Finding, Location, Outcome, Related, RuleId, Severity, Suppression, Use,
+    Finding, Location, Outcome, Related, ReportedUse, RuleId, Severity, Suppression,
 };
-use crate::lint::rules::{Check, Fault, Faults, RULES, Selection, User};
+use crate::lint::rules::{Check, RULES, Report, Selection, Use, Violation};
 use crate::lint::settings::Settings;
-use crate::lint::suppress::{Ledger, Returners, Target};
+use crate::lint::suppress::{SlugOperations, Suppressions, Target};
 use crate::model::assess::Assessment;
 use crate::model::resolve::Cost;
 use crate::model::spec::Spec;
@@ -17,21 +17,21 @@ pub struct Raised<'a> {
     pub rule: RuleId,
     pub severity: Severity,
     pub node: Node<'a>,
-    pub fault: Fault<'a>,
+    pub fault: Violation<'a>,
 }
 
 pub(super) fn run_rules<'a>(
     selection: &Selection,
-    run: impl Fn(&Check, &mut Faults<'a>),
+    run: impl Fn(&Check, &mut Report<'a>),
 ) -> Vec<Raised<'a>> {
     let mut raised = Vec::new();
     for (rule, severity) in RULES
         .iter()
         .filter_map(|rule| Some((rule, selection.severity(rule)?)))
     {
-        let mut faults = Faults::default();
-        rule.checks.iter().for_each(|check| run(check, &mut faults));
-        for (node, fault) in faults.into_placed() {
+        let mut report = Report::default();
+        rule.checks.iter().for_each(|check| run(check, &mut report));
+        for (node, fault) in report.into_placed() {
             let severity = if fault.is_allowed {
                 Severity::Info
             } else {
@@ -73,7 +73,7 @@ impl Raised<'_> {
             anchor: Finding::anchor_of(node),
             fix: fault.fix.map(|(fix, _)| fix),
             suggestion: fault.suggestion,
-            floats: fault.floats,
+            has_no_own_place: fault.has_no_own_place,
             ..Finding::new(rule, severity, location, fault.message, fault.help)
         }
     }
@@ -87,13 +87,13 @@ impl Raised<'_> {
 }
 
 #[derive(Default)]
-pub struct Collected {
+pub struct Findings {
     pub findings: Vec<Finding>,
     pub suppressed: Vec<Finding>,
-    pub ledger: Ledger,
+    pub suppressions: Suppressions,
 }
 
-impl Collected {
+impl Findings {
     pub(super) fn add<'a>(
         &mut self,
         raised: Raised<'a>,
@@ -103,12 +103,12 @@ impl Collected {
         self.add_change(raised, api, &[], settings);
     }
 
-    /// Each of `returners` is a way to tell which operations return a slug.
+    /// Each of `slug_operations` is a way to tell which operations return a slug.
     pub(super) fn add_change<'a>(
         &mut self,
         mut raised: Raised<'a>,
         api: Option<&Assessment<'a>>,
-        returners: &[&Returners],
+        slug_operations: &[&SlugOperations],
         settings: &Settings,
     ) {
         let (rule, node, spec) = (raised.rule, raised.node, api.map(|api| api.spec));
@@ -126,36 +126,40 @@ impl Collected {
             files,
             operation: None,
         };
-        let around = node.value().ancestors().filter(|_| !raised.fault.floats);
+        let around = node
+            .value()
+            .ancestors()
+            .filter(|_| !raised.fault.has_no_own_place);
         let whole = self
-            .ledger
+            .suppressions
             .in_source(rule, around)
-            .or_else(|| self.ledger.in_settings(settings, &target));
+            .or_else(|| self.suppressions.in_settings(settings, &target));
         let errors = if raised.fault.errors.is_empty() {
             raised.slugs()
         } else {
             &raised.fault.errors
         };
         let whole = whole.or_else(|| {
-            returners
-                .iter()
-                .find_map(|way| self.ledger.for_returners(settings, &target, way, errors))
+            slug_operations.iter().find_map(|way| {
+                self.suppressions
+                    .for_slug_operations(settings, &target, way, errors)
+            })
         });
-        let mut shares: Vec<(Option<Suppression>, Vec<Use>)> = Vec::new();
+        let mut shares: Vec<(Option<Suppression>, Vec<ReportedUse>)> = Vec::new();
         let mut first_place = None;
         for (spec, user) in spec
             .into_iter()
             .flat_map(|spec| users.iter().map(move |user| (spec, *user)))
         {
             let (operation, status, at) = match user {
-                User::Operation(index) => (
+                Use::Operation(index) => (
                     &spec.operations[index],
                     None,
                     spec.operations[index].place(),
                 ),
-                User::Response(index) => (
+                Use::Response(index) => (
                     &spec.operations[spec.declared[index].operation],
-                    Some(spec.declared[index].key),
+                    Some(spec.declared[index].status),
                     spec.declared[index].key_node,
                 ),
             };
@@ -165,8 +169,8 @@ impl Collected {
                 .copied()
                 .chain(operation.responses)
                 .chain(way_through(spec, user));
-            let own = self.ledger.in_source(rule, way).or_else(|| {
-                self.ledger.in_settings(
+            let own = self.suppressions.in_source(rule, way).or_else(|| {
+                self.suppressions.in_settings(
                     settings,
                     &Target {
                         operation: Some(operation),
@@ -176,7 +180,7 @@ impl Collected {
             });
             let suppression = own.or_else(|| whole.clone());
             first_place = first_place.or(suppression.is_none().then_some(at));
-            let used = Use {
+            let used = ReportedUse {
                 document: spec.name().clone(),
                 operation: operation.name.clone(),
                 status,
@@ -184,7 +188,7 @@ impl Collected {
             };
             if !spec.resolver.budget.spend(
                 used.operation.len() + used.location.pointer.len(),
-                Cost::Trifle,
+                Cost::Visit,
             ) {
                 break;
             }
@@ -199,12 +203,16 @@ impl Collected {
         if shares.is_empty() {
             shares.push((whole, Vec::new()));
         }
-        let location = Location::of(first_place.filter(|_| raised.fault.floats).unwrap_or(node));
+        let location = Location::of(
+            first_place
+                .filter(|_| raised.fault.has_no_own_place)
+                .unwrap_or(node),
+        );
         let mut finding = raised.into_finding(location);
         if let Some(spec) = spec {
             spec.resolver
                 .budget
-                .spend(finding.anchor.len() + finding.message.len(), Cost::Trifle);
+                .spend(finding.anchor.len() + finding.message.len(), Cost::Visit);
         }
         // A fix would change the uses that were to be left alone too.
         finding.fix.take_if(|_| shares.len() > 1);
@@ -228,25 +236,25 @@ impl Collected {
     pub fn merge(&mut self, other: Self) {
         self.findings.extend(other.findings);
         self.suppressed.extend(other.suppressed);
-        self.ledger.merge(other.ledger);
+        self.suppressions.merge(other.suppressions);
     }
 
     /// A fault in a file that several specs share is one finding, with the uses of all.
-    pub fn into_outcome(self) -> (Outcome, Ledger) {
+    pub fn into_outcome(self) -> (Outcome, Suppressions) {
         (
             Outcome {
                 findings: join_shared(self.findings),
                 suppressed: join_shared(self.suppressed),
                 ..Outcome::default()
             },
-            self.ledger,
+            self.suppressions,
         )
     }
 }
 
 /// The response, and the references from it to its schemas.
-fn way_through<'a>(spec: &'a Spec<'a>, user: User) -> impl Iterator<Item = Node<'a>> {
-    let declared = if let User::Response(index) = user {
+fn way_through<'a>(spec: &'a Spec<'a>, user: Use) -> impl Iterator<Item = Node<'a>> {
+    let declared = if let Use::Response(index) = user {
         Some(&spec.declared[index])
     } else {
         None

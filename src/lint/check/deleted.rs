@@ -1,32 +1,32 @@
 //! A contract that is gone takes every promise with it.
 
 use super::collect::Raised;
-use super::{Collected, Options};
+use super::{Findings, Options};
 use crate::draft::infer;
 use crate::lint::finding::Finding;
-use crate::lint::rules::{Fault, Rule};
-use crate::lint::suppress::Returners;
+use crate::lint::rules::{Rule, Violation};
+use crate::lint::suppress::SlugOperations;
 use crate::model::assess::Assessment;
 use crate::model::catalog::Catalog;
-use crate::model::diff::Published;
-use crate::model::resolve::{Loader, Resolver, Store};
+use crate::model::diff::ContractVersion;
+use crate::model::resolve::{DocumentStore, Loader, Resolver};
 use crate::model::spec::{Dialect, Spec};
 use crate::text::syntax::{Document, Node};
 use crate::text::words::count;
 
 /// `name` is what the file would be called today.
-pub fn deleted_catalog(old: &Catalog, name: &str, options: Options<'_>) -> Collected {
+pub fn deleted_catalog(old: &Catalog, name: &str, options: Options<'_>) -> Findings {
     let Some(document) = &old.document else {
-        return Collected::default();
+        return Findings::default();
     };
     let slugs: Vec<&str> = old.slugs().collect();
-    let mut returners = Returners::default();
-    returners.add_catalog(old, options.settings);
+    let mut slug_operations = SlugOperations::default();
+    slug_operations.add_catalog(old, options.settings);
     report(
         document.root(),
         &format!("the catalog {name}"),
         &slugs,
-        &returners,
+        &slug_operations,
         options,
     )
 }
@@ -38,13 +38,13 @@ pub fn deleted_spec(
     lens: Option<&Catalog>,
     name: &str,
     options: Options<'_>,
-) -> Result<Collected, Box<Finding>> {
-    let store = Store::new();
+) -> Result<Findings, Box<Finding>> {
+    let store = DocumentStore::new();
     let inferred;
     let resolver = Resolver::new(&store, old, loader, &options.settings.urls);
     let spec = Spec::read(&resolver, Dialect::of(old)?, false);
     if spec.declared.is_empty() && spec.problems.is_empty() {
-        return Ok(Collected::default());
+        return Ok(Findings::default());
     }
     let lens = match lens {
         Some(lens) => lens,
@@ -55,14 +55,18 @@ pub fn deleted_spec(
     };
     let api = Assessment::of_spec(lens, &spec);
     resolver.check_limit()?;
-    let slugs: Vec<&str> = Published::of_spec(&api).errors.keys().copied().collect();
-    let mut returners = Returners::default();
-    returners.add_spec(&api, options.settings);
+    let slugs: Vec<&str> = ContractVersion::of_spec(&api)
+        .errors
+        .keys()
+        .copied()
+        .collect();
+    let mut slug_operations = SlugOperations::default();
+    slug_operations.add_spec(&api, options.settings);
     Ok(report(
         old.root(),
         &format!("the spec {name}"),
         &slugs,
-        &returners,
+        &slug_operations,
         options,
     ))
 }
@@ -71,10 +75,10 @@ fn report(
     root: Node<'_>,
     contract: &str,
     slugs: &[&str],
-    returners: &Returners,
+    slug_operations: &SlugOperations,
     options: Options<'_>,
-) -> Collected {
-    let mut collected = Collected::default();
+) -> Findings {
+    let mut collected = Findings::default();
     let rule = Rule::named(if slugs.is_empty() {
         "envelope-changed"
     } else {
@@ -92,7 +96,7 @@ fn report(
     };
     let help = "Restore it. If the API is gone too, accept this under `ignore` in .errlint.yaml.";
     let fault =
-        Fault::new(format!("{contract} was deleted, with its {promises}"), help).about(slugs);
+        Violation::new(format!("{contract} was deleted, with its {promises}"), help).about(slugs);
     collected.add_change(
         Raised {
             rule,
@@ -101,7 +105,7 @@ fn report(
             fault,
         },
         None,
-        &[returners],
+        &[slug_operations],
         options.settings,
     );
     collected

@@ -3,7 +3,7 @@
 mod catalogued;
 mod collect;
 mod deleted;
-mod sharing;
+mod fix_impact;
 mod stability;
 mod verify;
 
@@ -19,16 +19,16 @@ use crate::lint::rules::{Check, Rule, Selection};
 use crate::lint::settings::Settings;
 use crate::model::assess::{Assessment, Usage};
 use crate::model::catalog::Catalog;
-use crate::model::resolve::{Loader, Resolver, Store};
-use crate::model::spec::{Depth, Dialect, Problem, Spec, Unread};
+use crate::model::resolve::{DocumentStore, Loader, Resolver};
+use crate::model::spec::{Dialect, Problem, SearchDepth, Spec, Unread};
 use crate::text::syntax::{Document, Node};
 use crate::text::words::count;
 
-pub use catalogued::{CataloguedSpec, Today, compare_catalogued};
-pub use collect::Collected;
+pub use catalogued::{CataloguedSpec, CurrentCatalog, compare_catalogued};
+pub use collect::Findings;
 pub use deleted::{deleted_catalog, deleted_spec};
-pub use sharing::{Sharing, sharing};
-pub use stability::{Compared, Side, compare};
+pub use fix_impact::{FixImpact, fix_impact};
+pub use stability::{ContractComparison, Side, compare};
 pub use verify::Verifier;
 
 /// How many findings are kept of a spec whose findings have too many uses.
@@ -46,7 +46,7 @@ pub struct Options<'o> {
 
 /// Where a spec names a slug; or with an empty slug, where it has an error response.
 #[derive(Clone, Debug)]
-pub struct Mention {
+pub struct SlugMention {
     pub slug: String,
     pub path: PathBuf,
     pub span: Range<usize>,
@@ -56,8 +56,8 @@ pub struct Mention {
 
 /// What remains of a spec once it has been checked and its documents are dropped.
 #[derive(Default)]
-pub struct Checked {
-    pub collected: Collected,
+pub struct CheckedSpec {
+    pub collected: Findings,
     pub operations: usize,
     pub error_responses: usize,
     pub with_slugs: usize,
@@ -70,12 +70,12 @@ pub struct Checked {
     pub inferred: Option<String>,
     /// What errlint did not read of it.
     pub notes: Vec<String>,
-    pub mentions: Vec<Mention>,
+    pub mentions: Vec<SlugMention>,
 }
 
 /// A spec's `info.version`, read without its operations.
 pub fn version_of(document: &Document, loader: &dyn Loader, settings: &Settings) -> Option<String> {
-    let store = Store::new();
+    let store = DocumentStore::new();
     let resolver = Resolver::new(&store, document, loader, &settings.urls);
     let spec = Spec::empty(&resolver, Dialect::of(document).ok()?);
     spec.version().map(|version| version.text().to_owned())
@@ -86,20 +86,20 @@ pub fn check_spec(
     loader: &dyn Loader,
     catalog: Option<&Catalog>,
     options: Options<'_>,
-) -> Result<Checked, Box<Finding>> {
+) -> Result<CheckedSpec, Box<Finding>> {
     let dialect = Dialect::of(document)?;
     let (store, inferred_catalog);
-    store = Store::new();
+    store = DocumentStore::new();
     let resolver = Resolver::new(&store, document, loader, &options.settings.urls);
     let spec = Spec::read(
         &resolver,
         dialect,
         catalog.is_some_and(Catalog::covers_webhooks),
     );
-    let mut checked = Checked {
+    let mut checked = CheckedSpec {
         operations: spec.operations.len(),
         version: spec.version().map(|version| version.text().to_owned()),
-        ..Checked::default()
+        ..CheckedSpec::default()
     };
     let mut skipped = None;
     let catalog = match catalog {
@@ -130,7 +130,7 @@ pub fn check_spec(
         .findings
         .extend(resolver.check_limit().err().map(|refusal| *refusal));
     if let Some(offset) = document
-        .further_document()
+        .second_document()
         .filter(|offset| Dialect::is_mentioned_in(&document.source.text[*offset..]))
     {
         let location = Location::in_source(&document.source, offset..offset + 1);
@@ -158,21 +158,25 @@ pub fn check_spec(
     Ok(checked)
 }
 
-fn mentions(api: &Assessment<'_>) -> Vec<Mention> {
+fn mentions(api: &Assessment<'_>) -> Vec<SlugMention> {
     let mut seen = FxHashSet::default();
-    let namings = api.cases.iter().chain(&api.never_sent).flat_map(|case| {
-        case.all_namings()
-            .map(|naming| (naming.name(), naming.said.at, case.key))
-    });
-    let responses = api
-        .cases
+    let slugs = api
+        .responses
         .iter()
-        .map(|case| ("", case.response.node, case.key));
-    let distinct = namings
+        .chain(&api.never_sent)
+        .flat_map(|case| {
+            case.all_slugs()
+                .map(|occurrence| (occurrence.name(), occurrence.stated.place, case.status))
+        });
+    let responses = api
+        .responses
+        .iter()
+        .map(|case| ("", case.definition.node, case.status));
+    let distinct = slugs
         .chain(responses)
         .filter(|(slug, at, _)| seen.insert((*slug, *at)));
     distinct
-        .map(|(slug, at, key)| Mention {
+        .map(|(slug, at, key)| SlugMention {
             slug: slug.to_owned(),
             path: at.document.source.path.clone(),
             span: at.span(),
@@ -181,28 +185,28 @@ fn mentions(api: &Assessment<'_>) -> Vec<Mention> {
         .collect()
 }
 
-fn judge_spec(api: &Assessment<'_>, options: Options<'_>, skipped: Option<RuleId>) -> Collected {
-    let mut raised = collect::run_rules(options.selection, |check, faults| match check {
-        Check::Spec(check) | Check::Responses(check) => check(api, faults),
+fn judge_spec(api: &Assessment<'_>, options: Options<'_>, skipped: Option<RuleId>) -> Findings {
+    let mut raised = collect::run_rules(options.selection, |check, report| match check {
+        Check::Spec(check) | Check::Responses(check) => check(api, report),
         _ => {}
     });
     raised.retain(|raised| Some(raised.rule) != skipped);
-    let mut collected = Collected::default();
+    let mut collected = Findings::default();
     collected.findings.extend(unreadable_files(api));
     let root = api.spec.resolver.root().document;
     for document in api.spec.resolver.documents() {
-        collected.ledger.note_document(
+        collected.suppressions.note_document(
             document,
             std::ptr::eq(document, root) && !api.spec.operations.is_empty(),
         );
     }
     if raised.iter().any(|raised| raised.fault.fix.is_some()) {
         let depth = if options.wants_fixes {
-            Depth::EveryFile
+            SearchDepth::EveryFile
         } else {
-            Depth::FilesReadSoFar
+            SearchDepth::FilesReadSoFar
         };
-        let others = sharing::other_uses(api, depth);
+        let others = fix_impact::other_uses(api, depth);
         for raised in &mut raised {
             raised
                 .fault
@@ -259,10 +263,10 @@ pub fn check_catalog(
     usage: Option<&Usage>,
     is_whole: bool,
     options: Options<'_>,
-) -> Collected {
-    let mut raised = collect::run_rules(options.selection, |check, faults| match (check, usage) {
-        (Check::Catalog(check), _) => check(catalog, faults),
-        (Check::Usage(check), Some(usage)) => check(catalog, usage, faults),
+) -> Findings {
+    let mut raised = collect::run_rules(options.selection, |check, report| match (check, usage) {
+        (Check::Catalog(check), _) => check(catalog, report),
+        (Check::Usage(check), Some(usage)) => check(catalog, usage, report),
         _ => {}
     });
     raised.retain(|raised| {
@@ -270,11 +274,11 @@ pub fn check_catalog(
             || !Rule::named(raised.rule.0).is_some_and(Rule::needs_whole_run)
             || options.selection.names(raised.rule)
     });
-    let mut collected = Collected::default();
+    let mut collected = Findings::default();
     catalog
         .document
         .iter()
-        .for_each(|document| collected.ledger.note_document(document, false));
+        .for_each(|document| collected.suppressions.note_document(document, false));
     raised
         .into_iter()
         .for_each(|raised| collected.add(raised, None, options.settings));

@@ -3,15 +3,15 @@
 use std::rc::Rc;
 
 use super::collect::run_rules;
-use super::{Collected, Options, unreadable_files};
+use super::{Findings, Options, unreadable_files};
 use crate::draft::infer;
 use crate::lint::finding::{Finding, Location};
 use crate::lint::rules::Check;
-use crate::lint::suppress::Returners;
+use crate::lint::suppress::SlugOperations;
 use crate::model::assess::Assessment;
 use crate::model::catalog::Catalog;
-use crate::model::diff::{Change, Habits, Published};
-use crate::model::resolve::{Broken, Loader, Resolver, Store};
+use crate::model::diff::{Change, ContractVersion, MajorityShape};
+use crate::model::resolve::{Broken, DocumentStore, Loader, Resolver};
 use crate::model::spec::{Dialect, Problem, Spec};
 use crate::text::syntax::Document;
 use crate::text::words::quote;
@@ -24,8 +24,8 @@ pub enum Side<'s> {
 }
 
 #[derive(Default)]
-pub struct Compared {
-    pub collected: Collected,
+pub struct ContractComparison {
+    pub collected: Findings,
     pub notes: Vec<String>,
 }
 
@@ -33,10 +33,10 @@ pub struct Compared {
 pub fn compare(
     sides: [Side<'_>; 2],
     lens: Option<&Catalog>,
-    known: &Returners,
+    known: &SlugOperations,
     options: Options<'_>,
-) -> Result<Compared, Box<Finding>> {
-    let stores = [Store::new(), Store::new()];
+) -> Result<ContractComparison, Box<Finding>> {
+    let stores = [DocumentStore::new(), DocumentStore::new()];
     let inferred: [Catalog; 2];
     let resolvers = [0, 1].map(|index| match sides[index] {
         Side::Spec(document, loader) => Some(Resolver::new(
@@ -78,8 +78,8 @@ pub fn compare(
             });
             // The old envelope stands unless most responses have left it, so that a few more of another kind change nothing.
             let is_left = specs[1].as_ref().is_some_and(|spec| {
-                !Habits::of(&Assessment::of_spec(&inferred[0], spec))
-                    .flawed
+                !MajorityShape::of(&Assessment::of_spec(&inferred[0], spec))
+                    .mismatched
                     .is_empty()
             });
             let needs_new =
@@ -106,7 +106,7 @@ pub fn compare(
             .try_for_each(Resolver::check_limit)
     };
     check_limits()?;
-    let mut collected = Collected::default();
+    let mut collected = Findings::default();
     collected
         .findings
         .extend(apis.iter().flatten().flat_map(unreadable_files));
@@ -114,18 +114,18 @@ pub fn compare(
         .findings
         .extend(apis[1].as_ref().and_then(hidden_part));
     let published = [0, 1].map(|index| match (sides[index], &apis[index]) {
-        (Side::Catalog(catalog, version), _) => Published::of_catalog(catalog, version),
-        (_, api) => api.as_ref().map(Published::of_spec),
+        (Side::Catalog(catalog, version), _) => ContractVersion::of_catalog(catalog, version),
+        (_, api) => api.as_ref().map(ContractVersion::of_spec),
     });
     let [Some(old), Some(new)] = published else {
-        return Ok(Compared {
+        return Ok(ContractComparison {
             collected,
             notes: Vec::new(),
         });
     };
     let mut notes = Vec::from_iter(apis[0].as_ref().and_then(unread_past));
     if !old.is_catalog && old.errors.is_empty() && new.errors.is_empty() {
-        let name = &new.home.document.source.name;
+        let name = &new.fallback_place.document.source.name;
         notes.push(format!(
             "{name}: neither spec names a slug, so only their bodies and headers were compared"
         ));
@@ -138,14 +138,14 @@ pub fn compare(
         .iter()
         .flat_map(Resolver::documents)
         .chain(&change.new.catalog.document);
-    documents.for_each(|document| collected.ledger.note_document(document, false));
-    let raised = run_rules(options.selection, |check, faults| {
+    documents.for_each(|document| collected.suppressions.note_document(document, false));
+    let raised = run_rules(options.selection, |check, report| {
         if let Check::Change(check) = check {
-            check(&change, faults);
+            check(&change, report);
         }
     });
     let mut by_specs = known.clone();
-    let mut by_scope = Returners::default();
+    let mut by_scope = SlugOperations::default();
     for (side, api) in sides.iter().zip(&apis) {
         match (side, api) {
             (Side::Catalog(catalog, _), _) => by_scope.add_catalog(catalog, options.settings),
@@ -162,7 +162,7 @@ pub fn compare(
         );
     }
     check_limits()?;
-    Ok(Compared { collected, notes })
+    Ok(ContractComparison { collected, notes })
 }
 
 fn first_broken<'a>(api: &Assessment<'a>) -> Option<Rc<Broken<'a>>> {

@@ -9,15 +9,15 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::Options;
 use super::collect::{Raised, run_rules};
 use crate::lint::finding::{
-    Finding, Location, Outcome, RuleId, Severity, SlugCheck, TrafficSummary, Use,
+    Finding, Location, Outcome, ReportedUse, RuleId, Severity, SlugCheck, TrafficSummary,
 };
 use crate::lint::rules::{Check, Rule};
-use crate::lint::suppress::{Ledger, Target};
-use crate::model::assess::{Assessment, sample_flaws};
-use crate::model::catalog::{Catalog, Envelope, Mark};
+use crate::lint::suppress::{Suppressions, Target};
+use crate::model::assess::{Assessment, body_mismatches};
+use crate::model::catalog::{Catalog, CatalogPlace, Envelope};
 use crate::model::http::{Status, StatusKey};
-use crate::model::resolve::{NoFiles, Resolver, Store};
-use crate::model::spec::{Response, Said};
+use crate::model::resolve::{DocumentStore, NoFiles, Resolver};
+use crate::model::spec::{Response, StatedValue};
 use crate::model::traffic::{Address, Body, Exchange, Recorded};
 
 /// A server that puts an id in its slugs would otherwise give a finding for each response.
@@ -35,7 +35,7 @@ pub struct Verifier<'v> {
     bases: &'v [Address],
     findings: IndexMap<Identity, Finding, FxBuildHasher>,
     kinds: FxHashMap<RuleId, usize>,
-    seen: FxHashSet<Mark>,
+    seen: FxHashSet<CatalogPlace>,
     summary: TrafficSummary,
     error_responses: usize,
     with_slugs: usize,
@@ -98,7 +98,11 @@ impl<'v> Verifier<'v> {
             self.summary.unchecked += 1;
             return;
         };
-        let (catalog, request, store) = (self.catalog, &exchange.request, Store::with_capacity(1));
+        let (catalog, request, store) = (
+            self.catalog,
+            &exchange.request,
+            DocumentStore::with_capacity(1),
+        );
         let scope = catalog.scope(request);
         let resolver = Resolver::new(&store, &outline, &NoFiles, &[]);
         let spec = exchange.as_spec(status, &resolver, |media_type| {
@@ -109,13 +113,13 @@ impl<'v> Verifier<'v> {
         });
         let api = Assessment::of_recording(catalog, &spec, request);
         let named: Vec<_> = api
-            .cases
+            .responses
             .iter()
             .chain(&api.never_sent)
-            .flat_map(|case| case.all_namings())
-            .filter_map(|naming| naming.error)
+            .flat_map(|case| case.all_slugs())
+            .filter_map(|occurrence| occurrence.error)
             .collect();
-        self.seen.extend(named.iter().map(|error| error.mark));
+        self.seen.extend(named.iter().map(|error| error.place));
         let needs_body = !scope.envelopes.is_empty()
             && request
                 .method
@@ -123,13 +127,13 @@ impl<'v> Verifier<'v> {
                 .is_none_or(|method| method.as_str() != "HEAD");
         let needs_headers = exchange.headers.is_none()
             && api
-                .cases
+                .responses
                 .iter()
-                .any(|case| !api.due_headers(case).is_empty());
+                .any(|case| !api.required_headers(case).is_empty());
         // The operation may have another envelope, unless the body has one of the catalog's slugs or fits no other.
         let is_in_doubt = named.is_empty()
             && scope
-                .rivals
+                .possible_envelopes
                 .iter()
                 .any(|envelopes| might_be_one_of(envelopes, &spec.responses[0]));
         let is_unchecked = (needs_body && exchange.body == Body::NotRecorded)
@@ -140,9 +144,9 @@ impl<'v> Verifier<'v> {
         if !is_in_doubt {
             self.with_slugs += api.responses_with_slugs();
         }
-        let raised = run_rules(self.options.selection, |check, faults| {
+        let raised = run_rules(self.options.selection, |check, report| {
             if let Check::Responses(check) = check {
-                check(&api, faults);
+                check(&api, report);
             }
         });
         for raised in raised.into_iter().filter(|raised| {
@@ -168,7 +172,7 @@ impl<'v> Verifier<'v> {
             files: [path, path],
             operation: Some(&exchange.request),
         };
-        let suppression = Ledger::default().in_settings(self.options.settings, &target);
+        let suppression = Suppressions::default().in_settings(self.options.settings, &target);
         // A wrong example misleads, but a wrong response breaks a client.
         if Rule::named("example-mismatch").is_some_and(|rule| {
             rule.id == raised.rule && !self.options.selection.levels.contains_key(&rule.id)
@@ -182,7 +186,7 @@ impl<'v> Verifier<'v> {
                 .is_some_and(|catalog| std::ptr::eq(catalog, node.document))
         });
         let location = Location::at(file.clone(), exchange.at);
-        let uses = exchange.request.name().map(|name| Use {
+        let uses = exchange.request.name().map(|name| ReportedUse {
             document: file.clone(),
             operation: name.into(),
             status: Some(key),
@@ -242,7 +246,7 @@ impl<'v> Verifier<'v> {
 
     pub fn finish(mut self) -> Outcome {
         for error in self.catalog.errors() {
-            let list = if self.seen.contains(&error.mark) {
+            let list = if self.seen.contains(&error.place) {
                 &mut self.summary.seen
             } else {
                 &mut self.summary.never_seen
@@ -272,8 +276,8 @@ impl<'v> Verifier<'v> {
 
 fn might_be_one_of(envelopes: &[Envelope], response: &Response<'_>) -> bool {
     let fits = |envelope: &Envelope| {
-        let is_whole = |body: &Said<'_>| {
-            sample_flaws(*body, envelope.fields.iter(), &envelope.fields).is_empty()
+        let is_whole = |body: &StatedValue<'_>| {
+            body_mismatches(*body, envelope.fields.iter(), &envelope.fields).is_empty()
         };
         response
             .media

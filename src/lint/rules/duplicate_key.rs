@@ -1,10 +1,10 @@
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for (hidden, later) in api
         .spec
         .resolver
@@ -12,12 +12,12 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         .into_iter()
         .flat_map(|document| document.duplicate_keys())
     {
-        faults.at(later, (), || {
+        report.at(later, (), || {
             let message = format!(
                 "{} is written twice, and this one hides the first",
                 quote(later.text())
             );
-            Fault::new(message, "Merge the two, or rename one.")
+            Violation::new(message, "Merge the two, or rename one.")
                 .about([later.text()])
                 .see("hidden", Some(hidden))
         });

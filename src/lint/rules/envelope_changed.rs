@@ -1,6 +1,8 @@
 use super::shared::{breaking, keep_or_raise};
-use super::{Check, Faults};
-use crate::model::catalog::{Envelope, Field, FieldPath, Mark, OperationEntry, Part, Types};
+use super::{Check, Report};
+use crate::model::catalog::{
+    CatalogPlace, Envelope, Field, FieldPath, FieldRole, OperationEntry, Types,
+};
 use crate::model::diff::Change;
 use crate::model::http::MediaType;
 use crate::text::words::{list, quote};
@@ -10,15 +12,15 @@ pub const CHECKS: &[Check] = &[Check::Change(check)];
 pub(super) const MEDIA_TYPE: &str = "media type";
 
 /// What changed, what it is about, and its lines in the old and the new catalog.
-type Difference = (String, String, Mark, Mark);
+type Difference = (String, String, CatalogPlace, CatalogPlace);
 
-fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let (before, now) = (change.old.catalog, change.new.catalog);
-    report(
+    report_differences(
         change,
         between_specs(change),
-        (Mark::NONE, Mark::NONE),
-        faults,
+        (CatalogPlace::NONE, CatalogPlace::NONE),
+        report,
     );
     let overrides = before.operations.iter().filter_map(|old| {
         let is_same = |new: &&OperationEntry| {
@@ -49,27 +51,27 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
                 })
                 .or(proposed.first())
             else {
-                report(
+                report_differences(
                     change,
                     vec![(
                         "it is no longer promised".to_owned(),
                         "body".to_owned(),
-                        old.mark,
-                        Mark::NONE,
+                        old.place,
+                        CatalogPlace::NONE,
                     )],
-                    (old.mark, Mark::NONE),
-                    faults,
+                    (old.place, CatalogPlace::NONE),
+                    report,
                 );
                 continue;
             };
             let mut differences = Vec::from_iter(
                 media_type(old, proposed)
-                    .map(|what| (what, MEDIA_TYPE.to_owned(), old.mark, new.mark)),
+                    .map(|what| (what, MEDIA_TYPE.to_owned(), old.place, new.place)),
             );
             if differences.is_empty() || published.len() == 1 {
                 differences.extend(shape(old, new));
             }
-            report(change, differences, (old.mark, new.mark), faults);
+            report_differences(change, differences, (old.place, new.place), report);
         }
     }
 }
@@ -85,7 +87,7 @@ fn between_specs(change: &Change<'_>) -> Vec<Difference> {
         (Some(old), Some(new)) => shape(old, new),
         _ => Vec::new(),
     };
-    differences.extend(habits(change));
+    differences.extend(majority(change));
     differences
 }
 
@@ -97,11 +99,11 @@ pub(super) fn subjects_between_specs(change: &Change<'_>) -> Vec<String> {
         .collect()
 }
 
-fn report<'a>(
+fn report_differences<'a>(
     change: &Change<'a>,
     differences: Vec<Difference>,
-    envelopes: (Mark, Mark),
-    faults: &mut Faults<'a>,
+    envelopes: (CatalogPlace, CatalogPlace),
+    report: &mut Report<'a>,
 ) {
     let Some(first) = differences.first() else {
         return;
@@ -121,8 +123,12 @@ fn report<'a>(
         keep_or_raise(change, "Keep the envelope as it was and add to it"),
     )
     .about(differences.iter().map(|difference| &difference.1));
-    let place = change.new.catalog.at(new_mark).unwrap_or(change.new.home);
-    faults.at(place, envelopes.0, || {
+    let place = change
+        .new
+        .catalog
+        .node_at(new_mark)
+        .unwrap_or(change.new.fallback_place);
+    report.at(place, envelopes.0, || {
         fault.cite("published here", change.old.catalog, old_mark)
     });
 }
@@ -139,8 +145,8 @@ fn shape(old: &Envelope, new: &Envelope) -> Vec<Difference> {
 }
 
 /// What most bodies of the older spec kept to, and most of the newer do not.
-fn habits(change: &Change<'_>) -> Vec<Difference> {
-    let (old, new) = (&change.old.habits, &change.new.habits);
+fn majority(change: &Change<'_>) -> Vec<Difference> {
+    let (old, new) = (&change.old.majority, &change.new.majority);
     let is_offered = |was: &&&MediaType| {
         new.media_types.is_empty() || new.media_types.iter().any(|is| is.overlaps(was))
     };
@@ -155,24 +161,24 @@ fn habits(change: &Change<'_>) -> Vec<Difference> {
             )
         });
     let was_sound = |path: &&&FieldPath| {
-        std::ptr::eq(change.old.catalog, change.new.catalog) && !old.flawed.contains(path)
+        std::ptr::eq(change.old.catalog, change.new.catalog) && !old.mismatched.contains(path)
     };
-    let flawed = new.flawed.iter().filter(was_sound).map(|path| {
+    let mismatched = new.mismatched.iter().filter(was_sound).map(|path| {
         (
             format!("{} is gone or has another type", quote(path)),
             path.to_string(),
         )
     });
-    let lax = new
-        .lax
+    let not_required = new
+        .not_required
         .iter()
         .filter(was_sound)
-        .filter(|path| !old.lax.contains(path))
+        .filter(|path| !old.not_required.contains(path))
         .map(|path| (format!("{} became optional", quote(path)), path.to_string()));
     types
-        .chain(flawed)
-        .chain(lax)
-        .map(|(what, subject)| (what, subject, Mark::NONE, Mark::NONE))
+        .chain(mismatched)
+        .chain(not_required)
+        .map(|(what, subject)| (what, subject, CatalogPlace::NONE, CatalogPlace::NONE))
         .collect()
 }
 
@@ -198,8 +204,8 @@ fn media_type(old: &Envelope, now: &[Envelope]) -> Option<String> {
 fn parts(old: &Envelope, new: &Envelope) -> Vec<Difference> {
     let mut differences = Vec::new();
     let mut note =
-        |what, subject: &str| differences.push((what, subject.to_owned(), old.mark, new.mark));
-    match (old.part(Part::Slug), new.part(Part::Slug)) {
+        |what, subject: &str| differences.push((what, subject.to_owned(), old.place, new.place));
+    match (old.path_of(FieldRole::Slug), new.path_of(FieldRole::Slug)) {
         (Some(was), Some(is)) if was != is => note(
             format!("the slug moved from {} to {}", quote(was), quote(is)),
             "slug",
@@ -207,7 +213,7 @@ fn parts(old: &Envelope, new: &Envelope) -> Vec<Difference> {
         (Some(was), None) => note(format!("{} no longer holds the slug", quote(was)), "slug"),
         _ => {}
     }
-    if old.slug_format != new.slug_format && old.part(Part::Slug).is_some() {
+    if old.slug_format != new.slug_format && old.path_of(FieldRole::Slug).is_some() {
         note(
             format!(
                 "the slug's format is {} instead of {}",
@@ -231,15 +237,17 @@ fn field_change(old: &Field, envelope: &Envelope) -> Option<Difference> {
     };
     let (what, mark) = match envelope.field(&old.path) {
         None if within() => return None,
-        None => (format!("{name} is gone"), envelope.mark),
-        Some(new) if old.required && !new.required => (format!("{name} became optional"), new.mark),
+        None => (format!("{name} is gone"), envelope.place),
+        Some(new) if old.required && !new.required => {
+            (format!("{name} became optional"), new.place)
+        }
         Some(new) if has_new_type(old, new) => (
             format!("{name} is {} instead of {}", new.types, old.types),
-            new.mark,
+            new.place,
         ),
         Some(_) => return None,
     };
-    Some((what, old.path.to_string(), old.mark, mark))
+    Some((what, old.path.to_string(), old.place, mark))
 }
 
 /// A client that reads the old type can read a narrower one, and an optional field could always be null.

@@ -1,21 +1,21 @@
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Verdict};
+use super::{Check, Report, Violation};
+use crate::model::assess::{Assessment, BodyVerdict};
 use crate::model::catalog::Envelope;
 use crate::text::words::quoted_list;
 
 pub const CHECKS: &[Check] = &[Check::Responses(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for case in api
-        .cases
+        .responses
         .iter()
-        .filter(|case| case.verdict == Verdict::WrongMediaType)
+        .filter(|case| case.verdict == BodyVerdict::WrongMediaType)
     {
         let describe = || {
-            let found = || case.response.media.iter().map(|media| &media.media_type);
+            let found = || case.definition.media.iter().map(|media| &media.media_type);
             let wanted = Envelope::describe_media_types(case.envelopes);
             let (subject, verb) = if api.is_recorded {
-                (format!("a {} response", case.key), "Send")
+                (format!("a {} response", case.status), "Send")
             } else {
                 ("the error response".to_owned(), "Declare")
             };
@@ -28,16 +28,16 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                     under `operations` in the catalog.",
                 case.envelopes[0].main_media_type()
             );
-            Fault::new(message, help).about(found()).cite(
+            Violation::new(message, help).about(found()).cite(
                 "the envelope",
                 api.catalog,
-                case.envelopes[0].mark,
+                case.envelopes[0].place,
             )
         };
-        faults
+        report
             .at(
-                case.response.media[0].named_at,
-                case.envelopes[0].mark,
+                case.definition.media[0].named_at,
+                case.envelopes[0].place,
                 describe,
             )
             .in_case(case);

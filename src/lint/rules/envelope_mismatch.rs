@@ -2,55 +2,59 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::shared::{place_of_flaws, pointing_part};
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Case, Flaw, Verdict, definition_of};
-use crate::model::catalog::Mark;
+use super::{Check, Report, Violation};
+use crate::model::assess::{Assessment, BodyVerdict, ResponseGroup, SchemaMismatch, definition_of};
+use crate::model::catalog::CatalogPlace;
 use crate::model::resolve::reference;
 use crate::text::syntax::Node;
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
-type Group<'s, 'a> = (Vec<&'s Flaw<'a>>, Vec<&'s Case<'a>>);
+type Group<'s, 'a> = (Vec<&'s SchemaMismatch<'a>>, Vec<&'s ResponseGroup<'a>>);
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    let flawed = || {
-        api.cases.iter().flat_map(|case| {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    let mismatched = || {
+        api.responses.iter().flat_map(|case| {
             case.bodies.iter().flat_map(move |body| {
-                body.reading
+                body.analysis
                     .fit
-                    .flaws
+                    .mismatches
                     .iter()
-                    .map(move |flaw| (case, body.envelope, flaw))
+                    .map(move |mismatch| (case, body.envelope, mismatch))
             })
         })
     };
     let is_envelope_known = api
-        .cases
+        .responses
         .iter()
-        .any(|case| case.is_main && case.verdict == Verdict::Envelope);
+        .any(|case| case.has_main_envelope && case.verdict == BodyVerdict::Envelope);
     let mut references: FxHashMap<Node<'a>, FxHashSet<Node<'a>>> = FxHashMap::default();
-    for (_, _, flaw) in flawed() {
+    for (_, _, mismatch) in mismatched() {
         references
-            .entry(flaw.home)
+            .entry(mismatch.home)
             .or_default()
-            .extend(flaw.foreign_site);
+            .extend(mismatch.foreign_site);
     }
-    let mut groups: IndexMap<(Node<'a>, Mark, bool), Group<'_, 'a>, FxBuildHasher> =
+    let mut groups: IndexMap<(Node<'a>, CatalogPlace, bool), Group<'_, 'a>, FxBuildHasher> =
         IndexMap::default();
     let mut grouped = FxHashSet::default();
-    for (case, envelope, flaw) in flawed() {
+    for (case, envelope, mismatch) in mismatched() {
         // Where no response has the envelope, the schema that they share is the one to change.
-        let site = flaw
+        let site = mismatch
             .foreign_site
-            .filter(|_| is_envelope_known || references[&flaw.home].len() < 2);
+            .filter(|_| is_envelope_known || references[&mismatch.home].len() < 2);
         let schema = site
             .filter(|site| reference(*site).is_some())
-            .unwrap_or_else(|| definition_of(flaw.home));
-        let (flaws, cases) = groups
-            .entry((schema, envelope.mark, site.is_some()))
+            .unwrap_or_else(|| definition_of(mismatch.home));
+        let (mismatches, cases) = groups
+            .entry((schema, envelope.place, site.is_some()))
             .or_default();
-        flaws.extend(grouped.insert(std::ptr::from_ref(flaw)).then_some(flaw));
+        mismatches.extend(
+            grouped
+                .insert(std::ptr::from_ref(mismatch))
+                .then_some(mismatch),
+        );
         cases.extend(
             cases
                 .last()
@@ -59,23 +63,30 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         );
     }
     let usual = (!groups.is_empty()).then(|| usual_schema(api)).flatten();
-    for ((schema, envelope, is_foreign), (flaws, cases)) in groups {
-        let one_home = flaws.iter().all(|flaw| flaw.home == flaws[0].home) && !is_foreign;
-        let place = if is_foreign {
+    for ((schema, envelope, is_other_schema), (mismatches, cases)) in groups {
+        let one_home = mismatches
+            .iter()
+            .all(|mismatch| mismatch.home == mismatches[0].home)
+            && !is_other_schema;
+        let place = if is_other_schema {
             pointing_part(schema)
         } else {
-            place_of_flaws(&flaws, if one_home { flaws[0].home } else { schema })
+            place_of_flaws(
+                &mismatches,
+                if one_home { mismatches[0].home } else { schema },
+            )
         };
-        let fault = faults.at(place, (envelope, is_foreign), || {
-            let fault = describe(api, schema, &flaws, envelope, is_foreign);
-            let usual = usual.filter(|_| is_foreign && cases.iter().all(|case| case.is_main));
+        let fault = report.at(place, (envelope, is_other_schema), || {
+            let fault = describe(api, schema, &mismatches, envelope, is_other_schema);
+            let usual = usual
+                .filter(|_| is_other_schema && cases.iter().all(|case| case.has_main_envelope));
             let help = usual.map(|name| {
                 format!(
                     "Give the response the envelope, as {} does for most others.",
                     quote(name)
                 )
             });
-            Fault {
+            Violation {
                 help: help.unwrap_or(fault.help),
                 ..fault
             }
@@ -87,37 +98,37 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
 fn describe<'a>(
     api: &Assessment<'a>,
     schema: Node<'a>,
-    flaws: &[&Flaw<'a>],
-    envelope: Mark,
-    is_foreign: bool,
-) -> Fault<'a> {
-    let what = Flaw::describe(flaws);
-    let target = reference(schema).filter(|_| is_foreign);
+    mismatches: &[&SchemaMismatch<'a>],
+    envelope: CatalogPlace,
+    is_other_schema: bool,
+) -> Violation<'a> {
+    let what = SchemaMismatch::describe(mismatches);
+    let target = reference(schema).filter(|_| is_other_schema);
     let fault = match target {
         Some(target) => {
             let name = short_name(target);
-            Fault::new(
+            Violation::new(
                 format!("{} is not the envelope: it {what}", quote(name)),
                 "Refer to the schema of the envelope here.",
             )
         }
-        None if is_foreign => Fault::new(
+        None if is_other_schema => Violation::new(
             format!("the schema is not the envelope: it {what}"),
             "Use the schema of the envelope here.",
         ),
-        None => Fault::new(
+        None => Violation::new(
             format!("the error schema {what}"),
             "Declare the envelope's fields with the envelope's types, so that one piece of client code can read every error.",
         ),
     };
-    let only_field = flaws[0]
-        .mark()
-        .filter(|mark| flaws.iter().all(|flaw| flaw.mark() == Some(*mark)));
-    let fault = fault.about(flaws.iter().map(|flaw| flaw.subject())).cite(
-        "the envelope",
-        api.catalog,
-        only_field.unwrap_or(envelope),
-    );
+    let only_field = mismatches[0].mark().filter(|mark| {
+        mismatches
+            .iter()
+            .all(|mismatch| mismatch.mark() == Some(*mark))
+    });
+    let fault = fault
+        .about(mismatches.iter().map(|mismatch| mismatch.subject()))
+        .cite("the envelope", api.catalog, only_field.unwrap_or(envelope));
     fault.see(
         "the schema that it refers to",
         target.and_then(|_| api.spec.resolver.follow(schema).ok()),
@@ -137,9 +148,9 @@ fn short_name<'a>(reference: Node<'a>) -> &'a str {
 fn usual_schema<'a>(api: &Assessment<'a>) -> Option<&'a str> {
     let (mut counts, mut total) = (IndexMap::<&str, usize>::new(), 0);
     for case in api
-        .cases
+        .responses
         .iter()
-        .filter(|case| case.is_main && case.verdict == Verdict::Envelope)
+        .filter(|case| case.has_main_envelope && case.verdict == BodyVerdict::Envelope)
     {
         total += case.uses.len();
         reference(case.bodies[0].schema)

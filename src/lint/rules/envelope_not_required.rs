@@ -1,9 +1,9 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Case, definition_of};
-use crate::model::catalog::{FieldPath, Mark};
+use super::{Check, Report, Violation};
+use crate::model::assess::{Assessment, ResponseGroup, definition_of};
+use crate::model::catalog::{CatalogPlace, FieldPath};
 use crate::text::syntax::{Edit, Literal, Node};
 use crate::text::words::{agree, quoted_list};
 
@@ -13,25 +13,29 @@ pub const CHECKS: &[Check] = &[Check::Spec(check)];
 struct Group<'s, 'a> {
     /// The fields that each schema within the definition should require.
     homes: IndexMap<Node<'a>, IndexSet<FieldPath, FxBuildHasher>, FxBuildHasher>,
-    cases: Vec<&'s Case<'a>>,
-    mark: Mark,
+    cases: Vec<&'s ResponseGroup<'a>>,
+    mark: CatalogPlace,
 }
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let mut groups: IndexMap<Node<'a>, Group<'_, 'a>, FxBuildHasher> = IndexMap::default();
-    for case in &api.cases {
-        for lax in case.bodies.iter().flat_map(|body| &body.reading.fit.lax) {
+    for case in &api.responses {
+        for not_required in case
+            .bodies
+            .iter()
+            .flat_map(|body| &body.analysis.fit.not_required)
+        {
             let group = groups
-                .entry(definition_of(lax.home))
+                .entry(definition_of(not_required.home))
                 .or_insert_with(|| Group {
-                    mark: lax.field.mark,
+                    mark: not_required.field.place,
                     ..Group::default()
                 });
             group
                 .homes
-                .entry(lax.home)
+                .entry(not_required.home)
                 .or_default()
-                .insert(lax.field.path.prefix(lax.length));
+                .insert(not_required.field.path.prefix(not_required.length));
             group.cases.extend(
                 group
                     .cases
@@ -47,7 +51,7 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             Some((home, _)) => home.entry("required").map_or(*home, |(key, _)| key),
             None => definition,
         };
-        let fault = faults.at(place, (), || {
+        let fault = report.at(place, (), || {
             let message = format!(
                 "{} {} declared but not required",
                 quoted_list(&paths, "and"),
@@ -67,7 +71,7 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                     )
                 })
                 .collect();
-            Fault::new(message, help)
+            Violation::new(message, help)
                 .about(&paths)
                 .cite("required by the envelope", api.catalog, group.mark)
                 .fix("Add to `required`", edits)

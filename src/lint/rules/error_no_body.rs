@@ -1,80 +1,84 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Body, Case, Verdict};
-use crate::model::catalog::{Mark, Part};
+use super::{Check, Report, Violation};
+use crate::model::assess::{Assessment, Body, BodyVerdict, ResponseGroup};
+use crate::model::catalog::{CatalogPlace, FieldRole};
 use crate::model::resolve::reference;
 use crate::text::syntax::{Edit, Node};
 
 pub const CHECKS: &[Check] = &[Check::Responses(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let (bare, others): (Vec<_>, Vec<_>) = api
-        .cases
+        .responses
         .iter()
-        .partition(|case| case.verdict == Verdict::NoBody);
+        .partition(|case| case.verdict == BodyVerdict::NoBody);
     if bare.is_empty() {
         return;
     }
     let model = envelope_schema(api);
     // HEAD, for one, may share a response that is rightly bare.
-    let mut unfixable: FxHashSet<Node<'a>> = others.iter().map(|case| case.response.node).collect();
+    let mut unfixable: FxHashSet<Node<'a>> =
+        others.iter().map(|case| case.definition.node).collect();
     unfixable.extend(
         bare.iter()
             .filter(|case| !model.is_some_and(|(_, user, _)| suits(api, user, case)))
-            .map(|case| case.response.node),
+            .map(|case| case.definition.node),
     );
     for case in bare {
         let describe = || {
             let fault = match api.is_recorded {
-                true => Fault::new(
-                    format!("a {} response has no body", case.key),
+                true => Violation::new(
+                    format!("a {} response has no body", case.status),
                     "Send the envelope with every error.",
                 ),
-                false => Fault::new(
+                false => Violation::new(
                     "the error response has no schema",
                     "Give it a body with the envelope, so that a client can tell what went wrong.",
                 ),
             };
             let edit = model
-                .filter(|_| !unfixable.contains(&case.response.node))
+                .filter(|_| !unfixable.contains(&case.definition.node))
                 .and_then(|(schema, _, body)| add_body(api, case, schema, body));
             let envelope = case
                 .envelopes
                 .first()
-                .map_or(Mark::NONE, |envelope| envelope.mark);
+                .map_or(CatalogPlace::NONE, |envelope| envelope.place);
             fault
                 .cite("the envelope", api.catalog, envelope)
                 .fix("Refer to the spec's envelope schema", edit)
         };
-        faults.at(case.response.node, (), describe).in_case(case);
+        report.at(case.definition.node, (), describe).in_case(case);
     }
 }
 
 /// The flawless schema that most responses refer to and that says nothing of any one error, with one of its users.
 fn envelope_schema<'s, 'a>(
     api: &'s Assessment<'a>,
-) -> Option<(Node<'a>, &'s Case<'a>, &'s Body<'a>)> {
-    let mut counts: IndexMap<Node<'a>, (usize, &Case<'a>, &Body<'a>), FxBuildHasher> =
+) -> Option<(Node<'a>, &'s ResponseGroup<'a>, &'s Body<'a>)> {
+    let mut counts: IndexMap<Node<'a>, (usize, &ResponseGroup<'a>, &Body<'a>), FxBuildHasher> =
         IndexMap::default();
     for case in api
-        .cases
+        .responses
         .iter()
-        .filter(|case| case.is_main && case.verdict == Verdict::Envelope)
+        .filter(|case| case.has_main_envelope && case.verdict == BodyVerdict::Envelope)
     {
         let (body, shapes) = (&case.bodies[0], &api.spec.shapes);
-        let fit = &body.reading.fit;
-        let is_pinned = |part: &Part| {
+        let fit = &body.analysis.fit;
+        let is_pinned = |part: &FieldRole| {
             body.envelope
-                .part(*part)
+                .path_of(*part)
                 .is_some_and(|path| shapes.facts_at(body.shape, &path.0).is_closed)
         };
-        let is_general = !Part::ALL[1..].iter().any(is_pinned)
-            && (case.is_open || case.namings().all(|naming| !naming.pairs));
+        let is_general = !FieldRole::ALL[1..].iter().any(is_pinned)
+            && (case.allows_any_slug || case.slugs().all(|occurrence| !occurrence.is_paired));
         let target = reference(body.schema).and_then(|text| api.spec.resolver.target(text).ok());
         if let Some(target) = target.filter(|_| {
-            is_general && fit.flaws.is_empty() && fit.lax.is_empty() && fit.problems.is_empty()
+            is_general
+                && fit.mismatches.is_empty()
+                && fit.not_required.is_empty()
+                && fit.problems.is_empty()
         }) {
             counts.entry(target).or_insert((0, case, body)).0 += case.uses.len();
         }
@@ -87,35 +91,36 @@ fn envelope_schema<'s, 'a>(
 }
 
 /// Whether the schema that `user` has would leave nothing to report under this case's key.
-fn suits<'a>(api: &Assessment<'a>, user: &Case<'a>, case: &Case<'a>) -> bool {
-    let (policies, errors) = (&api.catalog.policies, api.catalog.errors_under(case.key));
-    let owes_nothing = policies.fields(case.key).is_empty()
+fn suits<'a>(api: &Assessment<'a>, user: &ResponseGroup<'a>, case: &ResponseGroup<'a>) -> bool {
+    let (policies, errors) = (&api.catalog.policies, api.catalog.errors_under(case.status));
+    let owes_nothing = policies.fields(case.status).is_empty()
         && errors
             .iter()
-            .all(|error| error.fields(policies, case.key).is_empty());
-    let names_fit = user.namings().all(|naming| naming.error.is_some())
+            .all(|error| error.fields(policies, case.status).is_empty());
+    let names_fit = user.slugs().all(|occurrence| occurrence.error.is_some())
         && user
-            .namings()
-            .filter_map(|naming| naming.error)
-            .any(|error| error.fits(case.key));
-    case.is_main
+            .slugs()
+            .filter_map(|occurrence| occurrence.error)
+            .any(|error| error.fits(case.status));
+    case.has_main_envelope
         && owes_nothing
-        && (!api.catalog.has_errors() || (!errors.is_empty() && (user.is_open || names_fit)))
+        && (!api.catalog.has_errors()
+            || (!errors.is_empty() && (user.allows_any_slug || names_fit)))
 }
 
 fn add_body<'a>(
     api: &Assessment<'a>,
-    case: &Case<'a>,
+    case: &ResponseGroup<'a>,
     schema: Node<'a>,
     like: &Body<'a>,
 ) -> Option<Vec<(Node<'a>, Edit)>> {
     let media = case
-        .response
+        .definition
         .media
         .iter()
         .find(|media| like.envelope.accepts(&media.media_type));
     Some(vec![api.spec.add_body(
-        case.response,
+        case.definition,
         media,
         &like.media.media_type,
         schema,

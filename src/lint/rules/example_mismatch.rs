@@ -1,24 +1,26 @@
 use rustc_hash::FxHashMap;
 
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Body, Case, SampleFlaw, Verdict, sample_flaws};
-use crate::model::catalog::{ErrorDef, Field, Mark, Part, Types};
-use crate::model::spec::Said;
+use super::{Check, Report, Violation};
+use crate::model::assess::{
+    Assessment, Body, BodyMismatch, BodyVerdict, ResponseGroup, body_mismatches,
+};
+use crate::model::catalog::{CatalogPlace, ErrorDefinition, Field, FieldRole, Types};
+use crate::model::spec::StatedValue;
 use crate::text::syntax::Node;
 
 pub const CHECKS: &[Check] = &[Check::Responses(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let mut on_schemas = Vec::new();
     for case in api
-        .cases
+        .responses
         .iter()
-        .filter(|case| case.verdict == Verdict::Envelope)
+        .filter(|case| case.verdict == BodyVerdict::Envelope)
     {
         for body in case
             .bodies
             .iter()
-            .filter(|body| !body.reading.fit.is_foreign)
+            .filter(|body| !body.analysis.fit.is_other_schema)
         {
             for (place, fault) in body
                 .media
@@ -26,7 +28,7 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 .iter()
                 .filter_map(|example| judge(api, case, body, *example))
             {
-                faults
+                report
                     .at(place, fault.message.clone(), || fault)
                     .in_case(case);
             }
@@ -38,14 +40,19 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 .filter(|_| !api.is_recorded);
             let examples = schema.into_iter().flat_map(|schema| {
                 schema
-                    .present("example")
+                    .get_non_null("example")
                     .into_iter()
                     .chain(schema.items_of("examples"))
             });
             on_schemas.extend(examples.filter_map(|example| {
                 Some((
                     case,
-                    judge(api, case, body, Said::example(api.spec.resolver, example))?,
+                    judge(
+                        api,
+                        case,
+                        body,
+                        StatedValue::example(api.spec.resolver, example),
+                    )?,
                     example,
                 ))
             }));
@@ -53,7 +60,7 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     }
     // An example on a schema that is offered under several statuses is only an illustration.
     let mut keys = FxHashMap::default();
-    for case in &api.cases {
+    for case in &api.responses {
         let examples = case
             .bodies
             .iter()
@@ -62,15 +69,15 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         examples.for_each(|example| {
             _ = keys
                 .entry(example.digest())
-                .or_insert(Some(case.key))
-                .take_if(|key| *key != case.key)
+                .or_insert(Some(case.status))
+                .take_if(|key| *key != case.status)
         });
     }
     for (case, (place, fault), _) in on_schemas
         .into_iter()
         .filter(|(_, _, example)| keys.get(&example.digest()) != Some(&None))
     {
-        faults
+        report
             .at(place, fault.message.clone(), || fault)
             .in_case(case);
     }
@@ -78,14 +85,14 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
 
 fn judge<'a>(
     api: &Assessment<'a>,
-    case: &Case<'a>,
+    case: &ResponseGroup<'a>,
     body: &Body<'a>,
-    example: Said<'a>,
-) -> Option<(Node<'a>, Fault<'a>)> {
+    example: StatedValue<'a>,
+) -> Option<(Node<'a>, Violation<'a>)> {
     let (envelope, subject) = (
         body.envelope,
         if api.is_recorded {
-            format!("the body of a {} response", case.key)
+            format!("the body of a {} response", case.status)
         } else {
             "the example".to_owned()
         },
@@ -101,7 +108,7 @@ fn judge<'a>(
         } else {
             example.value.describe()
         };
-        let fault = Fault::new(
+        let fault = Violation::new(
             format!(
                 "{subject} is {found}{} not the envelope",
                 if found.ends_with("so") { "" } else { "," }
@@ -109,18 +116,18 @@ fn judge<'a>(
             help,
         );
         return Some((
-            example.at,
+            example.place,
             fault
                 .about(["body"])
-                .cite("the envelope", api.catalog, envelope.mark),
+                .cite("the envelope", api.catalog, envelope.place),
         ));
     }
     if !api.is_recorded && example.value.entries().len() == 1 && example.value.get("$ref").is_some()
     {
         let help = "Write the body itself, or move the reference under `examples`, as in `examples: { name: { $ref: … } }`.";
         return Some((
-            example.at,
-            Fault::new(
+            example.place,
+            Violation::new(
                 "the example is a `$ref`, which tools take literally in this place",
                 help,
             )
@@ -128,14 +135,14 @@ fn judge<'a>(
         ));
     }
     // What the schema gets wrong too is one fault, and the schema's.
-    let is_new = |flaw: &SampleFlaw<'a>| {
-        body.reading.fit.flaws.iter().all(|known| {
+    let is_new = |mismatch: &BodyMismatch<'a>| {
+        body.analysis.fit.mismatches.iter().all(|known| {
             known
                 .field
-                .is_none_or(|field| field.path != flaw.field.path)
+                .is_none_or(|field| field.path != mismatch.field.path)
         })
     };
-    let mut flaws: Vec<_> = sample_flaws(example, envelope.fields.iter(), &envelope.fields)
+    let mut mismatches: Vec<_> = body_mismatches(example, envelope.fields.iter(), &envelope.fields)
         .into_iter()
         .filter(is_new)
         .collect();
@@ -147,9 +154,9 @@ fn judge<'a>(
             .is_declared_somewhere
             && envelope.field(&field.path).is_none_or(|own| !own.required)
     };
-    let of_envelope = flaws.len();
-    flaws.extend(
-        sample_flaws(
+    let of_envelope = mismatches.len();
+    mismatches.extend(
+        body_mismatches(
             example,
             extras.into_iter().filter(is_declared),
             &envelope.fields,
@@ -158,27 +165,30 @@ fn judge<'a>(
         .filter(|extra| error.is_some() || of_envelope == 0 || !extra.is_missing()),
     );
     let mut seen = Vec::new();
-    flaws.retain(|flaw| {
-        !seen.contains(&&flaw.field.path) && {
-            seen.push(&flaw.field.path);
+    mismatches.retain(|mismatch| {
+        !seen.contains(&&mismatch.field.path) && {
+            seen.push(&mismatch.field.path);
             true
         }
     });
-    let first = flaws.first()?;
-    let place = if flaws.len() == 1 && !first.is_missing() {
+    let first = mismatches.first()?;
+    let place = if mismatches.len() == 1 && !first.is_missing() {
         first.at
     } else {
-        example.at
+        example.place
     };
-    let (label, mark): (_, Mark) = if of_envelope > 1 {
-        ("the envelope", envelope.mark)
+    let (label, mark): (_, CatalogPlace) = if of_envelope > 1 {
+        ("the envelope", envelope.place)
     } else {
-        ("promised here", first.field.mark)
+        ("promised here", first.field.place)
     };
-    let mut fault = Fault::new(format!("{subject} {}", SampleFlaw::describe(&flaws)), help)
-        .about(flaws.iter().map(|flaw| &flaw.field.path));
+    let mut fault = Violation::new(
+        format!("{subject} {}", BodyMismatch::describe(&mismatches)),
+        help,
+    )
+    .about(mismatches.iter().map(|mismatch| &mismatch.field.path));
     fault.slug = error
-        .filter(|_| flaws.len() > of_envelope)
+        .filter(|_| mismatches.len() > of_envelope)
         .map(|error| error.slug.to_string());
     Some((place, fault.cite(label, api.catalog, mark)))
 }
@@ -186,22 +196,24 @@ fn judge<'a>(
 /// The error that the example shows, and the extra fields that it must therefore have.
 fn extras_of<'a>(
     api: &Assessment<'a>,
-    case: &Case<'a>,
+    case: &ResponseGroup<'a>,
     body: &Body<'a>,
-    example: Said<'a>,
-) -> (Option<&'a ErrorDef>, Vec<&'a Field>) {
+    example: StatedValue<'a>,
+) -> (Option<&'a ErrorDefinition>, Vec<&'a Field>) {
     let policies = &api.catalog.policies;
     let slug = body
         .envelope
-        .part(Part::Slug)
+        .path_of(FieldRole::Slug)
         .and_then(|path| example.values_at(&path.0).next());
     match slug.and_then(|slug| {
         api.catalog
             .error(body.envelope.slug_format.extract(slug.text())?)
     }) {
-        _ if !case.is_main => (None, Vec::new()),
-        Some(error) if error.fits(case.key) => (Some(error), error.fields(policies, case.key)),
+        _ if !case.has_main_envelope => (None, Vec::new()),
+        Some(error) if error.fits(case.status) => {
+            (Some(error), error.fields(policies, case.status))
+        }
         Some(_) => (None, Vec::new()),
-        None => (None, policies.fields(case.key).iter().collect()),
+        None => (None, policies.fields(case.status).iter().collect()),
     }
 }

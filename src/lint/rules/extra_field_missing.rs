@@ -2,9 +2,11 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::shared::place_of_flaws;
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Body, Case, Flaw, FlawKind, definition_of, field_flaws};
-use crate::model::catalog::{ErrorDef, Field, Part, Slug, Step};
+use super::{Check, Report, Violation};
+use crate::model::assess::{
+    Assessment, Body, MismatchKind, ResponseGroup, SchemaMismatch, definition_of, field_mismatches,
+};
+use crate::model::catalog::{ErrorDefinition, Field, FieldRole, Slug, Step};
 use crate::model::http::StatusKey;
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote};
@@ -13,32 +15,35 @@ pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
 #[derive(Default)]
 struct Group<'s, 'a> {
-    flaws: IndexMap<(&'a [Step], Node<'a>), Flaw<'a>, FxBuildHasher>,
+    mismatches: IndexMap<(&'a [Step], Node<'a>), SchemaMismatch<'a>, FxBuildHasher>,
     owners: IndexSet<Result<&'a Slug, StatusKey>, FxBuildHasher>,
-    cases: Vec<&'s Case<'a>>,
+    cases: Vec<&'s ResponseGroup<'a>>,
 }
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let mut groups: IndexMap<Node<'a>, Group<'_, 'a>, FxBuildHasher> = IndexMap::default();
-    for case in &api.cases {
-        for (field, error) in api.due_fields(case) {
-            for flaw in case
+    for case in &api.responses {
+        for (field, error) in api.extra_fields(case) {
+            for mismatch in case
                 .bodies
                 .iter()
                 .flat_map(|body| flaws_of(api, body, field, error))
             {
-                let group = groups.entry(schema_to_change(api, &flaw)).or_default();
-                group.flaws.entry((&field.path.0, flaw.at)).or_insert(flaw);
+                let group = groups.entry(schema_to_change(api, &mismatch)).or_default();
+                group
+                    .mismatches
+                    .entry((&field.path.0, mismatch.at))
+                    .or_insert(mismatch);
                 let only_error = case
-                    .carried
+                    .returned_errors
                     .first()
-                    .filter(|_| case.carried.len() == 1 && !case.is_open)
+                    .filter(|_| case.returned_errors.len() == 1 && !case.allows_any_slug)
                     .copied();
                 group.owners.insert(
                     error
                         .or(only_error)
                         .map(|error| &error.slug)
-                        .ok_or(case.key),
+                        .ok_or(case.status),
                 );
                 group.cases.extend(
                     group
@@ -51,8 +56,8 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         }
     }
     for (schema, group) in groups {
-        let flaws: Vec<&Flaw<'a>> = group.flaws.values().collect();
-        let fault = faults.at(place_of_flaws(&flaws, schema), (), || {
+        let mismatches: Vec<&SchemaMismatch<'a>> = group.mismatches.values().collect();
+        let fault = report.at(place_of_flaws(&mismatches, schema), (), || {
             let owners = list(
                 group
                     .owners
@@ -61,11 +66,14 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 "and",
             );
             let help = "Declare each extra field with the catalog's type. It need not be required.";
-            let mut fault = Fault::new(
-                format!("the schema for {owners} {}", Flaw::describe(&flaws)),
+            let mut fault = Violation::new(
+                format!(
+                    "the schema for {owners} {}",
+                    SchemaMismatch::describe(&mismatches)
+                ),
                 help,
             )
-            .about(flaws.iter().map(|flaw| flaw.subject()));
+            .about(mismatches.iter().map(|mismatch| mismatch.subject()));
             fault.slug = group
                 .owners
                 .first()
@@ -74,7 +82,7 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             fault.cite(
                 "promised here",
                 api.catalog,
-                flaws[0].mark().unwrap_or_default(),
+                mismatches[0].mark().unwrap_or_default(),
             )
         });
         group.cases.into_iter().for_each(|case| fault.in_case(case));
@@ -85,19 +93,24 @@ fn flaws_of<'a>(
     api: &Assessment<'a>,
     body: &Body<'a>,
     field: &'a Field,
-    error: Option<&ErrorDef>,
-) -> Vec<Flaw<'a>> {
-    let is_known = body.reading.fit.flaws.iter().any(|flaw| {
-        flaw.field
+    error: Option<&ErrorDefinition>,
+) -> Vec<SchemaMismatch<'a>> {
+    let is_known = body.analysis.fit.mismatches.iter().any(|mismatch| {
+        mismatch
+            .field
             .is_some_and(|known| field.path.0.starts_with(&known.path.0))
     });
-    if body.reading.fit.is_foreign || is_known {
+    if body.analysis.fit.is_other_schema || is_known {
         return Vec::new();
     }
     let (shape, taken) = api.enter_for(body, error, &field.path);
     // The field belongs with the slug, in the error's own branch.
-    let beside = Vec::from_iter(body.envelope.part(Part::Slug).map(|path| &path.0[..]));
-    let mut flaws = field_flaws(
+    let beside = Vec::from_iter(
+        body.envelope
+            .path_of(FieldRole::Slug)
+            .map(|path| &path.0[..]),
+    );
+    let mut mismatches = field_mismatches(
         &api.spec.shapes,
         (shape, taken),
         body.schema,
@@ -108,32 +121,32 @@ fn flaws_of<'a>(
     let (shapes, rest) = (&api.spec.shapes, &field.path.0[taken..]);
     let is_conditional =
         || shapes.may_declare(shape, rest) || shapes.may_declare(body.shape, &field.path.0);
-    if !flaws.is_empty()
+    if !mismatches.is_empty()
         && ((error.is_some() && shapes.facts_at(shape, rest).is_declared_somewhere)
             || is_conditional())
     {
-        flaws.retain(|flaw| !matches!(flaw.kind, FlawKind::Missing(_)));
+        mismatches.retain(|mismatch| !matches!(mismatch.kind, MismatchKind::Missing(_)));
     }
     // The envelope's own word on an optional field holds too.
     if let Some(general) = body.envelope.field(&field.path) {
-        flaws.retain(
-            |flaw| !matches!(flaw.kind, FlawKind::Type { found, .. } if general.types == found),
+        mismatches.retain(
+            |mismatch| !matches!(mismatch.kind, MismatchKind::Type { found, .. } if general.types == found),
         );
     }
-    flaws
+    mismatches
 }
 
 /// An extra field belongs in the schema that narrows the envelope, if there is one, and not in the envelope.
-fn schema_to_change<'a>(api: &Assessment<'a>, flaw: &Flaw<'a>) -> Node<'a> {
-    let FlawKind::Missing(gap) = flaw.kind else {
-        return definition_of(flaw.home);
+fn schema_to_change<'a>(api: &Assessment<'a>, mismatch: &SchemaMismatch<'a>) -> Node<'a> {
+    let MismatchKind::Missing(gap) = mismatch.kind else {
+        return definition_of(mismatch.home);
     };
     let narrowing = api
         .spec
         .resolver
-        .chain(gap.site)
+        .chain(gap.used_at)
         .find(|schema| schema.get("allOf").or(schema.get("properties")).is_some());
     narrowing
         .filter(|schema| schema.get("allOf").or(schema.get("$ref")).is_some())
-        .unwrap_or_else(|| definition_of(flaw.home))
+        .unwrap_or_else(|| definition_of(mismatch.home))
 }

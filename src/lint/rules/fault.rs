@@ -6,13 +6,13 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use crate::lint::finding::Fix;
-use crate::model::assess::Case;
-use crate::model::catalog::{Catalog, Mark};
+use crate::model::assess::ResponseGroup;
+use crate::model::catalog::{Catalog, CatalogPlace};
 use crate::text::syntax::{Edit, Node};
 
 /// What a fault reaches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum User {
+pub enum Use {
     /// An index into `Spec::operations`.
     Operation(usize),
     /// An index into `Spec::declared`.
@@ -20,7 +20,7 @@ pub enum User {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Fault<'a> {
+pub struct Violation<'a> {
     pub message: String,
     pub help: String,
     pub slug: Option<String>,
@@ -28,17 +28,17 @@ pub struct Fault<'a> {
     /// The errors that it is about, where neither `slug` nor `subjects` names them.
     pub errors: Vec<String>,
     pub related: Vec<(String, Node<'a>)>,
-    pub users: Vec<User>,
+    pub users: Vec<Use>,
     /// With the nodes that it changes.
     pub fix: Option<(Fix, Vec<Node<'a>>)>,
     pub suggestion: Option<Fix>,
     /// It has no one place, and stands at its first use.
-    pub floats: bool,
+    pub has_no_own_place: bool,
     /// It is allowed, and only worth knowing.
     pub is_allowed: bool,
 }
 
-impl<'a> Fault<'a> {
+impl<'a> Violation<'a> {
     pub fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
         Self {
             message: message.into(),
@@ -65,8 +65,8 @@ impl<'a> Fault<'a> {
     }
 
     /// Points at the line of the catalog that is contradicted.
-    pub fn cite(self, label: impl Into<String>, catalog: &'a Catalog, mark: Mark) -> Self {
-        self.see(label, catalog.at(mark))
+    pub fn cite(self, label: impl Into<String>, catalog: &'a Catalog, mark: CatalogPlace) -> Self {
+        self.see(label, catalog.node_at(mark))
     }
 
     pub fn fix(mut self, title: impl Into<String>, edits: Option<Vec<(Node<'a>, Edit)>>) -> Self {
@@ -83,40 +83,40 @@ impl<'a> Fault<'a> {
         self
     }
 
-    pub fn in_case(&mut self, case: &Case<'_>) {
+    pub fn in_case(&mut self, case: &ResponseGroup<'_>) {
         self.users
-            .extend(case.uses_for_finding().iter().copied().map(User::Response));
+            .extend(case.uses_for_finding().iter().copied().map(Use::Response));
     }
 
     pub fn in_operation(&mut self, operation: usize) {
-        self.users.push(User::Operation(operation));
+        self.users.push(Use::Operation(operation));
     }
 }
 
 /// One rule's faults. The same thing at the same node is one fault, however many ways lead to it.
 #[derive(Debug, Default)]
-pub struct Faults<'a>(IndexMap<(Node<'a>, u64), Fault<'a>, FxBuildHasher>);
+pub struct Report<'a>(IndexMap<(Node<'a>, u64), Violation<'a>, FxBuildHasher>);
 
-impl<'a> Faults<'a> {
+impl<'a> Report<'a> {
     pub fn at(
         &mut self,
         node: Node<'a>,
         thing: impl Hash,
-        describe: impl FnOnce() -> Fault<'a>,
-    ) -> &mut Fault<'a> {
+        describe: impl FnOnce() -> Violation<'a>,
+    ) -> &mut Violation<'a> {
         self.0
             .entry((node, FxBuildHasher.hash_one(thing)))
             .or_insert_with(describe)
     }
 
     /// A fault in the catalog itself.
-    pub fn at_mark(&mut self, catalog: &'a Catalog, mark: Mark, fault: Fault<'a>) {
-        if let Some(node) = catalog.at(mark) {
+    pub fn at_mark(&mut self, catalog: &'a Catalog, mark: CatalogPlace, fault: Violation<'a>) {
+        if let Some(node) = catalog.node_at(mark) {
             self.at(node, fault.message.clone(), || fault);
         }
     }
 
-    pub fn into_placed(self) -> impl Iterator<Item = (Node<'a>, Fault<'a>)> {
+    pub fn into_placed(self) -> impl Iterator<Item = (Node<'a>, Violation<'a>)> {
         self.0.into_iter().map(|((node, _), fault)| (node, fault))
     }
 }

@@ -1,9 +1,9 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Case};
-use crate::model::catalog::{ErrorDef, Marked, Selectable};
+use super::{Check, Report, Violation};
+use crate::model::assess::{Assessment, ResponseGroup};
+use crate::model::catalog::{ErrorDefinition, Placed, Selectable};
 use crate::model::http::HeaderName;
 use crate::text::syntax::Node;
 use crate::text::words::{agree, quote, quoted_list};
@@ -13,16 +13,20 @@ pub const CHECKS: &[Check] = &[
     Check::Spec(request_headers),
 ];
 
-type Missing<'a> = Vec<(&'a Marked<HeaderName>, Option<&'a ErrorDef>)>;
+type Missing<'a> = Vec<(&'a Placed<HeaderName>, Option<&'a ErrorDefinition>)>;
 
-fn response_headers<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    let mut by_response: IndexMap<Node<'a>, Vec<(&Case<'a>, Missing<'a>)>, FxBuildHasher> =
+fn response_headers<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    let mut by_response: IndexMap<Node<'a>, Vec<(&ResponseGroup<'a>, Missing<'a>)>, FxBuildHasher> =
         IndexMap::default();
-    for case in api.cases.iter().filter(|case| !case.response.hides_headers) {
-        let mut missing = api.due_headers(case);
-        missing.retain(|(header, _)| case.response.header(&header.value).is_none());
+    for case in api
+        .responses
+        .iter()
+        .filter(|case| !case.definition.hides_headers)
+    {
+        let mut missing = api.required_headers(case);
+        missing.retain(|(header, _)| case.definition.header(&header.value).is_none());
         by_response
-            .entry(case.response.node)
+            .entry(case.definition.node)
             .or_default()
             .push((case, missing));
     }
@@ -42,7 +46,7 @@ fn response_headers<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             let describe = || {
                 let (header, error) = missing[0];
                 let (verb, subject) = if api.is_recorded {
-                    ("Send", format!("a {} response", case.key))
+                    ("Send", format!("a {} response", case.status))
                 } else {
                     ("Declare", "the response".to_owned())
                 };
@@ -51,7 +55,7 @@ fn response_headers<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                         if api.is_recorded {
                             String::new()
                         } else {
-                            format!(", which {} promises", case.key)
+                            format!(", which {} promises", case.status)
                         }
                     },
                     |error| format!(", which {} promises", quote(&error.slug)),
@@ -61,7 +65,7 @@ fn response_headers<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                     agree(names.len(), "header", "headers"),
                     quoted_list(&names, "and")
                 );
-                let mut fault = Fault::new(
+                let mut fault = Violation::new(
                     message,
                     format!(
                         "{verb} {}, or take the promise out of the catalog.",
@@ -73,13 +77,13 @@ fn response_headers<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 let is_safe = is_unanimous && !names.iter().any(|name| name.is_family());
                 let edit = api
                     .spec
-                    .add_headers(case.response, &names)
+                    .add_headers(case.definition, &names)
                     .filter(|_| is_safe);
                 fault
-                    .cite("promised here", api.catalog, header.mark)
+                    .cite("promised here", api.catalog, header.place)
                     .fix("Declare the headers", edit.map(|edit| vec![edit]))
             };
-            faults
+            report
                 .at(
                     response.entry("headers").map_or(response, |(key, _)| key),
                     response,
@@ -90,7 +94,7 @@ fn response_headers<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     }
 }
 
-fn request_headers<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn request_headers<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for (index, operation, scope) in api.operations() {
         let asked = scope
             .entries
@@ -111,21 +115,23 @@ fn request_headers<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 quoted_list(&names, "and")
             );
             let help = "Add a parameter with `in: header`, or list the operation under `except` in the catalog.";
-            Fault::new(message, help)
-                .about(&names)
-                .cite("asked for here", api.catalog, first.mark)
+            Violation::new(message, help).about(&names).cite(
+                "asked for here",
+                api.catalog,
+                first.place,
+            )
         };
-        faults
+        report
             .at(
                 operation.place(),
-                Vec::from_iter(missing.iter().map(|header| header.mark)),
+                Vec::from_iter(missing.iter().map(|header| header.place)),
                 describe,
             )
             .in_operation(index);
     }
 }
 
-fn names_in<'h>(headers: impl Iterator<Item = &'h Marked<HeaderName>>) -> Vec<&'h HeaderName> {
+fn names_in<'h>(headers: impl Iterator<Item = &'h Placed<HeaderName>>) -> Vec<&'h HeaderName> {
     let mut names = Vec::new();
     headers.for_each(|header| {
         names.extend((!names.contains(&&header.value)).then_some(&header.value))

@@ -1,5 +1,5 @@
 use super::shared::report_problems;
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::model::spec::{EXAMPLE, METHOD, Problem, STATUS, TYPE};
 use crate::text::syntax::Node;
@@ -7,8 +7,8 @@ use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    report_problems(api, faults, |problem| {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    report_problems(api, report, |problem| {
         let Problem::Malformed {
             at,
             expected,
@@ -21,10 +21,11 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     });
 }
 
-fn describe<'a>(at: Node<'a>, expected: &str, found: &str) -> Fault<'a> {
-    let unknown_word = |help| Fault::new(format!("{} is not {expected}", quote(at.text())), help);
+fn describe<'a>(at: Node<'a>, expected: &str, found: &str) -> Violation<'a> {
+    let unknown_word =
+        |help| Violation::new(format!("{} is not {expected}", quote(at.text())), help);
     let misplaced = |help| {
-        Fault::new(
+        Violation::new(
             format!("{expected} belongs here, but this is {found}"),
             help,
         )
@@ -35,7 +36,7 @@ fn describe<'a>(at: Node<'a>, expected: &str, found: &str) -> Fault<'a> {
             "Correct it. From OpenAPI 3.2, other methods go under `additionalOperations`.",
         ),
         TYPE => unknown_word("Write string, integer, number, boolean, object, array or null."),
-        _ if at.key().map(Node::text) == Some("$ref") => Fault::new(
+        _ if at.key().map(Node::text) == Some("$ref") => Violation::new(
             format!("{} is {found}, where {expected} belongs", quote(at.text())),
             format!("Point the reference at {expected}."),
         ),

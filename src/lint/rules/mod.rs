@@ -12,23 +12,23 @@ use crate::model::assess::{Assessment, Usage};
 use crate::model::catalog::Catalog;
 use crate::model::diff::{Change, SpecChange};
 
-pub use fault::{Fault, Faults, User};
+pub use fault::{Report, Use, Violation};
 pub use page::{GROUPS, Page};
 pub use selection::{Level, Selection, find_rules};
 
 /// What a rule looks at.
 pub enum Check {
     /// A spec, seen through its catalog.
-    Spec(for<'a> fn(&Assessment<'a>, &mut Faults<'a>)),
+    Spec(for<'a> fn(&Assessment<'a>, &mut Report<'a>)),
     /// Error responses, whether a spec declares them or a server sent them.
-    Responses(for<'a> fn(&Assessment<'a>, &mut Faults<'a>)),
-    Catalog(for<'a> fn(&'a Catalog, &mut Faults<'a>)),
+    Responses(for<'a> fn(&Assessment<'a>, &mut Report<'a>)),
+    Catalog(for<'a> fn(&'a Catalog, &mut Report<'a>)),
     /// A catalog, once all of its specs have been seen.
-    Usage(for<'a> fn(&'a Catalog, &Usage, &mut Faults<'a>)),
+    Usage(for<'a> fn(&'a Catalog, &Usage, &mut Report<'a>)),
     /// An older contract and a newer one.
-    Change(for<'a> fn(&Change<'a>, &mut Faults<'a>)),
+    Change(for<'a> fn(&Change<'a>, &mut Report<'a>)),
     /// An older spec and a newer one, where their catalog is the contract.
-    SpecChange(for<'a> fn(&SpecChange<'a>, &mut Faults<'a>)),
+    SpecChange(for<'a> fn(&SpecChange<'a>, &mut Report<'a>)),
 }
 
 pub struct Rule {

@@ -1,10 +1,10 @@
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for (index, operation, _) in api
         .operations()
         .filter(|(_, operation, _)| operation.errors.is_empty() && operation.problems.is_empty())
@@ -18,12 +18,12 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             }
         };
         let describe = || {
-            Fault::new(
+            Violation::new(
                 format!("{} declares no error response", quote(&operation.name)),
                 help,
             )
         };
-        faults
+        report
             .at(operation.responses_place(), (), describe)
             .in_operation(index);
     }

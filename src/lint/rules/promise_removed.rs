@@ -2,9 +2,9 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::envelope_changed::{MEDIA_TYPE, has_new_type, subjects_between_specs};
 use super::shared::{breaking, keep_or_raise};
-use super::{Check, Faults, User};
-use crate::model::catalog::{Field, FieldPath, Mark, Marked};
-use crate::model::diff::{Change, Lost};
+use super::{Check, Report, Use};
+use crate::model::catalog::{CatalogPlace, Field, FieldPath, Placed};
+use crate::model::diff::{Change, LostPromise};
 use crate::model::http::{HeaderName, Status, StatusKey};
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote};
@@ -13,18 +13,18 @@ pub const CHECKS: &[Check] = &[Check::Change(in_catalogs), Check::Change(in_spec
 
 const KEEP: &str = "Keep sending what clients were promised";
 
-type Promises<'a> = (Vec<&'a Field>, Vec<&'a Marked<HeaderName>>);
+type Promises<'a> = (Vec<&'a Field>, Vec<&'a Placed<HeaderName>>);
 
 /// What a catalog lost, at the place where it would be put back.
 #[derive(Default)]
 struct LostInCatalog {
     /// The description and the old line of each, by its subject.
-    promises: IndexMap<String, (String, Mark)>,
+    promises: IndexMap<String, (String, CatalogPlace)>,
     slugs: IndexSet<String>,
     statuses: IndexSet<StatusKey>,
 }
 
-fn in_catalogs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
+fn in_catalogs<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let (before, now) = (&change.old.catalog.policies, &change.new.catalog.policies);
     let policy_place = |key: StatusKey| {
         let policy = now
@@ -32,8 +32,8 @@ fn in_catalogs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
             .iter()
             .find(|policy| key.exact().is_some_and(|status| policy.covers(status)));
         policy
-            .and_then(|policy| change.new.catalog.at(policy.mark))
-            .unwrap_or(change.new.home)
+            .and_then(|policy| change.new.catalog.node_at(policy.place))
+            .unwrap_or(change.new.fallback_place)
     };
     let mut losses: IndexMap<Node<'a>, LostInCatalog> = IndexMap::new();
     for (old, new) in change.kept_definitions() {
@@ -43,12 +43,12 @@ fn in_catalogs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
                 (old.fields(before, key), old.headers(before, key)),
                 (new.fields(now, key), new.headers(now, key)),
             ) {
-                let was_own = old.own_fields.iter().any(|field| field.mark == mark)
-                    || old.own_headers.iter().any(|header| header.mark == mark);
+                let was_own = old.own_fields.iter().any(|field| field.place == mark)
+                    || old.own_headers.iter().any(|header| header.place == mark);
                 let place = change
                     .new
                     .catalog
-                    .at(new.mark)
+                    .node_at(new.place)
                     .filter(|_| was_own)
                     .unwrap_or_else(|| policy_place(key));
                 let loss = losses.entry(place).or_default();
@@ -97,7 +97,7 @@ fn in_catalogs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
             fault.slug = slugs.first().cloned();
         }
         fault.errors = slugs.into_iter().collect();
-        faults.at(place, (), || {
+        report.at(place, (), || {
             fault.cite("promised here", change.old.catalog, promises[0].1)
         });
     }
@@ -108,7 +108,7 @@ fn lost<'a>(
     change: &Change<'a>,
     was: Promises<'a>,
     is: Promises<'a>,
-) -> Vec<(String, String, Mark)> {
+) -> Vec<(String, String, CatalogPlace)> {
     let fields = was.0.into_iter().filter_map(|old| {
         let in_envelope = || {
             change
@@ -133,7 +133,7 @@ fn lost<'a>(
             Some(new) if has_new_type(old, new) => format!("the type {} of {name}", old.types),
             Some(_) => return None,
         };
-        Some((old.path.to_string(), what, old.mark))
+        Some((old.path.to_string(), what, old.place))
     });
     let headers = was.1.into_iter().filter(|old| {
         !is.1
@@ -145,7 +145,7 @@ fn lost<'a>(
             (
                 old.value.to_string(),
                 format!("the header {}", quote(&old.value)),
-                old.mark,
+                old.place,
             )
         }))
         .collect()
@@ -160,7 +160,7 @@ struct LostAtPlace<'a> {
     uses: IndexSet<usize>,
 }
 
-fn in_specs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
+fn in_specs<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let envelope_changes = subjects_between_specs(change);
     let mut by_place: IndexMap<Node<'a>, LostAtPlace<'a>> = IndexMap::new();
     for response in &change.losses {
@@ -169,7 +169,7 @@ fn in_specs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
             .iter()
             .filter(|loss| !is_among(&loss.lost, &envelope_changes))
         {
-            let group = by_place.entry(loss.at).or_insert_with(|| LostAtPlace {
+            let group = by_place.entry(loss.place).or_insert_with(|| LostAtPlace {
                 promises: IndexMap::new(),
                 keys: IndexSet::new(),
                 published_at: loss.published_at,
@@ -179,7 +179,7 @@ fn in_specs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
                 .promises
                 .entry(subject_of(&loss.lost))
                 .or_insert_with(|| describe(&loss.lost));
-            group.keys.insert(response.key);
+            group.keys.insert(response.status);
             group.uses.extend(&response.uses);
         }
     }
@@ -193,16 +193,16 @@ fn in_specs<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
         let fault = breaking(change, what, keep_or_raise(change, KEEP))
             .about(group.promises.keys())
             .see("promised here", Some(group.published_at));
-        faults
+        report
             .at(place, (), || fault)
             .users
-            .extend(group.uses.into_iter().map(User::Response));
+            .extend(group.uses.into_iter().map(Use::Response));
     }
 }
 
 /// Whether `envelope-changed` has it already.
-fn is_among(lost: &Lost, envelope_changes: &[String]) -> bool {
-    if matches!(lost, Lost::Body | Lost::MediaType(_)) {
+fn is_among(lost: &LostPromise, envelope_changes: &[String]) -> bool {
+    if matches!(lost, LostPromise::Body | LostPromise::MediaType(_)) {
         return envelope_changes.iter().any(|subject| subject == MEDIA_TYPE);
     }
     let Some(path) = lost.field() else {
@@ -214,33 +214,33 @@ fn is_among(lost: &Lost, envelope_changes: &[String]) -> bool {
     changed.any(|other| other.0.starts_with(&path.0) || path.0.starts_with(&other.0))
 }
 
-fn subject_of(lost: &Lost) -> String {
+fn subject_of(lost: &LostPromise) -> String {
     match lost {
-        Lost::Header(name) | Lost::RequiredHeader(name) | Lost::HeaderType { name, .. } => {
-            name.to_string()
-        }
-        Lost::Body => "body".to_owned(),
-        Lost::MediaType(media_type) => media_type.to_string(),
-        Lost::Field(path)
-        | Lost::RequiredField(path)
-        | Lost::Type { path, .. }
-        | Lost::Schema(path) => path.to_string(),
+        LostPromise::Header(name)
+        | LostPromise::RequiredHeader(name)
+        | LostPromise::HeaderType { name, .. } => name.to_string(),
+        LostPromise::Body => "body".to_owned(),
+        LostPromise::MediaType(media_type) => media_type.to_string(),
+        LostPromise::Field(path)
+        | LostPromise::RequiredField(path)
+        | LostPromise::Type { path, .. }
+        | LostPromise::Schema(path) => path.to_string(),
     }
 }
 
-fn describe(lost: &Lost) -> String {
+fn describe(lost: &LostPromise) -> String {
     let name = quote(subject_of(lost));
     match lost {
-        Lost::Header(_) => format!("the header {name}"),
-        Lost::Body => "its JSON body".to_owned(),
-        Lost::MediaType(_) => format!("the media type {name}"),
-        Lost::Field(_) => format!("the field {name}"),
-        Lost::RequiredHeader(_) | Lost::RequiredField(_) => {
+        LostPromise::Header(_) => format!("the header {name}"),
+        LostPromise::Body => "its JSON body".to_owned(),
+        LostPromise::MediaType(_) => format!("the media type {name}"),
+        LostPromise::Field(_) => format!("the field {name}"),
+        LostPromise::RequiredHeader(_) | LostPromise::RequiredField(_) => {
             format!("the promise that {name} is always there")
         }
-        Lost::Type { was, is, .. } | Lost::HeaderType { was, is, .. } => {
+        LostPromise::Type { was, is, .. } | LostPromise::HeaderType { was, is, .. } => {
             format!("the type {was} of {name}, now {is}")
         }
-        Lost::Schema(_) => format!("the schema of {name}, which cannot be read now"),
+        LostPromise::Schema(_) => format!("the schema of {name}, which cannot be read now"),
     }
 }

@@ -1,26 +1,26 @@
 use indexmap::IndexMap;
 
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Case};
-use crate::model::catalog::{FieldPath, Part};
+use super::{Check, Report, Violation};
+use crate::model::assess::{Assessment, ResponseGroup};
+use crate::model::catalog::{FieldPath, FieldRole};
 use crate::model::spec::{IgnoredKeyword, Shape};
 use crate::text::syntax::Node;
 use crate::text::words::{agree, quote, quoted_list};
 
 pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let shapes = &api.spec.shapes;
     // A schema is searched once, however many responses share it.
-    let mut users: IndexMap<(Shape, &FieldPath), Vec<&Case<'a>>> = IndexMap::new();
-    for case in api.cases.iter().filter(|case| case.is_main) {
+    let mut users: IndexMap<(Shape, &FieldPath), Vec<&ResponseGroup<'a>>> = IndexMap::new();
+    for case in api.responses.iter().filter(|case| case.has_main_envelope) {
         for body in &case.bodies {
-            let Some(slug_path) = body.envelope.part(Part::Slug) else {
+            let Some(slug_path) = body.envelope.path_of(FieldRole::Slug) else {
                 continue;
             };
             users.entry((body.shape, slug_path)).or_default().push(case);
             for keyword in shapes.ignored_beside(body.schema, &slug_path.0) {
-                faults
+                report
                     .at(keyword.key, (), || describe(&keyword))
                     .in_case(case);
             }
@@ -28,7 +28,7 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     }
     for ((shape, slug_path), cases) in users {
         for keyword in shapes.ignored_within(shape, &slug_path.0) {
-            let fault = faults.at(keyword.key, (), || describe(&keyword));
+            let fault = report.at(keyword.key, (), || describe(&keyword));
             for case in &cases {
                 fault.in_case(case);
             }
@@ -36,7 +36,7 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     }
 }
 
-fn describe<'a>(keyword: &IgnoredKeyword<'a>) -> Fault<'a> {
+fn describe<'a>(keyword: &IgnoredKeyword<'a>) -> Violation<'a> {
     let name = keyword.key.text();
     let subject = if name == "$ref" {
         "what stands".to_owned()
@@ -48,7 +48,7 @@ fn describe<'a>(keyword: &IgnoredKeyword<'a>) -> Fault<'a> {
         quoted_list(keyword.values.iter().copied().map(Node::text), "and"),
         agree(keyword.values.len(), "was", "were")
     );
-    Fault::new(
+    Violation::new(
         message,
         "Move the reference into an `allOf`, as in `allOf: [{ $ref: … }]`, and keep the rest beside that.",
     )

@@ -1,13 +1,13 @@
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Case};
-use crate::model::catalog::{Marked, Requirement};
+use super::{Check, Report, Violation};
+use crate::model::assess::{Assessment, ResponseGroup};
+use crate::model::catalog::{Placed, RequiredResponse};
 use crate::model::http::StatusKey;
 use crate::text::words::{list, quote};
 
 pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    let cases = api.cases_by_operation();
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    let cases = api.responses_by_operation();
     for (index, operation, scope) in api
         .operations()
         .filter(|(_, operation, _)| !operation.errors.is_empty() && operation.problems.is_empty())
@@ -15,23 +15,23 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         let keys = || {
             api.spec.declared[operation.errors.clone()]
                 .iter()
-                .map(|declared| declared.key)
+                .map(|declared| declared.status)
                 .filter(|key| *key != StatusKey::Default)
         };
-        let is_met = |requirement: &Requirement| match requirement {
-            Requirement::Status(wanted) => keys().any(|key| {
+        let is_met = |requirement: &RequiredResponse| match requirement {
+            RequiredResponse::Status(wanted) => keys().any(|key| {
                 key == *wanted
                     || wanted.exact().is_some_and(|status| key.covers(status))
                     || key.exact().is_some_and(|status| wanted.covers(status))
             }),
-            Requirement::Slug(slug) => {
-                !scope.is_main
+            RequiredResponse::Slug(slug) => {
+                !scope.has_main_envelope
                     || cases[index].iter().any(|case| {
-                        case.key != StatusKey::Default && returns(api, case, slug.as_str())
+                        case.status != StatusKey::Default && returns(api, case, slug.as_str())
                     })
             }
         };
-        let mut missing: Vec<&Marked<Requirement>> = Vec::new();
+        let mut missing: Vec<&Placed<RequiredResponse>> = Vec::new();
         for requirement in scope
             .entries
             .iter()
@@ -46,10 +46,10 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             );
         }
         if !missing.is_empty() {
-            faults
+            report
                 .at(
                     operation.responses_place(),
-                    Vec::from_iter(missing.iter().map(|wanted| wanted.mark)),
+                    Vec::from_iter(missing.iter().map(|wanted| wanted.place)),
                     || describe(api, &operation.name, &missing),
                 )
                 .in_operation(index);
@@ -58,14 +58,14 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
 }
 
 /// A slug that is misplaced or misspelled counts: it has its finding already.
-fn returns<'a>(api: &Assessment<'a>, case: &Case<'a>, slug: &str) -> bool {
+fn returns<'a>(api: &Assessment<'a>, case: &ResponseGroup<'a>, slug: &str) -> bool {
     let named = case
-        .namings()
-        .filter(|naming| naming.pairs || naming.error.is_none())
-        .filter_map(|naming| api.meant_by(naming));
-    case.carried
+        .slugs()
+        .filter(|occurrence| occurrence.is_paired || occurrence.error.is_none())
+        .filter_map(|occurrence| api.intended_error(occurrence));
+    case.returned_errors
         .iter()
-        .chain(&case.possible)
+        .chain(&case.possible_errors)
         .copied()
         .chain(named)
         .any(|error| error.slug.as_str() == slug)
@@ -74,18 +74,18 @@ fn returns<'a>(api: &Assessment<'a>, case: &Case<'a>, slug: &str) -> bool {
 fn describe<'a>(
     api: &Assessment<'a>,
     operation: &str,
-    missing: &[&Marked<Requirement>],
-) -> Fault<'a> {
+    missing: &[&Placed<RequiredResponse>],
+) -> Violation<'a> {
     let (subjects, names): (Vec<_>, Vec<_>) = missing
         .iter()
         .map(|requirement| match &requirement.value {
-            Requirement::Status(key) => (key.to_string(), key.to_string()),
-            Requirement::Slug(slug) => (slug.to_string(), quote(slug)),
+            RequiredResponse::Status(key) => (key.to_string(), key.to_string()),
+            RequiredResponse::Slug(slug) => (slug.to_string(), quote(slug)),
         })
         .unzip();
     let help = "Declare what is missing under an exact status or a range; `default` does not count. Or list \
         the operation under `except` in the catalog.";
-    let mut fault = Fault::new(
+    let mut fault = Violation::new(
         format!(
             "{} does not declare {}",
             quote(operation),
@@ -95,13 +95,13 @@ fn describe<'a>(
     )
     .about(subjects);
     if let [
-        Marked {
-            value: Requirement::Slug(slug),
+        Placed {
+            value: RequiredResponse::Slug(slug),
             ..
         },
     ] = missing
     {
         fault.slug = Some(slug.to_string());
     }
-    fault.cite("required here", api.catalog, missing[0].mark)
+    fault.cite("required here", api.catalog, missing[0].place)
 }

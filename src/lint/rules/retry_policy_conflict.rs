@@ -1,10 +1,10 @@
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::model::catalog::Catalog;
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Catalog(check)];
 
-fn check<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
+fn check<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
     for (error, own) in catalog
         .errors()
         .filter(|error| error.retry_reason.is_none())
@@ -27,13 +27,13 @@ fn check<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
             let help = format!(
                 "Say why in `retry_reason`, or set `retryable: varies` on {status}. Many clients go by the status alone."
             );
-            faults.at_mark(
+            report.at_mark(
                 catalog,
-                own.mark,
-                Fault::new(message, help).slug(&error.slug).cite(
+                own.place,
+                Violation::new(message, help).slug(&error.slug).cite(
                     "the status's policy",
                     catalog,
-                    policy.mark,
+                    policy.place,
                 ),
             );
         }

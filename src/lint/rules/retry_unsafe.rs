@@ -1,13 +1,13 @@
-use super::{Check, Fault, Faults, User};
-use crate::model::assess::{Assessment, Case};
+use super::{Check, Report, Use, Violation};
+use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::http::{Status, StatusKey};
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for case in api
-        .cases
+        .responses
         .iter()
         .filter(|case| is_retryable_failure(api, case))
     {
@@ -21,24 +21,24 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                     quote(&operation.name)
                 );
                 let help = "Take an `Idempotency-Key` header: the first attempt may have gone through, and a retry would do it twice.";
-                faults
-                    .at(operation.place(), (), || Fault::new(message, help))
+                report
+                    .at(operation.place(), (), || Violation::new(message, help))
                     .users
-                    .push(User::Response(index));
+                    .push(Use::Response(index));
             }
         }
     }
 }
 
-fn is_retryable_failure<'a>(api: &Assessment<'a>, case: &Case<'a>) -> bool {
+fn is_retryable_failure<'a>(api: &Assessment<'a>, case: &ResponseGroup<'a>) -> bool {
     let policies = &api.catalog.policies;
     let statuses = || {
         Status::errors().filter(|status| {
-            status.code() >= 500 && case.key != StatusKey::Default && case.key.covers(*status)
+            status.code() >= 500 && case.status != StatusKey::Default && case.status.covers(*status)
         })
     };
-    let errors = || case.carried.iter().chain(&case.possible);
-    let is_yes = |answer: Option<crate::model::catalog::Marked<bool>>| {
+    let errors = || case.returned_errors.iter().chain(&case.possible_errors);
+    let is_yes = |answer: Option<crate::model::catalog::Placed<bool>>| {
         answer.is_some_and(|answer| answer.value)
     };
     match errors().next() {

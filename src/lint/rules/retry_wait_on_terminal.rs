@@ -1,7 +1,7 @@
-use super::shared::sayings;
-use super::{Check, Fault, Faults};
+use super::shared::claims;
+use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
-use crate::model::catalog::{Catalog, Mark, Marked, Part, Retry};
+use crate::model::catalog::{Catalog, CatalogPlace, FieldRole, Placed, Retry};
 use crate::model::http::{HeaderName, RETRY_AFTER, Status, StatusKey};
 use crate::text::words::quote;
 
@@ -10,19 +10,19 @@ pub const CHECKS: &[Check] = &[Check::Responses(in_responses), Check::Catalog(in
 const HELP: &str =
     "A wait tells clients to try again. Remove it, or make the error retryable in the catalog.";
 
-fn in_responses<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn in_responses<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let retry_after = HeaderName::new(RETRY_AFTER);
-    let headers = api.cases.iter().filter_map(|case| {
+    let headers = api.responses.iter().filter_map(|case| {
         Some((
             case,
-            case.response.header(&retry_after)?,
+            case.definition.header(&retry_after)?,
             &[][..],
             "`Retry-After`",
         ))
     });
     // If the catalog itself asks for the header, the fault is the catalog's.
     let headers = headers.filter(|(case, ..)| {
-        api.due_headers(case)
+        api.required_headers(case)
             .iter()
             .all(|(due, _)| due.value != retry_after)
     });
@@ -33,45 +33,47 @@ fn in_responses<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 seconds > 0.0
             })
     };
-    let values = sayings(api, Part::RetryAfter)
-        .filter(|(_, saying)| saying.options.iter().all(|said| is_wait(said.text())));
+    let values = claims(api, FieldRole::RetryAfter)
+        .filter(|(_, claim)| claim.values.iter().all(|stated| is_wait(stated.text())));
     for (case, place, errors, what) in headers
-        .chain(values.map(|(case, saying)| (case, saying.place(), &saying.about[..], "a wait")))
+        .chain(values.map(|(case, claim)| (case, claim.place(), &claim.errors[..], "a wait")))
     {
         let is_misplaced = case.has_misplaced_slug()
-            || case
-                .namings()
-                .any(|naming| naming.pairs && naming.error.is_none() && api.catalog.has_errors());
+            || case.slugs().any(|occurrence| {
+                occurrence.is_paired && occurrence.error.is_none() && api.catalog.has_errors()
+            });
         let Some(answer) = api
             .retry_answer(case, errors)
             .filter(|answer| !answer.value && !is_misplaced)
         else {
             continue;
         };
-        let describe = || {
-            let subject = errors.first().map_or_else(
-                || format!("a {} response", case.key),
-                |error| quote(&error.slug),
-            );
-            let mut fault = Fault::new(format!("{subject} has {what}, but is not retryable"), HELP)
-                .cite("not retryable", api.catalog, answer.mark);
-            fault.slug = errors.first().map(|error| error.slug.to_string());
-            fault
-        };
-        faults.at(place, (), describe).in_case(case);
+        let describe =
+            || {
+                let subject = errors.first().map_or_else(
+                    || format!("a {} response", case.status),
+                    |error| quote(&error.slug),
+                );
+                let mut fault =
+                    Violation::new(format!("{subject} has {what}, but is not retryable"), HELP)
+                        .cite("not retryable", api.catalog, answer.place);
+                fault.slug = errors.first().map(|error| error.slug.to_string());
+                fault
+            };
+        report.at(place, (), describe).in_case(case);
     }
 }
 
-fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
+fn in_catalog<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
     let policies = &catalog.policies;
-    let mut report = |subject: String, wait: Option<(Mark, &str)>, slug: Option<String>| {
+    let mut report = |subject: String, wait: Option<(CatalogPlace, &str)>, slug: Option<String>| {
         if let Some((mark, what)) = wait {
-            faults.at_mark(
+            report.at_mark(
                 catalog,
                 mark,
-                Fault {
+                Violation {
                     slug,
-                    ..Fault::new(format!("{subject} has {what}, but is not retryable"), HELP)
+                    ..Violation::new(format!("{subject} has {what}, but is not retryable"), HELP)
                         .about([subject])
                 },
             );
@@ -106,7 +108,7 @@ fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
         });
         report(
             catalog
-                .at(policy.mark)
+                .node_at(policy.place)
                 .map(|key| key.text().to_owned())
                 .unwrap_or_default(),
             wait,
@@ -116,17 +118,17 @@ fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
 }
 
 fn wait_in(
-    retry: Option<Marked<Retry>>,
-    headers: &[Marked<HeaderName>],
-) -> Option<(Mark, &'static str)> {
+    retry: Option<Placed<Retry>>,
+    headers: &[Placed<HeaderName>],
+) -> Option<(CatalogPlace, &'static str)> {
     let header = || {
         headers
             .iter()
             .find(|header| header.value == HeaderName::new(RETRY_AFTER))
-            .map(|header| (header.mark, "`Retry-After`"))
+            .map(|header| (header.place, "`Retry-After`"))
     };
     retry
         .filter(|retry| retry.value.backoff.is_some())
-        .map(|retry| (retry.mark, "a backoff"))
+        .map(|retry| (retry.place, "a backoff"))
         .or_else(header)
 }

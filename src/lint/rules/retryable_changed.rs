@@ -1,13 +1,13 @@
 use indexmap::IndexMap;
 
 use super::shared::{breaking, keep_or_raise};
-use super::{Check, Faults};
+use super::{Check, Report};
 use crate::model::diff::Change;
 use crate::text::words::{agree, quoted_list};
 
 pub const CHECKS: &[Check] = &[Check::Change(check)];
 
-fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let (before, now) = (change.old.catalog, change.new.catalog);
     // By the line that now gives the answer, so that one edit to a policy is one finding.
     let mut flips: IndexMap<_, (_, Vec<&str>)> = IndexMap::new();
@@ -28,20 +28,20 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
                     policy.retryable.is_some()
                         && key.exact().is_some_and(|status| policy.covers(status))
                 })
-                .map(|policy| policy.mark)
+                .map(|policy| policy.place)
         };
         let own_line_went = old.own_retryable.is_some() && new.own_retryable.is_none();
         let mark = is
-            .map(|is| is.mark)
+            .map(|is| is.place)
             .or_else(silent_policy)
             .filter(|_| !own_line_went);
         let place = now
-            .at(mark.unwrap_or(new.mark))
+            .node_at(mark.unwrap_or(new.place))
             .filter(|_| mark.is_some() || own_line_went)
-            .unwrap_or(change.new.home);
+            .unwrap_or(change.new.fallback_place);
         flips
             .entry((place, was.value, is.is_some()))
-            .or_insert((was.mark, Vec::new()))
+            .or_insert((was.place, Vec::new()))
             .1
             .push(new.slug.as_str());
     }
@@ -71,7 +71,7 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
         )
         .about(&slugs);
         fault.slug = (slugs.len() == 1).then(|| slugs[0].to_owned());
-        faults.at(place, (was_retryable, is_answered), || {
+        report.at(place, (was_retryable, is_answered), || {
             fault.cite("published here", before, old_mark)
         });
     }

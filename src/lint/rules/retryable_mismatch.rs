@@ -1,46 +1,46 @@
-use super::shared::{Corrections, sayings};
-use super::{Check, Fault, Faults};
+use super::shared::{Corrections, claims};
+use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
-use crate::model::catalog::Part;
+use crate::model::catalog::FieldRole;
 use crate::model::config::lenient_flag;
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Responses(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    let corrections = Corrections::of(api, Part::Retryable, |case, saying| {
-        Some(api.retry_answer(case, &saying.about)?.value.to_string())
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    let corrections = Corrections::of(api, FieldRole::Retryable, |case, claim| {
+        Some(api.retry_answer(case, &claim.errors)?.value.to_string())
     });
-    for (case, saying) in sayings(api, Part::Retryable) {
-        let Some(answer) = api.retry_answer(case, &saying.about) else {
+    for (case, claim) in claims(api, FieldRole::Retryable) {
+        let Some(answer) = api.retry_answer(case, &claim.errors) else {
             continue;
         };
-        if !saying
-            .options
+        if !claim
+            .values
             .iter()
-            .all(|said| lenient_flag(said.value) == Some(!answer.value))
+            .all(|stated| lenient_flag(stated.value) == Some(!answer.value))
         {
             continue;
         }
         let describe = || {
-            let error = saying.about.first();
+            let error = claim.errors.first();
             let subject = error.map_or_else(
-                || format!("a {} response", case.key),
+                || format!("a {} response", case.status),
                 |error| quote(&error.slug),
             );
-            let (said, truth) = if answer.value {
+            let (stated, truth) = if answer.value {
                 ("not retryable", "is")
             } else {
                 ("retryable", "is not")
             };
             let message =
-                format!("{subject} is marked {said}, but the catalog says that it {truth}");
+                format!("{subject} is marked {stated}, but the catalog says that it {truth}");
             let consequence = if answer.value {
                 "clients give up on a request that could succeed"
             } else {
                 "clients repeat a request that cannot succeed"
             };
-            let fault = Fault::new(
+            let fault = Violation::new(
                 message,
                 format!("Make it `{}`. As it is, {consequence}.", answer.value),
             );
@@ -49,11 +49,13 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             } else {
                 fault
             };
-            fault.cite("catalogued here", api.catalog, answer.mark).fix(
-                format!("Change it to `{}`", answer.value),
-                corrections.edit(saying),
-            )
+            fault
+                .cite("catalogued here", api.catalog, answer.place)
+                .fix(
+                    format!("Change it to `{}`", answer.value),
+                    corrections.edit(claim),
+                )
         };
-        faults.at(saying.place(), (), describe).in_case(case);
+        report.at(claim.place(), (), describe).in_case(case);
     }
 }

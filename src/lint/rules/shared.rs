@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Fault, Faults};
-use crate::model::assess::{Assessment, Case, Flaw, FlawKind, Saying};
-use crate::model::catalog::{FieldPath, Part};
+use super::{Report, Violation};
+use crate::model::assess::{Assessment, FieldClaim, MismatchKind, ResponseGroup, SchemaMismatch};
+use crate::model::catalog::{FieldPath, FieldRole};
 use crate::model::diff::Change;
 use crate::model::resolve::reference;
 use crate::model::spec::Problem;
@@ -13,14 +13,14 @@ use crate::text::syntax::{Edit, Node};
 /// Reports each problem on the way to an error that `describe` has words for.
 pub fn report_problems<'a>(
     api: &Assessment<'a>,
-    faults: &mut Faults<'a>,
-    describe: impl Fn(&Problem<'a>) -> Option<Fault<'a>>,
+    report: &mut Report<'a>,
+    describe: impl Fn(&Problem<'a>) -> Option<Violation<'a>>,
 ) {
     for (problem, operation, case) in api.problems() {
         let Some(described) = describe(&problem) else {
             continue;
         };
-        let fault = faults.at(problem.node(), (), || described);
+        let fault = report.at(problem.node(), (), || described);
         if let Some(index) = operation {
             fault.in_operation(index);
         }
@@ -36,37 +36,37 @@ pub fn pointing_part(node: Node<'_>) -> Node<'_> {
 }
 
 /// The one node that all the flaws are about, or else `schema`.
-pub fn place_of_flaws<'a>(flaws: &[&Flaw<'a>], schema: Node<'a>) -> Node<'a> {
-    let Some(first) = flaws.first() else {
+pub fn place_of_flaws<'a>(mismatches: &[&SchemaMismatch<'a>], schema: Node<'a>) -> Node<'a> {
+    let Some(first) = mismatches.first() else {
         return schema;
     };
-    let one_node = flaws
-        .iter()
-        .all(|flaw| flaw.at == first.at && !matches!(flaw.kind, FlawKind::Missing(_)));
+    let one_node = mismatches.iter().all(|mismatch| {
+        mismatch.at == first.at && !matches!(mismatch.kind, MismatchKind::Missing(_))
+    });
     if one_node { first.at } else { schema }
 }
 
 /// "400 and 404".
-pub fn key_list(cases: &[&Case<'_>]) -> String {
+pub fn key_list(cases: &[&ResponseGroup<'_>]) -> String {
     crate::text::words::list(
         cases
             .iter()
-            .map(|case| case.key)
+            .map(|case| case.status)
             .collect::<std::collections::BTreeSet<_>>(),
         "and",
     )
 }
 
 /// Everything said of one part, with the case that says it.
-pub fn sayings<'s, 'a>(
+pub fn claims<'s, 'a>(
     api: &'s Assessment<'a>,
-    part: Part,
-) -> impl Iterator<Item = (&'s Case<'a>, &'s Saying<'a>)> {
-    api.cases.iter().flat_map(move |case| {
-        case.sayings
+    part: FieldRole,
+) -> impl Iterator<Item = (&'s ResponseGroup<'a>, &'s FieldClaim<'a>)> {
+    api.responses.iter().flat_map(move |case| {
+        case.claims
             .iter()
-            .filter(move |saying| saying.part == part)
-            .map(move |saying| (case, saying))
+            .filter(move |claim| claim.role == part)
+            .map(move |claim| (case, claim))
     })
 }
 
@@ -78,37 +78,37 @@ pub struct Corrections<'a>(FxHashMap<Node<'a>, Option<String>>);
 impl<'a> Corrections<'a> {
     pub fn of(
         api: &Assessment<'a>,
-        part: Part,
-        wanted: impl Fn(&Case<'a>, &Saying<'a>) -> Option<String>,
+        part: FieldRole,
+        wanted: impl Fn(&ResponseGroup<'a>, &FieldClaim<'a>) -> Option<String>,
     ) -> Self {
         let mut corrections: FxHashMap<Node<'a>, Option<String>> = FxHashMap::default();
-        for (case, saying) in sayings(api, part) {
+        for (case, claim) in claims(api, part) {
             // A schema that is only referred to may be another property's too.
             let names = || {
                 case.bodies
                     .iter()
-                    .filter_map(|body| body.envelope.part(part))
+                    .filter_map(|body| body.envelope.path_of(part))
                     .map(FieldPath::name)
                     .chain(["x-retryable"])
             };
-            let is_own = saying.options[0]
-                .at
+            let is_own = claim.values[0]
+                .place
                 .ancestors()
                 .take(6)
                 .filter_map(Node::key)
                 .any(|key| names().any(|name| name == key.text()));
-            let wanted = wanted(case, saying)
-                .filter(|_| is_own && saying.options.len() == 1 && saying.options[0].is_plain());
+            let wanted = wanted(case, claim)
+                .filter(|_| is_own && claim.values.len() == 1 && claim.values[0].is_own_node());
             let known = corrections
-                .entry(saying.options[0].at)
+                .entry(claim.values[0].place)
                 .or_insert_with(|| wanted.clone());
             known.take_if(|known| Some(&*known) != wanted.as_ref());
         }
         Self(corrections)
     }
 
-    pub fn edit(&self, saying: &Saying<'a>) -> Option<Vec<(Node<'a>, Edit)>> {
-        let node = saying.options[0].at;
+    pub fn edit(&self, claim: &FieldClaim<'a>) -> Option<Vec<(Node<'a>, Edit)>> {
+        let node = claim.values[0].place;
         let wanted = self.0.get(&node)?.as_ref()?;
         // A schema that pins a value often repeats it, and must not be left to contradict itself.
         let keyword = node.ancestors().take(2).find(|above| {
@@ -132,10 +132,10 @@ impl<'a> Corrections<'a> {
 }
 
 /// A change that breaks clients, and what the versions say of it.
-pub fn breaking<'a>(change: &Change<'a>, what: String, help: impl Into<String>) -> Fault<'a> {
-    Fault {
+pub fn breaking<'a>(change: &Change<'a>, what: String, help: impl Into<String>) -> Violation<'a> {
+    Violation {
         is_allowed: change.is_allowed(),
-        ..Fault::new(format!("{what} ({})", change.allowance), help)
+        ..Violation::new(format!("{what} ({})", change.version_change), help)
     }
 }
 

@@ -1,12 +1,12 @@
 use rustc_hash::FxHashSet;
 
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::model::diff::Change;
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Change(check)];
 
-fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let renamed: FxHashSet<&str> = change
         .removals()
         .into_iter()
@@ -22,8 +22,8 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
                 "Tell clients in the release notes: those that switch on slugs will not know it."
             }
         };
-        faults.at(error.at, error.slug, || {
-            Fault::new(format!("{} is new", quote(error.slug)), help).slug(error.slug)
+        report.at(error.place, error.slug, || {
+            Violation::new(format!("{} is new", quote(error.slug)), help).slug(error.slug)
         });
     }
 }

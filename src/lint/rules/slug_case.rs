@@ -1,43 +1,43 @@
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::model::catalog::{Catalog, Slug, SlugCase};
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Catalog(in_catalog), Check::Spec(in_spec)];
 
-fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
+fn in_catalog<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
     // A deprecated slug is what a rename leaves behind.
     for error in catalog
         .errors()
-        .filter(|error| !error.has_twin && error.deprecated.is_none())
+        .filter(|error| !error.is_duplicated && error.deprecated.is_none())
     {
         judge(catalog, &error.slug)
             .into_iter()
-            .for_each(|fault| faults.at_mark(catalog, error.mark, fault));
+            .for_each(|fault| report.at_mark(catalog, error.place, fault));
     }
 }
 
 /// Without a list of errors, the spec's slugs are all there is.
-fn in_spec<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn in_spec<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for case in api
-        .cases
+        .responses
         .iter()
         .filter(|_| !api.catalog.has_errors() && api.catalog.slug_case.is_some())
     {
-        for naming in case.namings().filter(|naming| !naming.is_echo) {
-            if let Some(fault) = naming
+        for occurrence in case.slugs().filter(|occurrence| !occurrence.is_repeat) {
+            if let Some(fault) = occurrence
                 .slug
                 .and_then(|slug| judge(api.catalog, &Slug::new(slug)))
             {
-                faults
-                    .at(naming.said.at, naming.slug, || fault)
+                report
+                    .at(occurrence.stated.place, occurrence.slug, || fault)
                     .in_case(case);
             }
         }
     }
 }
 
-fn judge<'a>(catalog: &'a Catalog, slug: &Slug) -> Option<Fault<'a>> {
+fn judge<'a>(catalog: &'a Catalog, slug: &Slug) -> Option<Violation<'a>> {
     let case = catalog
         .slug_case
         .as_ref()
@@ -61,8 +61,8 @@ fn judge<'a>(catalog: &'a Catalog, slug: &Slug) -> Option<Fault<'a>> {
         "{rename} if it is not yet published. If it is, keep it and suppress this finding."
     );
     Some(
-        Fault::new(message, help)
+        Violation::new(message, help)
             .slug(slug)
-            .cite("the slug case", catalog, case.mark),
+            .cite("the slug case", catalog, case.place),
     )
 }

@@ -1,10 +1,10 @@
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::model::diff::SpecChange;
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::SpecChange(check)];
 
-fn check<'a>(change: &SpecChange<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(change: &SpecChange<'a>, report: &mut Report<'a>) {
     for dropped in &change.dropped {
         let error = dropped.error;
         // Clients were told that a deprecated error would go.
@@ -15,13 +15,13 @@ fn check<'a>(change: &SpecChange<'a>, faults: &mut Faults<'a>) {
             "{} can no longer return {} ({})",
             change.name,
             quote(&error.slug),
-            change.allowance
+            change.version_change
         );
         let help = "Declare it again if the API still sends it. If not, mark it `deprecated` in the catalog.";
-        let mut fault = Fault::new(message, help)
+        let mut fault = Violation::new(message, help)
             .slug(&error.slug)
             .see("named here", Some(dropped.named_at));
-        fault.is_allowed = change.allowance.allows_breaks();
-        faults.at_mark(change.catalog, error.mark, fault);
+        fault.is_allowed = change.version_change.allows_breaks();
+        report.at_mark(change.catalog, error.place, fault);
     }
 }

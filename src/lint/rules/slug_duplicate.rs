@@ -1,13 +1,13 @@
-use super::{Check, Fault, Faults};
-use crate::model::catalog::{Catalog, Twin};
+use super::{Check, Report, Violation};
+use crate::model::catalog::{Catalog, DuplicateSlug};
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Catalog(check)];
 
-fn check<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
-    for Twin { first, second } in &catalog.twins {
+fn check<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
+    for DuplicateSlug { first, second } in &catalog.duplicates {
         let fault = if first.value == second.value {
-            Fault::new(
+            Violation::new(
                 format!("{} is defined twice", quote(&second.value)),
                 "Keep one definition. An error with several statuses takes a list: `status: [400, 422]`.",
             )
@@ -17,17 +17,17 @@ fn check<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
                 quote(&second.value),
                 quote(&first.value)
             );
-            Fault::new(
+            Violation::new(
                 message,
                 "Keep one of the two: generated clients give both the same name.",
             )
         };
-        faults.at_mark(
+        report.at_mark(
             catalog,
-            second.mark,
+            second.place,
             fault
                 .slug(&second.value)
-                .cite("first defined here", catalog, first.mark),
+                .cite("first defined here", catalog, first.place),
         );
     }
 }

@@ -1,27 +1,27 @@
 use rustc_hash::FxHashSet;
 
 use super::shared::pointing_part;
-use super::{Check, Fault, Faults, User};
+use super::{Check, Report, Use, Violation};
 use crate::model::assess::Assessment;
 use crate::text::syntax::Node;
 use crate::text::words::{quote, quoted_list};
 
 pub const CHECKS: &[Check] = &[Check::Responses(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let scoped = || {
-        api.cases.iter().flat_map(|case| {
+        api.responses.iter().flat_map(|case| {
             case.pairings()
                 .filter(|(_, error)| !error.only.is_empty())
-                .map(move |(naming, error)| (case, naming, error))
+                .map(move |(occurrence, error)| (case, occurrence, error))
         })
     };
     let rightly_used: FxHashSet<Node<'a>> = scoped()
         .filter(|(case, _, error)| case.allows(error))
-        .map(|(case, ..)| case.response.node)
+        .map(|(case, ..)| case.definition.node)
         .collect();
-    for (case, naming, error) in
-        scoped().filter(|(case, _, error)| !case.allows(error) && error.fits(case.key))
+    for (case, occurrence, error) in
+        scoped().filter(|(case, _, error)| !case.allows(error) && error.fits(case.status))
     {
         let describe = || {
             let message = format!(
@@ -31,32 +31,32 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             );
             let help =
                 "Take it off the other operations, or add them to its `only` in the catalog.";
-            Fault::new(message, help).slug(&error.slug).cite(
+            Violation::new(message, help).slug(&error.slug).cite(
                 "its scope",
                 api.catalog,
-                error.only[0].mark,
+                error.only[0].place,
             )
         };
-        if !rightly_used.contains(&case.response.node) {
-            faults
-                .at(naming.said.at, error.mark, describe)
+        if !rightly_used.contains(&case.definition.node) {
+            report
+                .at(occurrence.stated.place, error.place, describe)
                 .in_case(case);
             continue;
         }
         // The shared response is right for others, so the fault is in referring to it.
         for &index in &case.uses {
             let declared = &api.spec.declared[index];
-            let place = if declared.written == case.response.node {
+            let place = if declared.written == case.definition.node {
                 declared.key_node
             } else {
                 pointing_part(declared.written)
             };
-            faults
-                .at(place, error.mark, || {
-                    describe().see("named here", Some(naming.said.at))
+            report
+                .at(place, error.place, || {
+                    describe().see("named here", Some(occurrence.stated.place))
                 })
                 .users
-                .push(User::Response(index));
+                .push(Use::Response(index));
         }
     }
 }

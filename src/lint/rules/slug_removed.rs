@@ -1,11 +1,11 @@
 use super::shared::breaking;
-use super::{Check, Faults};
+use super::{Check, Report};
 use crate::model::diff::Change;
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Change(check)];
 
-fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     for (gone, rename) in change.removals() {
         let (slug, retired) = (quote(gone.slug), change.new.retired(gone.slug));
         let what = match rename {
@@ -27,11 +27,11 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
         };
         let fault = breaking(change, what, remedy)
             .slug(gone.slug)
-            .see("published here", Some(gone.at));
-        faults.at(
+            .see("published here", Some(gone.place));
+        report.at(
             retired
-                .or(rename.map(|new| new.at))
-                .unwrap_or(change.new.home),
+                .or(rename.map(|new| new.place))
+                .unwrap_or(change.new.fallback_place),
             gone.slug,
             || fault,
         );

@@ -1,4 +1,4 @@
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::model::catalog::Catalog;
 use crate::model::diff::Change;
@@ -12,18 +12,18 @@ pub const CHECKS: &[Check] = &[
 
 const HELP: &str = "Use another slug: old clients still give this one its old meaning.";
 
-fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
+fn in_catalog<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
     for (error, retired) in catalog
         .errors()
         .filter_map(|error| Some((error, catalog.retired.get(&error.slug)?)))
     {
-        let fault = Fault::new(
+        let fault = Violation::new(
             format!("{} is retired, but is defined again", quote(&error.slug)),
             HELP,
         );
-        faults.at_mark(
+        report.at_mark(
             catalog,
-            error.mark,
+            error.place,
             fault
                 .slug(&error.slug)
                 .cite("retired here", catalog, *retired),
@@ -31,36 +31,42 @@ fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
     }
 }
 
-fn in_responses<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    for case in api.cases.iter().filter(|_| !api.catalog.retired.is_empty()) {
-        for naming in case
-            .namings()
-            .filter(|naming| naming.error.is_none() && !naming.is_echo)
+fn in_responses<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    for case in api
+        .responses
+        .iter()
+        .filter(|_| !api.catalog.retired.is_empty())
+    {
+        for occurrence in case
+            .slugs()
+            .filter(|occurrence| occurrence.error.is_none() && !occurrence.is_repeat)
         {
-            if let Some((slug, retired)) = api.catalog.retired.get_key_value(naming.name()) {
+            if let Some((slug, retired)) = api.catalog.retired.get_key_value(occurrence.name()) {
                 let describe = || {
-                    Fault::new(format!("{} is retired", quote(slug)), HELP)
+                    Violation::new(format!("{} is retired", quote(slug)), HELP)
                         .slug(slug)
                         .cite("retired here", api.catalog, *retired)
                 };
-                faults.at(naming.said.at, slug, describe).in_case(case);
+                report
+                    .at(occurrence.stated.place, slug, describe)
+                    .in_case(case);
             }
         }
     }
 }
 
-fn brought_back<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
+fn brought_back<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     for error in change.added() {
         if let Some(retired) = change
             .old
             .retired(error.slug)
             .filter(|_| change.new.retired(error.slug).is_none())
         {
-            let fault = Fault::new(
+            let fault = Violation::new(
                 format!("{} was retired, and is defined again", quote(error.slug)),
                 HELP,
             );
-            faults.at(error.at, error.slug, || {
+            report.at(error.place, error.slug, || {
                 fault.slug(error.slug).see("retired here", Some(retired))
             });
         }

@@ -1,20 +1,18 @@
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Verdict};
-use crate::model::catalog::Part;
+use super::{Check, Report, Violation};
+use crate::model::assess::{Assessment, BodyVerdict};
+use crate::model::catalog::FieldRole;
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    for case in api
-        .cases
-        .iter()
-        .filter(|case| case.is_main && case.is_open && case.verdict == Verdict::Envelope)
-    {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    for case in api.responses.iter().filter(|case| {
+        case.has_main_envelope && case.allows_any_slug && case.verdict == BodyVerdict::Envelope
+    }) {
         let Some(path) = case
             .bodies
             .iter()
-            .find_map(|body| body.envelope.part(Part::Slug))
+            .find_map(|body| body.envelope.path_of(FieldRole::Slug))
         else {
             continue;
         };
@@ -22,9 +20,9 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             "Give {} an `enum` or a `const` for this response, or list its slugs in `x-error-slugs`.",
             quote(path)
         );
-        faults
-            .at(case.response.node, (), || {
-                Fault::new("the response does not say which slugs it returns", help)
+        report
+            .at(case.definition.node, (), || {
+                Violation::new("the response does not say which slugs it returns", help)
             })
             .in_case(case);
     }

@@ -1,8 +1,8 @@
 use rustc_hash::FxHashMap;
 
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::lint::finding::Fix;
-use crate::model::assess::{Assessment, Naming};
+use crate::model::assess::{Assessment, SlugOccurrence};
 use crate::text::syntax::Node;
 use crate::text::words::{count, quote, quoted_list};
 
@@ -11,31 +11,34 @@ pub const CHECKS: &[Check] = &[Check::Responses(check)];
 /// More unknown slugs than this in one list are one fault: the list is not this catalog's.
 const MOST_SINGLY: usize = 200;
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    let is_unknown = |naming: &&Naming<'a>| {
-        naming.error.is_none()
-            && !naming.is_echo
-            && !api.catalog.retired.contains_key(naming.name())
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    let is_unknown = |occurrence: &&SlugOccurrence<'a>| {
+        occurrence.error.is_none()
+            && !occurrence.is_repeat
+            && !api.catalog.retired.contains_key(occurrence.name())
     };
-    for case in api.cases.iter().filter(|_| api.catalog.has_errors()) {
-        let mut by_list: FxHashMap<Option<Node<'a>>, Vec<&Naming<'a>>> = FxHashMap::default();
-        case.namings().filter(is_unknown).for_each(|naming| {
+    for case in api.responses.iter().filter(|_| api.catalog.has_errors()) {
+        let mut by_list: FxHashMap<Option<Node<'a>>, Vec<&SlugOccurrence<'a>>> =
+            FxHashMap::default();
+        case.slugs().filter(is_unknown).for_each(|occurrence| {
             by_list
-                .entry(naming.said.at.parent())
+                .entry(occurrence.stated.place.parent())
                 .or_default()
-                .push(naming)
+                .push(occurrence)
         });
-        for naming in case.namings().filter(is_unknown) {
-            let list = naming.said.at.parent();
+        for occurrence in case.slugs().filter(is_unknown) {
+            let list = occurrence.stated.place.parent();
             match list
                 .zip(by_list.get(&list))
                 .filter(|(_, fellows)| fellows.len() > MOST_SINGLY)
             {
-                None => faults
-                    .at(naming.said.at, naming.name(), || describe(api, naming))
+                None => report
+                    .at(occurrence.stated.place, occurrence.name(), || {
+                        describe(api, occurrence)
+                    })
                     .in_case(case),
-                Some((list, fellows)) if std::ptr::eq(fellows[0], naming) => {
-                    faults.at(list, (), || describe_many(fellows)).in_case(case)
+                Some((list, fellows)) if std::ptr::eq(fellows[0], occurrence) => {
+                    report.at(list, (), || describe_many(fellows)).in_case(case)
                 }
                 Some(_) => {}
             }
@@ -43,12 +46,12 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
     }
 }
 
-fn describe<'a>(api: &Assessment<'a>, naming: &Naming<'a>) -> Fault<'a> {
-    let format = naming
+fn describe<'a>(api: &Assessment<'a>, occurrence: &SlugOccurrence<'a>) -> Violation<'a> {
+    let format = occurrence
         .envelope
         .map(|envelope| envelope.slug_format.clone())
         .unwrap_or_default();
-    let (message, otherwise) = match naming.slug {
+    let (message, otherwise) = match occurrence.slug {
         Some(slug) => (
             format!("{} is not in the catalog", quote(slug)),
             "Add it under `errors` in the catalog, or use a slug that is there.",
@@ -56,48 +59,53 @@ fn describe<'a>(api: &Assessment<'a>, naming: &Naming<'a>) -> Fault<'a> {
         None => (
             format!(
                 "{} does not fit the slug format {}",
-                quote(naming.name()),
+                quote(occurrence.name()),
                 quote(&format)
             ),
             "Write the slug in that format.",
         ),
     };
-    let Some(meant) = api.meant_by(naming) else {
-        return Fault::new(message, otherwise).slug(naming.name());
+    let Some(meant) = api.intended_error(occurrence) else {
+        return Violation::new(message, otherwise).slug(occurrence.name());
     };
     let value = format.apply(meant.slug.as_str());
     let help = format!(
         "Did you mean {}?",
-        quote(if naming.slug.is_some() {
+        quote(if occurrence.slug.is_some() {
             meant.slug.as_str()
         } else {
             &value
         })
     );
-    let is_simple = naming.said.is_plain() && !value.contains(['"', '\'', '\\', '\n', ' ', ',']);
-    let edit = naming.said.at.rewrite(&value).filter(|_| is_simple);
+    let is_simple =
+        occurrence.stated.is_own_node() && !value.contains(['"', '\'', '\\', '\n', ' ', ',']);
+    let edit = occurrence
+        .stated
+        .place
+        .rewrite(&value)
+        .filter(|_| is_simple);
     let suggestion = edit.map(|edit| Fix {
         title: format!("Change to {}", quote(&meant.slug)),
         edits: vec![edit],
     });
-    Fault {
+    Violation {
         suggestion,
-        ..Fault::new(message, help).slug(naming.name()).cite(
+        ..Violation::new(message, help).slug(occurrence.name()).cite(
             "the closest slug",
             api.catalog,
-            meant.mark,
+            meant.place,
         )
     }
 }
 
-fn describe_many<'a>(namings: &[&Naming<'a>]) -> Fault<'a> {
-    let names = || namings.iter().map(|naming| naming.name());
+fn describe_many<'a>(slugs: &[&SlugOccurrence<'a>]) -> Violation<'a> {
+    let names = || slugs.iter().map(|occurrence| occurrence.name());
     let message = format!(
         "{} of this list are not in the catalog: {}",
-        count(namings.len(), "slug"),
+        count(slugs.len(), "slug"),
         quoted_list(names().take(5), "and") + ", among others"
     );
-    Fault::new(
+    Violation::new(
         message,
         "Check that this is the right catalog, and the right field. `errlint init` drafts a catalog from a spec.",
     )

@@ -1,13 +1,13 @@
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::model::assess::Usage;
-use crate::model::catalog::{Catalog, ErrorDef};
+use crate::model::catalog::{Catalog, ErrorDefinition};
 use crate::model::http::StatusKey;
 use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Usage(check)];
 
-fn check<'a>(catalog: &'a Catalog, usage: &Usage, faults: &mut Faults<'a>) {
-    let is_never_sent = |error: &ErrorDef| {
+fn check<'a>(catalog: &'a Catalog, usage: &Usage, report: &mut Report<'a>) {
+    let is_never_sent = |error: &ErrorDefinition| {
         error.statuses.iter().any(|status| {
             catalog
                 .policies
@@ -15,17 +15,17 @@ fn check<'a>(catalog: &'a Catalog, usage: &Usage, faults: &mut Faults<'a>) {
                 .is_some()
         })
     };
-    let has_other_finding = |error: &ErrorDef| {
-        error.has_twin || catalog.retired.contains_key(&error.slug) || is_never_sent(error)
+    let has_other_finding = |error: &ErrorDefinition| {
+        error.is_duplicated || catalog.retired.contains_key(&error.slug) || is_never_sent(error)
     };
     for error in catalog.errors().filter(|error| {
-        !usage.has(error.mark) && error.deprecated.is_none() && !has_other_finding(error)
+        !usage.has(error.place) && error.deprecated.is_none() && !has_other_finding(error)
     }) {
         let help = "Declare it on the operations that return it. If the API no longer does, mark it `deprecated`.";
-        faults.at_mark(
+        report.at_mark(
             catalog,
-            error.mark,
-            Fault::new(
+            error.place,
+            Violation::new(
                 format!("no response can return {}", quote(&error.slug)),
                 help,
             )

@@ -1,4 +1,4 @@
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::model::http::HeaderName;
 
@@ -12,19 +12,23 @@ const DEMANDED: [(u16, &str); 4] = [
     (426, "Upgrade"),
 ];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    for case in api.cases.iter().filter(|case| !case.response.hides_headers) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    for case in api
+        .responses
+        .iter()
+        .filter(|case| !case.definition.hides_headers)
+    {
         let Some((status, name)) = DEMANDED.iter().find(|(code, _)| {
-            case.key
+            case.status
                 .exact()
                 .is_some_and(|status| status.code() == *code)
         }) else {
             continue;
         };
         let header = HeaderName::new(name);
-        if case.response.header(&header).is_none()
+        if case.definition.header(&header).is_none()
             && api
-                .due_headers(case)
+                .required_headers(case)
                 .iter()
                 .all(|(due, _)| due.value != header)
         {
@@ -33,13 +37,15 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
                 if api.is_recorded { "Send" } else { "Declare" }
             );
             let describe = || {
-                Fault::new(
+                Violation::new(
                     format!("the {status} response lacks the header `{name}`"),
                     help,
                 )
                 .about([name])
             };
-            faults.at(case.response.node, name, describe).in_case(case);
+            report
+                .at(case.definition.node, name, describe)
+                .in_case(case);
         }
     }
 }

@@ -1,73 +1,75 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::shared::{Corrections, key_list, sayings};
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Case, Saying};
-use crate::model::catalog::Part;
+use super::shared::{Corrections, claims, key_list};
+use super::{Check, Report, Violation};
+use crate::model::assess::{Assessment, FieldClaim, ResponseGroup};
+use crate::model::catalog::FieldRole;
 use crate::model::http::{Status, StatusKey};
 use crate::text::words::{list, quote};
 
 pub const CHECKS: &[Check] = &[Check::Responses(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    let corrections = Corrections::of(api, Part::Status, |case, _| {
-        case.key
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    let corrections = Corrections::of(api, FieldRole::Status, |case, _| {
+        case.status
             .exact()
             .filter(|_| !case.has_misplaced_slug())
             .map(|status| status.to_string())
     });
-    let mut wrong: IndexMap<_, (&Saying<'a>, Vec<&Case<'a>>), FxBuildHasher> = IndexMap::default();
-    for (case, saying) in
-        sayings(api, Part::Status).filter(|(case, _)| case.key != StatusKey::Default)
+    let mut wrong: IndexMap<_, (&FieldClaim<'a>, Vec<&ResponseGroup<'a>>), FxBuildHasher> =
+        IndexMap::default();
+    for (case, claim) in
+        claims(api, FieldRole::Status).filter(|(case, _)| case.status != StatusKey::Default)
     {
-        let said = statuses(saying);
+        let stated = statuses(claim);
         // A whole response under the wrong key is one fault, and `status-mismatch` has it.
-        let is_foreign = !case.is_open
-            && case.carried.is_empty()
-            && !api.catalog.errors_under(case.key).is_empty();
+        let is_other_schema = !case.allows_any_slug
+            && case.returned_errors.is_empty()
+            && !api.catalog.errors_under(case.status).is_empty();
         let mut misplaced = case
-            .namings()
-            .filter(|naming| naming.pairs || is_foreign)
-            .filter_map(|naming| naming.error)
-            .filter(|error| !error.fits(case.key));
-        let is_right = said.is_empty() || said.iter().any(|status| case.key.covers(*status));
+            .slugs()
+            .filter(|occurrence| occurrence.is_paired || is_other_schema)
+            .filter_map(|occurrence| occurrence.error)
+            .filter(|error| !error.fits(case.status));
+        let is_right = stated.is_empty() || stated.iter().any(|status| case.status.covers(*status));
         if !is_right
-            && !misplaced.any(|error| said.iter().any(|status| error.statuses.contains(status)))
+            && !misplaced.any(|error| stated.iter().any(|status| error.statuses.contains(status)))
         {
             wrong
-                .entry(saying.place())
-                .or_insert((saying, Vec::new()))
+                .entry(claim.place())
+                .or_insert((claim, Vec::new()))
                 .1
                 .push(case);
         }
     }
-    for (place, (saying, cases)) in wrong {
+    for (place, (claim, cases)) in wrong {
         let (keys, field) = (
             key_list(&cases),
             cases[0]
                 .bodies
                 .iter()
-                .find_map(|body| body.envelope.part(Part::Status)),
+                .find_map(|body| body.envelope.path_of(FieldRole::Status)),
         );
         let message = format!(
             "{} is {} in the body of a {keys} response",
             field.map(quote).unwrap_or_default(),
-            list(statuses(saying), "or")
+            list(statuses(claim), "or")
         );
         let help = "Make it the response's own status: a client that reads the body must see what the status line says.";
-        let fault = faults.at(place, (), || {
-            Fault::new(message, help).fix(format!("Change it to {keys}"), corrections.edit(saying))
+        let fault = report.at(place, (), || {
+            Violation::new(message, help)
+                .fix(format!("Change it to {keys}"), corrections.edit(claim))
         });
         cases.iter().for_each(|case| fault.in_case(case));
     }
 }
 
 /// Placeholders such as 0 are no statuses, and say nothing.
-fn statuses(saying: &Saying<'_>) -> Vec<Status> {
-    saying
-        .options
+fn statuses(claim: &FieldClaim<'_>) -> Vec<Status> {
+    claim
+        .values
         .iter()
-        .filter_map(|said| Status::parse(said.text().trim().trim_end_matches(".0")))
+        .filter_map(|stated| Status::parse(stated.text().trim().trim_end_matches(".0")))
         .collect()
 }

@@ -1,7 +1,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::shared::{breaking, keep_or_raise};
-use super::{Check, Fault, Faults, User};
+use super::{Check, Report, Use, Violation};
 use crate::model::diff::{Change, Move, PublishedError};
 use crate::model::http::{Status, StatusKey};
 use crate::text::words::{list, quote, quoted_list};
@@ -10,7 +10,7 @@ pub const CHECKS: &[Check] = &[Check::Change(check)];
 
 const KEEP: &str = "Keep the old status and use a new slug for the new one";
 
-fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let mut moves_of: FxHashMap<&str, Vec<&Move<'a>>> = FxHashMap::default();
     for moved in &change.moves {
         for slug in &moved.slugs {
@@ -23,7 +23,7 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
         .filter(|(old, new)| has_other_statuses(change, old, new))
     {
         let moves = moves_of.get(new.slug).map_or(&[][..], Vec::as_slice);
-        let fault = faults.at(new.place_of_status(&old.statuses), new.slug, || {
+        let fault = report.at(new.place_of_status(&old.statuses), new.slug, || {
             describe_change(change, old, new)
         });
         fault.users = causes(change, old, new, moves);
@@ -37,12 +37,12 @@ fn check<'a>(change: &Change<'a>, faults: &mut Faults<'a>) {
             .filter(|slug| !changed.contains(slug))
             .collect();
         if !slugs.is_empty() {
-            let fault = faults.at(moved.at, (&slugs, &moved.route), || {
+            let fault = report.at(moved.place, (&slugs, &moved.route), || {
                 describe_move(change, moved, &slugs)
             });
             fault
                 .users
-                .extend(moved.uses.iter().copied().map(User::Response));
+                .extend(moved.uses.iter().copied().map(Use::Response));
         }
     }
 }
@@ -53,7 +53,7 @@ fn causes(
     old: &PublishedError<'_>,
     new: &PublishedError<'_>,
     moves: &[&Move<'_>],
-) -> Vec<User> {
+) -> Vec<Use> {
     let was_left_by_a_move = |status: &Status| {
         moves
             .iter()
@@ -71,7 +71,7 @@ fn causes(
     gained
         .chain(moves.iter().flat_map(|moved| &moved.uses))
         .copied()
-        .map(User::Response)
+        .map(Use::Response)
         .collect()
 }
 
@@ -89,7 +89,7 @@ fn describe_change<'a>(
     change: &Change<'a>,
     old: &PublishedError<'a>,
     new: &PublishedError<'a>,
-) -> Fault<'a> {
+) -> Violation<'a> {
     let now = if new.statuses.is_empty() {
         "none".to_owned()
     } else {
@@ -106,7 +106,7 @@ fn describe_change<'a>(
 }
 
 /// The spec as a whole may still have the slugs under their old status, but these operations do not.
-fn describe_move<'a>(change: &Change<'a>, moved: &Move<'a>, slugs: &[&str]) -> Fault<'a> {
+fn describe_move<'a>(change: &Change<'a>, moved: &Move<'a>, slugs: &[&str]) -> Violation<'a> {
     let what = format!(
         "{} moved from {} to {}",
         quoted_list(slugs, "and"),
@@ -115,7 +115,7 @@ fn describe_move<'a>(change: &Change<'a>, moved: &Move<'a>, slugs: &[&str]) -> F
     );
     let mut fault = breaking(change, what, keep_or_raise(change, KEEP))
         .see("published here", Some(moved.published_at));
-    fault.floats = true;
+    fault.has_no_own_place = true;
     match slugs {
         [only] => fault.slug(only),
         _ => fault.about(slugs),

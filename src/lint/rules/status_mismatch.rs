@@ -2,32 +2,33 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::shared::key_list;
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Case};
-use crate::model::catalog::ErrorDef;
+use super::{Check, Report, Violation};
+use crate::model::assess::{Assessment, ResponseGroup};
+use crate::model::catalog::ErrorDefinition;
 use crate::text::words::{quote, quoted_list};
 
 pub const CHECKS: &[Check] = &[Check::Responses(pairings), Check::Spec(vocabularies)];
 
-fn pairings<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    let mut users: IndexMap<_, (&ErrorDef, Vec<&Case<'a>>), FxBuildHasher> = IndexMap::default();
-    for case in &api.cases {
-        for (naming, error) in case.pairings() {
+fn pairings<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    let mut users: IndexMap<_, (&ErrorDefinition, Vec<&ResponseGroup<'a>>), FxBuildHasher> =
+        IndexMap::default();
+    for case in &api.responses {
+        for (occurrence, error) in case.pairings() {
             users
-                .entry((naming.said.at, error.mark))
+                .entry((occurrence.stated.place, error.place))
                 .or_insert((error, Vec::new()))
                 .1
                 .push(case);
         }
     }
     for ((place, mark), (error, all)) in users {
-        let wrong: Vec<&Case<'a>> = all
+        let wrong: Vec<&ResponseGroup<'a>> = all
             .iter()
             .copied()
-            .filter(|case| !error.fits(case.key))
+            .filter(|case| !error.fits(case.status))
             .collect();
         if !wrong.is_empty() {
-            let fault = faults.at(place, mark, || {
+            let fault = report.at(place, mark, || {
                 describe(api, error, &wrong, wrong.len() < all.len())
             });
             wrong.iter().for_each(|case| fault.in_case(case));
@@ -37,10 +38,10 @@ fn pairings<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
 
 fn describe<'a>(
     api: &Assessment<'a>,
-    error: &ErrorDef,
-    wrong: &[&Case<'a>],
+    error: &ErrorDefinition,
+    wrong: &[&ResponseGroup<'a>],
     is_right_elsewhere: bool,
-) -> Fault<'a> {
+) -> Violation<'a> {
     let (slug, keys, statuses) = (quote(&error.slug), key_list(wrong), error.status_list());
     let (verb, remedy) = match (api.is_recorded, is_right_elsewhere) {
         (true, _) => (
@@ -57,39 +58,39 @@ fn describe<'a>(
         ),
     };
     let help = format!("{remedy}. If the API does send it with {keys}, add that in the catalog.");
-    let fault = Fault::new(
+    let fault = Violation::new(
         format!("{slug} {verb} {keys}, but the catalog gives it {statuses}"),
         help,
     )
     .slug(&error.slug);
     let first_use = is_right_elsewhere.then(|| api.spec.declared[wrong[0].uses[0]].key_node);
     fault
-        .cite("catalogued here", api.catalog, error.status_mark)
-        .see(format!("used under {} here", wrong[0].key), first_use)
+        .cite("catalogued here", api.catalog, error.status_place)
+        .see(format!("used under {} here", wrong[0].status), first_use)
 }
 
-fn vocabularies<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn vocabularies<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for case in api
-        .cases
+        .responses
         .iter()
-        .filter(|case| !case.is_open && case.carried.is_empty())
+        .filter(|case| !case.allows_any_slug && case.returned_errors.is_empty())
     {
-        let is_foreign_vocabulary = case.namings().all(|naming| {
-            !naming.pairs
+        let is_foreign_vocabulary = case.slugs().all(|occurrence| {
+            !occurrence.is_paired
                 && api
-                    .meant_by(naming)
-                    .is_none_or(|error| !error.fits(case.key))
+                    .intended_error(occurrence)
+                    .is_none_or(|error| !error.fits(case.status))
         });
         let Some(first) = case
-            .namings()
-            .find(|naming| naming.error.is_some())
+            .slugs()
+            .find(|occurrence| occurrence.error.is_some())
             .filter(|_| is_foreign_vocabulary)
         else {
             continue;
         };
         let errors: Vec<_> = api
             .catalog
-            .errors_under(case.key)
+            .errors_under(case.status)
             .into_iter()
             .filter(|error| case.allows(error))
             .collect();
@@ -99,28 +100,28 @@ fn vocabularies<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
         let describe = || {
             let message = format!(
                 "these slugs are offered under {}, but the catalog gives none of them that status",
-                case.key
+                case.status
             );
             let help = format!(
                 "Add {} to them, or give {} a schema of its own.",
                 quoted_list(errors.iter().map(|error| &error.slug), "or"),
-                case.key
+                case.status
             );
-            Fault::new(message, help).about([case.key]).cite(
-                format!("an error of {}", case.key),
+            Violation::new(message, help).about([case.status]).cite(
+                format!("an error of {}", case.status),
                 api.catalog,
-                example.mark,
+                example.place,
             )
         };
-        faults
+        report
             .at(
                 first
-                    .said
-                    .at
+                    .stated
+                    .place
                     .parent()
                     .filter(|list| list.is_list())
-                    .unwrap_or(first.said.at),
-                case.key,
+                    .unwrap_or(first.stated.place),
+                case.status,
                 describe,
             )
             .in_case(case);

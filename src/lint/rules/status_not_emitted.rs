@@ -1,4 +1,4 @@
-use super::{Check, Fault, Faults, User};
+use super::{Check, Report, Use, Violation};
 use crate::model::assess::Assessment;
 use crate::model::catalog::Catalog;
 use crate::model::http::StatusKey;
@@ -6,7 +6,7 @@ use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Responses(in_responses), Check::Catalog(in_catalog)];
 
-fn in_responses<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn in_responses<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for &index in api.never_sent.iter().flat_map(|case| &case.uses) {
         let declared = &api.spec.declared[index];
         let describe = || {
@@ -17,27 +17,27 @@ fn in_responses<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             };
             let message = format!(
                 "{} {verb}, but the catalog says that the API never sends it",
-                declared.key
+                declared.status
             );
             let mark = api
                 .catalog
                 .policies
-                .never_sent(declared.key)
+                .never_sent(declared.status)
                 .unwrap_or_default();
-            Fault::new(
+            Violation::new(
                 message,
                 format!("{remedy}, or take `emitted: false` out of the catalog."),
             )
             .cite("never sent", api.catalog, mark)
         };
-        faults
+        report
             .at(declared.key_node, (), describe)
             .users
-            .push(User::Response(index));
+            .push(Use::Response(index));
     }
 }
 
-fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
+fn in_catalog<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
     for error in catalog.errors() {
         for (status, mark) in error.statuses.iter().filter_map(|status| {
             Some((
@@ -49,13 +49,13 @@ fn in_catalog<'a>(catalog: &'a Catalog, faults: &mut Faults<'a>) {
                 "{} has the status {status}, which the API never sends",
                 quote(&error.slug)
             );
-            let fault = Fault::new(
+            let fault = Violation::new(
                 message,
                 "Give it the status that it really has, or take `emitted: false` out.",
             );
-            faults.at_mark(
+            report.at_mark(
                 catalog,
-                error.status_mark,
+                error.status_place,
                 fault
                     .slug(&error.slug)
                     .about([status])

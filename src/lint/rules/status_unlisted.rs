@@ -1,16 +1,16 @@
-use super::{Check, Fault, Faults};
-use crate::model::assess::{Assessment, Case, Verdict};
+use super::{Check, Report, Violation};
+use crate::model::assess::{Assessment, BodyVerdict, ResponseGroup};
 
 pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let catalog = api.catalog;
     if !catalog.has_errors() || !catalog.knows_every_status() {
         return;
     }
-    let needs_slug = |case: &Case<'a>| {
-        case.is_main
-            && case.verdict == Verdict::Envelope
+    let needs_slug = |case: &ResponseGroup<'a>| {
+        case.has_main_envelope
+            && case.verdict == BodyVerdict::Envelope
             && case.bodies.iter().all(|body| {
                 body.envelope
                     .slug_field()
@@ -18,26 +18,27 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             })
     };
     // A slug that it pairs is unknown or misplaced, which is the more exact finding.
-    let pairs_nothing = |case: &Case<'a>| case.namings().all(|naming| !naming.pairs);
-    for case in api.cases.iter().filter(|case| {
-        needs_slug(case) && pairs_nothing(case) && catalog.errors_under(case.key).is_empty()
+    let pairs_nothing =
+        |case: &ResponseGroup<'a>| case.slugs().all(|occurrence| !occurrence.is_paired);
+    for case in api.responses.iter().filter(|case| {
+        needs_slug(case) && pairs_nothing(case) && catalog.errors_under(case.status).is_empty()
     }) {
         let describe = || {
             let help = format!(
                 "Add the error that the API sends with {} to the catalog, or remove the response.",
-                case.key
+                case.status
             );
-            Fault {
-                floats: true,
-                ..Fault::new(
-                    format!("no error in the catalog has the status {}", case.key),
+            Violation {
+                has_no_own_place: true,
+                ..Violation::new(
+                    format!("no error in the catalog has the status {}", case.status),
                     help,
                 )
-                .about([case.key])
+                .about([case.status])
             }
         };
-        faults
-            .at(api.spec.resolver.root(), case.key, describe)
+        report
+            .at(api.spec.resolver.root(), case.status, describe)
             .in_case(case);
     }
 }

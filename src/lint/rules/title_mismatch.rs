@@ -1,42 +1,42 @@
-use super::shared::sayings;
-use super::{Check, Fault, Faults};
+use super::shared::claims;
+use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
-use crate::model::catalog::{ErrorDef, Part};
+use crate::model::catalog::{ErrorDefinition, FieldRole};
 use crate::text::words::{quote, quoted_list};
 
 /// Not for recordings: a server may translate its titles.
 pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    for (case, saying) in sayings(api, Part::Title) {
-        let contradicts = |error: &&ErrorDef| {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    for (case, claim) in claims(api, FieldRole::Title) {
+        let contradicts = |error: &&ErrorDefinition| {
             error.title.as_ref().is_some_and(|title| {
-                saying
-                    .options
+                claim
+                    .values
                     .iter()
-                    .all(|said| said.text().trim() != title.value.trim())
+                    .all(|stated| stated.text().trim() != title.value.trim())
             })
         };
-        let Some((error, title)) = saying
-            .about
+        let Some((error, title)) = claim
+            .errors
             .first()
             .and_then(|error| Some((error, error.title.as_ref()?)))
         else {
             continue;
         };
-        if saying.about.iter().all(contradicts) {
+        if claim.errors.iter().all(contradicts) {
             let describe = || {
-                let found = quoted_list(saying.options.iter().map(|said| said.text()), "or");
+                let found = quoted_list(claim.values.iter().map(|stated| stated.text()), "or");
                 let message = format!(
                     "the title of {} is {found} here, but {} in the catalog",
                     quote(&error.slug),
                     quote(&title.value)
                 );
-                Fault::new(message, "Use one title everywhere.")
+                Violation::new(message, "Use one title everywhere.")
                     .slug(&error.slug)
-                    .cite("catalogued here", api.catalog, title.mark)
+                    .cite("catalogued here", api.catalog, title.place)
             };
-            faults.at(saying.place(), (), describe).in_case(case);
+            report.at(claim.place(), (), describe).in_case(case);
         }
     }
 }

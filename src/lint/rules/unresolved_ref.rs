@@ -1,5 +1,5 @@
 use super::shared::report_problems;
-use super::{Check, Fault, Faults};
+use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::model::resolve::{Cause, LoadError};
 use crate::model::spec::Problem;
@@ -7,8 +7,8 @@ use crate::text::words::quote;
 
 pub const CHECKS: &[Check] = &[Check::Spec(check)];
 
-fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
-    report_problems(api, faults, |problem| {
+fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    report_problems(api, report, |problem| {
         let Problem::Broken(broken) = problem else {
             return None;
         };
@@ -42,7 +42,7 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             Cause::NotText => {
                 let help =
                     "Write the reference in quotes: in YAML, an unquoted `#` starts a comment.";
-                return Some(Fault::new(
+                return Some(Violation::new(
                     format!(
                         "this `$ref` is {}, not a reference",
                         broken.reference.describe()
@@ -52,7 +52,7 @@ fn check<'a>(api: &Assessment<'a>, faults: &mut Faults<'a>) {
             }
         };
         Some(
-            Fault::new(
+            Violation::new(
                 format!("cannot follow {}: {cause}", quote(broken.reference.text())),
                 help,
             )

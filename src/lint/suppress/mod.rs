@@ -1,6 +1,6 @@
 //! Suppressions: `x-errlint-ignore` in a spec or a catalog, and `ignore` in the settings.
 
-mod returners;
+mod slug_operations;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -15,7 +15,7 @@ use crate::model::catalog::{Selectable, Selector};
 use crate::text::syntax::{Document, Node, NodeId};
 use crate::text::words::{quote, quoted_list};
 
-pub use returners::Returners;
+pub use slug_operations::SlugOperations;
 
 pub const KEY: &str = "x-errlint-ignore";
 pub const UNUSED: RuleId = RuleId("unused-ignore");
@@ -36,12 +36,12 @@ struct Written {
 
 /// Which suppressions exist and which were needed.
 #[derive(Default)]
-pub struct Ledger {
+pub struct Suppressions {
     written: IndexMap<Id, Written>,
     used: FxHashSet<Id>,
 }
 
-impl Ledger {
+impl Suppressions {
     pub fn note_document(&mut self, document: &Document, is_local: bool) {
         for map in document.find_all(KEY) {
             if !map.is_map() {
@@ -191,15 +191,15 @@ impl Ledger {
     }
 
     /// The suppression, if every operation that returns one of `slugs` is matched by an entry that covers `target`.
-    pub fn for_returners(
+    pub fn for_slug_operations(
         &mut self,
         settings: &Settings,
         target: &Target<'_>,
-        returners: &Returners,
+        slug_operations: &SlugOperations,
         slugs: &[String],
     ) -> Option<Suppression> {
         let mut needed = Vec::new();
-        for matching in returners.of(slugs)? {
+        for matching in slug_operations.of(slugs)? {
             let mut entries = matching.iter().map(|index| &settings.ignores[*index]);
             needed.push(entries.find(|ignore| target.is_covered_but_for_match(ignore))?);
         }

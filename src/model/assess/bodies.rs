@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use super::fit::Fit;
-use super::{Assessment, Case};
-use crate::model::catalog::{Envelope, Part, Step};
+use super::fit::SchemaFit;
+use super::{Assessment, ResponseGroup};
+use crate::model::catalog::{Envelope, FieldRole, Step};
 use crate::model::resolve::Cost;
-use crate::model::spec::{Facts, Media, Response, Said, Shape, Shapes};
+use crate::model::spec::{Media, Response, SchemaFacts, Shape, Shapes, StatedValue};
 use crate::text::syntax::Node;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum BodyVerdict {
     /// HEAD, `envelope: none`, or a body for which no envelope could be inferred.
     Exempt,
     /// A reference on the way to its body leads nowhere.
@@ -18,14 +18,14 @@ pub enum Verdict {
     NoBody,
     WrongMediaType,
     /// Its body is something other than the envelope.
-    Foreign,
+    OtherSchema,
     /// Its body is the envelope, perhaps with flaws.
     Envelope,
 }
 
-impl Verdict {
+impl BodyVerdict {
     /// One finding says all there is to say of such a body.
-    pub fn is_faulty(self) -> bool {
+    pub fn is_wrong(self) -> bool {
         !matches!(self, Self::Exempt | Self::Envelope)
     }
 }
@@ -35,13 +35,13 @@ pub struct Body<'a> {
     pub envelope: &'a Envelope,
     pub schema: Node<'a>,
     pub shape: Shape,
-    pub reading: Rc<Reading<'a>>,
+    pub analysis: Rc<SchemaAnalysis<'a>>,
 }
 
 /// A value that an example on a schema or a property gives one part of the envelope.
 #[derive(Clone, Copy)]
-pub struct Offer<'a> {
-    pub said: Said<'a>,
+pub struct ExampleValue<'a> {
+    pub stated: StatedValue<'a>,
     /// The slug field's value in the same example.
     pub slug: Option<&'a str>,
     /// The whole example, and how many steps down the path its schema is.
@@ -50,23 +50,23 @@ pub struct Offer<'a> {
 }
 
 /// One schema held to one envelope.
-pub struct Reading<'a> {
-    pub fit: Fit<'a>,
-    pub slugs: Rc<Facts<'a>>,
-    /// By `Part`.
-    pub offers: [Vec<Offer<'a>>; 5],
+pub struct SchemaAnalysis<'a> {
+    pub fit: SchemaFit<'a>,
+    pub slugs: Rc<SchemaFacts<'a>>,
+    /// By `FieldRole`.
+    pub example_values: [Vec<ExampleValue<'a>>; 5],
 }
 
 impl<'a> Assessment<'a> {
-    pub(super) fn choose_bodies(&self, case: &mut Case<'a>) {
-        let response = case.response;
+    pub(super) fn choose_bodies(&self, case: &mut ResponseGroup<'a>) {
+        let response = case.definition;
         if case.terms.is_head {
             return;
         }
         if case.envelopes.is_empty() {
             // The main envelope is missing only where none could be inferred. That a body is missing still shows.
-            if case.is_main && has_no_body(response) {
-                case.verdict = Verdict::NoBody;
+            if case.has_main_envelope && has_no_body(response) {
+                case.verdict = BodyVerdict::NoBody;
             }
             return;
         }
@@ -77,47 +77,52 @@ impl<'a> Assessment<'a> {
             let bodies = envelopes
                 .into_iter()
                 .filter_map(|envelope| self.body(media, envelope));
-            case.bodies.extend(
-                bodies.min_by_key(|body| {
-                    (body.reading.fit.badness(), !body.reading.slugs.is_declared)
-                }),
-            );
+            case.bodies.extend(bodies.min_by_key(|body| {
+                (
+                    body.analysis.fit.badness(),
+                    !body.analysis.slugs.is_declared,
+                )
+            }));
         }
         // A client gets the envelope if one of the media types has it.
         let fitting: Vec<&Envelope> = case
             .bodies
             .iter()
-            .filter(|body| body.reading.fit.flaws.is_empty())
+            .filter(|body| body.analysis.fit.mismatches.is_empty())
             .map(|body| body.envelope)
             .collect();
         case.bodies.retain(|body| {
-            body.reading.fit.flaws.is_empty()
+            body.analysis.fit.mismatches.is_empty()
                 || !fitting
                     .iter()
                     .any(|envelope| std::ptr::eq(*envelope, body.envelope))
         });
-        for Fit {
-            flaws,
-            lax,
+        for SchemaFit {
+            mismatches,
+            not_required,
             problems,
             ..
-        } in case.bodies.iter().map(|body| &body.reading.fit)
+        } in case.bodies.iter().map(|body| &body.analysis.fit)
         {
-            case.budget
-                .spend(flaws.len() + lax.len() + problems.len(), Cost::Value);
+            case.budget.spend(
+                mismatches.len() + not_required.len() + problems.len(),
+                Cost::Value,
+            );
         }
         let is_unknown = |body: &Body<'a>| {
             self.spec.shapes.facts(body.shape).is_unknown
-                && body.reading.slugs.values.is_empty()
+                && body.analysis.slugs.values.is_empty()
                 && !self.is_recorded
         };
         case.verdict = match &case.bodies[..] {
-            [] if response.hides_body => Verdict::Unreadable,
-            [] if has_acceptable_type || response.media.is_empty() => Verdict::NoBody,
-            [] => Verdict::WrongMediaType,
-            bodies if bodies.iter().all(is_unknown) => Verdict::Unreadable,
-            bodies if bodies.iter().all(|body| body.reading.fit.is_foreign) => Verdict::Foreign,
-            _ => Verdict::Envelope,
+            [] if response.hides_body => BodyVerdict::Unreadable,
+            [] if has_acceptable_type || response.media.is_empty() => BodyVerdict::NoBody,
+            [] => BodyVerdict::WrongMediaType,
+            bodies if bodies.iter().all(is_unknown) => BodyVerdict::Unreadable,
+            bodies if bodies.iter().all(|body| body.analysis.fit.is_other_schema) => {
+                BodyVerdict::OtherSchema
+            }
+            _ => BodyVerdict::Envelope,
         };
     }
 
@@ -133,7 +138,7 @@ impl<'a> Assessment<'a> {
         };
         // Only a flaw can stand at the place that refers to the schema, so only then is a reading that place's own.
         let shared = read(None);
-        let reading = if shared.fit.depends_on_site {
+        let analysis = if shared.fit.depends_on_site {
             read(Some(schema))
         } else {
             shared
@@ -143,52 +148,53 @@ impl<'a> Assessment<'a> {
             envelope,
             schema,
             shape,
-            reading,
+            analysis,
         })
     }
 
-    fn read(&self, shape: Shape, site: Node<'a>, envelope: &'a Envelope) -> Reading<'a> {
+    fn read(&self, shape: Shape, site: Node<'a>, envelope: &'a Envelope) -> SchemaAnalysis<'a> {
         let shapes = &self.spec.shapes;
         let slug_shape = envelope
-            .part(Part::Slug)
+            .path_of(FieldRole::Slug)
             .map_or(Shape::ABSENT, |path| shapes.walk(shape, &path.0));
-        let offers = Part::ALL.map(|part| self.offers(shapes, shape, envelope, part));
+        let example_values =
+            FieldRole::ALL.map(|part| self.example_values(shapes, shape, envelope, part));
         self.spec
             .resolver
             .budget
-            .spend(offers.iter().map(Vec::len).sum(), Cost::Value);
-        Reading {
-            fit: Fit::of(shapes, shape, site, envelope),
+            .spend(example_values.iter().map(Vec::len).sum(), Cost::Value);
+        SchemaAnalysis {
+            fit: SchemaFit::of(shapes, shape, site, envelope),
             slugs: shapes.facts(slug_shape),
-            offers,
+            example_values,
         }
     }
 
-    fn offers(
+    fn example_values(
         &self,
         shapes: &Shapes<'a>,
         shape: Shape,
         envelope: &Envelope,
-        part: Part,
-    ) -> Vec<Offer<'a>> {
-        let Some(path) = envelope.part(part) else {
+        part: FieldRole,
+    ) -> Vec<ExampleValue<'a>> {
+        let Some(path) = envelope.path_of(part) else {
             return Vec::new();
         };
-        let mut offers = Vec::new();
+        let mut example_values = Vec::new();
         for depth in 0..=path.0.len() {
             let (above, rest) = path.0.split_at(depth);
             let slug_path = envelope
-                .part(Part::Slug)
+                .path_of(FieldRole::Slug)
                 .and_then(|slug| slug.0.strip_prefix(above));
             for &example in shapes.facts_at(shape, above).examples.iter() {
                 let whole = if rest.is_empty() {
-                    Said::plain(example)
+                    StatedValue::of_node(example)
                 } else {
-                    Said::example(self.spec.resolver, example)
+                    StatedValue::example(self.spec.resolver, example)
                 };
-                offers.extend(with_slugs(whole, rest, slug_path).into_iter().map(
-                    |(said, slug)| Offer {
-                        said,
+                example_values.extend(with_slugs(whole, rest, slug_path).into_iter().map(
+                    |(stated, slug)| ExampleValue {
+                        stated,
                         slug,
                         example,
                         depth,
@@ -196,16 +202,16 @@ impl<'a> Assessment<'a> {
                 ));
             }
         }
-        offers
+        example_values
     }
 }
 
 /// The values at `path` in an example, each with the slug that stands beside it, in the same item if in an array.
 pub(super) fn with_slugs<'a>(
-    example: Said<'a>,
+    example: StatedValue<'a>,
     path: &[Step],
     slug_path: Option<&[Step]>,
-) -> Vec<(Said<'a>, Option<&'a str>)> {
+) -> Vec<(StatedValue<'a>, Option<&'a str>)> {
     let shared = slug_path.map_or(0, |slug_path| {
         path.iter()
             .zip(slug_path)
@@ -218,8 +224,8 @@ pub(super) fn with_slugs<'a>(
             .and_then(|slug_path| unit.values_at(&slug_path[shared..]).next()?.value.scalar());
         values.extend(
             unit.values_at(&path[shared..])
-                .filter(|said| said.value.scalar().is_some())
-                .map(|said| (said, slug)),
+                .filter(|stated| stated.value.scalar().is_some())
+                .map(|stated| (stated, slug)),
         );
     }
     values

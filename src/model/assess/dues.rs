@@ -1,34 +1,34 @@
 //! The extra fields and headers that a response owes.
 
 use super::fit::problems_along;
-use super::{Assessment, Case, Verdict};
-use crate::model::catalog::{ErrorDef, Field, Marked};
+use super::{Assessment, BodyVerdict, ResponseGroup};
+use crate::model::catalog::{ErrorDefinition, Field, Placed};
 use crate::model::http::HeaderName;
 use crate::model::spec::Problem;
 
 /// Something owed, and the error that it is owed for; `None` for every error under the response's key.
-pub type Due<'a, T> = (&'a T, Option<&'a ErrorDef>);
+pub type Due<'a, T> = (&'a T, Option<&'a ErrorDefinition>);
 
 impl<'a> Assessment<'a> {
-    pub fn due_fields(&self, case: &Case<'a>) -> Vec<Due<'a, Field>> {
+    pub fn extra_fields(&self, case: &ResponseGroup<'a>) -> Vec<Due<'a, Field>> {
         let policies = &self.catalog.policies;
-        if !case.is_main || case.verdict != Verdict::Envelope {
+        if !case.has_main_envelope || case.verdict != BodyVerdict::Envelope {
             return Vec::new();
         }
         dues(
             case,
-            policies.fields(case.key),
-            |error| error.fields(policies, case.key),
+            policies.fields(case.status),
+            |error| error.fields(policies, case.status),
             |a, b| a.path == b.path && a.types == b.types,
         )
     }
 
-    pub fn due_headers(&self, case: &Case<'a>) -> Vec<Due<'a, Marked<HeaderName>>> {
+    pub fn required_headers(&self, case: &ResponseGroup<'a>) -> Vec<Due<'a, Placed<HeaderName>>> {
         let policies = &self.catalog.policies;
         dues(
             case,
-            policies.headers(case.key),
-            |error| error.headers(policies, case.key),
+            policies.headers(case.status),
+            |error| error.headers(policies, case.status),
             |a, b| a.value == b.value,
         )
     }
@@ -36,7 +36,7 @@ impl<'a> Assessment<'a> {
     /// All that cannot be read on the way to an error, each with the operation or the case that it lies in.
     pub fn problems(
         &self,
-    ) -> impl Iterator<Item = (Problem<'a>, Option<usize>, Option<&Case<'a>>)> {
+    ) -> impl Iterator<Item = (Problem<'a>, Option<usize>, Option<&ResponseGroup<'a>>)> {
         let of_spec = self
             .spec
             .problems
@@ -50,7 +50,7 @@ impl<'a> Assessment<'a> {
                 .chain(operation.request_problems())
                 .map(move |problem| (problem.clone(), Some(index), None))
         });
-        let of_cases = self.cases.iter().flat_map(|case| {
+        let of_cases = self.responses.iter().flat_map(|case| {
             self.problems_of(case)
                 .into_iter()
                 .map(move |problem| (problem, None, Some(case)))
@@ -58,11 +58,11 @@ impl<'a> Assessment<'a> {
         of_spec.chain(of_operations).chain(of_cases)
     }
 
-    fn problems_of(&self, case: &Case<'a>) -> Vec<Problem<'a>> {
-        let (shapes, extras) = (&self.spec.shapes, self.due_fields(case));
-        let mut problems = case.response.problems.clone();
+    fn problems_of(&self, case: &ResponseGroup<'a>) -> Vec<Problem<'a>> {
+        let (shapes, extras) = (&self.spec.shapes, self.extra_fields(case));
+        let mut problems = case.definition.problems.clone();
         for body in &case.bodies {
-            problems.extend_from_slice(&body.reading.fit.problems);
+            problems.extend_from_slice(&body.analysis.fit.problems);
             problems.extend(
                 extras
                     .iter()
@@ -70,7 +70,11 @@ impl<'a> Assessment<'a> {
             );
         }
         if case.bodies.is_empty() {
-            let schemas = case.response.media.iter().filter_map(|media| media.schema);
+            let schemas = case
+                .definition
+                .media
+                .iter()
+                .filter_map(|media| media.schema);
             problems.extend(schemas.flat_map(|(_, shape)| problems_along(shapes, shape, &[])));
         }
         problems
@@ -78,19 +82,21 @@ impl<'a> Assessment<'a> {
 }
 
 fn dues<'a, T>(
-    case: &Case<'a>,
+    case: &ResponseGroup<'a>,
     of_status: &'a [T],
-    of_error: impl Fn(&'a ErrorDef) -> Vec<&'a T>,
+    of_error: impl Fn(&'a ErrorDefinition) -> Vec<&'a T>,
     same: impl Fn(&T, &T) -> bool,
 ) -> Vec<Due<'a, T>> {
     // A response whose slugs all belong elsewhere is under the wrong key, and owes nothing to that key.
-    let is_misplaced = case.carried.is_empty() && !case.is_open && case.pairings().next().is_some();
+    let is_misplaced = case.returned_errors.is_empty()
+        && !case.allows_any_slug
+        && case.pairings().next().is_some();
     let mut shared: Vec<&T> = case
-        .possible
+        .possible_errors
         .first()
         .map(|error| of_error(error))
         .unwrap_or_default();
-    for error in case.possible.iter().skip(1) {
+    for error in case.possible_errors.iter().skip(1) {
         if shared.is_empty() {
             break;
         }
@@ -104,7 +110,7 @@ fn dues<'a, T>(
         }
     }
     let general = dues.len();
-    for &error in &case.carried {
+    for &error in &case.returned_errors {
         let own: Vec<_> = of_error(error)
             .into_iter()
             .filter(|item| !dues[..general].iter().any(|(known, _)| same(known, item)))

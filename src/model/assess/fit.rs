@@ -1,13 +1,13 @@
 //! How a schema falls short of a list of fields.
 
-use crate::model::catalog::{Envelope, Field, Mark, Part, Step, Types};
-use crate::model::spec::{Gap, Problem, Shape, Shapes};
+use crate::model::catalog::{CatalogPlace, Envelope, Field, FieldRole, Step, Types};
+use crate::model::spec::{MissingField, Problem, Shape, Shapes};
 use crate::text::syntax::Node;
 use crate::text::words::{quote, quoted_list};
 
 #[derive(Clone, Debug)]
-pub enum FlawKind<'a> {
-    Missing(Gap<'a>),
+pub enum MismatchKind<'a> {
+    Missing(MissingField<'a>),
     Type {
         found: Types,
         wanted: Types,
@@ -19,10 +19,10 @@ pub enum FlawKind<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub struct Flaw<'a> {
+pub struct SchemaMismatch<'a> {
     /// `None` for the body itself.
     pub field: Option<&'a Field>,
-    pub kind: FlawKind<'a>,
+    pub kind: MismatchKind<'a>,
     /// The schema that is at fault, and the very node within it.
     pub home: Node<'a>,
     pub at: Node<'a>,
@@ -30,32 +30,32 @@ pub struct Flaw<'a> {
     pub foreign_site: Option<Node<'a>>,
 }
 
-impl Flaw<'_> {
+impl SchemaMismatch<'_> {
     pub fn subject(&self) -> String {
         self.field
             .map_or("body".to_owned(), |field| field.path.to_string())
     }
 
-    pub fn mark(&self) -> Option<Mark> {
-        self.field.map(|field| field.mark)
+    pub fn mark(&self) -> Option<CatalogPlace> {
+        self.field.map(|field| field.place)
     }
 
     /// Completes "the schema …".
-    pub fn describe(flaws: &[&Self]) -> String {
+    pub fn describe(mismatches: &[&Self]) -> String {
         let mut missing: Vec<String> = Vec::new();
         let mut others: Vec<String> = Vec::new();
-        for flaw in flaws {
-            let name = quote(flaw.subject());
-            let (list, text) = match (&flaw.kind, flaw.field) {
-                (FlawKind::Missing(_), _) => (&mut missing, name),
-                (FlawKind::Type { found, wanted }, None) => {
+        for mismatch in mismatches {
+            let name = quote(mismatch.subject());
+            let (list, text) = match (&mismatch.kind, mismatch.field) {
+                (MismatchKind::Missing(_), _) => (&mut missing, name),
+                (MismatchKind::Type { found, wanted }, None) => {
                     (&mut others, format!("has the type {found}, not {wanted}"))
                 }
-                (FlawKind::Type { found, wanted }, _) => (
+                (MismatchKind::Type { found, wanted }, _) => (
                     &mut others,
                     format!("types {name} as {found}, not {wanted}"),
                 ),
-                (FlawKind::NullAbove(length), field) => (
+                (MismatchKind::NullAbove(length), field) => (
                     &mut others,
                     format!(
                         "lets {} be null",
@@ -64,7 +64,7 @@ impl Flaw<'_> {
                             .unwrap_or(name)
                     ),
                 ),
-                (FlawKind::Values(values), _) => (
+                (MismatchKind::Values(values), _) => (
                     &mut others,
                     format!(
                         "lets {name} be {}, which the catalog does not",
@@ -88,7 +88,7 @@ impl Flaw<'_> {
 
 /// A field that is declared and not required.
 #[derive(Clone, Debug)]
-pub struct Lax<'a> {
+pub struct NotRequired<'a> {
     pub field: &'a Field,
     /// How many steps of the field's path lead to it: a required field makes its containers required too.
     pub length: usize,
@@ -96,16 +96,16 @@ pub struct Lax<'a> {
 }
 
 #[derive(Debug, Default)]
-pub struct Fit<'a> {
-    pub flaws: Vec<Flaw<'a>>,
-    pub lax: Vec<Lax<'a>>,
+pub struct SchemaFit<'a> {
+    pub mismatches: Vec<SchemaMismatch<'a>>,
+    pub not_required: Vec<NotRequired<'a>>,
     pub problems: Vec<Problem<'a>>,
     /// Whether so much is missing that the body is no envelope at all.
-    pub is_foreign: bool,
+    pub is_other_schema: bool,
     pub(super) depends_on_site: bool,
 }
 
-impl<'a> Fit<'a> {
+impl<'a> SchemaFit<'a> {
     pub(super) fn of(
         shapes: &Shapes<'a>,
         shape: Shape,
@@ -121,7 +121,7 @@ impl<'a> Fit<'a> {
         for path in paths
             .iter()
             .copied()
-            .chain(envelope.parts.iter().flatten().map(|path| &path.0[..]))
+            .chain(envelope.role_paths.iter().flatten().map(|path| &path.0[..]))
             .chain([&[][..]])
         {
             fit.problems.extend(problems_along(shapes, shape, path));
@@ -132,8 +132,8 @@ impl<'a> Fit<'a> {
             .types
             .filter(|found| found.common(wanted) == Types::NONE)
         {
-            let kind = FlawKind::Type { found, wanted };
-            fit.flaws.push(Flaw {
+            let kind = MismatchKind::Type { found, wanted };
+            fit.mismatches.push(SchemaMismatch {
                 field: None,
                 kind,
                 home: site,
@@ -141,7 +141,7 @@ impl<'a> Fit<'a> {
                 foreign_site: Some(site),
             });
             return Self {
-                is_foreign: true,
+                is_other_schema: true,
                 depends_on_site: true,
                 ..fit
             };
@@ -152,13 +152,13 @@ impl<'a> Fit<'a> {
             .iter()
             .filter(|field| optional_containers(envelope, field).all(is_declared))
             .collect();
-        fit.flaws = due
+        fit.mismatches = due
             .iter()
-            .flat_map(|field| field_flaws(shapes, (shape, 0), site, field, &paths))
+            .flat_map(|field| field_mismatches(shapes, (shape, 0), site, field, &paths))
             .collect();
         let required: Vec<&Field> = due.into_iter().filter(|field| field.required).collect();
         fit.find_foreign_sites(&required);
-        fit.flaws.extend(
+        fit.mismatches.extend(
             required
                 .iter()
                 .find_map(|field| nullable_container(shapes, shape, envelope, field)),
@@ -167,40 +167,44 @@ impl<'a> Fit<'a> {
             .iter()
             .filter(|field| !is_declared(&field.path.0))
             .collect();
-        fit.is_foreign = absent.len() * 2 > required.len()
+        fit.is_other_schema = absent.len() * 2 > required.len()
             || absent
                 .iter()
-                .any(|field| Some(&field.path) == envelope.part(Part::Slug));
+                .any(|field| Some(&field.path) == envelope.path_of(FieldRole::Slug));
         fit.depends_on_site = fit
-            .flaws
+            .mismatches
             .iter()
-            .any(|flaw| flaw.foreign_site == Some(site) || flaw.at == site);
-        if !fit.is_foreign {
+            .any(|mismatch| mismatch.foreign_site == Some(site) || mismatch.at == site);
+        if !fit.is_other_schema {
             fit.find_lax_fields(shapes, shape, envelope, &required);
         }
         fit
     }
 
     pub(super) fn badness(&self) -> (bool, usize, usize) {
-        (self.is_foreign, self.flaws.len(), self.lax.len())
+        (
+            self.is_other_schema,
+            self.mismatches.len(),
+            self.not_required.len(),
+        )
     }
 
     /// A schema that lacks most of what is due at its level is not a flawed envelope, but something else.
     fn find_foreign_sites(&mut self, required: &[&Field]) {
-        let gap_of = |flaw: &Flaw<'a>| {
-            if let FlawKind::Missing(gap) = flaw.kind {
-                Some((gap.site, gap.depth))
+        let gap_of = |mismatch: &SchemaMismatch<'a>| {
+            if let MismatchKind::Missing(gap) = mismatch.kind {
+                Some((gap.used_at, gap.depth))
             } else {
                 None
             }
         };
         let mut missing: rustc_hash::FxHashMap<_, usize> = rustc_hash::FxHashMap::default();
-        self.flaws
+        self.mismatches
             .iter()
             .filter_map(gap_of)
             .for_each(|gap| *missing.entry(gap).or_default() += 1);
-        for flaw in &mut self.flaws {
-            let Some(((site, depth), field)) = gap_of(flaw).zip(flaw.field) else {
+        for mismatch in &mut self.mismatches {
+            let Some(((site, depth), field)) = gap_of(mismatch).zip(mismatch.field) else {
                 continue;
             };
             let due = required
@@ -209,17 +213,17 @@ impl<'a> Fit<'a> {
                     other.path.0.len() > depth && other.path.0[..depth] == field.path.0[..depth]
                 })
                 .count();
-            flaw.foreign_site = (missing[&(site, depth)] * 2 > due).then_some(site);
+            mismatch.foreign_site = (missing[&(site, depth)] * 2 > due).then_some(site);
         }
         let foreign: rustc_hash::FxHashMap<Node<'a>, Node<'a>> = self
-            .flaws
+            .mismatches
             .iter()
-            .filter_map(|flaw| Some((flaw.home, flaw.foreign_site?)))
+            .filter_map(|mismatch| Some((mismatch.home, mismatch.foreign_site?)))
             .collect();
-        self.flaws.retain(|flaw| {
-            flaw.foreign_site.is_some()
-                || !foreign.contains_key(&flaw.home)
-                || gap_of(flaw).is_some()
+        self.mismatches.retain(|mismatch| {
+            mismatch.foreign_site.is_some()
+                || !foreign.contains_key(&mismatch.home)
+                || gap_of(mismatch).is_some()
         });
     }
 
@@ -244,13 +248,17 @@ impl<'a> Fit<'a> {
                     .iter()
                     .filter_map(|other| other.path.0.strip_prefix(above)?.first().cloned())
                     .collect();
-                let homes =
-                    shapes.lax_homes(shapes.walk(shape, above), &path[length - 1], &fellows);
-                self.lax.extend(homes.into_iter().map(|home| Lax {
-                    field,
-                    length,
-                    home,
-                }));
+                let homes = shapes.schemas_not_requiring(
+                    shapes.walk(shape, above),
+                    &path[length - 1],
+                    &fellows,
+                );
+                self.not_required
+                    .extend(homes.into_iter().map(|home| NotRequired {
+                        field,
+                        length,
+                        home,
+                    }));
             }
         }
     }
@@ -262,7 +270,7 @@ fn nullable_container<'a>(
     shape: Shape,
     envelope: &Envelope,
     field: &'a Field,
-) -> Option<Flaw<'a>> {
+) -> Option<SchemaMismatch<'a>> {
     let path = &field.path.0;
     (1..path.len())
         .filter(|length| envelope.field(&field.path.prefix(*length)).is_none())
@@ -279,10 +287,10 @@ fn nullable_container<'a>(
                 .declarations(above, &path[length - 1])
                 .into_iter()
                 .find(|declared| is_nullable(shapes.compile(declared.property)))?;
-            Some(Flaw {
+            Some(SchemaMismatch {
                 field: Some(field),
-                kind: FlawKind::NullAbove(length),
-                home: declared.home,
+                kind: MismatchKind::NullAbove(length),
+                home: declared.schema,
                 at: declared.property,
                 foreign_site: None,
             })
@@ -313,18 +321,18 @@ pub(super) fn problems_along<'a>(
 }
 
 /// The flaws of one field, in a shape that lies `taken` steps down its path.
-pub fn field_flaws<'a>(
+pub fn field_mismatches<'a>(
     shapes: &Shapes<'a>,
     (shape, taken): (Shape, usize),
     site: Node<'a>,
     field: &'a Field,
     fellows: &[&[Step]],
-) -> Vec<Flaw<'a>> {
+) -> Vec<SchemaMismatch<'a>> {
     let path = &field.path.0[taken..];
     let Some((last, above)) = path.split_last() else {
         return Vec::new();
     };
-    let flaw = |kind, home, at| Flaw {
+    let mismatch = |kind, home, at| SchemaMismatch {
         field: Some(field),
         kind,
         home,
@@ -332,20 +340,20 @@ pub fn field_flaws<'a>(
         foreign_site: None,
     };
     let facts = shapes.facts_at(shape, path);
-    let mut flaws = Vec::new();
+    let mut mismatches = Vec::new();
     if field.required && !facts.is_declared {
         let fellows: Vec<&[Step]> = fellows
             .iter()
             .filter_map(|fellow| fellow.strip_prefix(&field.path.0[..taken]))
             .collect();
-        flaws.extend(
+        mismatches.extend(
             shapes
-                .gaps(shape, site, path, &fellows)
+                .missing_fields(shape, site, path, &fellows)
                 .into_iter()
-                .map(|gap| flaw(FlawKind::Missing(gap), gap.home, gap.home)),
+                .map(|gap| mismatch(MismatchKind::Missing(gap), gap.schema, gap.schema)),
         );
     }
-    let blame = |is_at_fault: &dyn Fn(&crate::model::spec::Facts<'a>) -> bool| {
+    let blame = |is_at_fault: &dyn Fn(&crate::model::spec::SchemaFacts<'a>) -> bool| {
         let declarations = shapes.declarations(shapes.walk(shape, above), last);
         declarations
             .into_iter()
@@ -353,7 +361,7 @@ pub fn field_flaws<'a>(
             .collect::<Vec<_>>()
     };
     if let Some(found) = facts.types {
-        let too_wide = |types: Types| !field.accepted().includes(types);
+        let too_wide = |types: Types| !field.accepted_types().includes(types);
         let lacks_null = field.types != Types::ANY
             && field.types.includes(Types::NULL)
             && !facts.mentions_null
@@ -371,12 +379,12 @@ pub fn field_flaws<'a>(
                     .get("type")
                     .filter(|at| at.parent() == Some(declared.property))
                     .unwrap_or(declared.property);
-                flaws.push(flaw(
-                    FlawKind::Type {
+                mismatches.push(mismatch(
+                    MismatchKind::Type {
                         found,
                         wanted: field.types,
                     },
-                    declared.home,
+                    declared.schema,
                     at,
                 ));
             }
@@ -389,14 +397,14 @@ pub fn field_flaws<'a>(
     if let Some(first) = strays.first() {
         let home = blame(&|own| own.values.contains(first))
             .first()
-            .map_or(*first, |declared| declared.home);
-        flaws.push(flaw(
-            FlawKind::Values(strays.iter().map(|value| value.text()).collect()),
+            .map_or(*first, |declared| declared.schema);
+        mismatches.push(mismatch(
+            MismatchKind::Values(strays.iter().map(|value| value.text()).collect()),
             home,
             *first,
         ));
     }
-    flaws
+    mismatches
 }
 
 /// The outermost schema that holds this one inline: what a person thinks of as "the schema".

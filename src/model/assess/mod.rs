@@ -1,11 +1,11 @@
 //! A spec seen through a catalog: which envelope each response owes, and which errors it names and carries.
 
 mod bodies;
+mod claim;
 mod dues;
 mod fit;
-mod naming;
+mod occurrence;
 mod sample;
-mod saying;
 mod spread;
 mod usage;
 
@@ -15,39 +15,39 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::model::catalog::{Catalog, Envelope, ErrorDef, Marked, Scope, Selectable};
+use crate::model::catalog::{Catalog, Envelope, ErrorDefinition, Placed, Scope, Selectable};
 use crate::model::http::{Status, StatusKey};
 use crate::model::resolve::{Budget, Cost};
 use crate::model::spec::{Operation, Response, Shape, Spec};
 use crate::text::syntax::Node;
 
-pub use bodies::{Body, Verdict};
-pub use fit::{Flaw, FlawKind, definition_of, field_flaws};
-pub use naming::Naming;
-pub use sample::{SampleFlaw, sample_flaws};
-pub use saying::Saying;
+pub use bodies::{Body, BodyVerdict};
+pub use claim::FieldClaim;
+pub use fit::{MismatchKind, SchemaMismatch, definition_of, field_mismatches};
+pub use occurrence::SlugOccurrence;
+pub use sample::{BodyMismatch, body_mismatches};
 pub use usage::Usage;
 
 /// One response under one key, for all the operations to which the same terms apply.
-pub struct Case<'a> {
-    pub response: &'a Response<'a>,
-    pub key: StatusKey,
+pub struct ResponseGroup<'a> {
+    pub definition: &'a Response<'a>,
+    pub status: StatusKey,
     /// Indices into `Spec::declared`.
     pub uses: Vec<usize>,
     pub envelopes: &'a [Envelope],
     /// Whether the catalog's slugs and extra fields apply.
-    pub is_main: bool,
-    pub verdict: Verdict,
+    pub has_main_envelope: bool,
+    pub verdict: BodyVerdict,
     /// The bodies that are held to an envelope.
     pub bodies: Vec<Body<'a>>,
     /// Whether it may return any error of its status.
-    pub is_open: bool,
+    pub allows_any_slug: bool,
     /// The errors that it pairs rightly, and those of its vocabulary that fit.
-    pub carried: Vec<&'a ErrorDef>,
+    pub returned_errors: Vec<&'a ErrorDefinition>,
     /// For an open response, the errors that it may return.
-    pub possible: Vec<&'a ErrorDef>,
-    pub sayings: Vec<Saying<'a>>,
-    namings: Vec<Rc<[Naming<'a>]>>,
+    pub possible_errors: Vec<&'a ErrorDefinition>,
+    pub claims: Vec<FieldClaim<'a>>,
+    slugs: Vec<Rc<[SlugOccurrence<'a>]>>,
     terms: Rc<Terms>,
     budget: &'a Budget,
 }
@@ -56,43 +56,43 @@ pub struct Case<'a> {
 #[derive(PartialEq, Eq, Hash)]
 struct Terms {
     /// The marks of the errors whose `only` rules the operation out.
-    excluded: Vec<crate::model::catalog::Mark>,
+    excluded: Vec<crate::model::catalog::CatalogPlace>,
     /// The operation's narrower keys, which beat this one.
     beaten_by: Vec<StatusKey>,
     is_head: bool,
 }
 
-impl<'a> Case<'a> {
+impl<'a> ResponseGroup<'a> {
     /// The slugs that it names, whether or not its body is the envelope.
-    pub fn all_namings(&self) -> impl Iterator<Item = &Naming<'a>> {
-        self.namings.iter().flat_map(|namings| namings.iter())
+    pub fn all_slugs(&self) -> impl Iterator<Item = &SlugOccurrence<'a>> {
+        self.slugs.iter().flat_map(|slugs| slugs.iter())
     }
 
     /// The slugs that rules may judge.
-    pub fn namings(&self) -> impl Iterator<Item = &Naming<'a>> {
-        let judged = if self.verdict.is_faulty() {
+    pub fn slugs(&self) -> impl Iterator<Item = &SlugOccurrence<'a>> {
+        let judged = if self.verdict.is_wrong() {
             &[]
         } else {
-            &self.namings[..]
+            &self.slugs[..]
         };
-        judged.iter().flat_map(|namings| namings.iter())
+        judged.iter().flat_map(|slugs| slugs.iter())
     }
 
     /// The catalogued errors that it pairs with its status, rightly or not.
-    pub fn pairings(&self) -> impl Iterator<Item = (&Naming<'a>, &'a ErrorDef)> {
-        self.namings()
-            .filter(|naming| naming.pairs)
-            .filter_map(|naming| Some((naming, naming.error?)))
+    pub fn pairings(&self) -> impl Iterator<Item = (&SlugOccurrence<'a>, &'a ErrorDefinition)> {
+        self.slugs()
+            .filter(|occurrence| occurrence.is_paired)
+            .filter_map(|occurrence| Some((occurrence, occurrence.error?)))
     }
 
     /// Whether it pairs an error with a status that the catalog does not give it.
     pub fn has_misplaced_slug(&self) -> bool {
-        self.pairings().any(|(_, error)| !error.fits(self.key))
+        self.pairings().any(|(_, error)| !error.fits(self.status))
     }
 
     /// Whether `only` lets its operations return the error.
-    pub fn allows(&self, error: &ErrorDef) -> bool {
-        error.only.is_empty() || self.terms.excluded.binary_search(&error.mark).is_err()
+    pub fn allows(&self, error: &ErrorDefinition) -> bool {
+        error.only.is_empty() || self.terms.excluded.binary_search(&error.place).is_err()
     }
 
     /// Its uses, for a finding to keep. None once the spec's findings have too many.
@@ -106,7 +106,7 @@ impl<'a> Case<'a> {
 
     /// Counts what is walked for each case: a response that many statuses share is walked for each.
     fn is_affordable(&self) -> bool {
-        let response = self.response;
+        let response = self.definition;
         let examples: usize = response
             .media
             .iter()
@@ -127,10 +127,10 @@ impl<'a> Case<'a> {
 
     /// Whether a status would be answered by this response and not by a narrower one.
     fn answers(&self, status: Status) -> bool {
-        self.key.covers(status) && !self.terms.beaten_by.iter().any(|key| key.covers(status))
+        self.status.covers(status) && !self.terms.beaten_by.iter().any(|key| key.covers(status))
     }
 
-    fn could_return(&self, error: &ErrorDef) -> bool {
+    fn could_return(&self, error: &ErrorDefinition) -> bool {
         self.allows(error)
             && (error.statuses.is_empty()
                 || error.statuses.iter().any(|status| self.answers(*status)))
@@ -146,13 +146,13 @@ pub struct Assessment<'a> {
     /// One for each operation.
     pub scopes: Vec<Scope<'a>>,
     /// Those under a status that is sent.
-    pub cases: Vec<Case<'a>>,
+    pub responses: Vec<ResponseGroup<'a>>,
     /// Those under a status marked `emitted: false`. The only thing to do with them is to delete them.
-    pub never_sent: Vec<Case<'a>>,
+    pub never_sent: Vec<ResponseGroup<'a>>,
     /// Whether the response is one that a server sent, and not one that a spec declares.
     pub is_recorded: bool,
-    readings: RefCell<FxHashMap<ReadingKey<'a>, Rc<bodies::Reading<'a>>>>,
-    guesses: RefCell<FxHashMap<&'a str, Option<&'a ErrorDef>>>,
+    readings: RefCell<FxHashMap<ReadingKey<'a>, Rc<bodies::SchemaAnalysis<'a>>>>,
+    guesses: RefCell<FxHashMap<&'a str, Option<&'a ErrorDefinition>>>,
 }
 
 impl<'a> Assessment<'a> {
@@ -198,7 +198,7 @@ impl<'a> Assessment<'a> {
             catalog,
             spec,
             scopes,
-            cases,
+            responses: cases,
             never_sent,
             is_recorded,
             readings,
@@ -211,22 +211,22 @@ impl<'a> Assessment<'a> {
             }
             assessment.choose_bodies(case);
         }
-        let spread = spread::Spread::of(&cases);
+        let spread = spread::SharedValues::of(&cases);
         assessment.name_slugs(&mut cases, &spread);
         for case in &mut cases {
-            case.sayings = assessment.sayings(case, &spread);
-            if !case.budget.spend(case.sayings.len(), Cost::Part) {
+            case.claims = assessment.claims(case, &spread);
+            if !case.budget.spend(case.claims.len(), Cost::Part) {
                 return assessment;
             }
         }
-        (assessment.never_sent, assessment.cases) = cases
+        (assessment.never_sent, assessment.responses) = cases
             .into_iter()
-            .partition(|case| catalog.policies.never_sent(case.key).is_some());
+            .partition(|case| catalog.policies.never_sent(case.status).is_some());
         assessment
     }
 
-    fn gather(&self, operations: &[&dyn Selectable]) -> Vec<Case<'a>> {
-        let scoped: Vec<&ErrorDef> = self
+    fn gather(&self, operations: &[&dyn Selectable]) -> Vec<ResponseGroup<'a>> {
+        let scoped: Vec<&ErrorDefinition> = self
             .catalog
             .errors()
             .filter(|error| !error.only.is_empty())
@@ -253,7 +253,7 @@ impl<'a> Assessment<'a> {
             let mut excluded: Vec<_> = scoped
                 .iter()
                 .filter(|error| error.allows(operation) == Some(false))
-                .map(|error| error.mark)
+                .map(|error| error.place)
                 .collect();
             excluded.sort();
             let is_head = operation
@@ -261,11 +261,11 @@ impl<'a> Assessment<'a> {
                 .is_some_and(|method| method.as_str() == "HEAD");
             for (index, declared) in indices.zip(siblings) {
                 let is_narrower = |other: &StatusKey| {
-                    declared.key.exact().is_none() && other.breadth() < declared.key.breadth()
+                    declared.status.exact().is_none() && other.breadth() < declared.status.breadth()
                 };
                 let beaten_by = siblings
                     .iter()
-                    .map(|sibling| sibling.key)
+                    .map(|sibling| sibling.status)
                     .filter(is_narrower)
                     .collect();
                 let (terms, _) = all_terms.insert_full(Rc::new(Terms {
@@ -275,25 +275,25 @@ impl<'a> Assessment<'a> {
                 }));
                 let identity = (
                     declared.response,
-                    declared.key,
+                    declared.status,
                     scope.envelopes.as_ptr(),
-                    scope.is_main,
+                    scope.has_main_envelope,
                     terms,
                 );
                 let case = *known.entry(identity).or_insert_with(|| {
-                    cases.push(Case {
-                        response: &self.spec.responses[declared.response],
-                        key: declared.key,
+                    cases.push(ResponseGroup {
+                        definition: &self.spec.responses[declared.response],
+                        status: declared.status,
                         uses: Vec::new(),
                         envelopes: scope.envelopes,
-                        is_main: scope.is_main,
-                        verdict: Verdict::Exempt,
+                        has_main_envelope: scope.has_main_envelope,
+                        verdict: BodyVerdict::Exempt,
                         bodies: Vec::new(),
-                        is_open: true,
-                        carried: Vec::new(),
-                        possible: Vec::new(),
-                        sayings: Vec::new(),
-                        namings: Vec::new(),
+                        allows_any_slug: true,
+                        returned_errors: Vec::new(),
+                        possible_errors: Vec::new(),
+                        claims: Vec::new(),
+                        slugs: Vec::new(),
                         terms: all_terms[terms].clone(),
                         budget: &self.spec.resolver.budget,
                     });
@@ -313,9 +313,9 @@ impl<'a> Assessment<'a> {
     }
 
     /// For each operation, its cases.
-    pub fn cases_by_operation(&self) -> Vec<Vec<&Case<'a>>> {
+    pub fn responses_by_operation(&self) -> Vec<Vec<&ResponseGroup<'a>>> {
         let mut by_operation = vec![Vec::new(); self.spec.operations.len()];
-        for case in &self.cases {
+        for case in &self.responses {
             case.uses
                 .iter()
                 .for_each(|index| by_operation[self.spec.declared[*index].operation].push(case));
@@ -324,7 +324,7 @@ impl<'a> Assessment<'a> {
     }
 
     pub fn error_responses(&self) -> usize {
-        self.cases
+        self.responses
             .iter()
             .chain(&self.never_sent)
             .map(|case| case.uses.len())
@@ -333,29 +333,33 @@ impl<'a> Assessment<'a> {
 
     /// How many of the error responses name a slug that rules may judge.
     pub fn responses_with_slugs(&self) -> usize {
-        self.cases
+        self.responses
             .iter()
-            .filter(|case| case.namings().next().is_some())
+            .filter(|case| case.slugs().next().is_some())
             .map(|case| case.uses.len())
             .sum()
     }
 
     /// The catalog's answer to whether to retry `errors`, or else the response as a whole, if it has only one.
-    pub fn retry_answer(&self, case: &Case<'a>, errors: &[&ErrorDef]) -> Option<Marked<bool>> {
+    pub fn retry_answer(
+        &self,
+        case: &ResponseGroup<'a>,
+        errors: &[&ErrorDefinition],
+    ) -> Option<Placed<bool>> {
         let policies = &self.catalog.policies;
         let whole = errors.is_empty();
         let errors = if whole {
-            [&case.carried[..], &case.possible[..]].concat()
+            [&case.returned_errors[..], &case.possible_errors[..]].concat()
         } else {
             errors.to_vec()
         };
         // A range is answered by statuses that have no error too.
         let by_policy =
-            whole && (errors.is_empty() || (case.is_open && case.key.exact().is_none()));
+            whole && (errors.is_empty() || (case.allows_any_slug && case.status.exact().is_none()));
         let statuses = Status::errors().filter(|status| by_policy && case.answers(*status));
         let mut answers = errors
             .iter()
-            .map(|error| error.retryable(policies, case.key))
+            .map(|error| error.retryable(policies, case.status))
             .chain(statuses.map(|status| policies.retryable(status)));
         let first = answers.next()??;
         answers

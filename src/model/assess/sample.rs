@@ -1,12 +1,12 @@
 //! Holds one concrete body, an example or a recorded one, to a list of fields.
 
 use crate::model::catalog::{Field, Step, Types};
-use crate::model::spec::Said;
+use crate::model::spec::StatedValue;
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote};
 
 #[derive(Clone, Copy)]
-pub struct SampleFlaw<'a> {
+pub struct BodyMismatch<'a> {
     pub field: &'a Field,
     pub at: Node<'a>,
     kind: Kind,
@@ -19,30 +19,32 @@ enum Kind {
     Value,
 }
 
-impl SampleFlaw<'_> {
+impl BodyMismatch<'_> {
     pub fn is_missing(&self) -> bool {
         self.kind == Kind::Missing
     }
 
     /// Completes "the body …". It quotes no value, since a recorded body may hold secrets.
-    pub fn describe(flaws: &[Self]) -> String {
-        let missing: Vec<_> = flaws
+    pub fn describe(mismatches: &[Self]) -> String {
+        let missing: Vec<_> = mismatches
             .iter()
-            .filter(|flaw| flaw.is_missing())
-            .map(|flaw| quote(&flaw.field.path))
+            .filter(|mismatch| mismatch.is_missing())
+            .map(|mismatch| quote(&mismatch.field.path))
             .collect();
-        let others = flaws.iter().filter_map(|flaw| match flaw.kind {
-            Kind::Missing => None,
-            Kind::Type(found) => Some(format!(
-                "has {} as {found}, not {}",
-                quote(&flaw.field.path),
-                flaw.field.types
-            )),
-            Kind::Value => Some(format!(
-                "gives {} a value that the catalog does not list",
-                quote(&flaw.field.path)
-            )),
-        });
+        let others = mismatches
+            .iter()
+            .filter_map(|mismatch| match mismatch.kind {
+                Kind::Missing => None,
+                Kind::Type(found) => Some(format!(
+                    "has {} as {found}, not {}",
+                    quote(&mismatch.field.path),
+                    mismatch.field.types
+                )),
+                Kind::Value => Some(format!(
+                    "gives {} a value that the catalog does not list",
+                    quote(&mismatch.field.path)
+                )),
+            });
         let lacks = (!missing.is_empty()).then(|| format!("lacks {}", list(missing, "and")));
         lacks
             .into_iter()
@@ -53,20 +55,24 @@ impl SampleFlaw<'_> {
 }
 
 /// The first flaw of each field. `all` tells which containers are optional.
-pub fn sample_flaws<'a>(
-    body: Said<'a>,
+pub fn body_mismatches<'a>(
+    body: StatedValue<'a>,
     fields: impl Iterator<Item = &'a Field>,
     all: &[Field],
-) -> Vec<SampleFlaw<'a>> {
+) -> Vec<BodyMismatch<'a>> {
     fields
         .filter_map(|field| first_flaw(body, field, all))
         .collect()
 }
 
-fn first_flaw<'a>(body: Said<'a>, field: &'a Field, all: &[Field]) -> Option<SampleFlaw<'a>> {
-    let flaw = |said: Said<'a>, kind| SampleFlaw {
+fn first_flaw<'a>(
+    body: StatedValue<'a>,
+    field: &'a Field,
+    all: &[Field],
+) -> Option<BodyMismatch<'a>> {
+    let mismatch = |stated: StatedValue<'a>, kind| BodyMismatch {
         field,
-        at: said.at,
+        at: stated.place,
         kind,
     };
     let path = &field.path.0;
@@ -76,21 +82,23 @@ fn first_flaw<'a>(body: Said<'a>, field: &'a Field, all: &[Field]) -> Option<Sam
                 !other.required && length < path.len() && other.path.0 == path[..length]
             })
         };
-        let lacks = |container: &Said<'a>| match step {
+        let lacks = |container: &StatedValue<'a>| match step {
             _ if container.value.is_null() && is_optional(index) => false,
             Step::Items => !container.value.is_list(),
             Step::Key(name) => container.value.get(name).is_none() && !is_optional(index + 1),
         };
         if let Some(container) = body.values_at(&path[..index]).find(lacks) {
-            return Some(flaw(container, Kind::Missing));
+            return Some(mismatch(container, Kind::Missing));
         }
     }
     body.values_at(path)
-        .find_map(|said| match Types::of_value(said.value) {
-            found if !field.accepted().includes(found) => Some(flaw(said, Kind::Type(found))),
+        .find_map(|stated| match Types::of_value(stated.value) {
+            found if !field.accepted_types().includes(found) => {
+                Some(mismatch(stated, Kind::Type(found)))
+            }
             Types::NULL => None,
             _ => (!field.values.is_empty()
-                && !field.values.iter().any(|value| value == said.text()))
-            .then(|| flaw(said, Kind::Value)),
+                && !field.values.iter().any(|value| value == stated.text()))
+            .then(|| mismatch(stated, Kind::Value)),
         })
 }

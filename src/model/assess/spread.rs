@@ -8,11 +8,11 @@ use std::rc::Rc;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::Case;
-use super::naming::{example_slugs, listed_slugs};
-use crate::model::catalog::{Envelope, Part};
+use super::ResponseGroup;
+use super::occurrence::{example_slugs, listed_slugs};
+use crate::model::catalog::{Envelope, FieldRole};
 use crate::model::http::StatusKey;
-use crate::model::spec::Said;
+use crate::model::spec::StatedValue;
 use crate::text::syntax::Node;
 
 /// Stands for a set of distinct slugs, whatever their order.
@@ -57,39 +57,42 @@ enum Thing<'a> {
 
 /// For each thing the one key that it stands under, or `None` for several.
 #[derive(Default)]
-pub struct Spread<'a>(FxHashMap<Thing<'a>, Option<StatusKey>>);
+pub struct SharedValues<'a>(FxHashMap<Thing<'a>, Option<StatusKey>>);
 
-impl<'a> Spread<'a> {
-    pub fn of(cases: &[Case<'a>]) -> Self {
+impl<'a> SharedValues<'a> {
+    pub fn of(cases: &[ResponseGroup<'a>]) -> Self {
         let mut spread = Self::default();
         let mut counted = Self::default();
         for case in cases {
             for body in &case.bodies {
                 // A shared schema tells nothing new once it has been seen under two keys.
-                let schema = Thing::Example(Rc::as_ptr(&body.reading) as usize as u64, "");
+                let schema = Thing::Example(Rc::as_ptr(&body.analysis) as usize as u64, "");
                 if counted
                     .0
                     .get(&schema)
-                    .is_some_and(|key| key.is_none_or(|key| key == case.key))
+                    .is_some_and(|key| key.is_none_or(|key| key == case.status))
                 {
                     continue;
                 }
-                counted.note(schema, case.key);
-                let (whole, lists) = SetKey::of_schema(&body.reading.slugs.values);
+                counted.note(schema, case.status);
+                let (whole, lists) = SetKey::of_schema(&body.analysis.slugs.values);
                 lists
                     .into_values()
                     .chain([whole])
-                    .for_each(|set| spread.note(Thing::Set(set), case.key));
-                for (part, offers) in Part::ALL.into_iter().zip(&body.reading.offers) {
-                    offers.iter().for_each(|offer| {
-                        spread.note(example(body.envelope, part, offer.said), case.key)
+                    .for_each(|set| spread.note(Thing::Set(set), case.status));
+                for (part, example_values) in FieldRole::ALL
+                    .into_iter()
+                    .zip(&body.analysis.example_values)
+                {
+                    example_values.iter().for_each(|offer| {
+                        spread.note(example(body.envelope, part, offer.stated), case.status)
                     });
                 }
             }
             for slugs in [listed_slugs(case), example_slugs(case)] {
                 spread.note(
-                    Thing::Set(SetKey::of(slugs.iter().map(|(said, _)| said.text()))),
-                    case.key,
+                    Thing::Set(SetKey::of(slugs.iter().map(|(stated, _)| stated.text()))),
+                    case.status,
                 );
             }
         }
@@ -105,11 +108,19 @@ impl<'a> Spread<'a> {
         set.size >= 2 && self.0.get(&Thing::Set(set)) == Some(&None)
     }
 
-    pub fn is_illustration(&self, envelope: &Envelope, part: Part, said: Said<'a>) -> bool {
-        self.0.get(&example(envelope, part, said)) == Some(&None)
+    pub fn is_illustration(
+        &self,
+        envelope: &Envelope,
+        part: FieldRole,
+        stated: StatedValue<'a>,
+    ) -> bool {
+        self.0.get(&example(envelope, part, stated)) == Some(&None)
     }
 }
 
-fn example<'a>(envelope: &Envelope, part: Part, said: Said<'a>) -> Thing<'a> {
-    Thing::Example(FxBuildHasher.hash_one(envelope.part(part)), said.text())
+fn example<'a>(envelope: &Envelope, part: FieldRole, stated: StatedValue<'a>) -> Thing<'a> {
+    Thing::Example(
+        FxBuildHasher.hash_one(envelope.path_of(part)),
+        stated.text(),
+    )
 }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Assessment, Naming};
-use crate::model::catalog::{ErrorDef, Mark};
+use super::{Assessment, SlugOccurrence};
+use crate::model::catalog::{CatalogPlace, ErrorDefinition};
 use crate::text::words::closest;
 
 /// Keeps thousands of unknown slugs times thousands of errors from taking long.
@@ -12,20 +12,20 @@ const COMPARISON_LIMIT: usize = 200_000;
 #[derive(Debug, Default)]
 pub struct Usage {
     /// The errors that can be returned and the selectors that match.
-    marks: FxHashSet<Mark>,
+    marks: FxHashSet<CatalogPlace>,
     /// The errors whose `only` matches no operation. That has its own finding, so they do not count as unused.
-    out_of_scope: FxHashSet<Mark>,
+    out_of_scope: FxHashSet<CatalogPlace>,
     /// Whether some operations could not be read, and so might use anything.
     pub is_partial: bool,
 }
 
 impl Usage {
-    pub fn has(&self, mark: Mark) -> bool {
+    pub fn has(&self, mark: CatalogPlace) -> bool {
         self.is_partial || self.marks.contains(&mark) || self.out_of_scope.contains(&mark)
     }
 
-    pub fn can_return(&self, error: &ErrorDef) -> bool {
-        self.is_partial || self.marks.contains(&error.mark)
+    pub fn can_return(&self, error: &ErrorDefinition) -> bool {
+        self.is_partial || self.marks.contains(&error.place)
     }
 
     pub fn merge(&mut self, other: Self) {
@@ -46,50 +46,55 @@ impl<'a> Assessment<'a> {
             is_partial,
             ..Usage::default()
         };
-        for case in &self.cases {
+        for case in &self.responses {
             // A slug that is misplaced or misspelled has its finding already.
             let named = case
-                .all_namings()
-                .filter(|naming| naming.pairs || naming.error.is_none())
-                .filter_map(|naming| self.meant_by(naming));
+                .all_slugs()
+                .filter(|occurrence| occurrence.is_paired || occurrence.error.is_none())
+                .filter_map(|occurrence| self.intended_error(occurrence));
             usage.marks.extend(
                 named
-                    .chain(case.carried.iter().chain(&case.possible).copied())
-                    .map(|error| error.mark),
+                    .chain(
+                        case.returned_errors
+                            .iter()
+                            .chain(&case.possible_errors)
+                            .copied(),
+                    )
+                    .map(|error| error.place),
             );
         }
-        let unmatched = |error: &&ErrorDef| {
+        let unmatched = |error: &&ErrorDefinition| {
             !error.only.is_empty()
                 && operations
                     .iter()
                     .all(|operation| error.allows(operation) == Some(false))
         };
         let unknowable = self.catalog.errors().filter(|error| {
-            error.statuses.is_empty() && self.cases.iter().any(|case| case.is_open)
+            error.statuses.is_empty() && self.responses.iter().any(|case| case.allows_any_slug)
         });
-        usage.marks.extend(unknowable.map(|error| error.mark));
+        usage.marks.extend(unknowable.map(|error| error.place));
         usage.out_of_scope.extend(
             self.catalog
                 .errors()
                 .filter(unmatched)
-                .map(|error| error.mark),
+                .map(|error| error.place),
         );
         let matching = self.catalog.selectors().filter(|selector| {
             operations
                 .iter()
                 .any(|operation| selector.matches(operation) != Some(false))
         });
-        usage.marks.extend(matching.map(|selector| selector.mark));
+        usage.marks.extend(matching.map(|selector| selector.place));
         usage
     }
 
     /// The error that a naming names, or was most likely meant to.
-    pub fn meant_by(&self, naming: &Naming<'a>) -> Option<&'a ErrorDef> {
-        if naming.error.is_some() || !self.catalog.has_errors() {
-            return naming.error;
+    pub fn intended_error(&self, occurrence: &SlugOccurrence<'a>) -> Option<&'a ErrorDefinition> {
+        if occurrence.error.is_some() || !self.catalog.has_errors() {
+            return occurrence.error;
         }
-        let name = naming.slug.unwrap_or_else(|| {
-            let tail = naming
+        let name = occurrence.slug.unwrap_or_else(|| {
+            let tail = occurrence
                 .name()
                 .trim_end_matches('/')
                 .rsplit(['/', '#', ':'])

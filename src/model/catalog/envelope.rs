@@ -2,8 +2,8 @@
 
 use super::field::{Field, FieldPath, Types};
 use super::slug::SlugFormat;
-use super::{Mark, grammar};
-use crate::model::config::Form;
+use super::{CatalogPlace, grammar};
+use crate::model::config::ConfigReader;
 use crate::model::http::MediaType;
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote};
@@ -12,7 +12,7 @@ pub const PRESETS: &[&str] = &["rfc9457", "jsonapi", "google", "oauth2"];
 
 /// A role that one field of the envelope can play.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Part {
+pub enum FieldRole {
     Slug,
     Status,
     Title,
@@ -20,7 +20,7 @@ pub enum Part {
     RetryAfter,
 }
 
-impl Part {
+impl FieldRole {
     pub const ALL: [Self; 5] = [
         Self::Slug,
         Self::Status,
@@ -39,10 +39,10 @@ pub struct Envelope {
     pub preset: Option<&'static str>,
     /// Empty for any JSON.
     pub media_types: Vec<MediaType>,
-    pub parts: [Option<FieldPath>; 5],
+    pub role_paths: [Option<FieldPath>; 5],
     pub slug_format: SlugFormat,
     pub fields: Vec<Field>,
-    pub mark: Mark,
+    pub place: CatalogPlace,
 }
 
 impl Envelope {
@@ -99,7 +99,7 @@ impl Envelope {
         Some(Self {
             preset: PRESETS.iter().copied().find(|known| *known == name),
             media_types: media_type.map(MediaType::new).into_iter().collect(),
-            parts: std::array::from_fn(|index| FieldPath::parse(parts.get(index)?)),
+            role_paths: std::array::from_fn(|index| FieldPath::parse(parts.get(index)?)),
             fields: required
                 .iter()
                 .filter_map(|entry| field(entry, true))
@@ -109,8 +109,8 @@ impl Envelope {
         })
     }
 
-    pub fn part(&self, part: Part) -> Option<&FieldPath> {
-        self.parts[part as usize].as_ref()
+    pub fn path_of(&self, part: FieldRole) -> Option<&FieldPath> {
+        self.role_paths[part as usize].as_ref()
     }
 
     pub fn field(&self, path: &FieldPath) -> Option<&Field> {
@@ -118,7 +118,7 @@ impl Envelope {
     }
 
     pub fn slug_field(&self) -> Option<&Field> {
-        self.field(self.part(Part::Slug)?)
+        self.field(self.path_of(FieldRole::Slug)?)
     }
 
     pub fn accepts(&self, media_type: &MediaType) -> bool {
@@ -162,9 +162,9 @@ impl Envelope {
         )
     }
 
-    pub(super) fn read_all(form: &mut Form, node: Node<'_>) -> Vec<Self> {
+    pub(super) fn read_all(reader: &mut ConfigReader, node: Node<'_>) -> Vec<Self> {
         if node.is_list() && node.items().len() == 0 {
-            form.fault(
+            reader.reject(
                 node,
                 "the list of envelopes is empty",
                 "Name a preset, or describe the envelope's fields.",
@@ -172,12 +172,12 @@ impl Envelope {
         }
         let mut envelopes: Vec<Self> = Vec::new();
         for item in node.one_or_many() {
-            let envelope = Self::read(form, item);
+            let envelope = Self::read(reader, item);
             if envelopes
                 .iter()
                 .any(|earlier| earlier.media_types == envelope.media_types)
             {
-                form.fault(
+                reader.reject(
                     item,
                     "two envelopes have the same media type",
                     "Envelopes in a list are told apart by `media_type`: give each its own.",
@@ -188,29 +188,29 @@ impl Envelope {
         envelopes
     }
 
-    fn read(form: &mut Form, node: Node<'_>) -> Self {
+    fn read(reader: &mut ConfigReader, node: Node<'_>) -> Self {
         let preset_name = if node.is_map() {
-            node.present("preset")
+            node.get_non_null("preset")
         } else {
             Some(node)
         };
         let preset = preset_name
-            .and_then(|name| form.word(name, "preset", PRESETS))
+            .and_then(|name| reader.word(name, "preset", PRESETS))
             .and_then(|index| Self::preset(PRESETS[index]));
         let mut envelope = Self {
-            mark: node.into(),
+            place: node.into(),
             ..preset.unwrap_or_default()
         };
         for field in &mut envelope.fields {
-            field.mark = preset_name.unwrap_or(node).into();
+            field.place = preset_name.unwrap_or(node).into();
         }
         if !node.is_map() {
             return envelope;
         }
-        form.section(node, &grammar::ENVELOPE);
-        let media_types = form.texts_of(node, "media_type");
+        reader.section(node, &grammar::ENVELOPE);
+        let media_types = reader.texts_of(node, "media_type");
         for (text, item) in media_types.iter().filter(|(text, _)| !text.contains('/')) {
-            form.fault(
+            reader.reject(
                 *item,
                 format!("{} is not a media type", quote(text)),
                 "Write a type and a subtype, as in `application/json`.",
@@ -222,22 +222,22 @@ impl Envelope {
                 .map(|(text, _)| MediaType::new(text))
                 .collect();
         }
-        for part in Part::ALL {
+        for part in FieldRole::ALL {
             if let Some(path) = node.get(part.key()) {
-                envelope.parts[part as usize] = if path.is_null() {
+                envelope.role_paths[part as usize] = if path.is_null() {
                     None
                 } else {
-                    FieldPath::read(form, path)
+                    FieldPath::read(reader, path)
                 };
             }
         }
         if let Some(format) = node
-            .present("slug_format")
-            .and_then(|format| SlugFormat::read(form, format))
+            .get_non_null("slug_format")
+            .and_then(|format| SlugFormat::read(reader, format))
         {
             envelope.slug_format = format;
         }
-        for field in Field::read_all(form, node.get("fields")) {
+        for field in Field::read_all(reader, node.get("fields")) {
             match envelope
                 .fields
                 .iter_mut()

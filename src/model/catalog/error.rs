@@ -4,38 +4,38 @@ use super::field::Field;
 use super::policy::{Policies, Retry, read_headers};
 use super::selector::{Selectable, Selector};
 use super::slug::Slug;
-use super::{Mark, Marked, grammar};
-use crate::model::config::Form;
+use super::{CatalogPlace, Placed, grammar};
+use crate::model::config::ConfigReader;
 use crate::model::http::{HeaderName, Status, StatusKey};
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote};
 
 #[derive(Clone, Debug)]
-pub struct ErrorDef {
+pub struct ErrorDefinition {
     pub slug: Slug,
     /// Empty where the catalog leaves it open.
     pub statuses: Vec<Status>,
     /// The error's own answer; see `retryable`.
-    pub own_retryable: Option<Marked<bool>>,
+    pub own_retryable: Option<Placed<bool>>,
     pub retry_reason: Option<String>,
-    pub own_retry: Option<Marked<Retry>>,
-    pub title: Option<Marked<String>>,
+    pub own_retry: Option<Placed<Retry>>,
+    pub title: Option<Placed<String>>,
     pub description: Option<String>,
     pub example: Option<String>,
     pub cause: Option<String>,
     pub fix: Option<String>,
     pub own_fields: Vec<Field>,
-    pub own_headers: Vec<Marked<HeaderName>>,
+    pub own_headers: Vec<Placed<HeaderName>>,
     pub only: Vec<Selector>,
-    pub deprecated: Option<Mark>,
+    pub deprecated: Option<CatalogPlace>,
     pub replaced_by: Option<Slug>,
     /// Whether the slug is defined twice, or has a twin that differs only in spelling.
-    pub has_twin: bool,
-    pub mark: Mark,
-    pub status_mark: Mark,
+    pub is_duplicated: bool,
+    pub place: CatalogPlace,
+    pub status_place: CatalogPlace,
 }
 
-impl ErrorDef {
+impl ErrorDefinition {
     /// An error with no status fits any.
     pub fn fits(&self, key: StatusKey) -> bool {
         self.statuses.is_empty() || self.statuses.iter().any(|status| key.covers(*status))
@@ -62,7 +62,7 @@ impl ErrorDef {
     }
 
     /// Whether to retry it under `key`: its own answer, or the one that its statuses agree on.
-    pub fn retryable(&self, policies: &Policies, key: StatusKey) -> Option<Marked<bool>> {
+    pub fn retryable(&self, policies: &Policies, key: StatusKey) -> Option<Placed<bool>> {
         self.own_retryable.or_else(|| {
             let mut answers = self
                 .statuses_under(key)
@@ -102,7 +102,7 @@ impl ErrorDef {
         &'c self,
         policies: &'c Policies,
         key: StatusKey,
-    ) -> Vec<&'c Marked<HeaderName>> {
+    ) -> Vec<&'c Placed<HeaderName>> {
         self.with_inherited(
             &self.own_headers,
             key,
@@ -133,37 +133,37 @@ impl ErrorDef {
         own.iter().chain(inherited).collect()
     }
 
-    pub(super) fn read(form: &mut Form, key: Node<'_>, node: Node<'_>) -> Self {
-        form.section(node, &grammar::ERROR);
+    pub(super) fn read(reader: &mut ConfigReader, key: Node<'_>, node: Node<'_>) -> Self {
+        reader.section(node, &grammar::ERROR);
         Self {
-            slug: Slug::new(form.text(key).unwrap_or_default()),
-            statuses: read_statuses(form, node),
-            own_retryable: Marked::flag(form, node, "retryable"),
-            retry_reason: form
+            slug: Slug::new(reader.text(key).unwrap_or_default()),
+            statuses: read_statuses(reader, node),
+            own_retryable: Placed::flag(reader, node, "retryable"),
+            retry_reason: reader
                 .text_of(node, "retry_reason")
                 .filter(|reason| !reason.trim().is_empty()),
-            own_retry: Retry::read(form, node),
-            title: form
+            own_retry: Retry::read(reader, node),
+            title: reader
                 .text_of(node, "title")
                 .zip(node.get("title"))
-                .map(|(title, at)| Marked::new(title, at)),
-            description: form.text_of(node, "description"),
-            example: form.text_of(node, "example"),
-            cause: form.text_of(node, "cause"),
-            fix: form.text_of(node, "fix"),
-            own_fields: Field::read_all(form, node.get("fields")),
-            own_headers: read_headers(form, node, "headers"),
-            only: Selector::read_all(form, node.get("only")),
-            deprecated: Marked::flag(form, node, "deprecated")
+                .map(|(title, at)| Placed::new(title, at)),
+            description: reader.text_of(node, "description"),
+            example: reader.text_of(node, "example"),
+            cause: reader.text_of(node, "cause"),
+            fix: reader.text_of(node, "fix"),
+            own_fields: Field::read_all(reader, node.get("fields")),
+            own_headers: read_headers(reader, node, "headers"),
+            only: Selector::read_all(reader, node.get("only")),
+            deprecated: Placed::flag(reader, node, "deprecated")
                 .filter(|flag| flag.value)
-                .map(|flag| flag.mark),
-            replaced_by: form
+                .map(|flag| flag.place),
+            replaced_by: reader
                 .text_of(node, "replaced_by")
                 .map(|slug| Slug::new(&slug)),
-            has_twin: false,
-            mark: key.into(),
-            status_mark: node
-                .present("status")
+            is_duplicated: false,
+            place: key.into(),
+            status_place: node
+                .get_non_null("status")
                 .filter(|status| status.parent().and_then(Node::key) == Some(key))
                 .unwrap_or(key)
                 .into(),
@@ -171,12 +171,12 @@ impl ErrorDef {
     }
 }
 
-fn read_statuses(form: &mut Form, error: Node<'_>) -> Vec<Status> {
+fn read_statuses(reader: &mut ConfigReader, error: Node<'_>) -> Vec<Status> {
     let mut statuses = Vec::new();
-    for (text, node) in form.texts_of(error, "status") {
+    for (text, node) in reader.texts_of(error, "status") {
         match Status::parse(text).filter(|status| status.is_error()) {
             Some(status) => statuses.push(status),
-            None => form.fault(
+            None => reader.reject(
                 node,
                 format!("{} is not an error status", quote(text)),
                 "Write a status from 400 to 599, or a list of them.",

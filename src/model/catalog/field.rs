@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Mark, grammar};
-use crate::model::config::Form;
+use super::{CatalogPlace, grammar};
+use crate::model::config::ConfigReader;
 use crate::text::syntax::{Kind, Node};
 use crate::text::words::{quote, suggest};
 
@@ -49,9 +49,9 @@ impl FieldPath {
         (steps.len() <= DEEPEST_PATH).then_some(Self(steps))
     }
 
-    pub(super) fn read(form: &mut Form, node: Node<'_>) -> Option<Self> {
-        Self::parse(form.text(node)?).or_else(|| {
-            form.fault(
+    pub(super) fn read(reader: &mut ConfigReader, node: Node<'_>) -> Option<Self> {
+        Self::parse(reader.text(node)?).or_else(|| {
+            reader.reject(
                 node,
                 format!("{} is not a field path", quote(node.text())),
                 "Write names with dots between them and [] for an array's items, as in `errors[].code`.",
@@ -232,7 +232,7 @@ pub struct Field {
     pub description: Option<String>,
     /// The standards behind the presets say "number" where they mean an integer, and specs follow them.
     pub from_preset: bool,
-    pub mark: Mark,
+    pub place: CatalogPlace,
 }
 
 impl Field {
@@ -244,12 +244,12 @@ impl Field {
             values: Vec::new(),
             description: None,
             from_preset: false,
-            mark: Mark::NONE,
+            place: CatalogPlace::NONE,
         }
     }
 
     /// The types that a spec or a body may give the field.
-    pub fn accepted(&self) -> Types {
+    pub fn accepted_types(&self) -> Types {
         let types = if self.from_preset && self.types == Types::INTEGER {
             Types::NUMBER
         } else {
@@ -267,39 +267,40 @@ impl Field {
         format!("{}{}", self.types, if self.required { "" } else { "?" })
     }
 
-    pub(super) fn read_all(form: &mut Form, map: Option<Node<'_>>) -> Vec<Self> {
-        form.map(map)
+    pub(super) fn read_all(reader: &mut ConfigReader, map: Option<Node<'_>>) -> Vec<Self> {
+        reader
+            .map(map)
             .into_iter()
-            .filter_map(|(key, value)| Self::read(form, key, value))
+            .filter_map(|(key, value)| Self::read(reader, key, value))
             .collect()
     }
 
-    fn read(form: &mut Form, key: Node<'_>, value: Node<'_>) -> Option<Self> {
+    fn read(reader: &mut ConfigReader, key: Node<'_>, value: Node<'_>) -> Option<Self> {
         let mut field = Self {
-            mark: key.into(),
-            ..Self::new(FieldPath::read(form, key)?, Types::ANY, true)
+            place: key.into(),
+            ..Self::new(FieldPath::read(reader, key)?, Types::ANY, true)
         };
         if !value.is_map() {
-            field.read_type(form, value);
+            field.read_type(reader, value);
             return Some(field);
         }
-        form.section(value, &grammar::FIELD);
-        if let Some(written) = value.present("type") {
-            field.read_type(form, written);
+        reader.section(value, &grammar::FIELD);
+        if let Some(written) = value.get_non_null("type") {
+            field.read_type(reader, written);
         }
-        field.required = form.flag_of(value, "required").unwrap_or(field.required);
-        field.values = form
+        field.required = reader.flag_of(value, "required").unwrap_or(field.required);
+        field.values = reader
             .list(value.get("enum"))
             .into_iter()
             .filter(|item| !item.is_null())
-            .filter_map(|item| form.text(item))
+            .filter_map(|item| reader.text(item))
             .map(str::to_owned)
             .collect();
-        field.description = form.text_of(value, "description");
+        field.description = reader.text_of(value, "description");
         Some(field)
     }
 
-    fn read_type(&mut self, form: &mut Form, written: Node<'_>) {
+    fn read_type(&mut self, reader: &mut ConfigReader, written: Node<'_>) {
         self.types = Types::NONE;
         for node in written
             .items()
@@ -316,7 +317,7 @@ impl Field {
                         } else {
                             format!("unknown type {}", quote(name))
                         };
-                        form.fault(
+                        reader.reject(
                             node,
                             cause,
                             suggest(name, &Types::NAMED.map(|(name, _)| name)),

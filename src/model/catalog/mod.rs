@@ -13,72 +13,72 @@ mod slug;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::model::config::Form;
+use crate::model::config::ConfigReader;
 use crate::model::http::{Status, StatusKey};
 use crate::text::syntax::{Document, Node, NodeId};
 
-pub use envelope::{Envelope, PRESETS, Part};
-pub use error::ErrorDef;
+pub use envelope::{Envelope, FieldRole, PRESETS};
+pub use error::ErrorDefinition;
 pub use field::{Field, FieldPath, Step, Types, values_at};
 pub use policy::{Backoff, Policies, Policy, Retry};
-pub use scope::{OperationEntry, Requirement, Scope};
-pub use selector::{Selectable, Selector, anonymous};
+pub use scope::{OperationEntry, RequiredResponse, Scope};
+pub use selector::{Selectable, Selector, without_parameter_names};
 pub use slug::{Slug, SlugCase, SlugFormat};
 
 /// Where something is written in the catalog's file. An inferred envelope is written nowhere.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Mark(Option<NodeId>);
+pub struct CatalogPlace(Option<NodeId>);
 
-impl Mark {
+impl CatalogPlace {
     pub const NONE: Self = Self(None);
 }
 
-impl From<Node<'_>> for Mark {
+impl From<Node<'_>> for CatalogPlace {
     fn from(node: Node<'_>) -> Self {
         Self(Some(node.id))
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Marked<T> {
+pub struct Placed<T> {
     pub value: T,
-    pub mark: Mark,
+    pub place: CatalogPlace,
 }
 
-impl<T> Marked<T> {
+impl<T> Placed<T> {
     fn new(value: T, node: Node<'_>) -> Self {
         Self {
             value,
-            mark: node.into(),
+            place: node.into(),
         }
     }
 }
 
-impl Marked<bool> {
-    fn flag(form: &mut Form, map: Node<'_>, key: &str) -> Option<Self> {
-        Some(Self::new(form.flag_of(map, key)?, map.get(key)?))
+impl Placed<bool> {
+    fn flag(reader: &mut ConfigReader, map: Node<'_>, key: &str) -> Option<Self> {
+        Some(Self::new(reader.flag_of(map, key)?, map.get(key)?))
     }
 }
 
 /// A slug that repeats an earlier one, exactly or but for case and separators.
 #[derive(Debug)]
-pub struct Twin {
-    pub first: Marked<Slug>,
-    pub second: Marked<Slug>,
+pub struct DuplicateSlug {
+    pub first: Placed<Slug>,
+    pub second: Placed<Slug>,
 }
 
 #[derive(Debug, Default)]
 pub struct Catalog {
     /// `None` for the stand-in that holds an inferred envelope.
     pub document: Option<Document>,
-    pub version: Option<Marked<String>>,
+    pub version: Option<Placed<String>>,
     pub envelopes: Vec<Envelope>,
-    pub slug_case: Option<Marked<SlugCase>>,
+    pub slug_case: Option<Placed<SlugCase>>,
     pub policies: Policies,
-    pub retired: IndexMap<Slug, Mark, FxBuildHasher>,
+    pub retired: IndexMap<Slug, CatalogPlace, FxBuildHasher>,
     pub operations: Vec<OperationEntry>,
-    pub twins: Vec<Twin>,
-    errors: IndexMap<Slug, ErrorDef, FxBuildHasher>,
+    pub duplicates: Vec<DuplicateSlug>,
+    errors: IndexMap<Slug, ErrorDefinition, FxBuildHasher>,
     by_status: FxHashMap<Status, Vec<usize>>,
     has_error_without_status: bool,
 }
@@ -114,15 +114,15 @@ impl Catalog {
         self.version.as_ref().map(|version| version.value.as_str())
     }
 
-    pub fn at(&self, mark: Mark) -> Option<Node<'_>> {
-        Some(self.document.as_ref()?.node(mark.0?))
+    pub fn node_at(&self, place: CatalogPlace) -> Option<Node<'_>> {
+        Some(self.document.as_ref()?.node(place.0?))
     }
 
-    pub fn errors(&self) -> impl ExactSizeIterator<Item = &ErrorDef> + Clone {
+    pub fn errors(&self) -> impl ExactSizeIterator<Item = &ErrorDefinition> + Clone {
         self.errors.values()
     }
 
-    pub fn error(&self, slug: &str) -> Option<&ErrorDef> {
+    pub fn error(&self, slug: &str) -> Option<&ErrorDefinition> {
         self.errors.get(slug)
     }
 
@@ -140,7 +140,7 @@ impl Catalog {
     }
 
     /// The errors that have a status under `key`.
-    pub fn errors_under(&self, key: StatusKey) -> Vec<&ErrorDef> {
+    pub fn errors_under(&self, key: StatusKey) -> Vec<&ErrorDefinition> {
         match key.exact() {
             Some(status) => self
                 .by_status

@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::field::Field;
-use super::{Mark, Marked, grammar};
-use crate::model::config::{Form, lenient_flag};
+use super::{CatalogPlace, Placed, grammar};
+use crate::model::config::{ConfigReader, lenient_flag};
 use crate::model::http::{HeaderName, Status, StatusKey};
 use crate::text::syntax::Node;
 use crate::text::words::quote;
@@ -37,22 +37,25 @@ impl Retry {
         }
     }
 
-    pub(super) fn read(form: &mut Form, owner: Node<'_>) -> Option<Marked<Self>> {
-        let node = owner.present("retry")?;
-        form.section(node, &grammar::RETRY);
+    pub(super) fn read(reader: &mut ConfigReader, owner: Node<'_>) -> Option<Placed<Self>> {
+        let node = owner.get_non_null("retry")?;
+        reader.section(node, &grammar::RETRY);
         let backoff = node
-            .present("backoff")
-            .and_then(|word| form.word(word, "backoff", grammar::BACKOFFS));
+            .get_non_null("backoff")
+            .and_then(|word| reader.word(word, "backoff", grammar::BACKOFFS));
         let retry = Self {
             backoff: backoff.map(|index| [Backoff::Exponential, Backoff::RetryAfter][index]),
-            jitter: form.flag_of(node, "jitter").unwrap_or(false),
-            max_attempts: form.number_of(node, "max_attempts", "a whole number above 0"),
-            max_delay: form.number_of(node, "max_delay", "a number of seconds"),
-            after_reauthentication: form
+            jitter: reader.flag_of(node, "jitter").unwrap_or(false),
+            max_attempts: reader.number_of(node, "max_attempts", "a whole number above 0"),
+            max_delay: reader.number_of(node, "max_delay", "a number of seconds"),
+            after_reauthentication: reader
                 .flag_of(node, "after_reauthentication")
                 .unwrap_or(false),
         };
-        Some(Marked::new(retry, node.present("backoff").unwrap_or(node)))
+        Some(Placed::new(
+            retry,
+            node.get_non_null("backoff").unwrap_or(node),
+        ))
     }
 }
 
@@ -61,12 +64,12 @@ impl Retry {
 pub struct Policy {
     pub range: RangeInclusive<u16>,
     /// `Some` of `None` for `varies`.
-    pub retryable: Option<Marked<Option<bool>>>,
-    pub retry: Option<Marked<Retry>>,
-    pub headers: Option<Vec<Marked<HeaderName>>>,
+    pub retryable: Option<Placed<Option<bool>>>,
+    pub retry: Option<Placed<Retry>>,
+    pub headers: Option<Vec<Placed<HeaderName>>>,
     pub fields: Option<Vec<Field>>,
-    pub emitted: Option<Marked<bool>>,
-    pub mark: Mark,
+    pub emitted: Option<Placed<bool>>,
+    pub place: CatalogPlace,
 }
 
 impl Policy {
@@ -100,11 +103,11 @@ impl Policies {
     }
 
     /// `None` where the policy is silent or says `varies`.
-    pub fn retryable(&self, status: Status) -> Option<Marked<bool>> {
+    pub fn retryable(&self, status: Status) -> Option<Placed<bool>> {
         let answer = self.setting(StatusKey::Exact(status), |policy| policy.retryable.as_ref())?;
-        Some(Marked {
+        Some(Placed {
             value: answer.value?,
-            mark: answer.mark,
+            place: answer.place,
         })
     }
 
@@ -113,7 +116,7 @@ impl Policies {
             .map(|retry| retry.value)
     }
 
-    pub fn headers(&self, key: StatusKey) -> &[Marked<HeaderName>] {
+    pub fn headers(&self, key: StatusKey) -> &[Placed<HeaderName>] {
         self.setting(key, |policy| policy.headers.as_ref())
             .map_or(&[], Vec::as_slice)
     }
@@ -124,11 +127,11 @@ impl Policies {
     }
 
     /// Where the catalog says that no status under `key` is ever sent.
-    pub fn never_sent(&self, key: StatusKey) -> Option<Mark> {
+    pub fn never_sent(&self, key: StatusKey) -> Option<CatalogPlace> {
         let silenced = |key| {
             self.setting(key, |policy| policy.emitted.as_ref())
                 .filter(|emitted| !emitted.value)
-                .map(|emitted| emitted.mark)
+                .map(|emitted| emitted.place)
         };
         silenced(key).filter(|_| {
             key.exact().is_some()
@@ -138,11 +141,11 @@ impl Policies {
         })
     }
 
-    pub(super) fn read(form: &mut Form, map: Option<Node<'_>>) -> Self {
-        let mut policies: Vec<Policy> = form
+    pub(super) fn read(reader: &mut ConfigReader, map: Option<Node<'_>>) -> Self {
+        let mut policies: Vec<Policy> = reader
             .map(map)
             .into_iter()
-            .filter_map(|(key, value)| read_policy(form, key, value))
+            .filter_map(|(key, value)| read_policy(reader, key, value))
             .collect();
         policies.sort_by_key(|policy| {
             (
@@ -174,10 +177,10 @@ fn parse_range(text: &str) -> Option<RangeInclusive<u16>> {
     (*range.start() >= 400 && !range.is_empty()).then_some(range)
 }
 
-fn read_policy(form: &mut Form, key: Node<'_>, node: Node<'_>) -> Option<Policy> {
+fn read_policy(reader: &mut ConfigReader, key: Node<'_>, node: Node<'_>) -> Option<Policy> {
     let range = parse_range(key.text());
     if range.is_none() {
-        form.fault(
+        reader.reject(
             key,
             format!(
                 "{} is not an error status or a range of them",
@@ -186,33 +189,38 @@ fn read_policy(form: &mut Form, key: Node<'_>, node: Node<'_>) -> Option<Policy>
             "Write a status from 400 to 599, a range such as 400-422, or 4XX or 5XX.",
         );
     }
-    form.section(node, &grammar::POLICY);
+    reader.section(node, &grammar::POLICY);
     let retryable = node
-        .present("retryable")
+        .get_non_null("retryable")
         .and_then(|answer| match lenient_flag(answer) {
-            Some(flag) => Some(Marked::new(Some(flag), answer)),
-            None => form
+            Some(flag) => Some(Placed::new(Some(flag), answer)),
+            None => reader
                 .word(answer, "retry answer", &["true", "false", "varies"])
-                .map(|_| Marked::new(None, answer)),
+                .map(|_| Placed::new(None, answer)),
         });
     Some(Policy {
         retryable,
-        retry: Retry::read(form, node),
+        retry: Retry::read(reader, node),
         headers: node
             .get("headers")
-            .map(|_| read_headers(form, node, "headers")),
+            .map(|_| read_headers(reader, node, "headers")),
         fields: node
             .get("fields")
-            .map(|fields| Field::read_all(form, Some(fields))),
-        emitted: Marked::flag(form, node, "emitted"),
-        mark: key.into(),
+            .map(|fields| Field::read_all(reader, Some(fields))),
+        emitted: Placed::flag(reader, node, "emitted"),
+        place: key.into(),
         range: range?,
     })
 }
 
-pub(super) fn read_headers(form: &mut Form, owner: Node<'_>, key: &str) -> Vec<Marked<HeaderName>> {
-    form.texts_of(owner, key)
+pub(super) fn read_headers(
+    reader: &mut ConfigReader,
+    owner: Node<'_>,
+    key: &str,
+) -> Vec<Placed<HeaderName>> {
+    reader
+        .texts_of(owner, key)
         .into_iter()
-        .map(|(name, node)| Marked::new(HeaderName::new(name), node))
+        .map(|(name, node)| Placed::new(HeaderName::new(name), node))
         .collect()
 }

@@ -3,75 +3,79 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    Catalog, Envelope, ErrorDef, Marked, OperationEntry, Policies, Slug, SlugCase, Twin, grammar,
+    Catalog, DuplicateSlug, Envelope, ErrorDefinition, OperationEntry, Placed, Policies, Slug,
+    SlugCase, grammar,
 };
 use crate::lint::finding::Finding;
-use crate::model::config::Form;
+use crate::model::config::ConfigReader;
 use crate::text::syntax::{Document, Node};
 use crate::text::words::{closest, fold, quote};
 
 impl Catalog {
     pub fn read(document: Document) -> Result<Self, Vec<Finding>> {
-        let (mut form, mut catalog, root) =
-            (Form::new("catalog"), Self::default(), document.root());
+        let (mut reader, mut catalog, root) = (
+            ConfigReader::new("catalog"),
+            Self::default(),
+            document.root(),
+        );
         if let Some(format) = root
-            .present("errlint")
+            .get_non_null("errlint")
             .filter(|format| !matches!(format.text(), "1" | "1.0"))
         {
             let help = "This errlint reads format 1. Write `errlint: 1`, or upgrade errlint.";
-            form.fault(
+            reader.reject(
                 format,
                 format!("unknown catalog format {}", quote(format.text())),
                 help,
             );
-            return form.finish(catalog);
+            return reader.finish(catalog);
         }
-        form.refuse_hidden_parts(&document, root.get("errors"));
-        form.section(root, &grammar::CATALOG);
-        catalog.version = form
+        reader.refuse_hidden_parts(&document, root.get("errors"));
+        reader.section(root, &grammar::CATALOG);
+        catalog.version = reader
             .text_of(root, "version")
             .zip(root.get("version"))
-            .map(|(version, node)| Marked::new(version, node));
+            .map(|(version, node)| Placed::new(version, node));
         catalog.envelopes = root
-            .present("envelope")
-            .map(|node| Envelope::read_all(&mut form, node))
+            .get_non_null("envelope")
+            .map(|node| Envelope::read_all(&mut reader, node))
             .unwrap_or_default();
         catalog.slug_case = root
-            .present("slug_case")
-            .and_then(|node| Some(Marked::new(SlugCase::read(&mut form, node)?, node)));
-        catalog.policies = Policies::read(&mut form, root.get("statuses"));
-        catalog.read_errors(&mut form, root.get("errors"));
-        for item in form.list(root.get("retired")) {
+            .get_non_null("slug_case")
+            .and_then(|node| Some(Placed::new(SlugCase::read(&mut reader, node)?, node)));
+        catalog.policies = Policies::read(&mut reader, root.get("statuses"));
+        catalog.read_errors(&mut reader, root.get("errors"));
+        for item in reader.list(root.get("retired")) {
             catalog
                 .retired
-                .extend(form.text(item).map(|slug| (Slug::new(slug), item.into())));
+                .extend(reader.text(item).map(|slug| (Slug::new(slug), item.into())));
         }
-        catalog.operations = form
+        catalog.operations = reader
             .list(root.get("operations"))
             .into_iter()
-            .map(|entry| OperationEntry::read(&mut form, entry, &catalog))
+            .map(|entry| OperationEntry::read(&mut reader, entry, &catalog))
             .collect();
         catalog.document = Some(document);
-        form.finish(catalog)
+        reader.finish(catalog)
     }
 
-    fn read_errors(&mut self, form: &mut Form, map: Option<Node<'_>>) {
-        let entries = form.map(map);
+    fn read_errors(&mut self, reader: &mut ConfigReader, map: Option<Node<'_>>) {
+        let entries = reader.map(map);
         self.errors = entries
             .iter()
-            .map(|(key, value)| ErrorDef::read(form, *key, *value))
+            .map(|(key, value)| ErrorDefinition::read(reader, *key, *value))
             .map(|error| (error.slug.clone(), error))
             .collect();
         for successor in entries
             .iter()
-            .filter_map(|(_, error)| error.present("replaced_by"))
+            .filter_map(|(_, error)| error.get_non_null("replaced_by"))
             .filter(|slug| self.error(slug.text()).is_none())
         {
             let help = closest(successor.text(), self.slugs())
                 .map_or("Add it under `errors`.".to_owned(), |slug| {
                     format!("Did you mean {}?", quote(slug))
                 });
-            form.fault(
+            reader.reject(
                 successor,
                 format!(
                     "`replaced_by` names {}, which the catalog lacks",
@@ -85,9 +89,9 @@ impl Catalog {
                 .duplicate_keys()
                 .filter(move |(hidden, _)| hidden.parent() == Some(map))
         }) {
-            self.twins.push(Twin {
-                first: Marked::new(Slug::new(hidden.text()), hidden),
-                second: Marked::new(Slug::new(later.text()), later),
+            self.duplicates.push(DuplicateSlug {
+                first: Placed::new(Slug::new(hidden.text()), hidden),
+                second: Placed::new(Slug::new(later.text()), later),
             });
             // Until one of the two is deleted, a spec may agree with either.
             if let Some((error, definition)) = self
@@ -97,7 +101,7 @@ impl Catalog {
             {
                 error
                     .statuses
-                    .extend(ErrorDef::read(form, hidden, definition).statuses);
+                    .extend(ErrorDefinition::read(reader, hidden, definition).statuses);
                 error.statuses.sort();
                 error.statuses.dedup();
             }
@@ -112,34 +116,34 @@ impl Catalog {
     }
 
     fn find_respelled_twins(&mut self) {
-        let mut spellings: FxHashMap<String, Marked<Slug>> = FxHashMap::default();
+        let mut spellings: FxHashMap<String, Placed<Slug>> = FxHashMap::default();
         // `1.10` and `11.0`, or `-1` and `1`, are different codes.
         for error in self
             .errors
             .values()
             .filter(|error| error.slug.as_str().contains(char::is_alphabetic))
         {
-            let second = Marked {
+            let second = Placed {
                 value: error.slug.clone(),
-                mark: error.mark,
+                place: error.place,
             };
             let first = spellings
                 .entry(fold(error.slug.as_str()))
                 .or_insert_with(|| second.clone());
             if first.value != second.value {
-                self.twins.push(Twin {
+                self.duplicates.push(DuplicateSlug {
                     first: first.clone(),
                     second,
                 });
             }
         }
         for slug in self
-            .twins
+            .duplicates
             .iter()
             .flat_map(|twin| [&twin.first.value, &twin.second.value])
         {
             if let Some(error) = self.errors.get_mut(slug) {
-                error.has_twin = true;
+                error.is_duplicated = true;
             }
         }
     }

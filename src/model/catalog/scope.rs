@@ -4,14 +4,14 @@ use super::envelope::Envelope;
 use super::policy::read_headers;
 use super::selector::{Selectable, Selector};
 use super::slug::Slug;
-use super::{Catalog, Marked, grammar};
-use crate::model::config::Form;
+use super::{Catalog, Placed, grammar};
+use crate::model::config::ConfigReader;
 use crate::model::http::{HeaderName, StatusKey};
 use crate::text::syntax::Node;
 use crate::text::words::{closest, quote};
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Requirement {
+pub enum RequiredResponse {
     Status(StatusKey),
     Slug(Slug),
 }
@@ -20,8 +20,8 @@ pub enum Requirement {
 pub struct OperationEntry {
     pub matches: Vec<Selector>,
     pub except: Vec<Selector>,
-    pub require: Vec<Marked<Requirement>>,
-    pub request_headers: Vec<Marked<HeaderName>>,
+    pub require: Vec<Placed<RequiredResponse>>,
+    pub request_headers: Vec<Placed<HeaderName>>,
     /// An empty list is `none`.
     pub envelopes: Option<Vec<Envelope>>,
 }
@@ -32,29 +32,32 @@ pub struct Scope<'c> {
     /// Empty where bodies are not checked.
     pub envelopes: &'c [Envelope],
     /// Whether these are the catalog's main envelopes, to which its slugs and extra fields belong.
-    pub is_main: bool,
+    pub has_main_envelope: bool,
     pub entries: Vec<&'c OperationEntry>,
     /// The envelopes of entries that may or may not apply, as for a recording without its request.
-    pub rivals: Vec<&'c [Envelope]>,
+    pub possible_envelopes: Vec<&'c [Envelope]>,
 }
 
 impl Catalog {
     pub fn scope(&self, operation: &dyn Selectable) -> Scope<'_> {
         let mut scope = Scope {
             envelopes: &self.envelopes,
-            is_main: true,
+            has_main_envelope: true,
             entries: Vec::new(),
-            rivals: Vec::new(),
+            possible_envelopes: Vec::new(),
         };
         for entry in &self.operations {
             match (entry.applies(operation), &entry.envelopes) {
                 (Some(false), _) | (None, None) => {}
-                (None, Some(envelopes)) => scope.rivals.push(envelopes),
+                (None, Some(envelopes)) => scope.possible_envelopes.push(envelopes),
                 (Some(true), envelopes) => {
                     scope.entries.push(entry);
                     if let Some(envelopes) = envelopes {
-                        (scope.envelopes, scope.is_main, scope.rivals) =
-                            (envelopes, false, Vec::new());
+                        (
+                            scope.envelopes,
+                            scope.has_main_envelope,
+                            scope.possible_envelopes,
+                        ) = (envelopes, false, Vec::new());
                     }
                 }
             }
@@ -76,22 +79,22 @@ impl OperationEntry {
         matched
     }
 
-    pub(super) fn read(form: &mut Form, node: Node<'_>, catalog: &Catalog) -> Self {
-        form.section(node, &grammar::OPERATIONS);
-        let requirements = form.texts_of(node, "require");
+    pub(super) fn read(reader: &mut ConfigReader, node: Node<'_>, catalog: &Catalog) -> Self {
+        reader.section(node, &grammar::OPERATIONS);
+        let requirements = reader.texts_of(node, "require");
         Self {
-            matches: Selector::read_all(form, node.get("match")),
-            except: Selector::read_all(form, node.get("except")),
+            matches: Selector::read_all(reader, node.get("match")),
+            except: Selector::read_all(reader, node.get("except")),
             require: requirements
                 .into_iter()
-                .filter_map(|(_, item)| read_requirement(form, item, catalog))
+                .filter_map(|(_, item)| read_requirement(reader, item, catalog))
                 .collect(),
-            request_headers: read_headers(form, node, "request_headers"),
-            envelopes: node.present("envelope").map(|envelope| {
+            request_headers: read_headers(reader, node, "request_headers"),
+            envelopes: node.get_non_null("envelope").map(|envelope| {
                 if envelope.text() == "none" {
                     Vec::new()
                 } else {
-                    Envelope::read_all(form, envelope)
+                    Envelope::read_all(reader, envelope)
                 }
             }),
         }
@@ -99,16 +102,16 @@ impl OperationEntry {
 }
 
 fn read_requirement(
-    form: &mut Form,
+    reader: &mut ConfigReader,
     node: Node<'_>,
     catalog: &Catalog,
-) -> Option<Marked<Requirement>> {
+) -> Option<Placed<RequiredResponse>> {
     let status =
         StatusKey::parse(node.text()).filter(|key| *key != StatusKey::Default && !key.is_success());
-    let requirement = status.map(Requirement::Status).or_else(|| {
+    let requirement = status.map(RequiredResponse::Status).or_else(|| {
         catalog
             .error(node.text())
-            .map(|error| Requirement::Slug(error.slug.clone()))
+            .map(|error| RequiredResponse::Slug(error.slug.clone()))
     });
     if requirement.is_none() {
         let meant = closest(node.text(), catalog.slugs());
@@ -116,7 +119,7 @@ fn read_requirement(
             "Name a status from 400 to 599, 4XX, 5XX, or a slug under `errors`.".to_owned(),
             |slug| format!("Did you mean {}?", quote(slug)),
         );
-        form.fault(
+        reader.reject(
             node,
             format!(
                 "{} is neither an error status nor one of the catalog's slugs",
@@ -125,5 +128,5 @@ fn read_requirement(
             help,
         );
     }
-    requirement.map(|requirement| Marked::new(requirement, node))
+    requirement.map(|requirement| Placed::new(requirement, node))
 }

@@ -1,7 +1,7 @@
 //! Selectors: which operations an entry is about.
 
-use super::{Mark, grammar};
-use crate::model::config::Form;
+use super::{CatalogPlace, grammar};
+use crate::model::config::ConfigReader;
 use crate::model::http::{HeaderName, Method};
 use crate::text::syntax::Node;
 use crate::text::words::{quote, suggest};
@@ -33,7 +33,7 @@ pub struct Selector {
     webhook: Option<bool>,
     /// As a message or an error page shows it.
     pub text: String,
-    pub mark: Mark,
+    pub place: CatalogPlace,
 }
 
 /// Three-valued "or".
@@ -129,23 +129,23 @@ impl Selector {
         self.webhook == Some(true)
     }
 
-    pub fn read_all(form: &mut Form, node: Option<Node<'_>>) -> Vec<Self> {
+    pub fn read_all(reader: &mut ConfigReader, node: Option<Node<'_>>) -> Vec<Self> {
         node.into_iter()
             .flat_map(Node::one_or_many)
-            .map(|item| Self::read(form, item))
+            .map(|item| Self::read(reader, item))
             .collect()
     }
 
-    fn read(form: &mut Form, node: Node<'_>) -> Self {
+    fn read(reader: &mut ConfigReader, node: Node<'_>) -> Self {
         let mut selector = Self {
-            mark: node.into(),
+            place: node.into(),
             ..Self::default()
         };
         if node.is_map() {
-            selector.read_conditions(form, node);
+            selector.read_conditions(reader, node);
             return selector;
         }
-        let text = form.text(node).unwrap_or_default().trim();
+        let text = reader.text(node).unwrap_or_default().trim();
         selector.text = text.to_owned();
         match text
             .split_once(char::is_whitespace)
@@ -153,7 +153,7 @@ impl Selector {
         {
             _ if text.starts_with('/') => selector.paths.push(PathPattern::new(text)),
             Some((method, path)) if path.starts_with('/') => {
-                selector.methods.push(read_method(form, method, node));
+                selector.methods.push(read_method(reader, method, node));
                 selector.paths.push(PathPattern::new(path));
             }
             _ => selector.id = Some(text.to_owned()),
@@ -161,31 +161,31 @@ impl Selector {
         selector
     }
 
-    fn read_conditions(&mut self, form: &mut Form, node: Node<'_>) {
-        form.section(node, &grammar::SELECTOR);
-        self.methods = form
+    fn read_conditions(&mut self, reader: &mut ConfigReader, node: Node<'_>) {
+        reader.section(node, &grammar::SELECTOR);
+        self.methods = reader
             .texts_of(node, "method")
             .into_iter()
-            .map(|(name, item)| read_method(form, name, item))
+            .map(|(name, item)| read_method(reader, name, item))
             .collect();
-        self.paths = form
+        self.paths = reader
             .texts_of(node, "path")
             .into_iter()
             .map(|(path, _)| PathPattern::new(path))
             .collect();
-        self.tags = form
+        self.tags = reader
             .texts_of(node, "tag")
             .into_iter()
             .map(|(tag, _)| tag.to_owned())
             .collect();
-        self.headers = form
+        self.headers = reader
             .texts_of(node, "header")
             .into_iter()
             .map(|(name, _)| HeaderName::new(name))
             .collect();
-        self.secured = form.flag_of(node, "secured");
-        self.has_body = form.flag_of(node, "has_body");
-        self.webhook = form.flag_of(node, "webhook");
+        self.secured = reader.flag_of(node, "secured");
+        self.has_body = reader.flag_of(node, "has_body");
+        self.webhook = reader.flag_of(node, "webhook");
         let condition = |(key, value): (Node<'_>, Node<'_>)| {
             format!(
                 "{}: {}",
@@ -207,9 +207,9 @@ impl Selector {
 }
 
 /// Other methods exist, so only a near miss of a standard one is a fault.
-fn read_method(form: &mut Form, name: &str, node: Node<'_>) -> Method {
+fn read_method(reader: &mut ConfigReader, name: &str, node: Node<'_>) -> Method {
     if !Method::is_standard(name) && crate::text::words::closest(name, Method::STANDARD).is_some() {
-        form.fault(
+        reader.reject(
             node,
             format!("unknown method {}", quote(name)),
             suggest(name, &Method::STANDARD),
@@ -224,7 +224,7 @@ struct PathPattern(Vec<String>);
 
 impl PathPattern {
     fn new(path: &str) -> Self {
-        Self(segments(path).map(anonymous).collect())
+        Self(segments(path).map(without_parameter_names).collect())
     }
 
     fn includes(&self, other: &Self) -> bool {
@@ -241,7 +241,7 @@ impl PathPattern {
             let (pattern, segment) = if is_concrete {
                 (pattern.replace("{}", "*"), (*segment).to_owned())
             } else {
-                (pattern.clone(), anonymous(segment))
+                (pattern.clone(), without_parameter_names(segment))
             };
             segment_matches(&pattern, &segment)
         };
@@ -259,7 +259,7 @@ fn segments(path: &str) -> impl Iterator<Item = &str> {
 }
 
 /// With every `{parameter}` reduced to `{}`.
-pub fn anonymous(segment: &str) -> String {
+pub fn without_parameter_names(segment: &str) -> String {
     let mut in_braces = false;
     let keep = |character: &char| {
         let was_inside = in_braces;

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::grammar;
-use crate::model::config::Form;
+use crate::model::config::ConfigReader;
 use crate::text::syntax::Node;
 
 pub const CASE_NAMES: &[&str] = &[
@@ -57,13 +57,13 @@ pub struct SlugFormat {
 }
 
 impl SlugFormat {
-    pub(super) fn read(form: &mut Form, node: Node<'_>) -> Option<Self> {
+    pub(super) fn read(reader: &mut ConfigReader, node: Node<'_>) -> Option<Self> {
         let parts = node
             .text()
             .split_once(PLACEHOLDER)
             .filter(|(_, suffix)| !suffix.contains(PLACEHOLDER));
         if parts.is_none() {
-            form.fault(
+            reader.reject(
                 node,
                 "`slug_format` must hold `{slug}` exactly once",
                 "Write it in quotes, as in \"https://example.com/errors#{slug}\".",
@@ -122,14 +122,14 @@ impl SlugCase {
         Self::Pascal,
     ];
 
-    pub(super) fn read(form: &mut Form, node: Node<'_>) -> Option<Self> {
+    pub(super) fn read(reader: &mut ConfigReader, node: Node<'_>) -> Option<Self> {
         if !node.is_map() {
             return Self::NAMED
                 .into_iter()
-                .nth(form.word(node, "slug case", CASE_NAMES)?);
+                .nth(reader.word(node, "slug case", CASE_NAMES)?);
         }
-        form.section(node, &grammar::CASE_PATTERN);
-        let written = form.text_of(node, "pattern")?;
+        reader.section(node, &grammar::CASE_PATTERN);
+        let written = reader.text_of(node, "pattern")?;
         let compile = |pattern: &str| {
             regex::RegexBuilder::new(pattern)
                 .size_limit(1 << 20)
@@ -145,7 +145,7 @@ impl SlugCase {
                     .unwrap_or_default()
                     .trim_start_matches("error: ");
                 let help = "Correct the pattern. Look-around and backreferences are not supported.";
-                form.fault(
+                reader.reject(
                     node.get("pattern")?,
                     format!("the pattern is not a usable regular expression: {cause}"),
                     help,

@@ -12,12 +12,12 @@ pub use grammar::{Key, Section, Value};
 const FAULT_LIMIT: usize = 200;
 
 /// Collects faults while a file is read, so that one run shows them all.
-pub struct Form {
+pub struct ConfigReader {
     noun: &'static str,
     faults: Vec<Finding>,
 }
 
-impl Form {
+impl ConfigReader {
     pub fn new(noun: &'static str) -> Self {
         Self {
             noun,
@@ -33,7 +33,7 @@ impl Form {
         }
     }
 
-    pub fn fault(&mut self, node: Node<'_>, cause: impl AsRef<str>, help: impl Into<String>) {
+    pub fn reject(&mut self, node: Node<'_>, cause: impl AsRef<str>, help: impl Into<String>) {
         self.fault_at(Location::of(node), cause.as_ref(), help.into());
     }
 
@@ -56,13 +56,13 @@ impl Form {
             .filter(|(hidden, _)| hidden.parent() != exempt)
         {
             let line = Location::of(hidden).start.line;
-            self.fault(
+            self.reject(
                 later,
                 format!("{} is already set on line {line}", quote(later.text())),
                 "Keep one of the two.",
             );
         }
-        if let Some(offset) = document.further_document() {
+        if let Some(offset) = document.second_document() {
             let location = Location::in_source(&document.source, offset..offset + 1);
             self.fault_at(
                 location,
@@ -83,7 +83,7 @@ impl Form {
             name
         };
         let found = node.scalar().map_or(node.describe().to_owned(), quote);
-        self.fault(
+        self.reject(
             node,
             format!("{subject} must be {what}, but is {found}"),
             format!("Write {what} here."),
@@ -103,17 +103,17 @@ impl Form {
                 key.text(),
                 names.iter().copied(),
             ));
-            self.fault(
+            self.reject(
                 key,
                 format!("unknown key {} in {}", quote(key.text()), section.noun),
                 suggest(key.text(), &names),
             );
         }
         for key in section.keys.iter().filter(|key| {
-            key.required && node.present(key.name).is_none() && !mistyped.contains(&key.name)
+            key.required && node.get_non_null(key.name).is_none() && !mistyped.contains(&key.name)
         }) {
             if node.is_map() || node.is_null() {
-                self.fault(
+                self.reject(
                     node,
                     format!("{} lacks `{}`", section.noun, key.name),
                     format!(
@@ -154,7 +154,7 @@ impl Form {
     }
 
     pub fn text_of(&mut self, map: Node<'_>, key: &str) -> Option<String> {
-        self.text(map.present(key)?).map(str::to_owned)
+        self.text(map.get_non_null(key)?).map(str::to_owned)
     }
 
     /// Each text of a key that takes one or a list, with its node.
@@ -167,7 +167,7 @@ impl Form {
     }
 
     pub fn flag_of(&mut self, map: Node<'_>, key: &str) -> Option<bool> {
-        let node = map.present(key)?;
+        let node = map.get_non_null(key)?;
         lenient_flag(node).or_else(|| {
             self.expected(node, "`true` or `false`");
             None
@@ -180,7 +180,7 @@ impl Form {
         key: &str,
         what: &str,
     ) -> Option<T> {
-        let node = map.present(key)?;
+        let node = map.get_non_null(key)?;
         let number = node
             .text()
             .parse()
@@ -196,7 +196,7 @@ impl Form {
     pub fn word(&mut self, node: Node<'_>, noun: &str, words: &[&str]) -> Option<usize> {
         let text = self.text(node)?;
         words.iter().position(|word| *word == text).or_else(|| {
-            self.fault(
+            self.reject(
                 node,
                 format!("unknown {noun} {}", quote(text)),
                 suggest(text, words),

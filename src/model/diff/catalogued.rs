@@ -3,10 +3,10 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
-use super::Allowance;
+use super::VersionChange;
 use super::operations::predecessors;
 use crate::model::assess::{Assessment, Usage};
-use crate::model::catalog::{Catalog, ErrorDef, Mark};
+use crate::model::catalog::{Catalog, CatalogPlace, ErrorDefinition};
 use crate::text::syntax::Node;
 
 pub struct SpecChange<'a> {
@@ -14,13 +14,13 @@ pub struct SpecChange<'a> {
     pub catalog: &'a Catalog,
     /// What reports call the spec today.
     pub name: String,
-    pub allowance: Allowance,
+    pub version_change: VersionChange,
     pub dropped: Vec<DroppedError<'a>>,
 }
 
 /// A catalogued error that the old spec named, and the new one cannot return.
 pub struct DroppedError<'a> {
-    pub error: &'a ErrorDef,
+    pub error: &'a ErrorDefinition,
     pub named_at: Node<'a>,
     /// Whether an operation that named it is still in the spec.
     has_kept_operation: bool,
@@ -36,34 +36,34 @@ pub fn dropped_errors<'a>(
     let still_used = new.map(Assessment::usage).unwrap_or_default();
     let new_cases = new
         .into_iter()
-        .flat_map(|new| new.cases.iter().chain(&new.never_sent));
-    let still_named: FxHashSet<Mark> = new_cases
-        .flat_map(|case| case.all_namings())
-        .filter_map(|naming| Some(naming.error?.mark))
+        .flat_map(|new| new.responses.iter().chain(&new.never_sent));
+    let still_named: FxHashSet<CatalogPlace> = new_cases
+        .flat_map(|response| response.all_slugs())
+        .filter_map(|occurrence| Some(occurrence.error?.place))
         .collect();
     let kept: FxHashSet<usize> = new
         .into_iter()
         .flat_map(|new| predecessors(old, new))
         .flatten()
         .collect();
-    let mut dropped: IndexMap<Mark, DroppedError<'a>> = IndexMap::new();
-    for case in &old.cases {
-        let is_kept = case
+    let mut dropped: IndexMap<CatalogPlace, DroppedError<'a>> = IndexMap::new();
+    for response in &old.responses {
+        let is_kept = response
             .uses
             .iter()
             .any(|index| kept.contains(&old.spec.declared[*index].operation));
-        for naming in case.all_namings() {
-            let Some(error) = catalog.error(naming.name()) else {
+        for occurrence in response.all_slugs() {
+            let Some(error) = catalog.error(occurrence.name()) else {
                 continue;
             };
-            if !still_named.contains(&error.mark) && !still_used.can_return(error) {
+            if !still_named.contains(&error.place) && !still_used.can_return(error) {
                 let first = DroppedError {
                     error,
-                    named_at: naming.said.at,
+                    named_at: occurrence.stated.place,
                     has_kept_operation: false,
                 };
                 dropped
-                    .entry(error.mark)
+                    .entry(error.place)
                     .or_insert(first)
                     .has_kept_operation |= is_kept;
             }

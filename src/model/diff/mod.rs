@@ -1,34 +1,34 @@
 //! Two versions of a contract side by side.
 
 mod catalogued;
-mod habits;
+mod contract;
 mod losses;
+mod majority;
 mod moves;
 mod operations;
-mod published;
 mod version;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::assess::Assessment;
-use crate::model::catalog::ErrorDef;
+use crate::model::catalog::ErrorDefinition;
 use crate::model::http::StatusKey;
 use crate::text::words::fold;
 
 pub use catalogued::{SpecChange, dropped_errors};
-pub use habits::Habits;
-pub use losses::{Lost, ResponseLosses};
+pub use contract::{ContractVersion, PublishedError};
+pub use losses::{LostPromise, ResponseLosses};
+pub use majority::MajorityShape;
 pub use moves::Move;
-pub use published::{Published, PublishedError};
-pub use version::Allowance;
+pub use version::VersionChange;
 
 /// Keeps the search for renames quick when a whole catalog is replaced.
 const COMPARISON_LIMIT: usize = 250_000;
 
 pub struct Change<'a> {
-    pub old: Published<'a>,
-    pub new: Published<'a>,
-    pub allowance: Allowance,
+    pub old: ContractVersion<'a>,
+    pub new: ContractVersion<'a>,
+    pub version_change: VersionChange,
     /// Between two specs only, operation by operation.
     pub moves: Vec<Move<'a>>,
     pub losses: Vec<ResponseLosses<'a>>,
@@ -37,12 +37,12 @@ pub struct Change<'a> {
 }
 
 impl<'a> Change<'a> {
-    pub fn new(old: Published<'a>, new: Published<'a>) -> Self {
-        let allowance = Allowance::between(old.version.as_deref(), new.version.as_deref());
+    pub fn new(old: ContractVersion<'a>, new: ContractVersion<'a>) -> Self {
+        let version_change = VersionChange::between(old.version.as_deref(), new.version.as_deref());
         Self {
             old,
             new,
-            allowance,
+            version_change,
             moves: Vec::new(),
             losses: Vec::new(),
             under_new_status: FxHashMap::default(),
@@ -54,14 +54,14 @@ impl<'a> Change<'a> {
         let kept = operations::kept_operations(old, new);
         self.moves = moves::find(&kept, old, new);
         self.losses = losses::find(&kept, old, new);
-        for case in &new.cases {
-            let Some(status) = case.key.exact() else {
+        for response in &new.responses {
+            let Some(status) = response.status.exact() else {
                 continue;
             };
-            for slug in case
-                .all_namings()
-                .filter(|naming| naming.pairs)
-                .filter_map(|naming| naming.slug)
+            for slug in response
+                .all_slugs()
+                .filter(|occurrence| occurrence.is_paired)
+                .filter_map(|occurrence| occurrence.slug)
             {
                 let published = self
                     .old
@@ -72,14 +72,14 @@ impl<'a> Change<'a> {
                     self.under_new_status
                         .entry(slug)
                         .or_default()
-                        .extend(case.uses_for_finding());
+                        .extend(response.uses_for_finding());
                 }
             }
         }
     }
 
     pub fn is_allowed(&self) -> bool {
-        self.allowance.allows_breaks()
+        self.version_change.allows_breaks()
     }
 
     pub fn are_catalogs(&self) -> bool {
@@ -100,13 +100,15 @@ impl<'a> Change<'a> {
             .filter_map(|old| Some((old, self.new.errors.get(old.slug)?)))
     }
 
-    pub fn kept_definitions(&self) -> impl Iterator<Item = (&'a ErrorDef, &'a ErrorDef)> {
+    pub fn kept_definitions(
+        &self,
+    ) -> impl Iterator<Item = (&'a ErrorDefinition, &'a ErrorDefinition)> {
         self.kept()
             .filter_map(|(old, new)| old.definition.zip(new.definition))
     }
 
     /// The statuses under which an error can be compared. One that moved has its finding already.
-    pub fn common_keys(&self, old: &ErrorDef, new: &ErrorDef) -> Vec<StatusKey> {
+    pub fn common_keys(&self, old: &ErrorDefinition, new: &ErrorDefinition) -> Vec<StatusKey> {
         let common = old
             .statuses
             .iter()

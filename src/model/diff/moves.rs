@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::operations::KeptOperations;
-use crate::model::assess::{Assessment, Case};
+use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::http::StatusKey;
 use crate::text::syntax::Node;
 
@@ -23,7 +23,7 @@ pub struct Move<'a> {
     /// The old key of the first response that moved.
     pub published_at: Node<'a>,
     /// The new key of that response.
-    pub at: Node<'a>,
+    pub place: Node<'a>,
     /// Indices into the new `Spec::declared`.
     pub uses: Vec<usize>,
 }
@@ -56,16 +56,16 @@ pub fn find<'a>(
             let Some(left) = operations
                 .old
                 .iter()
-                .find(|case| route.from.contains(&case.key))
+                .find(|response| route.from.contains(&response.status))
             else {
                 continue;
             };
             let entered = operations
                 .new
                 .iter()
-                .filter(|case| route.to.contains(&case.key));
+                .filter(|response| route.to.contains(&response.status));
             let uses: Vec<usize> = entered
-                .flat_map(|case| operations.uses_of(case, new))
+                .flat_map(|response| operations.uses_of(response, new))
                 .collect();
             let Some(first_use) = uses.first() else {
                 continue;
@@ -76,7 +76,7 @@ pub fn find<'a>(
                     slugs,
                     route,
                     published_at: old.spec.declared[left.uses[0]].key_node,
-                    at: new.spec.declared[*first_use].key_node,
+                    place: new.spec.declared[*first_use].key_node,
                     uses: Vec::new(),
                 });
             moved.uses.extend(uses);
@@ -107,16 +107,18 @@ fn moved_slugs<'a>(operations: &KeptOperations<'_, 'a>) -> Vec<(Vec<&'a str>, Ro
     moved
 }
 
-fn placements<'a>(cases: &[&Case<'a>]) -> IndexMap<&'a str, Placement, FxBuildHasher> {
+fn placements<'a>(responses: &[&ResponseGroup<'a>]) -> IndexMap<&'a str, Placement, FxBuildHasher> {
     let mut placements: IndexMap<&'a str, Placement, FxBuildHasher> = IndexMap::default();
-    for case in cases {
-        for naming in case.all_namings() {
-            let Some(slug) = naming.slug else { continue };
+    for response in responses {
+        for occurrence in response.all_slugs() {
+            let Some(slug) = occurrence.slug else {
+                continue;
+            };
             let placement = placements.entry(slug).or_default();
-            if naming.pairs && case.key != StatusKey::Default {
-                placement.paired.insert(case.key);
+            if occurrence.is_paired && response.status != StatusKey::Default {
+                placement.paired.insert(response.status);
             } else {
-                placement.in_vocabulary.insert(case.key);
+                placement.in_vocabulary.insert(response.status);
             }
         }
     }

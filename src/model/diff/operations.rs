@@ -3,25 +3,25 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::model::assess::{Assessment, Case};
+use crate::model::assess::{Assessment, ResponseGroup};
 
 /// Operations whose error responses are the same cases, in the old spec and in the new. They are compared once.
 pub struct KeptOperations<'s, 'a> {
-    pub old: Vec<&'s Case<'a>>,
-    pub new: Vec<&'s Case<'a>>,
+    pub old: Vec<&'s ResponseGroup<'a>>,
+    pub new: Vec<&'s ResponseGroup<'a>>,
     /// Indices into the new spec's operations.
     pub operations: Vec<usize>,
 }
 
 impl<'a> KeptOperations<'_, 'a> {
     /// These operations' uses of one of the new cases, as indices into `Spec::declared`.
-    pub fn uses_of(&self, case: &Case<'a>, new: &Assessment<'a>) -> Vec<usize> {
+    pub fn uses_of(&self, response: &ResponseGroup<'a>, new: &Assessment<'a>) -> Vec<usize> {
         let declared = self
             .operations
             .iter()
             .flat_map(|index| new.spec.operations[*index].errors.clone());
         declared
-            .filter(|index| new.spec.declared[*index].key == case.key)
+            .filter(|index| new.spec.declared[*index].status == response.status)
             .collect()
     }
 }
@@ -30,10 +30,11 @@ pub fn kept_operations<'s, 'a>(
     old: &'s Assessment<'a>,
     new: &'s Assessment<'a>,
 ) -> Vec<KeptOperations<'s, 'a>> {
-    let old_cases = old.cases_by_operation();
-    let new_cases = new.cases_by_operation();
-    let identities =
-        |cases: &[&Case<'a>]| -> Vec<usize> { cases.iter().map(|case| case.uses[0]).collect() };
+    let old_cases = old.responses_by_operation();
+    let new_cases = new.responses_by_operation();
+    let identities = |responses: &[&ResponseGroup<'a>]| -> Vec<usize> {
+        responses.iter().map(|response| response.uses[0]).collect()
+    };
     let mut groups: IndexMap<[Vec<usize>; 2], KeptOperations<'s, 'a>, FxBuildHasher> =
         IndexMap::default();
     for (new_index, old_index) in predecessors(old, new).into_iter().enumerate() {

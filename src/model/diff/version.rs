@@ -5,7 +5,7 @@ use std::fmt;
 use crate::text::words::quote;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Allowance {
+pub enum VersionChange {
     /// The major version went up, or the minor one under 1.0.
     Major(String, String),
     Minor(String, String),
@@ -14,7 +14,7 @@ pub enum Allowance {
     Unversioned,
 }
 
-impl Allowance {
+impl VersionChange {
     pub fn allows_breaks(&self) -> bool {
         matches!(self, Self::Major(..))
     }
@@ -52,7 +52,7 @@ fn series(version: &str) -> Option<(u64, u64)> {
     (!is_date && numbers.len() <= 4).then_some((major, if major == 0 { minor } else { 0 }))
 }
 
-impl fmt::Display for Allowance {
+impl fmt::Display for VersionChange {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Major(old, new) => write!(f, "{old} to {new} allows it"),

@@ -26,7 +26,7 @@ pub enum Cost {
     /// An `enum`'s value, or another item that is copied into a list.
     Value,
     /// An item that is only looked at, or a byte of a name.
-    Trifle,
+    Visit,
 }
 
 impl Cost {
@@ -36,7 +36,7 @@ impl Cost {
             Self::UseInFinding => 3 * USE,
             Self::Part => USE,
             Self::Value => USE / 4,
-            Self::Trifle => 1,
+            Self::Visit => 1,
         }
     }
 }

@@ -27,7 +27,7 @@ pub use loader::{LoadError, Loader, NoFiles, UrlMapping};
 pub use uri::step;
 
 /// Holds the documents of one spec for as long as its check runs.
-pub type Store = Arena<Document>;
+pub type DocumentStore = Arena<Document>;
 
 /// Fewer files than this are not worth waking other threads for.
 const PARALLEL_FILES: usize = 32;
@@ -41,7 +41,7 @@ type Resolved<'a> = Result<Node<'a>, Rc<Broken<'a>>>;
 type Target<'a> = Result<Node<'a>, Cause>;
 
 pub struct Resolver<'a> {
-    store: &'a Store,
+    store: &'a DocumentStore,
     loader: &'a dyn Loader,
     urls: &'a [UrlMapping],
     root: &'a Document,
@@ -67,7 +67,7 @@ pub fn reference(node: Node<'_>) -> Option<Node<'_>> {
 
 impl<'a> Resolver<'a> {
     pub fn new(
-        store: &'a Store,
+        store: &'a DocumentStore,
         root: &'a Document,
         loader: &'a dyn Loader,
         urls: &'a [UrlMapping],
@@ -374,7 +374,7 @@ impl<'a> Resolver<'a> {
                         node = self.find(detour, detours)?;
                     }
                     (None, None) => {
-                        let meant = self.meant_by(token, node).map(str::to_owned);
+                        let meant = self.intended_error(token, node).map(str::to_owned);
                         return Err(Cause::NoTarget {
                             step: token.to_owned(),
                             meant,
@@ -386,7 +386,7 @@ impl<'a> Resolver<'a> {
         Ok(node)
     }
 
-    fn meant_by(&self, step: &str, map: Node<'a>) -> Option<&'a str> {
+    fn intended_error(&self, step: &str, map: Node<'a>) -> Option<&'a str> {
         let mut suggestions = self.suggestions.borrow_mut();
         let key = (map, step.to_owned());
         if suggestions.len() >= MOST_SUGGESTIONS {

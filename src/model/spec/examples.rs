@@ -14,7 +14,7 @@ pub fn of_media_type<'a>(
     holder: Node<'a>,
     problems: &mut Vec<Problem<'a>>,
 ) -> Vec<Node<'a>> {
-    let mut bodies: Vec<Node<'a>> = holder.present("example").into_iter().collect();
+    let mut bodies: Vec<Node<'a>> = holder.get_non_null("example").into_iter().collect();
     for (_, example) in map_in(resolver, holder, problems)
         .into_iter()
         .flat_map(Node::entries)
@@ -34,7 +34,7 @@ pub fn map_in<'a>(
     holder: Node<'a>,
     problems: &mut Vec<Problem<'a>>,
 ) -> Option<Node<'a>> {
-    let written = holder.present("examples")?;
+    let written = holder.get_non_null("examples")?;
     if written.is_list() && written.items().len() == 0 {
         return None;
     }
@@ -56,10 +56,10 @@ fn body_of<'a>(
     written: Node<'a>,
 ) -> Result<Option<Node<'a>>, Problem<'a>> {
     let example = expect_map(resolver, written, EXAMPLE)?;
-    if let Some(body) = VALUE_KEYS.iter().find_map(|key| example.present(key)) {
+    if let Some(body) = VALUE_KEYS.iter().find_map(|key| example.get_non_null(key)) {
         return Ok(Some(body));
     }
-    if let Some(address) = example.present("externalValue") {
+    if let Some(address) = example.get_non_null("externalValue") {
         return Err(Problem::Unread(address, Unread::ExternalExample));
     }
     let belongs = |key: &str| {

@@ -35,20 +35,20 @@ pub fn body_beside_reference(holder: Node<'_>) -> Option<Problem<'_>> {
     reference(holder)?;
     let body = ["content", "schema", "examples", "value"]
         .iter()
-        .find_map(|key| holder.present(key))?;
+        .find_map(|key| holder.get_non_null(key))?;
     Some(Problem::Unread(body, Unread::BesideReference))
 }
 
 /// Swagger 2.0 has `schema` on a response, and `examples` by media type. Later versions have both under `content`.
 pub fn in_response(response: Node<'_>, dialect: Dialect) -> Vec<Problem<'_>> {
-    let mut examples = Vec::from_iter(response.present("example"));
+    let mut examples = Vec::from_iter(response.get_non_null("example"));
     let mut problems = Vec::new();
     if dialect == Dialect::Swagger {
         let mut names = response.entries_of("examples").map(|(name, _)| name);
         examples.extend(names.find(|name| !name.text().contains('/') && name.text() != "$ref"));
         problems.extend(
             response
-                .present("content")
+                .get_non_null("content")
                 .map(|body| Problem::Unread(body, Unread::OtherVersion)),
         );
     } else {
@@ -56,16 +56,16 @@ pub fn in_response(response: Node<'_>, dialect: Dialect) -> Vec<Problem<'_>> {
             .into_iter()
             .flatten()
         {
-            examples.extend(holder.present("examples"));
+            examples.extend(holder.get_non_null("examples"));
         }
         examples.extend(
             response
                 .get("content")
-                .and_then(|content| content.present("example")),
+                .and_then(|content| content.get_non_null("example")),
         );
         problems.extend(
             response
-                .present("schema")
+                .get_non_null("schema")
                 .map(|body| Problem::Unread(body, Unread::OtherVersion)),
         );
     }

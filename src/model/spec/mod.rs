@@ -20,9 +20,9 @@ use crate::text::words::quote;
 
 pub use operation::Operation;
 pub use problem::{EXAMPLE, METHOD, Problem, STATUS, TYPE, Unread};
-pub use reach::{Depth, Reach};
-pub use response::{Media, Response, Said};
-pub use shape::{Facts, Gap, IgnoredKeyword, Shape, Shapes};
+pub use reach::{OtherUses, SearchDepth};
+pub use response::{Media, Response, StatedValue};
+pub use shape::{IgnoredKeyword, MissingField, SchemaFacts, Shape, Shapes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub enum Dialect {
@@ -107,10 +107,10 @@ fn version_node(root: Node<'_>) -> Option<Node<'_>> {
 
 /// One operation's error response under one key.
 #[derive(Clone, Copy, Debug)]
-pub struct Declared<'a> {
+pub struct DeclaredResponse<'a> {
     /// An index into `Spec::operations`.
     pub operation: usize,
-    pub key: StatusKey,
+    pub status: StatusKey,
     pub key_node: Node<'a>,
     /// As written under the key: the response or a reference to it.
     pub written: Node<'a>,
@@ -124,7 +124,7 @@ pub struct Spec<'a> {
     pub shapes: Shapes<'a>,
     pub operations: Vec<Operation<'a>>,
     /// In the order of the operations.
-    pub declared: Vec<Declared<'a>>,
+    pub declared: Vec<DeclaredResponse<'a>>,
     /// Each once, however many operations use it.
     pub responses: Vec<Response<'a>>,
     /// Those that hide whole operations.

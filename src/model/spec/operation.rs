@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::problem::{Problem, expect_map};
-use crate::model::catalog::{Selectable, anonymous};
+use crate::model::catalog::{Selectable, without_parameter_names};
 use crate::model::http::{HeaderName, Method};
 use crate::model::resolve::{Cost, Resolver, reference};
 use crate::text::syntax::Node;
@@ -39,7 +39,7 @@ pub struct Operation<'a> {
 impl<'a> Operation<'a> {
     /// Its name without the names of its path parameters: `GET /pets/{}`.
     pub fn route(&self) -> String {
-        anonymous(&self.name)
+        without_parameter_names(&self.name)
     }
 
     /// Where a finding about the whole operation stands.
@@ -64,7 +64,7 @@ impl<'a> Operation<'a> {
             for list in [self.node]
                 .iter()
                 .chain(&self.path_items)
-                .filter_map(|owner| owner.present("parameters"))
+                .filter_map(|owner| owner.get_non_null("parameters"))
             {
                 match self.resolver.follow(list) {
                     Ok(list) if !self.resolver.budget.spend(list.items().len(), Cost::Part) => {}
@@ -103,7 +103,7 @@ impl<'a> Operation<'a> {
             .iter()
             .chain(&self.path_items)
             .chain([&root])
-            .find_map(|owner| owner.present(key))?;
+            .find_map(|owner| owner.get_non_null(key))?;
         match self.resolver.follow(written) {
             Ok(value) => Some(value),
             Err(broken) => {
@@ -233,7 +233,7 @@ impl Selectable for Operation<'_> {
     fn has_body(&self) -> Option<bool> {
         match self.resolver.root().get("swagger") {
             Some(_) => self.has_parameter(|place, _| matches!(place, "body" | "formData")),
-            None => Some(self.node.present("requestBody").is_some()),
+            None => Some(self.node.get_non_null("requestBody").is_some()),
         }
     }
 

@@ -20,7 +20,7 @@ struct Item<'a> {
 impl<'a> Spec<'a> {
     pub(super) fn read_operations(&mut self, with_webhooks: bool) {
         let root = self.resolver.root();
-        let items = self.items_in(root.present("paths"), &[root]);
+        let items = self.items_in(root.get_non_null("paths"), &[root]);
         self.read_items(items, false);
         self.unread.extend(misplaced::paths_in(root));
         if let Some(paths) = root
@@ -33,8 +33,8 @@ impl<'a> Spec<'a> {
             return;
         }
         let mut items = self.items_in(
-            root.present("webhooks")
-                .or_else(|| root.present("x-webhooks")),
+            root.get_non_null("webhooks")
+                .or_else(|| root.get_non_null("x-webhooks")),
             &[root],
         );
         let mut seen = FxHashSet::default();
@@ -152,7 +152,7 @@ impl<'a> Spec<'a> {
                 if !budget.spend(1, Cost::Operation)
                     || !budget.spend(
                         item.path.len() + method.as_str().len() + node.entries().len(),
-                        Cost::Trifle,
+                        Cost::Visit,
                     )
                 {
                     return;

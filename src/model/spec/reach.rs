@@ -10,14 +10,14 @@ const MAPS_OF_OPERATIONS: [&str; 4] = ["paths", "webhooks", "x-webhooks", "x-ms-
 
 /// Which files a search for other users may open.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Depth {
+pub enum SearchDepth {
     /// Enough to call a finding fixable.
     FilesReadSoFar,
     /// Before a fix is applied.
     EveryFile,
 }
 
-pub struct Reach<'a> {
+pub struct OtherUses<'a> {
     /// The tops of the subtrees that those other users refer to.
     reached: FxHashSet<Node<'a>>,
     /// The nodes that lead from the root to an operation's responses.
@@ -30,15 +30,15 @@ pub struct Reach<'a> {
 
 struct Search<'s, 'a> {
     spec: &'s Spec<'a>,
-    depth: Depth,
-    reach: Reach<'a>,
+    depth: SearchDepth,
+    reach: OtherUses<'a>,
     entered: FxHashSet<Node<'a>>,
     pending: Vec<Node<'a>>,
 }
 
-impl<'a> Reach<'a> {
+impl<'a> OtherUses<'a> {
     /// Follows everything under the spec's paths and webhooks except the responses whose keys are in `own`.
-    pub fn of_others(spec: &Spec<'a>, own: FxHashSet<Node<'a>>, depth: Depth) -> Self {
+    pub fn of_others(spec: &Spec<'a>, own: FxHashSet<Node<'a>>, depth: SearchDepth) -> Self {
         let mut way = FxHashSet::default();
         for operation in &spec.operations {
             way.extend(
@@ -69,7 +69,7 @@ impl<'a> Reach<'a> {
         };
         while !search.pending.is_empty() {
             search.follow_references();
-            if depth == Depth::EveryFile {
+            if depth == SearchDepth::EveryFile {
                 search.follow_discriminators();
             }
         }
@@ -128,7 +128,7 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn follow(&mut self, text: Node<'a>) {
-        if self.depth == Depth::FilesReadSoFar && self.spec.resolver.would_open(text) {
+        if self.depth == SearchDepth::FilesReadSoFar && self.spec.resolver.would_open(text) {
             return;
         }
         match self.spec.resolver.target(text) {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::problem::{Problem, RESPONSE, STATUS, Unread, expect_map};
-use super::{Declared, Dialect, Shape, Spec, examples, misplaced};
+use super::{DeclaredResponse, Dialect, Shape, Spec, examples, misplaced};
 use crate::model::catalog::{Step, values_at};
 use crate::model::config::lenient_flag;
 use crate::model::http::{HeaderName, MediaType, StatusKey};
@@ -12,21 +12,24 @@ use crate::text::syntax::Node;
 
 /// A value in a spec, and the node that a finding about it points at. They differ inside a JSON string.
 #[derive(Clone, Copy, Debug)]
-pub struct Said<'a> {
+pub struct StatedValue<'a> {
     pub value: Node<'a>,
-    pub at: Node<'a>,
+    pub place: Node<'a>,
 }
 
-impl<'a> Said<'a> {
-    pub fn plain(value: Node<'a>) -> Self {
-        Self { value, at: value }
+impl<'a> StatedValue<'a> {
+    pub fn of_node(value: Node<'a>) -> Self {
+        Self {
+            value,
+            place: value,
+        }
     }
 
     /// An example of a body or of a part of one. A string that holds a JSON object or array is read as that.
     pub fn example(resolver: &Resolver<'a>, written: Node<'a>) -> Self {
         Self {
             value: resolver.json_in(written).unwrap_or(written),
-            at: written,
+            place: written,
         }
     }
 
@@ -35,8 +38,8 @@ impl<'a> Said<'a> {
     }
 
     /// Whether the value stands in the file as a node of its own.
-    pub fn is_plain(self) -> bool {
-        self.value == self.at
+    pub fn is_own_node(self) -> bool {
+        self.value == self.place
     }
 
     pub fn values_at(self, steps: &[Step]) -> impl Iterator<Item = Self> + use<'a> {
@@ -44,7 +47,11 @@ impl<'a> Said<'a> {
             .into_iter()
             .map(move |value| Self {
                 value,
-                at: if self.is_plain() { value } else { self.at },
+                place: if self.is_own_node() {
+                    value
+                } else {
+                    self.place
+                },
             })
     }
 }
@@ -57,7 +64,7 @@ pub struct Media<'a> {
     /// The map that holds `schema`, or would.
     pub holder: Node<'a>,
     pub schema: Option<(Node<'a>, Shape)>,
-    pub examples: Vec<Said<'a>>,
+    pub examples: Vec<StatedValue<'a>>,
 }
 
 #[derive(Debug)]
@@ -150,7 +157,7 @@ impl<'a> Spec<'a> {
             let produces = owners
                 .iter()
                 .filter(|_| self.dialect == Dialect::Swagger)
-                .find_map(|owner| owner.present("produces"));
+                .find_map(|owner| owner.get_non_null("produces"));
             let first = self.declared.len();
             for (key, key_node, written) in entries {
                 // Extensions beside a reference make it a response of its own.
@@ -164,9 +171,9 @@ impl<'a> Spec<'a> {
                     self.responses.push(response);
                     self.responses.len() - 1
                 });
-                self.declared.push(Declared {
+                self.declared.push(DeclaredResponse {
                     operation,
-                    key,
+                    status: key,
                     key_node,
                     written,
                     response,
@@ -178,7 +185,7 @@ impl<'a> Spec<'a> {
 
     fn error_entries(&mut self, index: usize) -> Vec<(StatusKey, Node<'a>, Node<'a>)> {
         let operation = &mut self.operations[index];
-        let Some(written) = operation.node.present("responses") else {
+        let Some(written) = operation.node.get_non_null("responses") else {
             return Vec::new();
         };
         let target = expect_map(self.resolver, written, "a map of responses");
@@ -204,7 +211,7 @@ impl<'a> Spec<'a> {
             if self
                 .resolver
                 .budget
-                .spend(value.entries().len(), Cost::Trifle)
+                .spend(value.entries().len(), Cost::Visit)
             {
                 self.unread.extend(misplaced::errors_in(value).next());
             }
@@ -243,13 +250,13 @@ impl<'a> Spec<'a> {
             self.resolver
                 .chain(written)
                 .chain([node])
-                .find_map(|link| link.present(name))
+                .find_map(|link| link.get_non_null(name))
         });
         response.drop_malformed_extensions();
         response
             .problems
             .extend(misplaced::in_response(node, self.dialect));
-        if let Some(headers) = node.present("headers") {
+        if let Some(headers) = node.get_non_null("headers") {
             let headers = response.map(self.resolver, headers, "a map of headers");
             response.hides_headers = headers.is_none();
             for (name, header) in headers.into_iter().flat_map(Node::entries) {
@@ -268,7 +275,7 @@ impl<'a> Spec<'a> {
 
     fn schema_in(&self, holder: Node<'a>) -> Option<(Node<'a>, Shape)> {
         holder
-            .present("schema")
+            .get_non_null("schema")
             .map(|schema| (schema, self.shapes.compile(schema)))
     }
 
@@ -305,7 +312,7 @@ impl<'a> Spec<'a> {
                         && (written == media_type || written.admits_json())
                 });
             let examples = examples
-                .map(|(_, example)| Said::example(self.resolver, example))
+                .map(|(_, example)| StatedValue::example(self.resolver, example))
                 .collect();
             response.media.push(Media {
                 media_type,
@@ -318,7 +325,7 @@ impl<'a> Spec<'a> {
     }
 
     fn read_content(&self, response: &mut Response<'a>) {
-        let Some(content) = response.node.present("content") else {
+        let Some(content) = response.node.get_non_null("content") else {
             return;
         };
         let content = response.map(self.resolver, content, "a map of media types");
@@ -336,7 +343,7 @@ impl<'a> Spec<'a> {
             let values = examples::of_media_type(self.resolver, holder, &mut response.problems);
             let examples = values
                 .into_iter()
-                .map(|value| Said::example(self.resolver, value))
+                .map(|value| StatedValue::example(self.resolver, value))
                 .collect();
             let media_type = MediaType::new(name.text());
             response.media.push(Media {

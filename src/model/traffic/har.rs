@@ -21,7 +21,10 @@ pub fn read_har(root: Node<'_>) -> Option<impl Iterator<Item = Recorded>> {
 
 fn read_entry(entry: Node<'_>) -> Recorded {
     let response = entry.get("response").unwrap_or(entry);
-    let at = entry.document.source.position(response.headline().start);
+    let at = entry
+        .document
+        .source
+        .position(response.highlighted_span().start);
     let mut exchange = Exchange::new(at, status_in(response).map_err(|cause| (at, cause))?);
     if let Some(request) = entry.get("request") {
         let text = |key| request.get(key).and_then(Node::string);

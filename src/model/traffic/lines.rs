@@ -13,10 +13,10 @@ pub fn read_record(record: Node<'_>, at: Position) -> Recorded {
     if exchange.status.is_none_or(|status| !status.is_error()) {
         return Ok(exchange);
     }
-    if let Some(headers) = record.present("headers") {
+    if let Some(headers) = record.get_non_null("headers") {
         exchange.set_headers(headers_in(headers));
     }
-    if let Some(body) = record.present("body") {
+    if let Some(body) = record.get_non_null("body") {
         exchange.set_body(
             body.string()
                 .or_else(|| body.document.source.text.get(body.span()))

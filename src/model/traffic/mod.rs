@@ -7,7 +7,7 @@ mod request;
 
 use crate::model::http::{MediaType, Status, StatusKey};
 use crate::model::resolve::Resolver;
-use crate::model::spec::{Declared, Dialect, Media, Response, Said, Shape, Spec};
+use crate::model::spec::{DeclaredResponse, Dialect, Media, Response, Shape, Spec, StatedValue};
 use crate::text::source::{Position, Source};
 use crate::text::syntax::Document;
 
@@ -112,7 +112,7 @@ impl Exchange {
                     .or_else(|| Document::parse(Source::detached("not JSON".to_owned())).ok());
                 Some(
                     parsed
-                        .map(|body| Said::plain(resolver.adopt(body)))
+                        .map(|body| StatedValue::of_node(resolver.adopt(body)))
                         .into_iter()
                         .collect(),
                 )
@@ -127,9 +127,9 @@ impl Exchange {
             examples,
         }));
         let mut spec = Spec::empty(resolver, Dialect::OpenApi31);
-        spec.declared.push(Declared {
+        spec.declared.push(DeclaredResponse {
             operation: 0,
-            key: StatusKey::Exact(status),
+            status: StatusKey::Exact(status),
             key_node: node,
             written: node,
             response: 0,

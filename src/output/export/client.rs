@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::Names;
 use super::tree::Tree;
-use crate::model::catalog::{Backoff, Catalog, Envelope, FieldPath, Part, Retry, Step};
+use crate::model::catalog::{Backoff, Catalog, Envelope, FieldPath, FieldRole, Retry, Step};
 use crate::model::http::{Status, StatusKey};
 use crate::text::words::{printable, to_json};
 
@@ -62,7 +62,7 @@ pub fn module(catalog: &Catalog, language: &impl Language) -> Module {
         Tree::of_envelope(envelope),
         Names::besides(&["ErrorBody", "KnownErrorBody"]),
     );
-    let member = |error: &crate::model::catalog::ErrorDef| {
+    let member = |error: &crate::model::catalog::ErrorDefinition| {
         let (name, mut tree) = (names.take(error.slug.as_str(), "Body"), body.clone());
         tree.narrow(catalog, envelope, Some(error), None);
         Member {
@@ -138,7 +138,7 @@ pub fn module(catalog: &Catalog, language: &impl Language) -> Module {
                 )
             })
             .collect(),
-        slug_path: language.literal(&envelope.part(Part::Slug).map_or(json!([]), path)),
+        slug_path: language.literal(&envelope.path_of(FieldRole::Slug).map_or(json!([]), path)),
         slug_prefix: language.literal(&json!(envelope.slug_format.prefix)),
         slug_suffix: language.literal(&json!(envelope.slug_format.suffix)),
     }

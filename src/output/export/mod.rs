@@ -10,7 +10,7 @@ mod typescript;
 
 use minijinja::{Environment, Value};
 
-use crate::model::catalog::{Catalog, ErrorDef};
+use crate::model::catalog::{Catalog, ErrorDefinition};
 use crate::model::http::{Status, StatusKey};
 
 pub use openapi::Version;
@@ -99,7 +99,7 @@ fn fill(name: &str, template: &str, context: &impl serde::Serialize) -> Result<S
 }
 
 /// The statuses that are sent and that an error has or the policy names, each with its errors.
-fn statuses(catalog: &Catalog) -> Vec<(Status, Vec<&ErrorDef>)> {
+fn statuses(catalog: &Catalog) -> Vec<(Status, Vec<&ErrorDefinition>)> {
     let is_named = |status: &Status| {
         !catalog.has_errors()
             && catalog

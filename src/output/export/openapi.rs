@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::sample::sample;
 use super::tree::Tree;
 use super::{Names, Options, statuses};
-use crate::model::catalog::{Catalog, Envelope, ErrorDef, Part, Types};
+use crate::model::catalog::{Catalog, Envelope, ErrorDefinition, FieldRole, Types};
 use crate::model::http::{HeaderName, RETRY_AFTER, Status, StatusKey};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -39,14 +39,14 @@ pub fn render(catalog: &Catalog, options: &Options) -> Result<String, String> {
     };
     builder.add_response("ErrorDefault".to_owned(), None, &[]);
     for (status, errors) in statuses(catalog) {
-        let (general, scoped): (Vec<&ErrorDef>, Vec<&ErrorDef>) =
+        let (general, scoped): (Vec<&ErrorDefinition>, Vec<&ErrorDefinition>) =
             errors.iter().partition(|error| error.only.is_empty());
         if !general.is_empty() || scoped.is_empty() {
             builder.add_response(format!("Error{status}"), Some(status), &general);
         }
         // An operation has one response for a status, so this one has all that its operations may return.
         for error in &scoped {
-            let goes_along = |other: &&&ErrorDef| {
+            let goes_along = |other: &&&ErrorDefinition| {
                 error
                     .only
                     .iter()
@@ -202,7 +202,7 @@ impl<'c> Builder<'c> {
     fn schema_for(
         &mut self,
         index: usize,
-        error: Option<&'c ErrorDef>,
+        error: Option<&'c ErrorDefinition>,
         status: Option<Status>,
     ) -> String {
         let (envelope, key) = (
@@ -267,7 +267,7 @@ impl<'c> Builder<'c> {
         index: usize,
         envelope: &Envelope,
         status: Option<Status>,
-        errors: &[&'c ErrorDef],
+        errors: &[&'c ErrorDefinition],
     ) -> MediaType {
         let mut names: Vec<String> = errors
             .iter()
@@ -277,7 +277,7 @@ impl<'c> Builder<'c> {
         let branches = names.iter().map(|name| reference(name)).collect();
         // Branches exclude each other only where one field holds one slug.
         let is_exclusive = envelope
-            .part(Part::Slug)
+            .path_of(FieldRole::Slug)
             .is_some_and(|path| !path.0.contains(&crate::model::catalog::Step::Items));
         let schema = match &names[..] {
             [] => reference(&self.schema_for(index, None, status)),
@@ -297,7 +297,7 @@ impl<'c> Builder<'c> {
                 SchemaData::default(),
             )),
         };
-        let example = |error: &&ErrorDef| {
+        let example = |error: &&ErrorDefinition| {
             let (summary, value) = (
                 error.title.as_ref().map(|title| title.value.clone()),
                 Some(sample(self.catalog, envelope, Some(error), status)),
@@ -318,7 +318,12 @@ impl<'c> Builder<'c> {
         }
     }
 
-    fn add_response(&mut self, name: String, status: Option<Status>, errors: &[&'c ErrorDef]) {
+    fn add_response(
+        &mut self,
+        name: String,
+        status: Option<Status>,
+        errors: &[&'c ErrorDefinition],
+    ) {
         let (catalog, key) = (
             self.catalog,
             status.map_or(StatusKey::Default, StatusKey::Exact),

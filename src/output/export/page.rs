@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::sample::sample;
 use crate::model::catalog::{
-    Backoff, Catalog, Envelope, ErrorDef, Field, Part, Policy, Retry, SlugFormat,
+    Backoff, Catalog, Envelope, ErrorDefinition, Field, FieldRole, Policy, Retry, SlugFormat,
 };
 use crate::model::http::{Status, StatusKey};
 
@@ -78,9 +78,9 @@ struct Entry<'c> {
 
 impl<'c> Page<'c> {
     pub fn of(catalog: &'c Catalog, title: &'c str) -> Self {
-        let mut errors: Vec<&ErrorDef> = catalog.errors().collect();
+        let mut errors: Vec<&ErrorDefinition> = catalog.errors().collect();
         errors.sort_by_key(|error| (error.statuses.is_empty(), error.statuses.first().copied()));
-        let group = |errors: &[&'c ErrorDef]| Group {
+        let group = |errors: &[&'c ErrorDefinition]| Group {
             heading: errors[0]
                 .statuses
                 .first()
@@ -158,7 +158,7 @@ impl<'c> Page<'c> {
     }
 }
 
-fn show(catalog: &Catalog, envelope: &Envelope, error: Option<&ErrorDef>) -> String {
+fn show(catalog: &Catalog, envelope: &Envelope, error: Option<&ErrorDefinition>) -> String {
     let status = error.map_or(Status::new(400), |error| error.statuses.first().copied());
     crate::text::words::to_json(&sample(catalog, envelope, error, status), true)
         .trim_end()
@@ -166,7 +166,7 @@ fn show(catalog: &Catalog, envelope: &Envelope, error: Option<&ErrorDef>) -> Str
 }
 
 impl Body {
-    fn of(catalog: &Catalog, envelope: &Envelope, example: Option<&ErrorDef>) -> Self {
+    fn of(catalog: &Catalog, envelope: &Envelope, example: Option<&ErrorDefinition>) -> Self {
         let meanings = [
             "Which error this is. Branch on it: it is stable.",
             "The HTTP status, repeated.",
@@ -175,9 +175,9 @@ impl Body {
             "How long to wait before a retry.",
         ];
         let row = |field: &Field| {
-            let meaning = Part::ALL
+            let meaning = FieldRole::ALL
                 .into_iter()
-                .find(|part| envelope.part(*part) == Some(&field.path))
+                .find(|part| envelope.path_of(*part) == Some(&field.path))
                 .map(|part| meanings[part as usize].to_owned());
             FieldRow {
                 description: field
@@ -194,7 +194,7 @@ impl Body {
         };
         Self {
             media_type: envelope.main_media_type().to_string(),
-            slug: envelope.part(Part::Slug).map(ToString::to_string),
+            slug: envelope.path_of(FieldRole::Slug).map(ToString::to_string),
             slug_format: (!envelope.slug_format.is_plain())
                 .then(|| envelope.slug_format.to_string()),
             sample: show(catalog, envelope, example),
@@ -232,7 +232,7 @@ impl PolicyRow {
         });
         Self {
             statuses: catalog
-                .at(policy.mark)
+                .node_at(policy.place)
                 .map(|key| key.text().to_uppercase())
                 .unwrap_or_default(),
             answer: if is_sent {
@@ -253,7 +253,7 @@ impl PolicyRow {
 }
 
 impl<'c> Entry<'c> {
-    fn of(catalog: &'c Catalog, error: &'c ErrorDef) -> Self {
+    fn of(catalog: &'c Catalog, error: &'c ErrorDefinition) -> Self {
         let (policies, key, envelope) = (
             &catalog.policies,
             StatusKey::Default,

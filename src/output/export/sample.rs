@@ -3,7 +3,9 @@
 use serde_json::{Value, json};
 
 use super::tree::Tree;
-use crate::model::catalog::{Catalog, Envelope, ErrorDef, FieldPath, Part, Step, Types};
+use crate::model::catalog::{
+    Catalog, Envelope, ErrorDefinition, FieldPath, FieldRole, Step, Types,
+};
 use crate::model::http::{Status, StatusKey};
 
 const MESSAGE_NAMES: [&str; 5] = [
@@ -16,7 +18,7 @@ const MESSAGE_NAMES: [&str; 5] = [
 
 struct Subject<'s> {
     envelope: &'s Envelope,
-    error: Option<&'s ErrorDef>,
+    error: Option<&'s ErrorDefinition>,
     title: &'s str,
     is_retryable: bool,
 }
@@ -24,7 +26,7 @@ struct Subject<'s> {
 pub fn sample(
     catalog: &Catalog,
     envelope: &Envelope,
-    error: Option<&ErrorDef>,
+    error: Option<&ErrorDefinition>,
     status: Option<Status>,
 ) -> Value {
     let mut tree = Tree::of_envelope(envelope);
@@ -52,18 +54,23 @@ pub fn sample(
 }
 
 impl Subject<'_> {
-    fn plays(&self, path: &FieldPath, part: Part) -> bool {
-        self.envelope.part(part) == Some(path)
+    fn plays(&self, path: &FieldPath, part: FieldRole) -> bool {
+        self.envelope.path_of(part) == Some(path)
     }
 
     fn is_shown(&self, tree: &Tree, path: &FieldPath) -> bool {
-        let holds_part = [Part::Slug, Part::Status, Part::Title, Part::Retryable]
-            .iter()
-            .any(|part| {
-                self.envelope
-                    .part(*part)
-                    .is_some_and(|own| own.0.starts_with(&path.0))
-            });
+        let holds_part = [
+            FieldRole::Slug,
+            FieldRole::Status,
+            FieldRole::Title,
+            FieldRole::Retryable,
+        ]
+        .iter()
+        .any(|part| {
+            self.envelope
+                .path_of(*part)
+                .is_some_and(|own| own.0.starts_with(&path.0))
+        });
         tree.is_required || holds_part || MESSAGE_NAMES.contains(&path.name())
     }
 
@@ -81,7 +88,7 @@ impl Subject<'_> {
                 .filter(|(_, child, path)| self.is_shown(child, path))
                 .map(|(name, child, path)| (name, self.value(child, &path)))
                 .collect()
-        } else if self.plays(path, Part::RetryAfter)
+        } else if self.plays(path, FieldRole::RetryAfter)
             && !self.is_retryable
             && (is(Types::NULL) || is(Types::INTEGER))
         {
@@ -95,7 +102,7 @@ impl Subject<'_> {
                 .error
                 .and_then(|error| error.example.as_deref())
                 .unwrap_or(self.title);
-            json!(if self.plays(path, Part::Title) {
+            json!(if self.plays(path, FieldRole::Title) {
                 self.title
             } else if MESSAGE_NAMES.contains(&path.name()) {
                 message
@@ -103,7 +110,7 @@ impl Subject<'_> {
                 "…"
             })
         } else if is(Types::INTEGER) {
-            json!(if self.plays(path, Part::RetryAfter) {
+            json!(if self.plays(path, FieldRole::RetryAfter) {
                 30
             } else {
                 1

@@ -3,7 +3,9 @@
 use indexmap::IndexMap;
 use serde_json::Value;
 
-use crate::model::catalog::{Catalog, Envelope, ErrorDef, Field, FieldPath, Part, Step, Types};
+use crate::model::catalog::{
+    Catalog, Envelope, ErrorDefinition, Field, FieldPath, FieldRole, Step, Types,
+};
 use crate::model::http::{Status, StatusKey};
 
 #[derive(Clone, Debug)]
@@ -33,9 +35,9 @@ impl Tree {
     pub fn of_envelope(envelope: &Envelope) -> Self {
         let mut tree = Self::new(envelope.body_type());
         envelope.fields.iter().for_each(|field| tree.add(field));
-        for (part, path) in Part::ALL
+        for (part, path) in FieldRole::ALL
             .into_iter()
-            .filter_map(|part| Some((part, envelope.part(part)?)))
+            .filter_map(|part| Some((part, envelope.path_of(part)?)))
             .filter(|(_, path)| envelope.field(path).is_none())
         {
             tree.add(&Field::new(path.clone(), part_types(envelope, part), false));
@@ -48,7 +50,7 @@ impl Tree {
         &mut self,
         catalog: &Catalog,
         envelope: &Envelope,
-        error: Option<&ErrorDef>,
+        error: Option<&ErrorDefinition>,
         status: Option<Status>,
     ) {
         let key = status.map_or(StatusKey::Default, StatusKey::Exact);
@@ -73,25 +75,25 @@ impl Tree {
         );
         let pins = [
             (
-                Part::Slug,
+                FieldRole::Slug,
                 Vec::from_iter(error.map(|error| envelope.slug_format.apply(error.slug.as_str()))),
             ),
             (
-                Part::Status,
+                FieldRole::Status,
                 statuses.iter().map(Status::to_string).collect(),
             ),
             (
-                Part::Retryable,
+                FieldRole::Retryable,
                 Vec::from_iter(answer.map(|answer| answer.value.to_string())),
             ),
         ];
         for (part, texts) in pins.into_iter().filter(|(_, texts)| !texts.is_empty()) {
-            let Some(path) = envelope.part(part) else {
+            let Some(path) = envelope.path_of(part) else {
                 continue;
             };
             // A body without the slug is not this error's.
             let is_required =
-                part == Part::Slug || envelope.field(path).is_some_and(|field| field.required);
+                part == FieldRole::Slug || envelope.field(path).is_some_and(|field| field.required);
             self.add(&Field {
                 values: texts,
                 ..Field::new(path.clone(), part_types(envelope, part), is_required)
@@ -162,15 +164,15 @@ impl Tree {
     }
 }
 
-fn part_types(envelope: &Envelope, part: Part) -> Types {
+fn part_types(envelope: &Envelope, part: FieldRole) -> Types {
     let listed = envelope
-        .part(part)
+        .path_of(part)
         .and_then(|path| envelope.field(path))
         .map(|field| field.types);
     listed.unwrap_or(match part {
-        Part::Slug | Part::Title => Types::STRING,
-        Part::Status | Part::RetryAfter => Types::INTEGER,
-        Part::Retryable => Types::BOOLEAN,
+        FieldRole::Slug | FieldRole::Title => Types::STRING,
+        FieldRole::Status | FieldRole::RetryAfter => Types::INTEGER,
+        FieldRole::Retryable => Types::BOOLEAN,
     })
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::loader::Gaps;
-use crate::lint::check::{Collected, Compared};
+use crate::lint::check::{ContractComparison, Findings};
 use crate::lint::finding::{Finding, Outcome};
 use crate::project::{Failure, Workspace};
 
@@ -13,7 +13,7 @@ const GIVE_OLD_SPEC: &str = "Save or build the older spec, and give it as `--aga
 
 #[derive(Default)]
 pub struct Comparison {
-    pub collected: Collected,
+    pub collected: Findings,
     pub notes: Vec<String>,
     pub compared: BTreeSet<Arc<str>>,
     pub new: BTreeSet<Arc<str>>,
@@ -38,7 +38,7 @@ impl Comparison {
     }
 
     /// `name` is the newer file's.
-    pub fn add(&mut self, name: Arc<str>, compared: Compared) {
+    pub fn add(&mut self, name: Arc<str>, compared: ContractComparison) {
         if !compared
             .collected
             .findings
@@ -56,7 +56,7 @@ impl Comparison {
         &mut self,
         workspace: &Workspace,
         name: Arc<str>,
-        compared: Compared,
+        compared: ContractComparison,
         mut gaps: Gaps,
     ) {
         for file in &gaps.ignored {
@@ -87,7 +87,7 @@ impl Comparison {
     }
 
     /// Returns the findings, which the caller joins with its own.
-    pub fn report_to(self, outcome: &mut Outcome) -> Collected {
+    pub fn report_to(self, outcome: &mut Outcome) -> Findings {
         for note in self.notes {
             if !outcome.notes.contains(&note) {
                 outcome.notes.push(note);

@@ -7,7 +7,7 @@ use super::comparison::Comparison;
 use super::history::{History, Lookup};
 use super::loader::{AtRevision, Gaps};
 use crate::lint::check::{self, Side};
-use crate::lint::suppress::Returners;
+use crate::lint::suppress::SlugOperations;
 use crate::model::catalog::Catalog;
 use crate::model::resolve::Loader;
 use crate::project::fence::Fence;
@@ -82,7 +82,7 @@ pub fn compare<'h>(
 ) -> Result<Comparison, Failure> {
     let files = [old.files(workspace, request), new.files(workspace, request)];
     let sides = [old.side(&files[0]), new.side(&files[1])];
-    let compared = check::compare(sides, lens, &Returners::default(), request.options())
+    let compared = check::compare(sides, lens, &SlugOperations::default(), request.options())
         .map_err(|refusal| vec![*refusal])?;
     let mut gaps = Gaps::default();
     for files in files {

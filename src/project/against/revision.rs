@@ -9,7 +9,7 @@ use super::pairing::{CatalogPair, Comparer, SpecPair, old_settings};
 use super::search::Search;
 use super::specs::{SpecResult, compare_deleted_spec, compare_spec};
 use crate::lint::check::{self, Side};
-use crate::lint::suppress::Returners;
+use crate::lint::suppress::SlugOperations;
 use crate::project::{Catalogs, Failure, Request, Run, Workspace};
 
 pub fn compare_run(
@@ -123,11 +123,15 @@ fn compare_catalog(
         Side::Catalog(pair.current, new_version.as_deref()),
     ];
     let mut comparison = Comparison::default();
-    let mut returners = Returners::default();
+    let mut slug_operations = SlugOperations::default();
     for spec in specs {
-        returners.merge(spec.returners.as_ref().unwrap_or(&Returners::unknown()));
+        slug_operations.merge(
+            spec.slug_operations
+                .as_ref()
+                .unwrap_or(&SlugOperations::unknown()),
+        );
     }
-    match check::compare(sides, None, &returners, comparer.request.options()) {
+    match check::compare(sides, None, &slug_operations, comparer.request.options()) {
         Ok(compared) => comparison.add(name, compared),
         Err(refusal) => comparison.fail(vec![*refusal]),
     }

@@ -7,8 +7,8 @@ use super::history::{Lookup, OldFile};
 use super::loader::AtRevision;
 use super::named::{self, Contract};
 use super::pairing::{CatalogPair, Comparer, SpecPair};
-use crate::lint::check::{self, CataloguedSpec, Today};
-use crate::lint::suppress::Returners;
+use crate::lint::check::{self, CataloguedSpec, CurrentCatalog};
+use crate::lint::suppress::SlugOperations;
 use crate::model::catalog::Catalog;
 use crate::model::spec::Dialect;
 use crate::project::{Catalogs, Failure, Member, Request, parse, true_path};
@@ -21,7 +21,7 @@ pub struct SpecResult {
     pub catalog: Option<PathBuf>,
     pub old_version: Option<String>,
     /// `None` if one of its versions was not read through the catalog.
-    pub returners: Option<Returners>,
+    pub slug_operations: Option<SlugOperations>,
 }
 
 impl From<Comparison> for SpecResult {
@@ -136,7 +136,7 @@ fn new_spec(
     catalogued: Option<Catalogued<'_>>,
 ) -> Result<SpecResult, Failure> {
     let mut result = match catalogued {
-        Some(spec) if Returners::are_needed(&comparer.request.settings) => {
+        Some(spec) if SlugOperations::are_needed(&comparer.request.settings) => {
             compare_catalogued(comparer, &spec)?
         }
         _ => SpecResult::default(),
@@ -273,7 +273,7 @@ fn compare_catalogued(
             loader,
             catalog,
         }),
-        Today {
+        CurrentCatalog {
             catalog,
             usage,
             spec_version: spec_version.as_deref(),
@@ -295,7 +295,7 @@ fn compare_catalogued(
     }
     Ok(SpecResult {
         old_version: found.old_version,
-        returners: Some(found.returners),
+        slug_operations: Some(found.slug_operations),
         ..comparison.into()
     })
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use crate::lint::check::{self, Sharing};
+use crate::lint::check::{self, FixImpact};
 use crate::lint::finding::Fix;
 use crate::model::catalog::Catalog;
 use crate::project::discover::{Candidate, Opened};
@@ -72,12 +72,12 @@ impl Neighbours {
         for (candidate, answer) in self.candidates.iter().zip(answers) {
             let name = workspace.name(&candidate.path);
             let (harmful, cause) = match answer {
-                Ok(sharing) => {
-                    if sharing.is_affected && !self.in_run.contains(&candidate.true_path) {
+                Ok(fix_impact) => {
+                    if fix_impact.is_affected && !self.in_run.contains(&candidate.true_path) {
                         objections.affected.push(candidate.path.clone());
                     }
                     (
-                        sharing.harmful,
+                        fix_impact.harmful,
                         format!("{name} uses the same part for a request or a success"),
                     )
                 }
@@ -108,9 +108,9 @@ fn ask(
     catalogs: &Catalogs,
     candidate: &Candidate,
     fixes: &[&Fix],
-) -> Result<Sharing, Failure> {
+) -> Result<FixImpact, Failure> {
     let Opened::Spec(document) = workspace.open(candidate)? else {
-        return Ok(Sharing::default());
+        return Ok(FixImpact::default());
     };
     let catalog = catalogs.path_for(
         workspace,
@@ -125,7 +125,7 @@ fn ask(
         catalog.as_deref().and_then(Catalog::path),
         request,
     );
-    check::sharing(
+    check::fix_impact(
         &document,
         &fence,
         catalog.as_deref(),

@@ -188,7 +188,7 @@ impl Document {
     }
 
     /// Where a second YAML document starts; only the first is in the tree.
-    pub fn further_document(&self) -> Option<usize> {
+    pub fn second_document(&self) -> Option<usize> {
         self.tree.further_document
     }
 }

@@ -90,7 +90,7 @@ impl<'a> Node<'a> {
     }
 
     /// Like `get`, with null read as absent.
-    pub fn present(self, key: &str) -> Option<Self> {
+    pub fn get_non_null(self, key: &str) -> Option<Self> {
         self.get(key).filter(|value| !value.is_null())
     }
 
@@ -249,7 +249,7 @@ impl<'a> Node<'a> {
     }
 
     /// The short span that a report underlines: a scalar itself, or a collection's key or first entry.
-    pub fn headline(self) -> Range<usize> {
+    pub fn highlighted_span(self) -> Range<usize> {
         let start = self.span().start;
         if !self.is_map() && !self.is_list() && !self.span().is_empty() {
             return self.span();

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::loss::{Loss, Lost};
-use crate::model::assess::{Assessment, Case, Verdict, definition_of};
-use crate::model::catalog::{FieldPath, Part, Step, Types};
+use super::loss::{Loss, LostPromise};
+use crate::model::assess::{Assessment, BodyVerdict, ResponseGroup, definition_of};
+use crate::model::catalog::{FieldPath, FieldRole, Step, Types};
 use crate::model::spec::{Media, Shape};
 use crate::text::syntax::Node;
 
@@ -41,10 +41,13 @@ fn json_body<'a>(media: &[Media<'a>], like: Option<&Media<'a>>) -> Option<(usize
         .map(|(schema, shape)| (index, Place { shape, schema }))
 }
 
-fn names_further_slugs<'a>(before: &Case<'a>, now: &Case<'a>) -> bool {
-    let known: FxHashSet<&str> = before.all_namings().map(|naming| naming.name()).collect();
-    now.all_namings()
-        .any(|naming| !known.contains(naming.name()))
+fn names_further_slugs<'a>(before: &ResponseGroup<'a>, now: &ResponseGroup<'a>) -> bool {
+    let known: FxHashSet<&str> = before
+        .all_slugs()
+        .map(|occurrence| occurrence.name())
+        .collect();
+    now.all_slugs()
+        .any(|occurrence| !known.contains(occurrence.name()))
 }
 
 impl<'s, 'a> Search<'s, 'a> {
@@ -56,22 +59,26 @@ impl<'s, 'a> Search<'s, 'a> {
         }
     }
 
-    pub fn lost_fields(&mut self, before: &Case<'a>, now: &Case<'a>) -> Vec<Loss<'a>> {
+    pub fn lost_fields(
+        &mut self,
+        before: &ResponseGroup<'a>,
+        now: &ResponseGroup<'a>,
+    ) -> Vec<Loss<'a>> {
         // `check` asks for the envelope, so giving it to a response must not fail the gate.
-        let is_mended = before.verdict.is_faulty() && now.verdict == Verdict::Envelope;
-        let Some((index, old_body)) = json_body(&before.response.media, None) else {
+        let is_mended = before.verdict.is_wrong() && now.verdict == BodyVerdict::Envelope;
+        let Some((index, old_body)) = json_body(&before.definition.media, None) else {
             return Vec::new();
         };
-        if is_mended || now.response.hides_body || now.is_head() {
+        if is_mended || now.definition.hides_body || now.is_head() {
             return Vec::new();
         }
         let Some((_, new_body)) =
-            json_body(&now.response.media, Some(&before.response.media[index]))
+            json_body(&now.definition.media, Some(&before.definition.media[index]))
         else {
             return vec![Loss {
-                lost: Lost::Body,
+                lost: LostPromise::Body,
                 published_at: old_body.schema,
-                at: now.response.node,
+                place: now.definition.node,
             }];
         };
         let has_new_errors = names_further_slugs(before, now);
@@ -82,35 +89,37 @@ impl<'s, 'a> Search<'s, 'a> {
             if let Some(slug_path) = before
                 .bodies
                 .first()
-                .and_then(|body| body.envelope.part(Part::Slug))
+                .and_then(|body| body.envelope.path_of(FieldRole::Slug))
             {
                 self.compare_alternatives(slug_path, old_body, new_body, &mut losses);
             }
             self.known.insert(key, losses);
         }
-        let flaws = before
+        let mismatches = before
             .bodies
             .iter()
-            .flat_map(|body| &body.reading.fit.flaws);
-        let flawed: Vec<&FieldPath> = flaws.filter_map(|flaw| Some(&flaw.field?.path)).collect();
-        let was_flawed = |loss: &Loss<'a>| matches!(&loss.lost, Lost::Type { path, .. } if flawed.contains(&path));
+            .flat_map(|body| &body.analysis.fit.mismatches);
+        let mismatched: Vec<&FieldPath> = mismatches
+            .filter_map(|mismatch| Some(&mismatch.field?.path))
+            .collect();
+        let was_flawed = |loss: &Loss<'a>| matches!(&loss.lost, LostPromise::Type { path, .. } if mismatched.contains(&path));
         let mut losses: Vec<Loss<'a>> = self.known[&key]
             .iter()
             .filter(|loss| !was_flawed(loss))
             .cloned()
             .collect();
-        let published = &before.response.media[index];
+        let published = &before.definition.media[index];
         if !now
-            .response
+            .definition
             .media
             .iter()
             .any(|media| media.media_type.overlaps(&published.media_type))
         {
-            let lost = Lost::MediaType(published.media_type.clone());
+            let lost = LostPromise::MediaType(published.media_type.clone());
             losses.push(Loss {
                 lost,
                 published_at: published.named_at,
-                at: now.response.node,
+                place: now.definition.node,
             });
         }
         losses
@@ -193,13 +202,17 @@ impl<'s, 'a> Search<'s, 'a> {
                 };
                 let published_at = old_field.schema;
                 let Some(new_field) = field_in(self.new, now, &step) else {
-                    let gaps =
-                        new_shapes.gaps(now.shape, now.schema, std::slice::from_ref(&step), &[]);
-                    let at = definition_of(gaps.first().map_or(now.schema, |gap| gap.home));
+                    let gaps = new_shapes.missing_fields(
+                        now.shape,
+                        now.schema,
+                        std::slice::from_ref(&step),
+                        &[],
+                    );
+                    let at = definition_of(gaps.first().map_or(now.schema, |gap| gap.schema));
                     losses.push(Loss {
-                        lost: Lost::Field(path),
+                        lost: LostPromise::Field(path),
                         published_at,
-                        at,
+                        place: at,
                     });
                     continue;
                 };
@@ -209,7 +222,7 @@ impl<'s, 'a> Search<'s, 'a> {
                     && is_in_every_alternative
                     && !new_shapes.requires(now.shape, &step)
                 {
-                    Some(Lost::RequiredField(path.clone()))
+                    Some(LostPromise::RequiredField(path.clone()))
                 } else {
                     self.changed_value(&path, [old_field, new_field], was_required, has_new_errors)
                 };
@@ -217,7 +230,7 @@ impl<'s, 'a> Search<'s, 'a> {
                     Some(lost) => losses.push(Loss {
                         lost,
                         published_at,
-                        at: definition_of(new_field.schema),
+                        place: definition_of(new_field.schema),
                     }),
                     None => containers.push_back((path, old_field, new_field)),
                 }
@@ -232,11 +245,11 @@ impl<'s, 'a> Search<'s, 'a> {
         [before, now]: [Place<'a>; 2],
         was_required: bool,
         has_new_errors: bool,
-    ) -> Option<Lost> {
+    ) -> Option<LostPromise> {
         let old_facts = self.old.spec.shapes.facts(before.shape);
         let new_facts = self.new.spec.shapes.facts(now.shape);
         if new_facts.is_unknown && !old_facts.is_unknown {
-            return Some(Lost::Schema(path.clone()));
+            return Some(LostPromise::Schema(path.clone()));
         }
         let (old_types, new_types) = old_facts.types.zip(new_facts.types)?;
         let readable = if was_required {
@@ -246,7 +259,7 @@ impl<'s, 'a> Search<'s, 'a> {
         };
         let is_kept =
             readable.includes(new_types) || (has_new_errors && new_types.includes(old_types));
-        (!is_kept).then(|| Lost::Type {
+        (!is_kept).then(|| LostPromise::Type {
             path: path.clone(),
             was: old_types,
             is: new_types,

@@ -1,7 +1,7 @@
 //! The headers that a response has lost.
 
-use super::loss::{Loss, Lost};
-use crate::model::assess::{Assessment, Case};
+use super::loss::{Loss, LostPromise};
+use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::catalog::Types;
 use crate::model::http::HeaderName;
 use crate::text::syntax::Node;
@@ -26,37 +26,37 @@ fn header_type<'a>(api: &Assessment<'a>, name: Node<'a>) -> Option<Types> {
 
 pub fn lost_headers<'a>(
     old: &Assessment<'a>,
-    before: &Case<'a>,
+    before: &ResponseGroup<'a>,
     new: &Assessment<'a>,
-    now: &Case<'a>,
+    now: &ResponseGroup<'a>,
 ) -> Vec<Loss<'a>> {
     let mut losses = Vec::new();
-    if now.response.hides_headers {
+    if now.definition.hides_headers {
         return losses;
     }
     let is_required =
         |api, name| header_of(api, name).is_some_and(|header| header.is_true("required"));
     let at = now
-        .response
+        .definition
         .node
         .entry("headers")
-        .map_or(now.response.node, |(key, _)| key);
+        .map_or(now.definition.node, |(key, _)| key);
     // OpenAPI ignores a header of this name: the media type says it.
     for &published_at in before
-        .response
+        .definition
         .headers
         .iter()
         .filter(|name| !name.text().eq_ignore_ascii_case("Content-Type"))
     {
         let name = HeaderName::new(published_at.text());
-        let lost = match now.response.header(&name) {
-            None => Lost::Header(name),
+        let lost = match now.definition.header(&name) {
+            None => LostPromise::Header(name),
             Some(kept) if is_required(old, published_at) && !is_required(new, kept) => {
-                Lost::RequiredHeader(name)
+                LostPromise::RequiredHeader(name)
             }
             Some(kept) => match header_type(old, published_at).zip(header_type(new, kept)) {
                 Some((was, is)) if !was.with(Types::NULL).includes(is) => {
-                    Lost::HeaderType { name, was, is }
+                    LostPromise::HeaderType { name, was, is }
                 }
                 _ => continue,
             },
@@ -64,7 +64,7 @@ pub fn lost_headers<'a>(
         losses.push(Loss {
             lost,
             published_at,
-            at,
+            place: at,
         });
     }
     losses

@@ -5,7 +5,7 @@ use crate::model::http::{HeaderName, MediaType};
 use crate::text::syntax::Node;
 
 #[derive(Clone)]
-pub enum Lost {
+pub enum LostPromise {
     Header(HeaderName),
     /// The header is still declared, but no longer required.
     RequiredHeader(HeaderName),
@@ -28,7 +28,7 @@ pub enum Lost {
     Schema(FieldPath),
 }
 
-impl Lost {
+impl LostPromise {
     pub fn field(&self) -> Option<&FieldPath> {
         match self {
             Self::Field(path)
@@ -46,8 +46,8 @@ impl Lost {
 
 #[derive(Clone)]
 pub struct Loss<'a> {
-    pub lost: Lost,
+    pub lost: LostPromise,
     pub published_at: Node<'a>,
     /// Where it would be put back.
-    pub at: Node<'a>,
+    pub place: Node<'a>,
 }

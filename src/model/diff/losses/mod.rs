@@ -7,16 +7,16 @@ mod loss;
 use rustc_hash::FxHashSet;
 
 use super::operations::KeptOperations;
-use crate::model::assess::{Assessment, Case};
+use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::http::StatusKey;
 use fields::Search;
 use headers::lost_headers;
 
-pub use loss::{Loss, Lost};
+pub use loss::{Loss, LostPromise};
 
 /// What one response has lost, for some of its operations.
 pub struct ResponseLosses<'a> {
-    pub key: StatusKey,
+    pub status: StatusKey,
     pub losses: Vec<Loss<'a>>,
     /// Indices into the new `Spec::declared`.
     pub uses: Vec<usize>,
@@ -36,7 +36,7 @@ pub fn find<'a>(
                 losses.extend(search.lost_fields(before, now));
                 if !losses.is_empty() {
                     found.push(ResponseLosses {
-                        key: before.key,
+                        status: before.status,
                         losses,
                         uses: operations.uses_of(now, new),
                     });
@@ -48,27 +48,37 @@ pub fn find<'a>(
 }
 
 /// The response under the same key. Or else those under a wider or a narrower key that took its place or its slugs.
-fn successors<'s, 'a>(before: &Case<'a>, operations: &KeptOperations<'s, 'a>) -> Vec<&'s Case<'a>> {
-    if let Some(same) = operations.new.iter().find(|now| now.key == before.key) {
+fn successors<'s, 'a>(
+    before: &ResponseGroup<'a>,
+    operations: &KeptOperations<'s, 'a>,
+) -> Vec<&'s ResponseGroup<'a>> {
+    if let Some(same) = operations
+        .new
+        .iter()
+        .find(|now| now.status == before.status)
+    {
         return vec![same];
     }
     let paired: FxHashSet<&str> = before
-        .all_namings()
-        .filter(|naming| naming.pairs)
-        .map(|naming| naming.name())
+        .all_slugs()
+        .filter(|occurrence| occurrence.is_paired)
+        .map(|occurrence| occurrence.name())
         .collect();
-    let took_over = |now: &&Case<'a>| {
-        let is_new_key = operations.old.iter().all(|other| other.key != now.key);
+    let took_over = |now: &&ResponseGroup<'a>| {
+        let is_new_key = operations
+            .old
+            .iter()
+            .all(|other| other.status != now.status);
         is_new_key
             || now
-                .all_namings()
-                .any(|naming| naming.pairs && paired.contains(naming.name()))
+                .all_slugs()
+                .any(|occurrence| occurrence.is_paired && paired.contains(occurrence.name()))
     };
     operations
         .new
         .iter()
         .copied()
-        .filter(|now| now.key.overlaps(before.key))
+        .filter(|now| now.status.overlaps(before.status))
         .filter(took_over)
         .collect()
 }

@@ -1,7 +1,7 @@
 //! From a schema's node to its shape.
 
 use super::discriminator::has_alternatives;
-use super::{Facts, Form, Shape, Shapes};
+use super::{SchemaFacts, SchemaNode, Shape, Shapes};
 use crate::model::resolve::reference;
 use crate::model::spec::problem::{Problem, SCHEMA, expect_map};
 use crate::text::syntax::{NESTING_LIMIT, Node};
@@ -36,12 +36,12 @@ impl<'a> Shapes<'a> {
     }
 
     fn unknown(&self, problem: Problem<'a>) -> Shape {
-        self.add(Form::Unknown, Facts::unknown(Some(problem)))
+        self.add(SchemaNode::Unknown, SchemaFacts::unknown(Some(problem)))
     }
 
     /// A member that says nothing of a value, and only carries a problem to the rules.
     pub(super) fn remark(&self, problem: Problem<'a>) -> Shape {
-        self.add(Form::Plain, Facts::with_problem(problem))
+        self.add(SchemaNode::Plain, SchemaFacts::with_problem(problem))
     }
 
     fn build(&self, schema: Node<'a>, whole: bool) -> Shape {
@@ -49,7 +49,7 @@ impl<'a> Shapes<'a> {
             return if allows {
                 Shape::ANYTHING
             } else {
-                self.add(Form::Plain, Facts::forbidden())
+                self.add(SchemaNode::Plain, SchemaFacts::forbidden())
             };
         }
         let target = match expect_map(self.resolver, schema, SCHEMA) {
@@ -79,7 +79,10 @@ impl<'a> Shapes<'a> {
 
     pub(super) fn compose(&self, schema: Node<'a>, whole: bool) -> Shape {
         let listed = self.keyword(schema, "enum");
-        let mut members = vec![self.add(Form::Leaf(schema), Facts::of_schema(schema, listed))];
+        let mut members = vec![self.add(
+            SchemaNode::Leaf(schema),
+            SchemaFacts::of_schema(schema, listed),
+        )];
         for problem in self.hidden_members(schema) {
             members.push(self.unknown(problem));
         }

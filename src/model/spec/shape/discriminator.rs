@@ -5,7 +5,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Branch, Facts, Form, Shape, Shapes};
+use super::{Branch, SchemaFacts, SchemaNode, Shape, Shapes};
 use crate::model::resolve::{Broken, Cause, Cost, LoadError, reference};
 use crate::model::spec::Problem;
 use crate::text::syntax::Node;
@@ -121,7 +121,7 @@ impl<'a> Shapes<'a> {
         if tag == Shape::ABSENT {
             return None;
         }
-        let any_fields = self.add(Form::Unknown, Facts::declared());
+        let any_fields = self.add(SchemaNode::Unknown, SchemaFacts::declared());
         Some(Branch {
             shape: self.all(vec![any_fields, tag]),
             site: parent,
@@ -141,8 +141,11 @@ impl<'a> Shapes<'a> {
             .and_then(|discriminator| discriminator.get("propertyName"))
         {
             Some(property) if !values.is_empty() => {
-                let values = self.add(Form::Plain, Facts::pinned(values));
-                self.add(Form::Tag(property.text(), values), Facts::default())
+                let values = self.add(SchemaNode::Plain, SchemaFacts::pinned(values));
+                self.add(
+                    SchemaNode::Tag(property.text(), values),
+                    SchemaFacts::default(),
+                )
             }
             _ => Shape::ABSENT,
         }

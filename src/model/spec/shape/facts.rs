@@ -9,7 +9,7 @@ use crate::model::spec::Problem;
 use crate::text::syntax::Node;
 
 #[derive(Clone, Debug, Default)]
-pub struct Facts<'a> {
+pub struct SchemaFacts<'a> {
     /// In every alternative.
     pub is_declared: bool,
     /// In at least one.
@@ -32,7 +32,7 @@ pub struct Facts<'a> {
     pub(super) depth: usize,
 }
 
-impl<'a> Facts<'a> {
+impl<'a> SchemaFacts<'a> {
     pub(super) fn declared() -> Self {
         Self {
             is_declared: true,
@@ -82,7 +82,7 @@ impl<'a> Facts<'a> {
             }
         };
         let written = schema
-            .present("type")
+            .get_non_null("type")
             .into_iter()
             .flat_map(Node::one_or_many)
             .filter_map(name)
@@ -112,7 +112,7 @@ impl<'a> Facts<'a> {
             is_closed: !listed.is_empty(),
             values: distinct_values(listed.into_iter().filter(|value| value.scalar().is_some())),
             examples: schema
-                .present("example")
+                .get_non_null("example")
                 .into_iter()
                 .chain(schema.items_of("examples"))
                 .collect(),
@@ -215,7 +215,7 @@ fn distinct_values<'a>(values: impl Iterator<Item = Node<'a>>) -> Rc<[Node<'a>]>
     values.filter(|value| seen.insert(value.text())).collect()
 }
 
-fn union<'a>(parts: &[Rc<Facts<'a>>]) -> Rc<[Node<'a>]> {
+fn union<'a>(parts: &[Rc<SchemaFacts<'a>>]) -> Rc<[Node<'a>]> {
     let sets: Vec<_> = parts
         .iter()
         .map(|part| &part.values)

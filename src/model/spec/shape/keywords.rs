@@ -14,7 +14,7 @@ impl<'a> Shapes<'a> {
     }
 
     fn try_keyword(&self, schema: Node<'a>, name: &str) -> Result<Option<Node<'a>>, Problem<'a>> {
-        match schema.present(name) {
+        match schema.get_non_null(name) {
             Some(written) if reference(written).is_some_and(|text| text.string().is_some()) => self
                 .resolver
                 .follow(written)
@@ -44,7 +44,10 @@ impl<'a> Shapes<'a> {
     pub(super) fn hidden_members(&self, schema: Node<'a>) -> Vec<Problem<'a>> {
         let mut problems = Vec::new();
         for keyword in ["allOf", "oneOf", "anyOf"] {
-            if let Some(value) = schema.present(keyword).filter(|value| !value.is_list()) {
+            if let Some(value) = schema
+                .get_non_null(keyword)
+                .filter(|value| !value.is_list())
+            {
                 problems.push(Problem::malformed(value, "a list of schemas"));
             }
         }
@@ -69,7 +72,7 @@ impl<'a> Shapes<'a> {
             Err(problem) => problems.push(problem),
         }
         for name in schema
-            .present("type")
+            .get_non_null("type")
             .into_iter()
             .flat_map(Node::one_or_many)
         {
@@ -82,7 +85,7 @@ impl<'a> Shapes<'a> {
             }
         }
         if let Some(examples) = schema
-            .present("examples")
+            .get_non_null("examples")
             .filter(|examples| !examples.is_list())
         {
             problems.push(Problem::Unread(examples, Unread::NamedSchemaExamples));
@@ -96,11 +99,11 @@ impl<'a> Shapes<'a> {
 }
 
 fn discriminator_problem(discriminator: Node<'_>) -> Option<Problem<'_>> {
-    let mapping = discriminator.present("mapping")?;
+    let mapping = discriminator.get_non_null("mapping")?;
     if !mapping.is_map() {
         return Some(Problem::malformed(mapping, "a map from values to schemas"));
     }
-    if discriminator.present("propertyName").is_none() {
+    if discriminator.get_non_null("propertyName").is_none() {
         let expected = "a discriminator with a `propertyName`";
         return Some(Problem::Malformed {
             at: discriminator,

@@ -2,36 +2,36 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Form, Shape, Shapes};
+use super::{SchemaNode, Shape, Shapes};
 use crate::model::catalog::Step;
 use crate::text::syntax::Node;
 
 /// Where a field is missing.
 #[derive(Clone, Copy, Debug)]
-pub struct Gap<'a> {
+pub struct MissingField<'a> {
     /// The schema that should declare it.
-    pub home: Node<'a>,
+    pub schema: Node<'a>,
     /// What led there: the body's schema, a branch or a property, which may be a reference.
-    pub site: Node<'a>,
+    pub used_at: Node<'a>,
     /// How many steps of the path exist.
     pub depth: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Declaration<'a> {
-    pub home: Node<'a>,
+pub struct FieldDeclaration<'a> {
+    pub schema: Node<'a>,
     pub property: Node<'a>,
 }
 
 impl<'a> Shapes<'a> {
     /// Where `path` is missing. Of several `allOf` members, it belongs in the one with most of its `fellows`.
-    pub fn gaps(
+    pub fn missing_fields(
         &self,
         shape: Shape,
         site: Node<'a>,
         path: &[Step],
         fellows: &[&[Step]],
-    ) -> Vec<Gap<'a>> {
+    ) -> Vec<MissingField<'a>> {
         let (mut gaps, mut seen, mut pending) =
             (Vec::new(), FxHashSet::default(), vec![(shape, site, 0)]);
         while let Some((shape, site, depth)) = pending.pop() {
@@ -39,12 +39,12 @@ impl<'a> Shapes<'a> {
             if !seen.insert((shape, site, depth)) || self.facts_at(shape, rest).is_declared {
                 continue;
             }
-            match &self.entry(shape).form {
-                Form::Any(branches) => pending.extend(
-                    self.solid(branches)
+            match &self.entry(shape).node {
+                SchemaNode::Any(branches) => pending.extend(
+                    self.non_null(branches)
                         .map(|branch| (branch.shape, branch.site, depth)),
                 ),
-                Form::All(members) => {
+                SchemaNode::All(members) => {
                     let has = |member: Shape, steps: &[Step]| {
                         self.facts_at(member, steps).is_declared_somewhere
                     };
@@ -69,17 +69,20 @@ impl<'a> Shapes<'a> {
                             .map(|member| (*member, site, depth)),
                     );
                 }
-                Form::Leaf(home) => match self.member(*home, &rest[0]).filter(|_| rest.len() > 1) {
+                SchemaNode::Leaf(home) => match self
+                    .member(*home, &rest[0])
+                    .filter(|_| rest.len() > 1)
+                {
                     Some(property) => pending.push((self.compile(property), property, depth + 1)),
-                    None => gaps.push(Gap {
-                        home: *home,
-                        site,
+                    None => gaps.push(MissingField {
+                        schema: *home,
+                        used_at: site,
                         depth,
                     }),
                 },
-                _ => gaps.push(Gap {
-                    home: site,
-                    site,
+                _ => gaps.push(MissingField {
+                    schema: site,
+                    used_at: site,
                     depth,
                 }),
             }
@@ -89,12 +92,12 @@ impl<'a> Shapes<'a> {
     }
 
     /// Every schema of a shape that declares the field.
-    pub fn declarations(&self, shape: Shape, step: &Step) -> Vec<Declaration<'a>> {
+    pub fn declarations(&self, shape: Shape, step: &Step) -> Vec<FieldDeclaration<'a>> {
         self.leaves(shape)
             .into_iter()
             .filter_map(|home| {
-                Some(Declaration {
-                    home,
+                Some(FieldDeclaration {
+                    schema: home,
                     property: self.member(home, step)?,
                 })
             })
@@ -102,15 +105,20 @@ impl<'a> Shapes<'a> {
     }
 
     /// The schemas that declare the field and, with all that holds beside them, do not require it.
-    pub fn lax_homes(&self, shape: Shape, step: &Step, fellows: &[Step]) -> Vec<Node<'a>> {
+    pub fn schemas_not_requiring(
+        &self,
+        shape: Shape,
+        step: &Step,
+        fellows: &[Step],
+    ) -> Vec<Node<'a>> {
         let (mut homes, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![shape]);
         while let Some(shape) = pending.pop() {
-            match &self.entry(shape).form {
+            match &self.entry(shape).node {
                 _ if !seen.insert(shape) || self.requires(shape, step) => {}
-                Form::Any(branches) => {
-                    pending.extend(self.solid(branches).map(|branch| branch.shape))
+                SchemaNode::Any(branches) => {
+                    pending.extend(self.non_null(branches).map(|branch| branch.shape))
                 }
-                Form::All(members) => {
+                SchemaNode::All(members) => {
                     let declares =
                         |member: Shape, step| self.facts(self.child(member, step)).is_declared;
                     let kinship = |member: &&Shape| {
@@ -127,7 +135,7 @@ impl<'a> Shapes<'a> {
                             .max_by_key(kinship),
                     );
                 }
-                Form::Leaf(home) if self.member(*home, step).is_some() => homes.push(*home),
+                SchemaNode::Leaf(home) if self.member(*home, step).is_some() => homes.push(*home),
                 _ => {}
             }
         }

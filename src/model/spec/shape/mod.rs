@@ -20,8 +20,8 @@ use crate::model::resolve::{Cost, Resolver};
 use crate::model::spec::Problem;
 use crate::text::syntax::{NESTING_LIMIT, Node};
 
-pub use facts::Facts;
-pub use locate::Gap;
+pub use facts::SchemaFacts;
+pub use locate::MissingField;
 pub use siblings::IgnoredKeyword;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,7 +44,7 @@ struct Branch<'a> {
 }
 
 #[derive(Debug)]
-enum Form<'a> {
+enum SchemaNode<'a> {
     /// It has no members and no fields; its facts say all.
     Plain,
     Unknown,
@@ -56,7 +56,7 @@ enum Form<'a> {
     Tag(&'a str, Shape),
 }
 
-impl Form<'_> {
+impl SchemaNode<'_> {
     fn width(&self) -> usize {
         match self {
             Self::All(members) => members.len(),
@@ -68,8 +68,8 @@ impl Form<'_> {
 
 #[derive(Debug)]
 struct Entry<'a> {
-    form: Form<'a>,
-    facts: Rc<Facts<'a>>,
+    node: SchemaNode<'a>,
+    facts: Rc<SchemaFacts<'a>>,
 }
 
 pub struct Shapes<'a> {
@@ -88,16 +88,16 @@ pub struct Shapes<'a> {
 
 impl<'a> Shapes<'a> {
     pub fn new(resolver: &'a Resolver<'a>, siblings_apply: bool) -> Self {
-        let entry = |form, facts| {
+        let entry = |node, facts| {
             Rc::new(Entry {
-                form,
+                node,
                 facts: Rc::new(facts),
             })
         };
         let fixed = vec![
-            entry(Form::Plain, Facts::default()),
-            entry(Form::Plain, Facts::declared()),
-            entry(Form::Unknown, Facts::unknown(None)),
+            entry(SchemaNode::Plain, SchemaFacts::default()),
+            entry(SchemaNode::Plain, SchemaFacts::declared()),
+            entry(SchemaNode::Unknown, SchemaFacts::unknown(None)),
         ];
         Self {
             resolver,
@@ -116,27 +116,27 @@ impl<'a> Shapes<'a> {
         self.entries.borrow()[shape.0 as usize].clone()
     }
 
-    pub fn facts(&self, shape: Shape) -> Rc<Facts<'a>> {
+    pub fn facts(&self, shape: Shape) -> Rc<SchemaFacts<'a>> {
         self.entries.borrow()[shape.0 as usize].facts.clone()
     }
 
-    fn add(&self, form: Form<'a>, facts: Facts<'a>) -> Shape {
+    fn add(&self, node: SchemaNode<'a>, facts: SchemaFacts<'a>) -> Shape {
         // Every walk over shapes recurses, so their depth is bounded here.
         if facts.depth > 4 * NESTING_LIMIT + 16 {
             return self.add(
-                Form::Unknown,
-                Facts::unknown(Some(Problem::TooDeep(self.resolver.root()))),
+                SchemaNode::Unknown,
+                SchemaFacts::unknown(Some(Problem::TooDeep(self.resolver.root()))),
             );
         }
         let budget = &self.resolver.budget;
         if !budget.spend(1, Cost::Part)
-            || !budget.spend(form.width() + facts.own_items(), Cost::Value)
+            || !budget.spend(node.width() + facts.own_items(), Cost::Value)
         {
             return Shape::UNKNOWN;
         }
         let mut entries = self.entries.borrow_mut();
         entries.push(Rc::new(Entry {
-            form,
+            node,
             facts: Rc::new(facts),
         }));
         Shape(entries.len() as u32 - 1)
@@ -149,13 +149,13 @@ impl<'a> Shapes<'a> {
             [] => Shape::ABSENT,
             [only] => only,
             _ => {
-                let facts = Facts::all(
+                let facts = SchemaFacts::all(
                     &members
                         .iter()
                         .map(|member| self.facts(*member))
                         .collect::<Vec<_>>(),
                 );
-                self.add(Form::All(members), facts)
+                self.add(SchemaNode::All(members), facts)
             }
         }
     }
@@ -164,17 +164,17 @@ impl<'a> Shapes<'a> {
         if branches.iter().all(|branch| branch.shape == Shape::ABSENT) {
             return Shape::ABSENT;
         }
-        let facts = Facts::any(
+        let facts = SchemaFacts::any(
             &branches
                 .iter()
                 .map(|branch| self.facts(branch.shape))
                 .collect::<Vec<_>>(),
         );
-        self.add(Form::Any(branches), facts)
+        self.add(SchemaNode::Any(branches), facts)
     }
 
     /// The branches that can have fields: `null` as an alternative only makes a value nullable.
-    fn solid<'b>(&self, branches: &'b [Branch<'a>]) -> impl Iterator<Item = &'b Branch<'a>> {
+    fn non_null<'b>(&self, branches: &'b [Branch<'a>]) -> impl Iterator<Item = &'b Branch<'a>> {
         branches
             .iter()
             .filter(|branch| self.facts(branch.shape).types != Some(Types::NULL))
@@ -185,30 +185,30 @@ impl<'a> Shapes<'a> {
             return *known;
         }
         let entry = self.entry(shape);
-        let child = match &entry.form {
+        let child = match &entry.node {
             _ if entry.facts.is_write_only => Shape::ABSENT,
-            Form::Unknown => shape,
-            Form::Leaf(schema) => self
+            SchemaNode::Unknown => shape,
+            SchemaNode::Leaf(schema) => self
                 .member(*schema, step)
                 .map_or(Shape::ABSENT, |member| self.compile(member)),
-            Form::All(members) => self.all(
+            SchemaNode::All(members) => self.all(
                 members
                     .iter()
                     .map(|member| self.child(*member, step))
                     .collect(),
             ),
-            Form::Any(branches) => self.any(
-                self.solid(branches)
+            SchemaNode::Any(branches) => self.any(
+                self.non_null(branches)
                     .map(|branch| Branch {
                         shape: self.child(branch.shape, step),
                         ..*branch
                     })
                     .collect(),
             ),
-            Form::Tag(property, values) if matches!(step, Step::Key(name) if **name == **property) => {
+            SchemaNode::Tag(property, values) if matches!(step, Step::Key(name) if **name == **property) => {
                 *values
             }
-            Form::Tag(..) | Form::Plain => Shape::ABSENT,
+            SchemaNode::Tag(..) | SchemaNode::Plain => Shape::ABSENT,
         };
         self.children
             .borrow_mut()
@@ -222,7 +222,7 @@ impl<'a> Shapes<'a> {
             .fold(shape, |shape, step| self.child(shape, step))
     }
 
-    pub fn facts_at(&self, shape: Shape, steps: &[Step]) -> Rc<Facts<'a>> {
+    pub fn facts_at(&self, shape: Shape, steps: &[Step]) -> Rc<SchemaFacts<'a>> {
         self.facts(self.walk(shape, steps))
     }
 
@@ -232,16 +232,16 @@ impl<'a> Shapes<'a> {
         if let Some(known) = self.required.borrow().get(&(shape, step.clone())) {
             return *known;
         }
-        let answer = match &self.entry(shape).form {
-            Form::Unknown => true,
-            Form::Leaf(schema) => schema
+        let answer = match &self.entry(shape).node {
+            SchemaNode::Unknown => true,
+            SchemaNode::Leaf(schema) => schema
                 .items_of("required")
                 .any(|item| item.text() == &**name),
-            Form::All(members) => members.iter().any(|member| self.requires(*member, step)),
-            Form::Any(branches) => self
-                .solid(branches)
+            SchemaNode::All(members) => members.iter().any(|member| self.requires(*member, step)),
+            SchemaNode::Any(branches) => self
+                .non_null(branches)
                 .all(|branch| self.requires(branch.shape, step)),
-            Form::Tag(..) | Form::Plain => false,
+            SchemaNode::Tag(..) | SchemaNode::Plain => false,
         };
         self.required
             .borrow_mut()
@@ -253,11 +253,11 @@ impl<'a> Shapes<'a> {
     fn leaves(&self, shape: Shape) -> Vec<Node<'a>> {
         let (mut leaves, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![shape]);
         while let Some(shape) = pending.pop() {
-            match &self.entry(shape).form {
+            match &self.entry(shape).node {
                 _ if !seen.insert(shape) => {}
-                Form::Leaf(schema) => leaves.push(*schema),
-                Form::All(members) => pending.extend(members.iter().rev()),
-                Form::Any(branches) => {
+                SchemaNode::Leaf(schema) => leaves.push(*schema),
+                SchemaNode::All(members) => pending.extend(members.iter().rev()),
+                SchemaNode::Any(branches) => {
                     pending.extend(branches.iter().rev().map(|branch| branch.shape))
                 }
                 _ => {}

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Branch, Form, Shape, Shapes};
+use super::{Branch, SchemaNode, Shape, Shapes};
 use crate::model::catalog::Step;
 
 /// The branches of one `oneOf` by the values that they name.
@@ -45,7 +45,7 @@ impl<'a> Shapes<'a> {
 
     fn narrow(&self, shape: Shape, by: &[Step], value: &str) -> Shape {
         let entry = self.entry(shape);
-        if !matches!(entry.form, Form::All(_) | Form::Any(_)) {
+        if !matches!(entry.node, SchemaNode::All(_) | SchemaNode::Any(_)) {
             return shape;
         }
         let key = (shape, self.walk(shape, by));
@@ -58,8 +58,8 @@ impl<'a> Shapes<'a> {
         {
             return *known;
         }
-        let narrowed = match &entry.form {
-            Form::All(members) => {
+        let narrowed = match &entry.node {
+            SchemaNode::All(members) => {
                 let narrowed: Vec<Shape> = members
                     .iter()
                     .map(|member| self.narrow(*member, by, value))
@@ -70,7 +70,7 @@ impl<'a> Shapes<'a> {
                     self.all(narrowed)
                 }
             }
-            Form::Any(branches) => {
+            SchemaNode::Any(branches) => {
                 let index = self.index(shape, branches, by);
                 let fitting = index.named.get(value).unwrap_or(&index.open);
                 let narrow = |branch: &Branch<'a>| Branch {
@@ -100,7 +100,7 @@ impl<'a> Shapes<'a> {
             return known.clone();
         }
         let mut index = Index::default();
-        for branch in self.solid(branches) {
+        for branch in self.non_null(branches) {
             let facts = self.facts_at(branch.shape, by);
             let examples = facts.examples.iter().filter(|_| !facts.is_closed);
             for value in facts.values.iter().chain(examples) {

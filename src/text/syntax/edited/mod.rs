@@ -40,7 +40,7 @@ fn splice(text: &str, edits: &[&Edit]) -> Option<String> {
 
 /// A second YAML document, which is in neither tree.
 fn further_text(document: &Document) -> Option<&str> {
-    document.source.text.get(document.further_document()?..)
+    document.source.text.get(document.second_document()?..)
 }
 
 /// Walks both trees side by side.

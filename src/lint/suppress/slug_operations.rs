@@ -8,20 +8,20 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use crate::lint::settings::{Ignore, Settings};
-use crate::model::assess::{Assessment, Case};
+use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::catalog::{Catalog, Selector};
 
 /// The entries of `ignore` whose `match` takes one operation in, as indices.
 pub type Matching = Vec<usize>;
 
 #[derive(Clone, Debug, Default)]
-pub struct Returners {
+pub struct SlugOperations {
     by_slug: FxHashMap<String, BTreeSet<Matching>>,
     /// Whether a spec could not be read, and so might return anything.
     is_partial: bool,
 }
 
-impl Returners {
+impl SlugOperations {
     pub fn unknown() -> Self {
         Self {
             is_partial: true,
@@ -46,7 +46,7 @@ impl Returners {
                 Selector::any_matches(&ignore.operations, operation) == Some(true)
             }));
         }
-        for case in api.cases.iter().chain(&api.never_sent) {
+        for case in api.responses.iter().chain(&api.never_sent) {
             let users: BTreeSet<&Matching> = case
                 .uses
                 .iter()
@@ -113,16 +113,16 @@ fn matching(settings: &Settings, matches: impl Fn(&Ignore) -> bool) -> Matching 
 }
 
 /// Of a vocabulary, a response returns the errors that fit it, and whatever the catalog does not know.
-fn slugs_returned_by<'a>(case: &Case<'a>) -> Vec<&'a str> {
+fn slugs_returned_by<'a>(case: &ResponseGroup<'a>) -> Vec<&'a str> {
     let named = case
-        .all_namings()
-        .filter(|naming| naming.pairs || naming.error.is_none())
-        .map(|naming| naming.name());
+        .all_slugs()
+        .filter(|occurrence| occurrence.is_paired || occurrence.error.is_none())
+        .map(|occurrence| occurrence.name());
     named
         .chain(
-            case.carried
+            case.returned_errors
                 .iter()
-                .chain(&case.possible)
+                .chain(&case.possible_errors)
                 .map(|error| error.slug.as_str()),
         )
         .collect()

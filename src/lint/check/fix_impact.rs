@@ -7,15 +7,15 @@ use rustc_hash::FxHashMap;
 use crate::draft::infer;
 use crate::lint::finding::{Finding, Fix};
 use crate::lint::settings::Settings;
-use crate::model::assess::{Assessment, Verdict};
+use crate::model::assess::{Assessment, BodyVerdict};
 use crate::model::catalog::Catalog;
-use crate::model::resolve::{Loader, Resolver, Store};
-use crate::model::spec::{Depth, Dialect, Reach, Spec};
+use crate::model::resolve::{DocumentStore, Loader, Resolver};
+use crate::model::spec::{Dialect, OtherUses, SearchDepth, Spec};
 use crate::text::syntax::{Document, Edit};
 
 /// What one spec has to do with some fixes.
 #[derive(Default)]
-pub struct Sharing {
+pub struct FixImpact {
     /// Whether it uses a file that one of them edits.
     pub is_affected: bool,
     /// The fixes that would change a request or a success of its own, as indices.
@@ -23,27 +23,30 @@ pub struct Sharing {
 }
 
 /// All that is used by anything but the error responses which have, or should have, the envelope.
-pub(super) fn other_uses<'a>(api: &Assessment<'a>, depth: Depth) -> Reach<'a> {
-    let cases = api.cases.iter().filter(|case| {
-        (case.is_main || case.bodies.is_empty())
-            && !matches!(case.verdict, Verdict::Foreign | Verdict::WrongMediaType)
+pub(super) fn other_uses<'a>(api: &Assessment<'a>, depth: SearchDepth) -> OtherUses<'a> {
+    let cases = api.responses.iter().filter(|case| {
+        (case.has_main_envelope || case.bodies.is_empty())
+            && !matches!(
+                case.verdict,
+                BodyVerdict::OtherSchema | BodyVerdict::WrongMediaType
+            )
     });
     let own = cases
         .flat_map(|case| &case.uses)
         .map(|index| api.spec.declared[*index].key_node)
         .collect();
-    Reach::of_others(api.spec, own, depth)
+    OtherUses::of_others(api.spec, own, depth)
 }
 
 /// The fixes may come from any spec, but must have been made for the texts that `loader` gives.
-pub fn sharing(
+pub fn fix_impact(
     document: &Document,
     loader: &dyn Loader,
     catalog: Option<&Catalog>,
     settings: &Settings,
     fixes: &[&Fix],
-) -> Result<Sharing, Box<Finding>> {
-    let store = Store::new();
+) -> Result<FixImpact, Box<Finding>> {
+    let store = DocumentStore::new();
     let inferred;
     let resolver = Resolver::new(&store, document, loader, &settings.urls);
     let spec = Spec::read(
@@ -58,14 +61,14 @@ pub fn sharing(
             &inferred
         }
     };
-    let others = other_uses(&Assessment::of_spec(catalog, &spec), Depth::EveryFile);
+    let others = other_uses(&Assessment::of_spec(catalog, &spec), SearchDepth::EveryFile);
     resolver.check_limit()?;
     let documents: FxHashMap<&PathBuf, &Document> = resolver
         .documents()
         .into_iter()
         .map(|document| (&document.source.path, document))
         .collect();
-    let mut sharing = Sharing::default();
+    let mut fix_impact = FixImpact::default();
     for (index, fix) in fixes.iter().enumerate() {
         let is_shared = |edit: &Edit| {
             let node = documents
@@ -73,13 +76,13 @@ pub fn sharing(
                 .and_then(|document| document.try_node(edit.node));
             node.is_some_and(|node| others.covers(node))
         };
-        sharing.is_affected |= fix
+        fix_impact.is_affected |= fix
             .edits
             .iter()
             .any(|edit| documents.contains_key(&edit.path));
         if fix.edits.iter().any(is_shared) {
-            sharing.harmful.push(index);
+            fix_impact.harmful.push(index);
         }
     }
-    Ok(sharing)
+    Ok(fix_impact)
 }

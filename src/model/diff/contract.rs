@@ -3,20 +3,20 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::Habits;
+use super::MajorityShape;
 use crate::model::assess::Assessment;
-use crate::model::catalog::{Catalog, ErrorDef};
+use crate::model::catalog::{Catalog, ErrorDefinition};
 use crate::model::http::Status;
 use crate::text::syntax::Node;
 
 pub struct PublishedError<'a> {
     pub slug: &'a str,
-    pub at: Node<'a>,
+    pub place: Node<'a>,
     /// Sorted; empty where none is stated.
     pub statuses: Vec<Status>,
     /// Where each status is stated.
     stated: Vec<(Status, Node<'a>)>,
-    pub definition: Option<&'a ErrorDef>,
+    pub definition: Option<&'a ErrorDefinition>,
 }
 
 impl<'a> PublishedError<'a> {
@@ -26,33 +26,33 @@ impl<'a> PublishedError<'a> {
             .iter()
             .find(|(status, _)| !others.contains(status))
             .or(self.stated.first())
-            .map_or(self.at, |(_, node)| *node)
+            .map_or(self.place, |(_, node)| *node)
     }
 }
 
-pub struct Published<'a> {
+pub struct ContractVersion<'a> {
     /// For a spec, the catalog whose envelope it was read through.
     pub catalog: &'a Catalog,
     pub is_catalog: bool,
     pub version: Option<String>,
     pub errors: IndexMap<&'a str, PublishedError<'a>, FxBuildHasher>,
     /// Where a finding about something that is gone stands.
-    pub home: Node<'a>,
+    pub fallback_place: Node<'a>,
     /// Whether parts of a spec could not be read, so that a slug may only seem to be gone.
     pub is_partial: bool,
     /// For a spec, what most of its error bodies are like.
-    pub habits: Habits<'a>,
+    pub majority: MajorityShape<'a>,
 }
 
-impl<'a> Published<'a> {
+impl<'a> ContractVersion<'a> {
     /// `spec_version` stands in where the catalog has no version of its own.
     pub fn of_catalog(catalog: &'a Catalog, spec_version: Option<&str>) -> Option<Self> {
         let root = catalog.document.as_ref()?.root();
-        let publish = |error: &'a ErrorDef| {
+        let publish = |error: &'a ErrorDefinition| {
             let (slug, at, status_at) = (
                 error.slug.as_str(),
-                catalog.at(error.mark)?,
-                catalog.at(error.status_mark)?,
+                catalog.node_at(error.place)?,
+                catalog.node_at(error.status_place)?,
             );
             let stated = error
                 .statuses
@@ -63,7 +63,7 @@ impl<'a> Published<'a> {
                 slug,
                 PublishedError {
                     slug,
-                    at,
+                    place: at,
                     statuses: error.statuses.clone(),
                     stated,
                     definition: Some(error),
@@ -75,37 +75,37 @@ impl<'a> Published<'a> {
             is_catalog: true,
             version: catalog.own_version().or(spec_version).map(str::to_owned),
             errors: catalog.errors().filter_map(publish).collect(),
-            home: root.entry("errors").map_or(root, |(key, _)| key),
+            fallback_place: root.entry("errors").map_or(root, |(key, _)| key),
             is_partial: false,
-            habits: Habits::default(),
+            majority: MajorityShape::default(),
         })
     }
 
     pub fn of_spec(api: &Assessment<'a>) -> Self {
         let mut errors: IndexMap<_, PublishedError<'a>, _> = IndexMap::default();
-        for case in api.cases.iter().chain(&api.never_sent) {
-            for (naming, slug) in case
-                .all_namings()
-                .filter_map(|naming| Some((naming, naming.slug?)))
+        for response in api.responses.iter().chain(&api.never_sent) {
+            for (occurrence, slug) in response
+                .all_slugs()
+                .filter_map(|occurrence| Some((occurrence, occurrence.slug?)))
             {
-                let at = naming.said.at;
+                let at = occurrence.stated.place;
                 let error = errors.entry(slug).or_insert_with(|| PublishedError {
                     slug,
-                    at,
+                    place: at,
                     statuses: Vec::new(),
                     stated: Vec::new(),
                     definition: None,
                 });
-                if let Some(status) = case
-                    .key
+                if let Some(status) = response
+                    .status
                     .exact()
-                    .filter(|status| naming.pairs && !error.statuses.contains(status))
+                    .filter(|status| occurrence.is_paired && !error.statuses.contains(status))
                 {
                     error.statuses.push(status);
                     error.statuses.sort();
                     error
                         .stated
-                        .push((status, api.spec.declared[case.uses[0]].key_node));
+                        .push((status, api.spec.declared[response.uses[0]].key_node));
                 }
             }
         }
@@ -115,8 +115,8 @@ impl<'a> Published<'a> {
             is_catalog: false,
             version: version.map(|version| version.text().to_owned()),
             errors,
-            habits: Habits::of(api),
-            home: version.unwrap_or(api.spec.resolver.root()),
+            majority: MajorityShape::of(api),
+            fallback_place: version.unwrap_or(api.spec.resolver.root()),
             is_partial: api
                 .problems()
                 .any(|(problem, ..)| matches!(problem, crate::model::spec::Problem::Broken(_))),
@@ -125,6 +125,6 @@ impl<'a> Published<'a> {
 
     pub fn retired(&self, slug: &str) -> Option<Node<'a>> {
         self.catalog
-            .at(*self.catalog.retired.get(slug).filter(|_| self.is_catalog)?)
+            .node_at(*self.catalog.retired.get(slug).filter(|_| self.is_catalog)?)
     }
 }

@@ -2,41 +2,44 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::model::assess::{Assessment, Case};
+use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::catalog::FieldPath;
 use crate::model::http::MediaType;
 
 #[derive(Default)]
-pub struct Habits<'a> {
+pub struct MajorityShape<'a> {
     pub media_types: Vec<&'a MediaType>,
     /// The envelope's fields that they lack or give another type.
-    pub flawed: Vec<&'a FieldPath>,
+    pub mismatched: Vec<&'a FieldPath>,
     /// Those that they do not require.
-    pub lax: Vec<&'a FieldPath>,
+    pub not_required: Vec<&'a FieldPath>,
 }
 
-impl<'a> Habits<'a> {
+impl<'a> MajorityShape<'a> {
     pub fn of(api: &Assessment<'a>) -> Self {
         Self {
-            media_types: usual(api, |case| {
-                case.response
+            media_types: usual(api, |response| {
+                response
+                    .definition
                     .media
                     .iter()
                     .map(|media| &media.media_type)
                     .collect()
             }),
-            flawed: usual(api, |case| {
-                case.bodies
+            mismatched: usual(api, |response| {
+                response
+                    .bodies
                     .iter()
-                    .flat_map(|body| &body.reading.fit.flaws)
-                    .filter_map(|flaw| Some(&flaw.field?.path))
+                    .flat_map(|body| &body.analysis.fit.mismatches)
+                    .filter_map(|mismatch| Some(&mismatch.field?.path))
                     .collect()
             }),
-            lax: usual(api, |case| {
-                case.bodies
+            not_required: usual(api, |response| {
+                response
+                    .bodies
                     .iter()
-                    .flat_map(|body| &body.reading.fit.lax)
-                    .map(|lax| &lax.field.path)
+                    .flat_map(|body| &body.analysis.fit.not_required)
+                    .map(|not_required| &not_required.field.path)
                     .collect()
             }),
         }
@@ -46,18 +49,18 @@ impl<'a> Habits<'a> {
 /// The traits that more than half of the error responses with a body have.
 fn usual<'a, T: Eq + std::hash::Hash>(
     api: &Assessment<'a>,
-    traits: impl Fn(&Case<'a>) -> IndexSet<T>,
+    traits: impl Fn(&ResponseGroup<'a>) -> IndexSet<T>,
 ) -> Vec<T> {
     let (mut counts, mut total) = (IndexMap::<T, usize>::new(), 0);
-    for case in api
-        .cases
+    for response in api
+        .responses
         .iter()
-        .filter(|case| case.is_main && !case.response.media.is_empty())
+        .filter(|response| response.has_main_envelope && !response.definition.media.is_empty())
     {
-        total += case.uses.len();
-        traits(case)
+        total += response.uses.len();
+        traits(response)
             .into_iter()
-            .for_each(|item| *counts.entry(item).or_default() += case.uses.len());
+            .for_each(|item| *counts.entry(item).or_default() += response.uses.len());
     }
     counts
         .into_iter()
