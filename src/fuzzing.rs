@@ -3,8 +3,8 @@
 use std::sync::LazyLock;
 
 use crate::lint::check::{Options, Side, check_catalog, check_spec, compare};
-use crate::lint::finding::Outcome;
-use crate::lint::rules::Selection;
+use crate::lint::outcome::Outcome;
+use crate::lint::selection::Selection;
 use crate::lint::settings::Settings;
 use crate::model::catalog::Catalog;
 use crate::model::resolve::NoFiles;
@@ -28,7 +28,11 @@ fn parse(bytes: &[u8]) -> Option<Document> {
         "input.yaml".into(),
         bytes.to_vec(),
     ))
-    .map_err(|error| show(vec![(&error).into()]))
+    .map_err(|error| {
+        show(vec![
+            crate::text::invalid::InvalidDocument::from(error).into(),
+        ])
+    })
     .ok()
 }
 
@@ -60,9 +64,11 @@ pub fn spec(bytes: &[u8]) {
 }
 
 pub fn catalog(bytes: &[u8]) {
-    let Some(catalog) =
-        parse(bytes).and_then(|document| Catalog::read(document).map_err(show).ok())
-    else {
+    let Some(catalog) = parse(bytes).and_then(|document| {
+        Catalog::read(document)
+            .map_err(|invalid| show(invalid.into()))
+            .ok()
+    }) else {
         return;
     };
     with_options(|options| {

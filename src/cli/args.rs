@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::lint::rules::{Rule, find_rules};
+use crate::lint::rules::Rule;
+use crate::lint::selection::find_rules;
 use crate::model::http::Method;
 use crate::model::traffic::Address;
 use crate::output::export;

@@ -6,8 +6,8 @@ use std::path::Path;
 use super::args::CheckArguments;
 use super::progress::Progress;
 use super::{Exit, output};
-use crate::lint::finding::Outcome;
 use crate::lint::fix::unified_diff;
+use crate::lint::outcome::Outcome;
 use crate::lint::rules::{RULES, Rule};
 use crate::project::{
     CatalogChoice, Failure, Fixed, Request, Run, STANDARD_INPUT, Workspace, fix, write_fixes,
@@ -50,6 +50,7 @@ fn check(
     let running = || {
         RULES
             .iter()
+            .copied()
             .filter(|rule| !rule.checks.is_empty() && request.selection.severity(rule).is_some())
     };
     let is_idle = request.against.is_none()
@@ -178,7 +179,11 @@ fn update_baseline(
     }
     let (baseline, dropped) = run.updated_baseline(workspace, request, file);
     let added = baseline.without(&file.baseline).len();
-    output::write_file(workspace, Path::new(&*name), baseline.to_json().as_bytes())?;
+    output::write_file(
+        workspace,
+        Path::new(&*name),
+        baseline.to_json().unwrap_or_default().as_bytes(),
+    )?;
     run.outcome.notes.push(format!(
         "wrote {name}: {}, {added} added, {dropped} dropped",
         count(baseline.len(), "entry")

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::Exit;
 use super::args::DiffArguments;
-use crate::lint::finding::Outcome;
+use crate::lint::outcome::Outcome;
 use crate::project::{self, Catalogs, Failure, Request, Workspace};
 
 pub fn run(arguments: &DiffArguments, workspace: &Workspace) -> Result<Exit, Failure> {

@@ -111,7 +111,7 @@ fn read_page(page: &Path, workspace: &Workspace) -> Result<(Draft, bool), Failur
             source.name
         ));
     }
-    let imported = import::read(source).map_err(|refusal| vec![*refusal])?;
+    let imported = import::read(source).map_err(|refusal| vec![refusal.into()])?;
     if imported.draft.errors.is_empty() {
         let help = "errlint reads Markdown, text copied from a browser, CSV, TSV, YAML and JSON. A table \
             needs a column whose cells are slugs, single words such as `not_found`.";

@@ -5,9 +5,10 @@ use std::path::Path;
 
 use super::Exit;
 use super::args::{FailOn, ReportArguments};
-use crate::lint::finding::{Outcome, Severity};
-use crate::lint::rules::Selection;
+use crate::lint::outcome::Outcome;
+use crate::lint::selection::Selection;
 use crate::lint::settings::Settings;
+use crate::lint::severity::Severity;
 use crate::output::report::{self, Format};
 use crate::project::{Failure, RootedNames, Workspace, cause_of, true_path, write_atomically};
 use crate::text::words::printable;

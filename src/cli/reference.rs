@@ -9,7 +9,12 @@ use crate::model::catalog;
 use crate::output::report;
 
 pub fn rules() -> String {
-    let width = RULES.iter().map(|rule| rule.id.0.len()).max().unwrap_or(0);
+    let width = RULES
+        .iter()
+        .copied()
+        .map(|rule| rule.id.len())
+        .max()
+        .unwrap_or(0);
     let line = |rule: &Rule| {
         format!(
             "{:width$}  {:9}  {:7}  {}\n",
@@ -19,7 +24,7 @@ pub fn rules() -> String {
             rule.page().summary
         )
     };
-    RULES.iter().map(line).collect()
+    RULES.iter().copied().map(line).collect()
 }
 
 pub fn explain(id: &str) -> String {

@@ -3,7 +3,7 @@
 use super::Exit;
 use super::args::VerifyArguments;
 use crate::lint::check::Verifier;
-use crate::lint::finding::Outcome;
+use crate::lint::outcome::Outcome;
 use crate::model::http::Method;
 use crate::model::traffic::{Address, Recorded};
 use crate::project::{Catalogs, Failure, Request, Workspace};

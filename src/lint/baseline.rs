@@ -7,7 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::json;
 
-use crate::lint::finding::{Finding, Outcome, ReportedUse, Suppression};
+use crate::lint::finding::{Finding, ReportedUse, Suppression};
+use crate::lint::outcome::Outcome;
+use crate::model::config::InvalidConfig;
 use crate::model::config::{ConfigReader, Key, Section, Value};
 use crate::text::syntax::Document;
 use crate::text::words::quote;
@@ -66,7 +68,7 @@ pub struct Baseline(BTreeMap<Topic, BTreeSet<String>>);
 pub type Rename<'r> = &'r dyn Fn(&str) -> String;
 
 impl Baseline {
-    pub fn read(document: &Document) -> Result<Self, Vec<Finding>> {
+    pub fn read(document: &Document) -> Result<Self, InvalidConfig> {
         let (mut reader, mut baseline, root) = (
             ConfigReader::new("baseline"),
             Self::default(),
@@ -109,16 +111,15 @@ impl Baseline {
         reader.finish(baseline)
     }
 
-    pub fn to_json(&self) -> String {
+    pub fn to_json(&self) -> serde_json::Result<String> {
         let entry = |(topic, uses): (&Topic, &BTreeSet<String>)| match topic.subject.as_str() {
             "" => json!({ "document": topic.document, "rule": topic.rule, "uses": uses }),
             subject => {
                 json!({ "document": topic.document, "rule": topic.rule, "subject": subject, "uses": uses })
             }
         };
-        crate::text::words::to_json(
+        crate::text::json::to_pretty_json(
             &json!({ "version": 1, "accepted": self.0.iter().map(entry).collect::<Vec<_>>() }),
-            true,
         )
     }
 

@@ -3,8 +3,13 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::lint::finding::Fix;
 use crate::text::syntax::Edit;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fix {
+    pub title: String,
+    pub edits: Vec<Edit>,
+}
 
 /// The edits of as many fixes as do not touch each other, by file and in order. The others wait for the next pass.
 pub fn plan<'f>(fixes: &[&'f Fix]) -> (BTreeMap<PathBuf, Vec<&'f Edit>>, usize) {

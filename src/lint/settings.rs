@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use globset::{GlobBuilder, GlobMatcher};
 use rustc_hash::FxHashMap;
 
-use crate::lint::finding::{Finding, RuleId};
-use crate::lint::rules::{Level, Rule, find_rules};
+use crate::lint::rules::Rule;
+use crate::lint::selection::find_rules;
+use crate::lint::severity::Level;
 use crate::model::catalog::{Selector, grammar::SELECTORS};
+use crate::model::config::InvalidConfig;
 use crate::model::config::{ConfigReader, Key, Section, Value};
 use crate::model::resolve::UrlMapping;
 use crate::text::source::{normalize, relative_name};
@@ -93,7 +95,7 @@ pub struct Settings {
     pub folder: PathBuf,
     pub apis: Vec<Api>,
     exclude: Vec<Pattern>,
-    pub levels: FxHashMap<RuleId, Level>,
+    pub levels: FxHashMap<&'static Rule, Level>,
     pub ignores: Vec<Ignore>,
     pub baseline: Option<PathBuf>,
     pub urls: Vec<UrlMapping>,
@@ -108,7 +110,7 @@ pub struct Api {
 
 #[derive(Debug)]
 pub struct Ignore {
-    pub rules: Vec<RuleId>,
+    pub rules: Vec<&'static Rule>,
     pub operations: Vec<Selector>,
     pub slugs: Vec<String>,
     pub files: Vec<Pattern>,
@@ -212,7 +214,7 @@ impl Settings {
         Some(self.document.as_ref()?.node(id))
     }
 
-    pub fn read(document: Document, true_path: TruePath<'_>) -> Result<Self, Vec<Finding>> {
+    pub fn read(document: Document, true_path: TruePath<'_>) -> Result<Self, InvalidConfig> {
         let (mut reader, root) = (ConfigReader::new("settings"), document.root());
         let folder = document
             .source
@@ -257,7 +259,6 @@ impl Settings {
                     .texts_of(entry, "rule")
                     .into_iter()
                     .flat_map(|(_, name)| rules_named(&mut reader, name))
-                    .map(|rule| rule.id)
                     .collect(),
                 operations: Selector::read_all(&mut reader, entry.get("match")),
                 slugs: reader
@@ -292,7 +293,7 @@ impl Settings {
 }
 
 fn rules_named(reader: &mut ConfigReader, name: Node<'_>) -> Vec<&'static Rule> {
-    if name.text() == RuleId::INVALID_DOCUMENT.0 {
+    if Rule::named(name.text()).is_some_and(|rule| rule.stops_the_run) {
         reader.reject(
             name,
             "`invalid-document` cannot be changed or suppressed",
@@ -300,11 +301,20 @@ fn rules_named(reader: &mut ConfigReader, name: Node<'_>) -> Vec<&'static Rule> 
         );
     }
     find_rules(name.text())
-        .map_err(|help| reader.reject(name, format!("unknown rule {}", quote(name.text())), help))
+        .map_err(|help| {
+            reader.reject(
+                name,
+                format!("unknown rule {}", quote(name.text())),
+                help.to_string(),
+            )
+        })
         .unwrap_or_default()
 }
 
-fn read_levels(reader: &mut ConfigReader, map: Option<Node<'_>>) -> FxHashMap<RuleId, Level> {
+fn read_levels(
+    reader: &mut ConfigReader,
+    map: Option<Node<'_>>,
+) -> FxHashMap<&'static Rule, Level> {
     let mut entries = reader.map(map);
     // A rule's own entry beats its group's.
     entries.sort_by_key(|(name, _)| Rule::named(name.text()).is_some());
@@ -316,13 +326,12 @@ fn read_levels(reader: &mut ConfigReader, map: Option<Node<'_>>) -> FxHashMap<Ru
         } else {
             reader.word(value, "level", Level::NAMES)
         };
-        let is_meant =
-            |rule: &&Rule| rule.id.0 == name.text() || rule.page().severity != Level::Off;
+        let is_meant = |rule: &&Rule| rule.id == name.text() || rule.page().severity != Level::Off;
         levels.extend(
             rules_named(reader, name)
                 .into_iter()
                 .filter(is_meant)
-                .filter_map(|rule| Some((rule.id, Level::ALL[level?]))),
+                .filter_map(|rule| Some((rule, Level::ALL[level?]))),
         );
     }
     levels

@@ -7,7 +7,8 @@ use serde_json::{Map, Value, json};
 use super::Cursor;
 use super::diagnostics::Places;
 use super::project::Project;
-use crate::lint::finding::{Finding, Fix};
+use crate::lint::finding::Finding;
+use crate::lint::fix::Fix;
 use crate::lint::suppress;
 use crate::model::catalog::Catalog;
 use crate::text::syntax::{Literal, Node};
@@ -110,10 +111,7 @@ fn workspace_edit(project: &Project, places: &mut Places<'_>, fix: &Fix) -> Opti
 }
 
 fn add_to_catalog(project: &Project, catalog: &Catalog, finding: &Finding) -> Option<Fix> {
-    // A value that does not fit `slug_format` is no slug to add.
-    let slug = finding.slug.as_ref().filter(|_| {
-        finding.rule.0 == "slug-unknown" && finding.message.ends_with("not in the catalog")
-    })?;
+    let slug = finding.slug_to_add.as_ref()?;
     let statuses: BTreeSet<_> = finding
         .uses
         .iter()
@@ -139,7 +137,7 @@ fn ignore_here(project: &Project, cursor: &Cursor, finding: &Finding) -> Option<
         .workspace
         .parse(&cursor.path)
         .ok()
-        .filter(|_| finding.rule != suppress::UNUSED)?;
+        .filter(|_| !finding.rule.checks_suppressions)?;
     let node = finding
         .location
         .pointer

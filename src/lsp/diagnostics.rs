@@ -10,7 +10,9 @@ use serde_json::{Value, json};
 
 use super::project::Project;
 use super::text::Text;
-use crate::lint::finding::{Finding, Location, Severity};
+use crate::lint::finding::Finding;
+use crate::lint::severity::Severity;
+use crate::text::location::Location;
 
 const MOST_USES: usize = 5;
 
@@ -74,7 +76,7 @@ impl<'p> Places<'p> {
                 Severity::Warning => 2,
                 Severity::Info => 3,
             },
-            "code": finding.rule.0,
+            "code": finding.rule.id,
             "source": "errlint",
             "message": format!("{}\n{}", crate::text::words::printable(&finding.message), crate::text::words::printable(&finding.help)),
             "relatedInformation": related,

@@ -9,8 +9,9 @@ use serde_json::Value;
 
 use super::diagnostics::Published;
 use super::text::{Text, uri_of};
-use crate::lint::finding::{Finding, Fix};
-use crate::lint::rules::Selection;
+use crate::lint::finding::Finding;
+use crate::lint::fix::Fix;
+use crate::lint::selection::Selection;
 use crate::model::catalog::Catalog;
 use crate::model::spec::Dialect;
 use crate::project::{

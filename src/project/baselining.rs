@@ -10,7 +10,7 @@ use super::{CatalogChoice, Catalogs, Failure, Member, Request, Run, Workspace, t
 use crate::lint::baseline::{self, Baseline};
 use crate::lint::rules::Rule;
 use crate::lint::settings::Settings;
-use crate::lint::suppress;
+
 use crate::text::source::{normalize, relative_name};
 
 pub struct BaselineFile {
@@ -166,7 +166,7 @@ impl Run {
                     || (read.contains(path.as_path())
                         && Rule::named(rule).is_none_or(|rule| {
                             self.ran(rule, request)
-                                && (rule.id != suppress::UNUSED || self.sees_every_api(request))
+                                && (!rule.checks_suppressions || self.sees_every_api(request))
                         })))
         })
     }

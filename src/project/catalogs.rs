@@ -39,7 +39,7 @@ pub struct Catalogs {
 
 impl Catalogs {
     pub fn load(&self, workspace: &Workspace, path: &Path) -> Loaded {
-        let read = || Catalog::read(workspace.parse(path)?).map(Arc::new);
+        let read = || Ok(Arc::new(Catalog::read(workspace.parse(path)?)?));
         remembered(&self.loaded, &true_path(&workspace.absolute(path)), read)
     }
 

@@ -9,10 +9,12 @@ use super::recognise::{
     is_lfs_pointer, is_named_like_contract, lfs_pointer, spec_in, starts_like_spec,
 };
 use super::{Failure, STANDARD_INPUT, Workspace, parse, true_path};
-use crate::lint::finding::{Finding, Location};
+use crate::lint::finding::Finding;
 use crate::lint::settings::Settings;
 use crate::model::catalog::Catalog;
 use crate::model::resolve::LoadError;
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::syntax::Document;
 
 pub struct Candidate {
@@ -98,11 +100,11 @@ impl Workspace {
                     "invalid settings: there is no spec at {}",
                     crate::text::words::quote(node.text())
                 );
-                found.failures.push(Finding::invalid(
+                found.failures.push(Finding::from(InvalidDocument::new(
                     Location::of(node),
                     message,
                     "Correct the path. It is relative to the settings file.",
-                ));
+                )));
             }
         }
         if found.is_whole && found.candidates.is_empty() && found.failures.is_empty() {

@@ -10,7 +10,8 @@ use crate::lint::settings::Settings;
 use crate::model::assess::Assessment;
 use crate::model::catalog::{Catalog, Envelope};
 use crate::model::resolve::{DocumentStore, Resolver};
-use crate::model::spec::{Dialect, Spec};
+use crate::model::spec::Spec;
+use crate::model::spec::Webhooks;
 use crate::text::syntax::Document;
 
 impl Workspace {
@@ -61,10 +62,10 @@ impl Workspace {
         let specs = documents
             .iter()
             .zip(&resolvers)
-            .map(|(document, resolver)| Ok(Spec::read(resolver, Dialect::of(document)?, false)));
+            .map(|(_, resolver)| Spec::read(resolver, Webhooks::Skip));
         let specs: Vec<Spec<'_>> = specs
-            .collect::<Result<_, Box<_>>>()
-            .map_err(|refusal| vec![*refusal])?;
+            .collect::<Result<_, crate::text::invalid::InvalidDocument>>()
+            .map_err(|refusal| vec![refusal.into()])?;
         let mut remarks = Vec::new();
         match infer::commonest(&specs.iter().collect::<Vec<_>>()) {
             Some(found) if keeps_envelope => draft.oauth_paths = found.oauth_paths,
@@ -104,7 +105,7 @@ impl Workspace {
         resolvers
             .iter()
             .try_for_each(Resolver::check_limit)
-            .map_err(|refusal| vec![*refusal])?;
+            .map_err(|refusal| vec![refusal.into()])?;
         let unread = apis.iter().filter(|api| api.problems().next().is_some());
         remarks.extend(unread.map(|api| {
             format!(

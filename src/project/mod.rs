@@ -25,9 +25,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::lint::finding::{Finding, Location};
+use crate::lint::finding::Finding;
 use crate::lint::settings::{self, Settings};
 use crate::model::resolve::LoadError;
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::source::{Buffer, SIZE_LIMIT, Source, relative_name};
 use crate::text::syntax::Document;
 use recognise::{is_lfs_pointer, lfs_pointer};
@@ -86,14 +88,14 @@ impl Workspace {
         message: impl Into<String>,
         help: impl Into<String>,
     ) -> Failure {
-        vec![Finding::invalid(
+        vec![Finding::from(InvalidDocument::new(
             Location::at(
                 self.name(path),
                 crate::text::source::Position { line: 1, column: 1 },
             ),
             message,
             help,
-        )]
+        ))]
     }
 
     pub fn cannot_read(&self, path: &Path, error: &LoadError) -> Failure {
@@ -147,7 +149,7 @@ impl Workspace {
                 .find(|path| self.is_file(path))
         };
         match given.map(Path::to_owned).or_else(nearest) {
-            Some(path) => Settings::read(self.parse(&path)?, &true_path),
+            Some(path) => Ok(Settings::read(self.parse(&path)?, &true_path)?),
             None => Ok(Settings::none(self.folder.clone())),
         }
     }
@@ -204,7 +206,7 @@ fn parse(source: Source) -> Result<Document, Failure> {
     if is_lfs_pointer(&source) {
         return Err(lfs_pointer(&source));
     }
-    Document::parse(source).map_err(|error| vec![Finding::from(&error)])
+    Document::parse(source).map_err(|error| vec![Finding::from(InvalidDocument::from(error))])
 }
 
 fn read_within_limit(mut reader: impl Read, expected: usize) -> Result<Vec<u8>, LoadError> {
@@ -242,4 +244,10 @@ pub fn cause_of(error: &io::Error) -> String {
         .next()
         .unwrap_or_default()
         .to_lowercase()
+}
+
+impl From<crate::model::config::InvalidConfig> for Failure {
+    fn from(invalid: crate::model::config::InvalidConfig) -> Self {
+        invalid.mistakes.into_iter().map(Finding::from).collect()
+    }
 }

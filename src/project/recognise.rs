@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use super::Failure;
 use super::git::LFS_POINTER;
-use crate::lint::finding::{Finding, Location};
+use crate::lint::finding::Finding;
 use crate::model::catalog::Catalog;
 use crate::model::spec::Dialect;
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::source::Source;
 use crate::text::syntax::Document;
 
@@ -21,7 +23,9 @@ pub fn spec_in(source: Source) -> Result<Option<Document>, Failure> {
         Ok(document) => {
             spec_in_second_document(&document).map_or(Ok(None), |finding| Err(vec![finding]))
         }
-        Err(error) if was_meant_as_spec(&error.source.text) => Err(vec![Finding::from(&error)]),
+        Err(error) if was_meant_as_spec(&error.file.text) => {
+            Err(vec![Finding::from(InvalidDocument::from(error))])
+        }
         Err(_) => Ok(None),
     }
 }
@@ -60,11 +64,11 @@ fn spec_in_second_document(document: &Document) -> Option<Finding> {
     );
     let help =
         "Keep the spec alone in its file, or list the file under `exclude` in .errlint.yaml.";
-    Some(Finding::invalid(
+    Some(Finding::from(InvalidDocument::new(
         Location::in_source(source, offset..offset + 1),
         message,
         help,
-    ))
+    )))
 }
 
 fn has_version_line(text: &str) -> bool {
@@ -119,9 +123,9 @@ pub fn is_lfs_pointer(source: &Source) -> bool {
 pub fn lfs_pointer(source: &Source) -> Failure {
     let message = format!("cannot read {}: it is only a Git LFS pointer", source.name);
     let help = "Run `git lfs pull`. With actions/checkout, set `lfs: true`.";
-    vec![Finding::invalid(
+    vec![Finding::from(InvalidDocument::new(
         Location::in_source(source, 0..0),
         message,
         help,
-    )]
+    ))]
 }

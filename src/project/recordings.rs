@@ -5,9 +5,11 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
 use super::{Failure, STANDARD_INPUT, Workspace, read_within_limit};
-use crate::lint::finding::{Finding, Location};
+use crate::lint::finding::Finding;
 use crate::model::resolve::LoadError;
 use crate::model::traffic::{Recorded, is_curl, read_curl, read_har, read_record};
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::source::{Encoding, Position, Source};
 use crate::text::syntax::Document;
 
@@ -75,17 +77,17 @@ impl Workspace {
         // The place only: a parser's own words, and the line, could hold a secret.
         let document = Document::parse(source).map_err(|error| {
             let location = Location::at(
-                error.source.name.clone(),
-                error.source.position(error.span.start),
+                error.file.name.clone(),
+                error.file.position(error.span.start),
             );
-            vec![Finding::invalid(
+            vec![Finding::from(InvalidDocument::new(
                 location.clone(),
                 format!(
                     "cannot read {}: it is not valid JSON at line {}",
                     location.file, location.start.line
                 ),
                 "Record it again: the file may be cut short.",
-            )]
+            ))]
         })?;
         let root = document.root();
         match read_har(root) {

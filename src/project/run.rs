@@ -9,10 +9,12 @@ use super::catalogs::Loaded;
 use super::discover::{Candidate, Opened};
 use super::{CatalogChoice, Catalogs, Failure, Workspace, true_path};
 use crate::lint::check::{CheckedSpec, Findings, Options, SlugMention, check_catalog, check_spec};
-use crate::lint::finding::{Finding, Outcome, RuleId};
-use crate::lint::rules::{Rule, Selection};
+use crate::lint::finding::Finding;
+use crate::lint::outcome::Outcome;
+use crate::lint::rules::Rule;
+use crate::lint::rules::UNUSED_IGNORE;
+use crate::lint::selection::Selection;
 use crate::lint::settings::Settings;
-use crate::lint::suppress;
 use crate::model::assess::Usage;
 use crate::model::catalog::Catalog;
 use crate::text::words::count;
@@ -195,7 +197,7 @@ impl Workspace {
             true => crate::text::threads::alongside(check, || _ = document.source.position(0)),
             false => check(),
         };
-        let checked = checked.map_err(|refusal| vec![*refusal])?;
+        let checked = checked.map_err(|refusal| vec![refusal.into()])?;
         Ok(Visit::Spec(Box::new(checked), catalog))
     }
 }
@@ -313,7 +315,7 @@ impl Run {
     /// Whether a rule had its chance in this run.
     pub(super) fn ran(&self, rule: &Rule, request: &Request) -> bool {
         request.selection.severity(rule).is_some()
-            && (!rule.needs_whole_run() || self.is_whole || request.selection.names(rule.id))
+            && (!rule.needs_whole_run() || self.is_whole || request.selection.names(rule))
             && (!rule.needs_older_contract() || request.against.is_some())
     }
 
@@ -325,11 +327,10 @@ impl Run {
             suppressed: found.suppressed,
             ..std::mem::take(&mut self.outcome)
         };
-        let severity =
-            Rule::named(suppress::UNUSED.0).and_then(|rule| request.selection.severity(rule));
+        let severity = request.selection.severity(&UNUSED_IGNORE);
         if let Some(severity) = severity.filter(|_| !outcome.could_not_finish()) {
-            let ran = |id: RuleId| Rule::named(id.0).is_some_and(|rule| self.ran(rule, request));
-            let named = request.selection.names(suppress::UNUSED);
+            let ran = |rule| self.ran(rule, request);
+            let named = request.selection.names(&UNUSED_IGNORE);
             let settings_name = request
                 .settings
                 .document

@@ -149,28 +149,3 @@ pub fn suggest(word: &str, allowed: &[&str]) -> String {
         None => format!("Use one of: {}.", allowed.join(", ")),
     }
 }
-
-/// JSON in which nothing can steer a terminal: serde_json leaves DEL, C1 and the bidirectional controls raw.
-pub fn to_json(value: &impl serde::Serialize, pretty: bool) -> String {
-    let written = if pretty {
-        serde_json::to_string_pretty(value)
-    } else {
-        serde_json::to_string(value)
-    };
-    let text = written.unwrap_or_default() + "\n";
-    let is_raw = |c: char| c != '\n' && is_unprintable(c);
-    if (text.is_ascii() && memchr::memchr(0x7f, text.as_bytes()).is_none())
-        || !text.contains(is_raw)
-    {
-        return text;
-    }
-    let mut safe = String::with_capacity(text.len());
-    text.chars().for_each(|c| {
-        if is_raw(c) {
-            safe.push_str(&format!("\\u{:04x}", c as u32))
-        } else {
-            safe.push(c)
-        }
-    });
-    safe
-}

@@ -4,8 +4,9 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::table::{Role, role};
 use super::{Block, Lined};
-use crate::lint::finding::{Finding, Location};
 use crate::model::http::Status;
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::source::Source;
 use crate::text::syntax::{Document, Node};
 
@@ -18,8 +19,8 @@ const KEY: &str = "error";
 
 type Record = IndexMap<String, String>;
 
-pub fn blocks(source: Source) -> Result<Vec<Lined<Block>>, Box<Finding>> {
-    let document = Document::parse(source).map_err(|error| Finding::from(&error))?;
+pub fn blocks(source: Source) -> Result<Vec<Lined<Block>>, InvalidDocument> {
+    let document = Document::parse(source).map_err(InvalidDocument::from)?;
     let (mut records, mut budget) = (Vec::new(), MOST_ROWS);
     gather(document.root(), None, 0, &mut records, &mut budget);
     records.sort_by_key(|(line, _)| *line);

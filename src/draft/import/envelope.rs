@@ -54,7 +54,7 @@ fn fields_of(sample: &Document) -> Vec<(FieldPath, Node<'_>)> {
             .map(|(key, value)| (Step::Key(key.text().into()), value));
         let within = named
             .chain(value.items().take(1).map(|item| (Step::Items, item)))
-            .filter(|_| path.0.len() < DEEPEST);
+            .filter(|_| path.steps().len() < DEEPEST);
         pending.extend(
             within
                 .map(|(step, value)| (path.join(step), value))
@@ -62,7 +62,7 @@ fn fields_of(sample: &Document) -> Vec<(FieldPath, Node<'_>)> {
                 .into_iter()
                 .rev(),
         );
-        fields.extend((!path.0.is_empty()).then_some((path, value)));
+        fields.extend((!path.steps().is_empty()).then_some((path, value)));
     }
     fields
 }
@@ -100,7 +100,7 @@ pub fn draft(blocks: &[Lined<Block>], found: &mut Findings) -> (Draft, bool) {
             .find(|(_, value)| slug_in(*value).is_some())
     });
     let is_error = |sample: &&Document| match &shown {
-        Some((path, _)) => !values_at(sample.root(), &path.0).is_empty(),
+        Some((path, _)) => !values_at(sample.root(), path.steps()).is_empty(),
         None => fields_of(sample).iter().any(|(path, _)| {
             ["error", "errors", "code", "message", "detail"].contains(&path.name())
         }),
@@ -115,9 +115,9 @@ pub fn draft(blocks: &[Lined<Block>], found: &mut Findings) -> (Draft, bool) {
     if let Some((path, value)) = &shown {
         envelope
             .role_paths
-            .iter_mut()
+            .values_mut()
             .for_each(|part| _ = part.take_if(|other| other == path));
-        envelope.role_paths[FieldRole::Slug as usize] = Some(path.clone());
+        envelope.role_paths[FieldRole::Slug] = Some(path.clone());
         envelope.slug_format.prefix =
             value.text()[..prefix_length(value.text(), &slugs)].to_owned();
     }
@@ -130,7 +130,7 @@ pub fn draft(blocks: &[Lined<Block>], found: &mut Findings) -> (Draft, bool) {
     envelope.media_types.extend(named.map(MediaType::new));
     envelope.preset = preset_for(&envelope);
     let part = |body: &'_ Document, part| {
-        values_at(body.root(), &envelope.path_of(part)?.0)
+        values_at(body.root(), envelope.path_of(part)?.steps())
             .first()
             .map(|value| (slug_in(*value), Status::parse(value.text())))
     };
@@ -170,7 +170,7 @@ pub fn draft(blocks: &[Lined<Block>], found: &mut Findings) -> (Draft, bool) {
             .iter()
             .filter_map(|name| Some(Field::new(FieldPath::parse(name)?, Types::STRING, true)))
             .collect();
-        envelope.role_paths[FieldRole::Slug as usize] = FieldPath::parse("code");
+        envelope.role_paths[FieldRole::Slug] = FieldPath::parse("code");
     }
     (
         Draft {
@@ -266,7 +266,7 @@ fn sampled_fields(bodies: &[&Document], found: &Findings) -> Vec<(Field, FieldCl
     let common = fields_of(bodies[0]).into_iter().filter_map(|(path, _)| {
         let values: Vec<Node<'_>> = bodies
             .iter()
-            .map(|body| values_at(body.root(), &path.0).first().copied())
+            .map(|body| values_at(body.root(), path.steps()).first().copied())
             .collect::<Option<_>>()?;
         let description = described(found, &path).unwrap_or_default();
         let seen = values

@@ -14,8 +14,8 @@ mod text;
 use indexmap::IndexMap;
 
 use crate::draft::document::{Draft, DraftError};
-use crate::lint::finding::Finding;
 use crate::model::catalog::Slug;
+use crate::text::invalid::InvalidDocument;
 use crate::text::source::Source;
 use crate::text::words::{list, quote};
 
@@ -68,7 +68,7 @@ pub struct Imported {
     pub remarks: Vec<String>,
 }
 
-pub fn read(source: Source) -> Result<Imported, Box<Finding>> {
+pub fn read(source: Source) -> Result<Imported, InvalidDocument> {
     let name = source.name.clone();
     let extension = source
         .path

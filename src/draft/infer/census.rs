@@ -49,7 +49,7 @@ impl Sighting {
 
     fn is_oauth(&self) -> bool {
         ["error", "error_description"].iter().all(|name| {
-            self.field(&FieldPath(vec![Step::Key((*name).into())]))
+            self.field(&FieldPath::default().join(Step::Key((*name).into())))
                 .is_some_and(|field| field.types != Some(Types::OBJECT))
         })
     }
@@ -108,7 +108,7 @@ impl FieldStats {
                         .paths
                         .insert(spec.operations[declared.operation].path.to_owned());
                 }
-                if !std::mem::replace(&mut responses_seen[declared.response], true) {
+                if !std::mem::replace(&mut responses_seen[declared.response.index()], true) {
                     media
                         .examples
                         .iter()
@@ -135,7 +135,7 @@ impl FieldStats {
             let mut tops: Vec<_> = body
                 .fields
                 .iter()
-                .filter(|(path, _)| path.0.len() == 1)
+                .filter(|(path, _)| path.steps().len() == 1)
                 .map(|(path, field)| (path, field.is_container()))
                 .collect();
             tops.sort();
@@ -316,14 +316,14 @@ fn sight<'a>(spec: &'a Spec<'a>, shape: Shape) -> Sighting {
                     values,
                 },
             );
-            containers.extend((path.0.len() < DEEPEST).then_some((path, child)));
+            containers.extend((path.steps().len() < DEEPEST).then_some((path, child)));
         }
     }
     for (above, example) in examples.into_iter().take(MOST_VALUES) {
         note_example(
             &mut sighting,
             StatedValue::example(spec.resolver, example),
-            &above.0,
+            above.steps(),
         );
     }
     sighting
@@ -336,7 +336,7 @@ fn note_example(sighting: &mut Sighting, example: StatedValue<'_>, above: &[Step
         .filter(|(_, field)| field.values.len() < MOST_VALUES)
     {
         let values = path
-            .0
+            .steps()
             .strip_prefix(above)
             .into_iter()
             .flat_map(|rest| example.values_at(rest))

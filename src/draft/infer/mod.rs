@@ -47,7 +47,7 @@ pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<InferredEnvelope> {
         .filter_map(|path| family.common_field(path, size))
         .collect();
     let parts = assign_parts(&fields);
-    keep_envelope_fields(&mut fields, parts[FieldRole::Slug as usize].as_ref());
+    keep_envelope_fields(&mut fields, parts[FieldRole::Slug].as_ref());
     let media_types = family
         .common_media_type(size)
         .filter(|media_type| *media_type != MediaType::json())
@@ -71,7 +71,9 @@ pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<InferredEnvelope> {
     }
     let holds_required = |outer: &Field| {
         envelope.fields.iter().any(|inner| {
-            inner.required && inner.path != outer.path && inner.path.0.starts_with(&outer.path.0)
+            inner.required
+                && inner.path != outer.path
+                && inner.path.steps().starts_with(outer.path.steps())
         })
     };
     let guessed_required = guessed_required
@@ -105,11 +107,11 @@ pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<InferredEnvelope> {
 pub fn keep_envelope_fields(fields: &mut Vec<(Field, FieldClues)>, slug: Option<&FieldPath>) {
     let tops: Vec<Step> = fields
         .iter()
-        .filter(|(field, _)| field.path.0.len() == 1)
-        .map(|(field, _)| field.path.0[0].clone())
+        .filter(|(field, _)| field.path.steps().len() == 1)
+        .map(|(field, _)| field.path.steps()[0].clone())
         .collect();
     let is_wrapper = |above: &[Step]| match slug {
-        Some(slug) => slug.0.starts_with(above),
+        Some(slug) => slug.steps().starts_with(above),
         None => {
             (tops.len() == 1
                 || matches!(above.first(), Some(Step::Key(name)) if name.starts_with("error")))
@@ -117,7 +119,8 @@ pub fn keep_envelope_fields(fields: &mut Vec<(Field, FieldClues)>, slug: Option<
         }
     };
     fields.retain(|(field, _)| {
-        field.path.0.len() == 1 || is_wrapper(&field.path.0[..field.path.0.len() - 1])
+        field.path.steps().len() == 1
+            || is_wrapper(&field.path.steps()[..field.path.steps().len() - 1])
     });
 }
 
@@ -125,13 +128,14 @@ pub fn keep_envelope_fields(fields: &mut Vec<(Field, FieldClues)>, slug: Option<
 pub fn drop_containers(fields: &mut Vec<Field>) {
     let all = fields.clone();
     let is_within = |inner: &Field, outer: &Field| {
-        inner.path.0.len() > outer.path.0.len() && inner.path.0.starts_with(&outer.path.0)
+        inner.path.steps().len() > outer.path.steps().len()
+            && inner.path.steps().starts_with(outer.path.steps())
     };
     fields.retain(|field| {
-        field.path.0.last() != Some(&Step::Items)
+        field.path.steps().last() != Some(&Step::Items)
             && !all.iter().any(|inner| {
                 is_within(inner, field)
-                    && inner.path.0.last() != Some(&Step::Items)
+                    && inner.path.steps().last() != Some(&Step::Items)
                     && (inner.required || !field.required)
             })
     });

@@ -3,6 +3,7 @@
 use crate::model::catalog::{Field, FieldPath, FieldRole, Step, Types};
 use crate::model::http::Status;
 use crate::text::words::fold;
+use enum_map::EnumMap;
 
 pub const MESSAGE_NAMES: [&str; 7] = [
     "message",
@@ -73,7 +74,7 @@ impl FieldClues {
 }
 
 /// By `FieldRole`.
-pub fn assign_parts(fields: &[(Field, FieldClues)]) -> [Option<FieldPath>; 5] {
+pub fn assign_parts(fields: &[(Field, FieldClues)]) -> EnumMap<FieldRole, Option<FieldPath>> {
     let has_message = |beside: &Field| {
         fields.iter().any(|(field, _)| {
             field.path != beside.path && MESSAGE_NAMES.contains(&field.path.name())
@@ -90,8 +91,11 @@ pub fn assign_parts(fields: &[(Field, FieldClues)]) -> [Option<FieldPath>; 5] {
     // The other parts stand beside the slug, or above it.
     let find = |test: &dyn Fn(&str, &Field, &FieldClues) -> bool| {
         let is_near = |path: &FieldPath| {
-            slug.as_ref().map_or(path.0.len() <= 2, |slug| {
-                slug != path && slug.0.starts_with(&path.0[..path.0.len() - 1])
+            slug.as_ref().map_or(path.steps().len() <= 2, |slug| {
+                slug != path
+                    && slug
+                        .steps()
+                        .starts_with(&path.steps()[..path.steps().len() - 1])
             })
         };
         fields
@@ -101,7 +105,7 @@ pub fn assign_parts(fields: &[(Field, FieldClues)]) -> [Option<FieldPath>; 5] {
             })
             .map(|(field, _)| field.path.clone())
     };
-    FieldRole::ALL.map(|part| match part {
+    EnumMap::from_fn(|part| match part {
         FieldRole::Slug => slug.clone(),
         FieldRole::Status => find(&|name, field, clues| match name {
             "status" | "statuscode" | "httpstatus" | "httpcode" | "httpstatuscode" => {
@@ -131,7 +135,7 @@ fn slug_score(field: &Field, clues: &FieldClues, has_message: bool) -> Option<i3
     let is_text = field.types.includes(Types::STRING);
     let is_ruled_out = clues.is_constant
         || !(is_text || field.types.includes(Types::INTEGER))
-        || field.path.0.last() == Some(&Step::Items)
+        || field.path.steps().last() == Some(&Step::Items)
         || NEVER_SLUGS.iter().any(|word| name.contains(word))
         || clues.holds_statuses()
         || clues.mostly(|value| value.trim().contains(' ') || looks_random(value));
@@ -157,10 +161,11 @@ fn slug_score(field: &Field, clues: &FieldClues, has_message: bool) -> Option<i3
             .iter()
             .any(|word| fold(top).ends_with(word))
     };
-    let is_in_wrapper = matches!(field.path.0.first(), Some(Step::Key(top)) if names_wrapper(top));
+    let is_in_wrapper =
+        matches!(field.path.steps().first(), Some(Step::Key(top)) if names_wrapper(top));
     let depth = field
         .path
-        .0
+        .steps()
         .iter()
         .filter(|step| **step != Step::Items)
         .count() as i32

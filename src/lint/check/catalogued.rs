@@ -3,14 +3,16 @@
 use super::collect::run_rules;
 use super::stability::unread_past;
 use super::{ContractComparison, Options};
-use crate::lint::finding::Finding;
+use crate::model::spec::Webhooks;
+
 use crate::lint::rules::Check;
 use crate::lint::suppress::SlugOperations;
 use crate::model::assess::{Assessment, Usage};
 use crate::model::catalog::Catalog;
 use crate::model::diff::{SpecChange, VersionChange, dropped_errors};
 use crate::model::resolve::{DocumentStore, Loader, Resolver};
-use crate::model::spec::{Dialect, Spec};
+use crate::model::spec::Spec;
+use crate::text::invalid::InvalidDocument;
 use crate::text::syntax::Document;
 
 /// One version of a spec, with its catalog as it was then.
@@ -46,7 +48,7 @@ pub fn compare_catalogued(
     new: Option<CataloguedSpec<'_>>,
     today: CurrentCatalog<'_>,
     options: Options<'_>,
-) -> Result<SpecComparison, Box<Finding>> {
+) -> Result<SpecComparison, InvalidDocument> {
     let store = DocumentStore::new();
     let resolvers = [old, new].map(|side| {
         side.map(|side| Resolver::new(&store, side.document, side.loader, &options.settings.urls))
@@ -109,15 +111,14 @@ pub fn compare_catalogued(
 fn read<'a>(
     side: Option<CataloguedSpec<'_>>,
     resolver: Option<&'a Resolver<'a>>,
-) -> Result<Option<Spec<'a>>, Box<Finding>> {
+) -> Result<Option<Spec<'a>>, InvalidDocument> {
     let Some((side, resolver)) = side.zip(resolver) else {
         return Ok(None);
     };
     Ok(Some(Spec::read(
         resolver,
-        Dialect::of(side.document)?,
-        side.catalog.covers_webhooks(),
-    )))
+        Webhooks::for_catalog(Some(side.catalog)),
+    )?))
 }
 
 fn spec_version<'a>(api: &Assessment<'a>) -> Option<&'a str> {

@@ -2,19 +2,22 @@
 
 use indexmap::IndexMap;
 
-use crate::lint::finding::{
-    Finding, Location, Outcome, Related, ReportedUse, RuleId, Severity, Suppression,
-};
-use crate::lint::rules::{Check, RULES, Report, Selection, Use, Violation};
+use crate::lint::finding::{Finding, Related, ReportedUse, Suppression};
+use crate::lint::outcome::Outcome;
+use crate::lint::rules::Rule;
+use crate::lint::rules::{Check, RULES, Report, Use, Violation};
+use crate::lint::selection::Selection;
 use crate::lint::settings::Settings;
+use crate::lint::severity::Severity;
 use crate::lint::suppress::{SlugOperations, Suppressions, Target};
 use crate::model::assess::Assessment;
 use crate::model::resolve::Cost;
 use crate::model::spec::Spec;
+use crate::text::location::Location;
 use crate::text::syntax::Node;
 
 pub struct Raised<'a> {
-    pub rule: RuleId,
+    pub rule: &'static Rule,
     pub severity: Severity,
     pub node: Node<'a>,
     pub fault: Violation<'a>,
@@ -38,7 +41,7 @@ pub(super) fn run_rules<'a>(
                 severity
             };
             raised.push(Raised {
-                rule: rule.id,
+                rule,
                 severity,
                 node,
                 fault,
@@ -71,8 +74,10 @@ impl Raised<'_> {
                 .collect(),
             subjects: fault.subjects,
             anchor: Finding::anchor_of(node),
-            fix: fault.fix.map(|(fix, _)| fix),
-            suggestion: fault.suggestion,
+            fix: fault.fix.filter(|_| rule.has_fix).map(|(fix, _)| fix),
+            suggestion: fault.suggestion.filter(|_| rule.has_quick_fix),
+            slug_to_add: fault.slug_to_add,
+            named_operation: fault.named_operation,
             has_no_own_place: fault.has_no_own_place,
             ..Finding::new(rule, severity, location, fault.message, fault.help)
         }

@@ -3,14 +3,16 @@
 use super::collect::Raised;
 use super::{Findings, Options};
 use crate::draft::infer;
-use crate::lint::finding::Finding;
+use crate::model::spec::Webhooks;
+
 use crate::lint::rules::{Rule, Violation};
 use crate::lint::suppress::SlugOperations;
 use crate::model::assess::Assessment;
 use crate::model::catalog::Catalog;
 use crate::model::diff::ContractVersion;
 use crate::model::resolve::{DocumentStore, Loader, Resolver};
-use crate::model::spec::{Dialect, Spec};
+use crate::model::spec::Spec;
+use crate::text::invalid::InvalidDocument;
 use crate::text::syntax::{Document, Node};
 use crate::text::words::count;
 
@@ -38,11 +40,11 @@ pub fn deleted_spec(
     lens: Option<&Catalog>,
     name: &str,
     options: Options<'_>,
-) -> Result<Findings, Box<Finding>> {
+) -> Result<Findings, InvalidDocument> {
     let store = DocumentStore::new();
     let inferred;
     let resolver = Resolver::new(&store, old, loader, &options.settings.urls);
-    let spec = Spec::read(&resolver, Dialect::of(old)?, false);
+    let spec = Spec::read(&resolver, Webhooks::Skip)?;
     if spec.declared.is_empty() && spec.problems.is_empty() {
         return Ok(Findings::default());
     }
@@ -85,7 +87,7 @@ fn report(
         "slug-removed"
     });
     let Some((rule, severity)) =
-        rule.and_then(|rule| Some((rule.id, options.selection.severity(rule)?)))
+        rule.and_then(|rule| Some((rule, options.selection.severity(rule)?)))
     else {
         return collected;
     };

@@ -5,12 +5,15 @@ use std::path::PathBuf;
 use rustc_hash::FxHashMap;
 
 use crate::draft::infer;
-use crate::lint::finding::{Finding, Fix};
+use crate::model::spec::Webhooks;
+
+use crate::lint::fix::Fix;
 use crate::lint::settings::Settings;
 use crate::model::assess::{Assessment, BodyVerdict};
 use crate::model::catalog::Catalog;
 use crate::model::resolve::{DocumentStore, Loader, Resolver};
-use crate::model::spec::{Dialect, OtherUses, SearchDepth, Spec};
+use crate::model::spec::{OtherUses, SearchDepth, Spec};
+use crate::text::invalid::InvalidDocument;
 use crate::text::syntax::{Document, Edit};
 
 /// What one spec has to do with some fixes.
@@ -45,15 +48,11 @@ pub fn fix_impact(
     catalog: Option<&Catalog>,
     settings: &Settings,
     fixes: &[&Fix],
-) -> Result<FixImpact, Box<Finding>> {
+) -> Result<FixImpact, InvalidDocument> {
     let store = DocumentStore::new();
     let inferred;
     let resolver = Resolver::new(&store, document, loader, &settings.urls);
-    let spec = Spec::read(
-        &resolver,
-        Dialect::of(document)?,
-        catalog.is_some_and(Catalog::covers_webhooks),
-    );
+    let spec = Spec::read(&resolver, Webhooks::for_catalog(catalog))?;
     let catalog = match catalog {
         Some(catalog) => catalog,
         None => {

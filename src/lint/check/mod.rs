@@ -14,13 +14,18 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 
 use crate::draft::infer;
-use crate::lint::finding::{Finding, Location, RuleId, SlugCheck};
-use crate::lint::rules::{Check, Rule, Selection};
+use crate::lint::finding::Finding;
+use crate::lint::outcome::SlugCheck;
+use crate::lint::rules::{Check, Rule};
+use crate::lint::selection::Selection;
 use crate::lint::settings::Settings;
 use crate::model::assess::{Assessment, Usage};
 use crate::model::catalog::Catalog;
 use crate::model::resolve::{DocumentStore, Loader, Resolver};
+use crate::model::spec::Webhooks;
 use crate::model::spec::{Dialect, Problem, SearchDepth, Spec, Unread};
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::syntax::{Document, Node};
 use crate::text::words::count;
 
@@ -86,22 +91,17 @@ pub fn check_spec(
     loader: &dyn Loader,
     catalog: Option<&Catalog>,
     options: Options<'_>,
-) -> Result<CheckedSpec, Box<Finding>> {
-    let dialect = Dialect::of(document)?;
+) -> Result<CheckedSpec, InvalidDocument> {
     let (store, inferred_catalog);
     store = DocumentStore::new();
     let resolver = Resolver::new(&store, document, loader, &options.settings.urls);
-    let spec = Spec::read(
-        &resolver,
-        dialect,
-        catalog.is_some_and(Catalog::covers_webhooks),
-    );
+    let spec = Spec::read(&resolver, Webhooks::for_catalog(catalog))?;
     let mut checked = CheckedSpec {
         operations: spec.operations.len(),
         version: spec.version().map(|version| version.text().to_owned()),
         ..CheckedSpec::default()
     };
-    let mut skipped = None;
+    let mut is_guessed = false;
     let catalog = match catalog {
         Some(catalog) => catalog,
         None => {
@@ -114,21 +114,20 @@ pub fn check_spec(
             checked.inferred =
                 (!spec.declared.is_empty()).then(|| infer::describe(prevailing.as_ref()));
             // A spec that never says `required` has not departed from anything.
-            skipped = prevailing
+            is_guessed = prevailing
                 .as_ref()
-                .filter(|found| found.guessed_required)
-                .map(|_| RuleId("envelope-not-required"));
+                .is_some_and(|found| found.guessed_required);
             &inferred_catalog
         }
     };
     let api = Assessment::of_spec(catalog, &spec);
     resolver.check_limit()?;
-    checked.collected = judge_spec(&api, options, skipped);
+    checked.collected = judge_spec(&api, options, is_guessed);
     // The findings may use up the rest. Those so far then show where the uses are.
     checked
         .collected
         .findings
-        .extend(resolver.check_limit().err().map(|refusal| *refusal));
+        .extend(resolver.check_limit().err().map(Finding::from));
     if let Some(offset) = document
         .second_document()
         .filter(|offset| Dialect::is_mentioned_in(&document.source.text[*offset..]))
@@ -138,11 +137,14 @@ pub fn check_spec(
             "cannot read all of {}: it holds a second YAML document",
             document.source.name
         );
-        checked.collected.findings.push(Finding::invalid(
-            location,
-            message,
-            "Keep one spec in a file. Only the first was checked.",
-        ));
+        checked
+            .collected
+            .findings
+            .push(Finding::from(InvalidDocument::new(
+                location,
+                message,
+                "Keep one spec in a file. Only the first was checked.",
+            )));
     }
     checked.error_responses = api.error_responses();
     checked.slug_check = options.selection.slug_check(catalog);
@@ -185,12 +187,12 @@ fn mentions(api: &Assessment<'_>) -> Vec<SlugMention> {
         .collect()
 }
 
-fn judge_spec(api: &Assessment<'_>, options: Options<'_>, skipped: Option<RuleId>) -> Findings {
+fn judge_spec(api: &Assessment<'_>, options: Options<'_>, is_guessed: bool) -> Findings {
     let mut raised = collect::run_rules(options.selection, |check, report| match check {
         Check::Spec(check) | Check::Responses(check) => check(api, report),
         _ => {}
     });
-    raised.retain(|raised| Some(raised.rule) != skipped);
+    raised.retain(|raised| !(is_guessed && raised.rule.trusts_required_fields));
     let mut collected = Findings::default();
     collected.findings.extend(unreadable_files(api));
     let root = api.spec.resolver.root().document;
@@ -231,6 +233,7 @@ fn unreadable_files(api: &Assessment<'_>) -> Vec<Finding> {
         .filter_map(|(problem, ..)| problem.invalid_document());
     broken
         .filter(|finding| seen.insert(finding.location.to_string()))
+        .map(Finding::from)
         .collect()
 }
 
@@ -271,7 +274,7 @@ pub fn check_catalog(
     });
     raised.retain(|raised| {
         is_whole
-            || !Rule::named(raised.rule.0).is_some_and(Rule::needs_whole_run)
+            || !Rule::named(raised.rule.id).is_some_and(Rule::needs_whole_run)
             || options.selection.names(raised.rule)
     });
     let mut collected = Findings::default();

@@ -5,14 +5,17 @@ use std::rc::Rc;
 use super::collect::run_rules;
 use super::{Findings, Options, unreadable_files};
 use crate::draft::infer;
-use crate::lint::finding::{Finding, Location};
+use crate::lint::finding::Finding;
 use crate::lint::rules::Check;
 use crate::lint::suppress::SlugOperations;
 use crate::model::assess::Assessment;
 use crate::model::catalog::Catalog;
 use crate::model::diff::{Change, ContractVersion, MajorityShape};
 use crate::model::resolve::{Broken, DocumentStore, Loader, Resolver};
-use crate::model::spec::{Dialect, Problem, Spec};
+use crate::model::spec::Webhooks;
+use crate::model::spec::{Problem, Spec};
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::syntax::Document;
 use crate::text::words::quote;
 
@@ -35,7 +38,7 @@ pub fn compare(
     lens: Option<&Catalog>,
     known: &SlugOperations,
     options: Options<'_>,
-) -> Result<ContractComparison, Box<Finding>> {
+) -> Result<ContractComparison, InvalidDocument> {
     let stores = [DocumentStore::new(), DocumentStore::new()];
     let inferred: [Catalog; 2];
     let resolvers = [0, 1].map(|index| match sides[index] {
@@ -50,13 +53,7 @@ pub fn compare(
     let [old, new] = [&resolvers[0], &resolvers[1]].map(|resolver| {
         resolver
             .as_ref()
-            .map(|resolver| {
-                Ok::<_, Box<Finding>>(Spec::read(
-                    resolver,
-                    Dialect::of(resolver.root().document)?,
-                    false,
-                ))
-            })
+            .map(|resolver| Spec::read(resolver, Webhooks::Skip))
             .transpose()
     });
     let specs = [old?, new?];
@@ -184,11 +181,11 @@ fn hidden_part(api: &Assessment<'_>) -> Option<Finding> {
         quote(broken.reference.text())
     );
     let help = "`errlint check` says why. Correct the reference first.";
-    Some(Finding::invalid(
+    Some(Finding::from(InvalidDocument::new(
         Location::of(broken.reference),
         message,
         help,
-    ))
+    )))
 }
 
 /// In the older spec it is only a remark: nobody can mend the past, and the commit that mends the reference must pass.

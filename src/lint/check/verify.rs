@@ -8,10 +8,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Options;
 use super::collect::{Raised, run_rules};
-use crate::lint::finding::{
-    Finding, Location, Outcome, ReportedUse, RuleId, Severity, SlugCheck, TrafficSummary,
-};
+use crate::lint::finding::{Finding, ReportedUse};
+use crate::lint::outcome::{Outcome, SlugCheck, TrafficSummary};
 use crate::lint::rules::{Check, Rule};
+
 use crate::lint::suppress::{Suppressions, Target};
 use crate::model::assess::{Assessment, body_mismatches};
 use crate::model::catalog::{Catalog, CatalogPlace, Envelope};
@@ -19,6 +19,8 @@ use crate::model::http::{Status, StatusKey};
 use crate::model::resolve::{DocumentStore, NoFiles, Resolver};
 use crate::model::spec::{Response, StatedValue};
 use crate::model::traffic::{Address, Body, Exchange, Recorded};
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 
 /// A server that puts an id in its slugs would otherwise give a finding for each response.
 const MOST_OF_A_RULE: usize = 1000;
@@ -26,7 +28,7 @@ const MOST_BROKEN: usize = 100;
 const MOST_USES: usize = 20;
 
 /// The rule, the message, and whether it is suppressed.
-type Identity = (RuleId, String, bool);
+type Identity = (&'static Rule, String, bool);
 
 pub struct Verifier<'v> {
     catalog: &'v Catalog,
@@ -34,7 +36,7 @@ pub struct Verifier<'v> {
     /// Empty for all traffic.
     bases: &'v [Address],
     findings: IndexMap<Identity, Finding, FxBuildHasher>,
-    kinds: FxHashMap<RuleId, usize>,
+    kinds: FxHashMap<&'static Rule, usize>,
     seen: FxHashSet<CatalogPlace>,
     summary: TrafficSummary,
     error_responses: usize,
@@ -62,11 +64,11 @@ impl<'v> Verifier<'v> {
             Ok(exchange) => exchange,
             Err((at, cause)) => {
                 let message = format!("cannot read line {} of {file}: {cause}", at.line);
-                let finding = Finding::invalid(
+                let finding = Finding::from(InvalidDocument::new(
                     Location::at(file.clone(), at),
                     message,
                     "Correct or remove it. The rest was checked.",
-                );
+                ));
                 return self.count(finding, MOST_BROKEN);
             }
         };
@@ -135,7 +137,7 @@ impl<'v> Verifier<'v> {
             && scope
                 .possible_envelopes
                 .iter()
-                .any(|envelopes| might_be_one_of(envelopes, &spec.responses[0]));
+                .any(|envelopes| might_be_one_of(envelopes, &spec.responses.raw[0]));
         let is_unchecked = (needs_body && exchange.body == Body::NotRecorded)
             || needs_headers
             || is_in_doubt
@@ -149,11 +151,10 @@ impl<'v> Verifier<'v> {
                 check(&api, report);
             }
         });
-        for raised in raised.into_iter().filter(|raised| {
-            !is_in_doubt
-                || raised.rule.0.ends_with("header-missing")
-                || raised.rule.0 == "status-not-emitted"
-        }) {
+        for raised in raised
+            .into_iter()
+            .filter(|raised| !is_in_doubt || raised.rule.ignores_the_body)
+        {
             let finding = self.finding(raised, exchange, StatusKey::Exact(status), (file, path));
             self.count(finding, MOST_OF_A_RULE);
         }
@@ -173,11 +174,10 @@ impl<'v> Verifier<'v> {
             operation: Some(&exchange.request),
         };
         let suppression = Suppressions::default().in_settings(self.options.settings, &target);
-        // A wrong example misleads, but a wrong response breaks a client.
-        if Rule::named("example-mismatch").is_some_and(|rule| {
-            rule.id == raised.rule && !self.options.selection.levels.contains_key(&rule.id)
-        }) {
-            raised.severity = Severity::Error;
+        if let Some(severity) = raised.rule.severity_in_verify
+            && !self.options.selection.levels.contains_key(raised.rule)
+        {
+            raised.severity = severity;
         }
         raised.fault.related.retain(|(_, node)| {
             self.catalog

@@ -1,8 +1,13 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "duplicate-key",
+    include_str!("../../../rules/duplicate-key/rule.md"),
+    &[Check::Spec(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for (hidden, later) in api

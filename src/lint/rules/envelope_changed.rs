@@ -1,3 +1,4 @@
+use super::Rule;
 use super::shared::{breaking, keep_or_raise};
 use super::{Check, Report};
 use crate::model::catalog::{
@@ -7,7 +8,11 @@ use crate::model::diff::Change;
 use crate::model::http::MediaType;
 use crate::text::words::{list, quote};
 
-pub const CHECKS: &[Check] = &[Check::Change(check)];
+pub static RULE: Rule = Rule::new(
+    "envelope-changed",
+    include_str!("../../../rules/envelope-changed/rule.md"),
+    &[Check::Change(check)],
+);
 
 pub(super) const MEDIA_TYPE: &str = "media type";
 
@@ -230,10 +235,9 @@ fn field_change(old: &Field, envelope: &Envelope) -> Option<Difference> {
     let name = quote(&old.path);
     // A container is still there while a field within it is.
     let within = || {
-        envelope
-            .fields
-            .iter()
-            .any(|field| field.path.0.starts_with(&old.path.0) && (field.required || !old.required))
+        envelope.fields.iter().any(|field| {
+            field.path.steps().starts_with(old.path.steps()) && (field.required || !old.required)
+        })
     };
     let (what, mark) = match envelope.field(&old.path) {
         None if within() => return None,

@@ -1,9 +1,14 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::{Assessment, BodyVerdict};
 use crate::model::catalog::Envelope;
 use crate::text::words::quoted_list;
 
-pub const CHECKS: &[Check] = &[Check::Responses(check)];
+pub static RULE: Rule = Rule::new(
+    "envelope-media-type",
+    include_str!("../../../rules/envelope-media-type/rule.md"),
+    &[Check::Responses(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for case in api

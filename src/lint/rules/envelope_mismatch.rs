@@ -1,6 +1,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::Rule;
 use super::shared::{place_of_flaws, pointing_part};
 use super::{Check, Report, Violation};
 use crate::model::assess::{Assessment, BodyVerdict, ResponseGroup, SchemaMismatch, definition_of};
@@ -9,7 +10,11 @@ use crate::model::resolve::reference;
 use crate::text::syntax::Node;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "envelope-mismatch",
+    include_str!("../../../rules/envelope-mismatch/rule.md"),
+    &[Check::Spec(check)],
+);
 
 type Group<'s, 'a> = (Vec<&'s SchemaMismatch<'a>>, Vec<&'s ResponseGroup<'a>>);
 

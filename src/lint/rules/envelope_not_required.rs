@@ -1,13 +1,20 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::{Assessment, ResponseGroup, definition_of};
 use crate::model::catalog::{CatalogPlace, FieldPath};
 use crate::text::syntax::{Edit, Literal, Node};
 use crate::text::words::{agree, quoted_list};
 
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "envelope-not-required",
+    include_str!("../../../rules/envelope-not-required/rule.md"),
+    &[Check::Spec(check)],
+)
+.with_fix()
+.trusting_required_fields();
 
 #[derive(Default)]
 struct Group<'s, 'a> {

@@ -1,9 +1,14 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::catalog::Catalog;
 use crate::model::http::StatusKey;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Catalog(check)];
+pub static RULE: Rule = Rule::new(
+    "error-incomplete",
+    include_str!("../../../rules/error-incomplete/rule.md"),
+    &[Check::Catalog(check)],
+);
 
 fn check<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
     for error in catalog.errors() {

@@ -1,13 +1,19 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::{Assessment, Body, BodyVerdict, ResponseGroup};
 use crate::model::catalog::{CatalogPlace, FieldRole};
 use crate::model::resolve::reference;
 use crate::text::syntax::{Edit, Node};
 
-pub const CHECKS: &[Check] = &[Check::Responses(check)];
+pub static RULE: Rule = Rule::new(
+    "error-no-body",
+    include_str!("../../../rules/error-no-body/rule.md"),
+    &[Check::Responses(check)],
+)
+.with_fix();
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let (bare, others): (Vec<_>, Vec<_>) = api
@@ -69,7 +75,7 @@ fn envelope_schema<'s, 'a>(
         let is_pinned = |part: &FieldRole| {
             body.envelope
                 .path_of(*part)
-                .is_some_and(|path| shapes.facts_at(body.shape, &path.0).is_closed)
+                .is_some_and(|path| shapes.facts_at(body.shape, path.steps()).is_closed)
         };
         let is_general = !FieldRole::ALL[1..].iter().any(is_pinned)
             && (case.allows_any_slug || case.slugs().all(|occurrence| !occurrence.is_paired));

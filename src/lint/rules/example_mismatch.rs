@@ -1,6 +1,8 @@
 use rustc_hash::FxHashMap;
 
+use super::Rule;
 use super::{Check, Report, Violation};
+use crate::lint::severity::Severity;
 use crate::model::assess::{
     Assessment, Body, BodyMismatch, BodyVerdict, ResponseGroup, body_mismatches,
 };
@@ -8,7 +10,12 @@ use crate::model::catalog::{CatalogPlace, ErrorDefinition, Field, FieldRole, Typ
 use crate::model::spec::StatedValue;
 use crate::text::syntax::Node;
 
-pub const CHECKS: &[Check] = &[Check::Responses(check)];
+pub static RULE: Rule = Rule::new(
+    "example-mismatch",
+    include_str!("../../../rules/example-mismatch/rule.md"),
+    &[Check::Responses(check)],
+)
+.with_severity_in_verify(Severity::Error);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let mut on_schemas = Vec::new();
@@ -150,7 +157,7 @@ fn judge<'a>(
     let is_declared = |field: &&Field| {
         api.spec
             .shapes
-            .facts_at(body.shape, &field.path.0)
+            .facts_at(body.shape, field.path.steps())
             .is_declared_somewhere
             && envelope.field(&field.path).is_none_or(|own| !own.required)
     };
@@ -204,7 +211,7 @@ fn extras_of<'a>(
     let slug = body
         .envelope
         .path_of(FieldRole::Slug)
-        .and_then(|path| example.values_at(&path.0).next());
+        .and_then(|path| example.values_at(path.steps()).next());
     match slug.and_then(|slug| {
         api.catalog
             .error(body.envelope.slug_format.extract(slug.text())?)

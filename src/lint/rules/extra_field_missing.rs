@@ -1,6 +1,7 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
+use super::Rule;
 use super::shared::place_of_flaws;
 use super::{Check, Report, Violation};
 use crate::model::assess::{
@@ -11,7 +12,11 @@ use crate::model::http::StatusKey;
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote};
 
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "extra-field-missing",
+    include_str!("../../../rules/extra-field-missing/rule.md"),
+    &[Check::Spec(check)],
+);
 
 #[derive(Default)]
 struct Group<'s, 'a> {
@@ -32,7 +37,7 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
                 let group = groups.entry(schema_to_change(api, &mismatch)).or_default();
                 group
                     .mismatches
-                    .entry((&field.path.0, mismatch.at))
+                    .entry((field.path.steps(), mismatch.at))
                     .or_insert(mismatch);
                 let only_error = case
                     .returned_errors
@@ -98,7 +103,7 @@ fn flaws_of<'a>(
     let is_known = body.analysis.fit.mismatches.iter().any(|mismatch| {
         mismatch
             .field
-            .is_some_and(|known| field.path.0.starts_with(&known.path.0))
+            .is_some_and(|known| field.path.steps().starts_with(known.path.steps()))
     });
     if body.analysis.fit.is_other_schema || is_known {
         return Vec::new();
@@ -108,7 +113,7 @@ fn flaws_of<'a>(
     let beside = Vec::from_iter(
         body.envelope
             .path_of(FieldRole::Slug)
-            .map(|path| &path.0[..]),
+            .map(|path| path.steps()),
     );
     let mut mismatches = field_mismatches(
         &api.spec.shapes,
@@ -118,9 +123,9 @@ fn flaws_of<'a>(
         &beside,
     );
     // Where nothing tells the branches apart, the error's own is taken to be one that has the field.
-    let (shapes, rest) = (&api.spec.shapes, &field.path.0[taken..]);
+    let (shapes, rest) = (&api.spec.shapes, &field.path.steps()[taken..]);
     let is_conditional =
-        || shapes.may_declare(shape, rest) || shapes.may_declare(body.shape, &field.path.0);
+        || shapes.may_declare(shape, rest) || shapes.may_declare(body.shape, field.path.steps());
     if !mismatches.is_empty()
         && ((error.is_some() && shapes.facts_at(shape, rest).is_declared_somewhere)
             || is_conditional())

@@ -1,6 +1,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::catalog::{ErrorDefinition, Placed, Selectable};
@@ -8,10 +9,16 @@ use crate::model::http::HeaderName;
 use crate::text::syntax::Node;
 use crate::text::words::{agree, quote, quoted_list};
 
-pub const CHECKS: &[Check] = &[
-    Check::Responses(response_headers),
-    Check::Spec(request_headers),
-];
+pub static RULE: Rule = Rule::new(
+    "header-missing",
+    include_str!("../../../rules/header-missing/rule.md"),
+    &[
+        Check::Responses(response_headers),
+        Check::Spec(request_headers),
+    ],
+)
+.with_fix()
+.ignoring_the_body();
 
 type Missing<'a> = Vec<(&'a Placed<HeaderName>, Option<&'a ErrorDefinition>)>;
 
@@ -115,11 +122,10 @@ fn request_headers<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
                 quoted_list(&names, "and")
             );
             let help = "Add a parameter with `in: header`, or list the operation under `except` in the catalog.";
-            Violation::new(message, help).about(&names).cite(
-                "asked for here",
-                api.catalog,
-                first.place,
-            )
+            Violation::new(message, help)
+                .naming_operation(&operation.name)
+                .about(&names)
+                .cite("asked for here", api.catalog, first.place)
         };
         report
             .at(

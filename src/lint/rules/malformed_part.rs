@@ -1,3 +1,4 @@
+use super::Rule;
 use super::shared::report_problems;
 use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
@@ -5,7 +6,11 @@ use crate::model::spec::{EXAMPLE, METHOD, Problem, STATUS, TYPE};
 use crate::text::syntax::Node;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "malformed-part",
+    include_str!("../../../rules/malformed-part/rule.md"),
+    &[Check::Spec(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     report_problems(api, report, |problem| {

@@ -1,8 +1,13 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "operation-no-errors",
+    include_str!("../../../rules/operation-no-errors/rule.md"),
+    &[Check::Spec(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for (index, operation, _) in api
@@ -22,6 +27,7 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
                 format!("{} declares no error response", quote(&operation.name)),
                 help,
             )
+            .naming_operation(&operation.name)
         };
         report
             .at(operation.responses_place(), (), describe)

@@ -1,5 +1,6 @@
 use indexmap::{IndexMap, IndexSet};
 
+use super::Rule;
 use super::envelope_changed::{MEDIA_TYPE, has_new_type, subjects_between_specs};
 use super::shared::{breaking, keep_or_raise};
 use super::{Check, Report, Use};
@@ -9,7 +10,11 @@ use crate::model::http::{HeaderName, Status, StatusKey};
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote};
 
-pub const CHECKS: &[Check] = &[Check::Change(in_catalogs), Check::Change(in_specs)];
+pub static RULE: Rule = Rule::new(
+    "promise-removed",
+    include_str!("../../../rules/promise-removed/rule.md"),
+    &[Check::Change(in_catalogs), Check::Change(in_specs)],
+);
 
 const KEEP: &str = "Keep sending what clients were promised";
 
@@ -157,7 +162,7 @@ struct LostAtPlace<'a> {
     promises: IndexMap<String, String>,
     keys: IndexSet<StatusKey>,
     published_at: Node<'a>,
-    uses: IndexSet<usize>,
+    uses: IndexSet<crate::model::spec::DeclaredId>,
 }
 
 fn in_specs<'a>(change: &Change<'a>, report: &mut Report<'a>) {
@@ -211,7 +216,9 @@ fn is_among(lost: &LostPromise, envelope_changes: &[String]) -> bool {
     let mut changed = envelope_changes
         .iter()
         .filter_map(|subject| FieldPath::parse(subject));
-    changed.any(|other| other.0.starts_with(&path.0) || path.0.starts_with(&other.0))
+    changed.any(|other| {
+        other.steps().starts_with(path.steps()) || path.steps().starts_with(other.steps())
+    })
 }
 
 fn subject_of(lost: &LostPromise) -> String {

@@ -1,5 +1,6 @@
 use indexmap::IndexMap;
 
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::catalog::{FieldPath, FieldRole};
@@ -7,7 +8,11 @@ use crate::model::spec::{IgnoredKeyword, Shape};
 use crate::text::syntax::Node;
 use crate::text::words::{agree, quote, quoted_list};
 
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "ref-sibling-ignored",
+    include_str!("../../../rules/ref-sibling-ignored/rule.md"),
+    &[Check::Spec(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let shapes = &api.spec.shapes;
@@ -19,7 +24,7 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
                 continue;
             };
             users.entry((body.shape, slug_path)).or_default().push(case);
-            for keyword in shapes.ignored_beside(body.schema, &slug_path.0) {
+            for keyword in shapes.ignored_beside(body.schema, slug_path.steps()) {
                 report
                     .at(keyword.key, (), || describe(&keyword))
                     .in_case(case);
@@ -27,7 +32,7 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
         }
     }
     for ((shape, slug_path), cases) in users {
-        for keyword in shapes.ignored_within(shape, &slug_path.0) {
+        for keyword in shapes.ignored_within(shape, slug_path.steps()) {
             let fault = report.at(keyword.key, (), || describe(&keyword));
             for case in &cases {
                 fault.in_case(case);

@@ -1,10 +1,15 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::catalog::{Placed, RequiredResponse};
 use crate::model::http::StatusKey;
 use crate::text::words::{list, quote};
 
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "required-error-missing",
+    include_str!("../../../rules/required-error-missing/rule.md"),
+    &[Check::Spec(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let cases = api.responses_by_operation();
@@ -13,9 +18,10 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
         .filter(|(_, operation, _)| !operation.errors.is_empty() && operation.problems.is_empty())
     {
         let keys = || {
-            api.spec.declared[operation.errors.clone()]
+            operation
+                .errors
                 .iter()
-                .map(|declared| declared.status)
+                .map(|declared| api.spec.declared[*declared].status)
                 .filter(|key| *key != StatusKey::Default)
         };
         let is_met = |requirement: &RequiredResponse| match requirement {
@@ -93,7 +99,8 @@ fn describe<'a>(
         ),
         help,
     )
-    .about(subjects);
+    .about(subjects)
+    .naming_operation(operation);
     if let [
         Placed {
             value: RequiredResponse::Slug(slug),

@@ -1,8 +1,13 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::catalog::Catalog;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Catalog(check)];
+pub static RULE: Rule = Rule::new(
+    "retry-policy-conflict",
+    include_str!("../../../rules/retry-policy-conflict/rule.md"),
+    &[Check::Catalog(check)],
+);
 
 fn check<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
     for (error, own) in catalog

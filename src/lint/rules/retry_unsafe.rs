@@ -1,9 +1,14 @@
+use super::Rule;
 use super::{Check, Report, Use, Violation};
 use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::http::{Status, StatusKey};
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "retry-unsafe",
+    include_str!("../../../rules/retry-unsafe/rule.md"),
+    &[Check::Spec(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for case in api

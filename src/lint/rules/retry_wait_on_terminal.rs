@@ -1,3 +1,4 @@
+use super::Rule;
 use super::shared::claims;
 use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
@@ -5,7 +6,11 @@ use crate::model::catalog::{Catalog, CatalogPlace, FieldRole, Placed, Retry};
 use crate::model::http::{HeaderName, RETRY_AFTER, Status, StatusKey};
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Responses(in_responses), Check::Catalog(in_catalog)];
+pub static RULE: Rule = Rule::new(
+    "retry-wait-on-terminal",
+    include_str!("../../../rules/retry-wait-on-terminal/rule.md"),
+    &[Check::Responses(in_responses), Check::Catalog(in_catalog)],
+);
 
 const HELP: &str =
     "A wait tells clients to try again. Remove it, or make the error retryable in the catalog.";

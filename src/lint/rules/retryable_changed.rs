@@ -1,11 +1,16 @@
 use indexmap::IndexMap;
 
+use super::Rule;
 use super::shared::{breaking, keep_or_raise};
 use super::{Check, Report};
 use crate::model::diff::Change;
 use crate::text::words::{agree, quoted_list};
 
-pub const CHECKS: &[Check] = &[Check::Change(check)];
+pub static RULE: Rule = Rule::new(
+    "retryable-changed",
+    include_str!("../../../rules/retryable-changed/rule.md"),
+    &[Check::Change(check)],
+);
 
 fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let (before, now) = (change.old.catalog, change.new.catalog);

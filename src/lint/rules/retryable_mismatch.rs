@@ -1,3 +1,4 @@
+use super::Rule;
 use super::shared::{Corrections, claims};
 use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
@@ -5,7 +6,12 @@ use crate::model::catalog::FieldRole;
 use crate::model::config::lenient_flag;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Responses(check)];
+pub static RULE: Rule = Rule::new(
+    "retryable-mismatch",
+    include_str!("../../../rules/retryable-mismatch/rule.md"),
+    &[Check::Responses(check)],
+)
+.with_fix();
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let corrections = Corrections::of(api, FieldRole::Retryable, |case, claim| {

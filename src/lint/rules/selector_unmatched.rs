@@ -1,9 +1,14 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::Usage;
 use crate::model::catalog::Catalog;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Usage(check)];
+pub static RULE: Rule = Rule::new(
+    "selector-unmatched",
+    include_str!("../../../rules/selector-unmatched/rule.md"),
+    &[Check::Usage(check)],
+);
 
 fn check<'a>(catalog: &'a Catalog, usage: &Usage, report: &mut Report<'a>) {
     for selector in catalog

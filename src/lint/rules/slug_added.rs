@@ -1,10 +1,15 @@
 use rustc_hash::FxHashSet;
 
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::diff::Change;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Change(check)];
+pub static RULE: Rule = Rule::new(
+    "slug-added",
+    include_str!("../../../rules/slug-added/rule.md"),
+    &[Check::Change(check)],
+);
 
 fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let renamed: FxHashSet<&str> = change

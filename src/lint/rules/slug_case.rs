@@ -1,9 +1,14 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::model::catalog::{Catalog, Slug, SlugCase};
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Catalog(in_catalog), Check::Spec(in_spec)];
+pub static RULE: Rule = Rule::new(
+    "slug-case",
+    include_str!("../../../rules/slug-case/rule.md"),
+    &[Check::Catalog(in_catalog), Check::Spec(in_spec)],
+);
 
 fn in_catalog<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
     // A deprecated slug is what a rename leaves behind.

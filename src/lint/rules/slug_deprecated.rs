@@ -1,8 +1,13 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Responses(check)];
+pub static RULE: Rule = Rule::new(
+    "slug-deprecated",
+    include_str!("../../../rules/slug-deprecated/rule.md"),
+    &[Check::Responses(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for case in &api.responses {

@@ -1,8 +1,13 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::diff::SpecChange;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::SpecChange(check)];
+pub static RULE: Rule = Rule::new(
+    "slug-dropped",
+    include_str!("../../../rules/slug-dropped/rule.md"),
+    &[Check::SpecChange(check)],
+);
 
 fn check<'a>(change: &SpecChange<'a>, report: &mut Report<'a>) {
     for dropped in &change.dropped {

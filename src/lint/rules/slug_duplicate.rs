@@ -1,8 +1,13 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::catalog::{Catalog, DuplicateSlug};
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Catalog(check)];
+pub static RULE: Rule = Rule::new(
+    "slug-duplicate",
+    include_str!("../../../rules/slug-duplicate/rule.md"),
+    &[Check::Catalog(check)],
+);
 
 fn check<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
     for DuplicateSlug { first, second } in &catalog.duplicates {

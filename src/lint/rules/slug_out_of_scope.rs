@@ -1,12 +1,17 @@
 use rustc_hash::FxHashSet;
 
+use super::Rule;
 use super::shared::pointing_part;
 use super::{Check, Report, Use, Violation};
 use crate::model::assess::Assessment;
 use crate::text::syntax::Node;
 use crate::text::words::{quote, quoted_list};
 
-pub const CHECKS: &[Check] = &[Check::Responses(check)];
+pub static RULE: Rule = Rule::new(
+    "slug-out-of-scope",
+    include_str!("../../../rules/slug-out-of-scope/rule.md"),
+    &[Check::Responses(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let scoped = || {

@@ -1,9 +1,14 @@
+use super::Rule;
 use super::shared::breaking;
 use super::{Check, Report};
 use crate::model::diff::Change;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Change(check)];
+pub static RULE: Rule = Rule::new(
+    "slug-removed",
+    include_str!("../../../rules/slug-removed/rule.md"),
+    &[Check::Change(check)],
+);
 
 fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     for (gone, rename) in change.removals() {

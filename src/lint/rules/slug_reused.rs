@@ -1,14 +1,19 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::model::catalog::Catalog;
 use crate::model::diff::Change;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[
-    Check::Catalog(in_catalog),
-    Check::Responses(in_responses),
-    Check::Change(brought_back),
-];
+pub static RULE: Rule = Rule::new(
+    "slug-reused",
+    include_str!("../../../rules/slug-reused/rule.md"),
+    &[
+        Check::Catalog(in_catalog),
+        Check::Responses(in_responses),
+        Check::Change(brought_back),
+    ],
+);
 
 const HELP: &str = "Use another slug: old clients still give this one its old meaning.";
 

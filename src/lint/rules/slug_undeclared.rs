@@ -1,9 +1,14 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::{Assessment, BodyVerdict};
 use crate::model::catalog::FieldRole;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "slug-undeclared",
+    include_str!("../../../rules/slug-undeclared/rule.md"),
+    &[Check::Spec(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for case in api.responses.iter().filter(|case| {

@@ -1,12 +1,18 @@
 use rustc_hash::FxHashMap;
 
+use super::Rule;
 use super::{Check, Report, Violation};
-use crate::lint::finding::Fix;
+use crate::lint::fix::Fix;
 use crate::model::assess::{Assessment, SlugOccurrence};
 use crate::text::syntax::Node;
 use crate::text::words::{count, quote, quoted_list};
 
-pub const CHECKS: &[Check] = &[Check::Responses(check)];
+pub static RULE: Rule = Rule::new(
+    "slug-unknown",
+    include_str!("../../../rules/slug-unknown/rule.md"),
+    &[Check::Responses(check)],
+)
+.with_quick_fix();
 
 /// More unknown slugs than this in one list are one fault: the list is not this catalog's.
 const MOST_SINGLY: usize = 200;
@@ -66,7 +72,10 @@ fn describe<'a>(api: &Assessment<'a>, occurrence: &SlugOccurrence<'a>) -> Violat
         ),
     };
     let Some(meant) = api.intended_error(occurrence) else {
-        return Violation::new(message, otherwise).slug(occurrence.name());
+        return Violation {
+            slug_to_add: occurrence.slug.map(str::to_owned),
+            ..Violation::new(message, otherwise).slug(occurrence.name())
+        };
     };
     let value = format.apply(meant.slug.as_str());
     let help = format!(
@@ -90,6 +99,7 @@ fn describe<'a>(api: &Assessment<'a>, occurrence: &SlugOccurrence<'a>) -> Violat
     });
     Violation {
         suggestion,
+        slug_to_add: occurrence.slug.map(str::to_owned),
         ..Violation::new(message, help).slug(occurrence.name()).cite(
             "the closest slug",
             api.catalog,

@@ -1,10 +1,15 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::Usage;
 use crate::model::catalog::{Catalog, ErrorDefinition};
 use crate::model::http::StatusKey;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Usage(check)];
+pub static RULE: Rule = Rule::new(
+    "slug-unused",
+    include_str!("../../../rules/slug-unused/rule.md"),
+    &[Check::Usage(check)],
+);
 
 fn check<'a>(catalog: &'a Catalog, usage: &Usage, report: &mut Report<'a>) {
     let is_never_sent = |error: &ErrorDefinition| {

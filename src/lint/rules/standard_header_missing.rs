@@ -1,8 +1,14 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
 use crate::model::http::HeaderName;
 
-pub const CHECKS: &[Check] = &[Check::Responses(check)];
+pub static RULE: Rule = Rule::new(
+    "standard-header-missing",
+    include_str!("../../../rules/standard-header-missing/rule.md"),
+    &[Check::Responses(check)],
+)
+.ignoring_the_body();
 
 /// RFC 9110, section 15.5.
 const DEMANDED: [(u16, &str); 4] = [

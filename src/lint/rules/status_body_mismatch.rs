@@ -1,6 +1,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::Rule;
 use super::shared::{Corrections, claims, key_list};
 use super::{Check, Report, Violation};
 use crate::model::assess::{Assessment, FieldClaim, ResponseGroup};
@@ -8,7 +9,12 @@ use crate::model::catalog::FieldRole;
 use crate::model::http::{Status, StatusKey};
 use crate::text::words::{list, quote};
 
-pub const CHECKS: &[Check] = &[Check::Responses(check)];
+pub static RULE: Rule = Rule::new(
+    "status-body-mismatch",
+    include_str!("../../../rules/status-body-mismatch/rule.md"),
+    &[Check::Responses(check)],
+)
+.with_fix();
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let corrections = Corrections::of(api, FieldRole::Status, |case, _| {

@@ -1,12 +1,17 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Rule;
 use super::shared::{breaking, keep_or_raise};
 use super::{Check, Report, Use, Violation};
 use crate::model::diff::{Change, Move, PublishedError};
 use crate::model::http::{Status, StatusKey};
 use crate::text::words::{list, quote, quoted_list};
 
-pub const CHECKS: &[Check] = &[Check::Change(check)];
+pub static RULE: Rule = Rule::new(
+    "status-changed",
+    include_str!("../../../rules/status-changed/rule.md"),
+    &[Check::Change(check)],
+);
 
 const KEEP: &str = "Keep the old status and use a new slug for the new one";
 

@@ -1,13 +1,18 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::Rule;
 use super::shared::key_list;
 use super::{Check, Report, Violation};
 use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::catalog::ErrorDefinition;
 use crate::text::words::{quote, quoted_list};
 
-pub const CHECKS: &[Check] = &[Check::Responses(pairings), Check::Spec(vocabularies)];
+pub static RULE: Rule = Rule::new(
+    "status-mismatch",
+    include_str!("../../../rules/status-mismatch/rule.md"),
+    &[Check::Responses(pairings), Check::Spec(vocabularies)],
+);
 
 fn pairings<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let mut users: IndexMap<_, (&ErrorDefinition, Vec<&ResponseGroup<'a>>), FxBuildHasher> =

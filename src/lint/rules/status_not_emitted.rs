@@ -1,10 +1,16 @@
+use super::Rule;
 use super::{Check, Report, Use, Violation};
 use crate::model::assess::Assessment;
 use crate::model::catalog::Catalog;
 use crate::model::http::StatusKey;
 use crate::text::words::quote;
 
-pub const CHECKS: &[Check] = &[Check::Responses(in_responses), Check::Catalog(in_catalog)];
+pub static RULE: Rule = Rule::new(
+    "status-not-emitted",
+    include_str!("../../../rules/status-not-emitted/rule.md"),
+    &[Check::Responses(in_responses), Check::Catalog(in_catalog)],
+)
+.ignoring_the_body();
 
 fn in_responses<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for &index in api.never_sent.iter().flat_map(|case| &case.uses) {

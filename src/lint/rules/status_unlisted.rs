@@ -1,7 +1,12 @@
+use super::Rule;
 use super::{Check, Report, Violation};
 use crate::model::assess::{Assessment, BodyVerdict, ResponseGroup};
 
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "status-unlisted",
+    include_str!("../../../rules/status-unlisted/rule.md"),
+    &[Check::Spec(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let catalog = api.catalog;

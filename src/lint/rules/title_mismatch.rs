@@ -1,3 +1,4 @@
+use super::Rule;
 use super::shared::claims;
 use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
@@ -5,7 +6,11 @@ use crate::model::catalog::{ErrorDefinition, FieldRole};
 use crate::text::words::{quote, quoted_list};
 
 /// Not for recordings: a server may translate its titles.
-pub const CHECKS: &[Check] = &[Check::Spec(check)];
+pub static RULE: Rule = Rule::new(
+    "title-mismatch",
+    include_str!("../../../rules/title-mismatch/rule.md"),
+    &[Check::Spec(check)],
+);
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for (case, claim) in claims(api, FieldRole::Title) {

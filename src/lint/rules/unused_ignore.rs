@@ -1,3 +1,10 @@
 //! Only the code that applies suppressions knows which were idle, so this one only has a page.
 
-pub const CHECKS: &[super::Check] = &[];
+use super::Rule;
+
+pub static RULE: Rule = Rule::new(
+    "unused-ignore",
+    include_str!("../../../rules/unused-ignore/rule.md"),
+    &[],
+)
+.checking_suppressions();

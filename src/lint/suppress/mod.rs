@@ -8,17 +8,19 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
-use crate::lint::finding::{Finding, Location, RuleId, Severity, Suppression};
-use crate::lint::rules::find_rules;
+use crate::lint::finding::{Finding, Suppression};
+use crate::lint::rules::Rule;
+use crate::lint::selection::find_rules;
 use crate::lint::settings::{Ignore, Settings};
+use crate::lint::severity::Severity;
 use crate::model::catalog::{Selectable, Selector};
+use crate::text::location::Location;
 use crate::text::syntax::{Document, Node, NodeId};
 use crate::text::words::{quote, quoted_list};
 
 pub use slug_operations::SlugOperations;
 
 pub const KEY: &str = "x-errlint-ignore";
-pub const UNUSED: RuleId = RuleId("unused-ignore");
 
 type Id = (Arc<str>, NodeId);
 
@@ -28,7 +30,7 @@ fn id(node: Node<'_>) -> Id {
 
 /// A suppression that was written, and what to say if it turns out idle.
 struct Written {
-    rules: Vec<RuleId>,
+    rules: Vec<&'static Rule>,
     /// Whether only this run's specs can have a use for it.
     is_local: bool,
     complaint: Finding,
@@ -62,7 +64,7 @@ impl Suppressions {
                             "{} is not a rule, and suppresses nothing",
                             quote(name.text())
                         ),
-                        help,
+                        help.to_string(),
                     ),
                     Ok(_) if reason_in(reason).is_none() => (
                         Vec::new(),
@@ -80,7 +82,7 @@ impl Suppressions {
                 };
                 self.note(
                     name,
-                    rules.iter().map(|rule| rule.id).collect(),
+                    rules.clone(),
                     is_local || rules.is_empty(),
                     message,
                     help,
@@ -114,15 +116,20 @@ impl Suppressions {
     fn note(
         &mut self,
         node: Node<'_>,
-        rules: Vec<RuleId>,
+        rules: Vec<&'static Rule>,
         is_local: bool,
         message: String,
         help: String,
     ) {
-        let mut complaint =
-            Finding::new(UNUSED, Severity::Warning, Location::of(node), message, help);
+        let mut complaint = Finding::new(
+            &crate::lint::rules::UNUSED_IGNORE,
+            Severity::Warning,
+            Location::of(node),
+            message,
+            help,
+        );
         complaint.anchor = Finding::anchor_of(node);
-        complaint.subjects = rules.iter().map(RuleId::to_string).collect();
+        complaint.subjects = rules.iter().map(ToString::to_string).collect();
         self.written.insert(
             id(node),
             Written {
@@ -141,12 +148,12 @@ impl Suppressions {
     /// The idle ones. `ran` says whether a rule had its chance, and `is_whole` whether every spec did.
     pub fn unused(
         self,
-        ran: impl Fn(RuleId) -> bool,
+        ran: impl Fn(&'static Rule) -> bool,
         is_whole: bool,
     ) -> impl Iterator<Item = Finding> {
         let is_judged = move |written: &Written| {
             (written.is_local || is_whole)
-                && (written.rules.is_empty() || written.rules.iter().any(|rule| ran(*rule)))
+                && (written.rules.is_empty() || written.rules.iter().any(|rule| ran(rule)))
         };
         self.written
             .into_iter()
@@ -157,7 +164,7 @@ impl Suppressions {
     /// The suppression, if any, written on one of these nodes.
     pub fn in_source<'a>(
         &mut self,
-        rule: RuleId,
+        rule: &'static Rule,
         nodes: impl Iterator<Item = Node<'a>>,
     ) -> Option<Suppression> {
         if self.written.is_empty() {
@@ -221,7 +228,7 @@ fn reason_in(value: Node<'_>) -> Option<&str> {
 
 /// What an entry of `ignore` is asked about: a finding, or one operation's part in it.
 pub struct Target<'t> {
-    pub rule: RuleId,
+    pub rule: &'static Rule,
     /// Its slug, or all of its subjects if it has several slugs.
     pub slugs: &'t [String],
     /// The file that it stands in, and the spec that was being checked.

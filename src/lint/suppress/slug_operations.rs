@@ -40,7 +40,7 @@ impl SlugOperations {
         if !Self::are_needed(settings) {
             return;
         }
-        let mut by_operation = Vec::new();
+        let mut by_operation = oxc_index::IndexVec::new();
         for operation in &api.spec.operations {
             by_operation.push(matching(settings, |ignore| {
                 Selector::any_matches(&ignore.operations, operation) == Some(true)

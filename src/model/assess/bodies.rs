@@ -156,7 +156,7 @@ impl<'a> Assessment<'a> {
         let shapes = &self.spec.shapes;
         let slug_shape = envelope
             .path_of(FieldRole::Slug)
-            .map_or(Shape::ABSENT, |path| shapes.walk(shape, &path.0));
+            .map_or(Shape::ABSENT, |path| shapes.walk(shape, path.steps()));
         let example_values =
             FieldRole::ALL.map(|part| self.example_values(shapes, shape, envelope, part));
         self.spec
@@ -181,11 +181,11 @@ impl<'a> Assessment<'a> {
             return Vec::new();
         };
         let mut example_values = Vec::new();
-        for depth in 0..=path.0.len() {
-            let (above, rest) = path.0.split_at(depth);
+        for depth in 0..=path.steps().len() {
+            let (above, rest) = path.steps().split_at(depth);
             let slug_path = envelope
                 .path_of(FieldRole::Slug)
-                .and_then(|slug| slug.0.strip_prefix(above));
+                .and_then(|slug| slug.steps().strip_prefix(above));
             for &example in shapes.facts_at(shape, above).examples.iter() {
                 let whole = if rest.is_empty() {
                     StatedValue::of_node(example)

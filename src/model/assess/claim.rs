@@ -63,12 +63,12 @@ impl<'a> Assessment<'a> {
                 let slug_path = body
                     .envelope
                     .path_of(FieldRole::Slug)
-                    .map(|path| &path.0[..]);
+                    .map(|path| path.steps());
                 let values = body
                     .media
                     .examples
                     .iter()
-                    .flat_map(|example| with_slugs(*example, &path.0, slug_path));
+                    .flat_map(|example| with_slugs(*example, path.steps(), slug_path));
                 claims.extend(
                     values.filter_map(|(stated, slug)| {
                         self.beside_slug(case, body, part, stated, slug)
@@ -123,7 +123,8 @@ impl<'a> Assessment<'a> {
             .iter()
             .filter(|offer| !spread.is_illustration(body.envelope, part, offer.stated));
         let example_values: Vec<_> = example_values.collect();
-        if example_values.is_empty() && shapes.facts_at(body.shape, &path.0).values.is_empty() {
+        if example_values.is_empty() && shapes.facts_at(body.shape, path.steps()).values.is_empty()
+        {
             return;
         }
         // For each example, the errors whose branch of the schema has it.
@@ -150,9 +151,9 @@ impl<'a> Assessment<'a> {
                     .for_each(|example| illustrated.entry(*example).or_default().extend(error));
             }
         }
-        let is_pinned = shapes.facts_at(body.shape, &path.0).is_closed;
+        let is_pinned = shapes.facts_at(body.shape, path.steps()).is_closed;
         for offer in example_values {
-            if offer.depth == path.0.len() {
+            if offer.depth == path.steps().len() {
                 claims.extend(illustrated.get(&offer.example).map(|about| FieldClaim {
                     role: part,
                     values: vec![offer.stated],
@@ -179,11 +180,11 @@ impl<'a> Assessment<'a> {
         for (body, slug_path) in case
             .bodies
             .iter()
-            .filter_map(|body| Some((body, &body.envelope.path_of(FieldRole::Slug)?.0[..])))
+            .filter_map(|body| Some((body, body.envelope.path_of(FieldRole::Slug)?.steps())))
         {
             for (part, path) in FieldRole::ALL[1..]
                 .iter()
-                .filter_map(|part| Some((*part, &body.envelope.path_of(*part)?.0[..])))
+                .filter_map(|part| Some((*part, body.envelope.path_of(*part)?.steps())))
             {
                 let shown = body
                     .media
@@ -215,7 +216,7 @@ impl<'a> Assessment<'a> {
         path: &FieldPath,
     ) -> Shape {
         let (shape, taken) = self.enter_for(body, error, path);
-        self.spec.shapes.walk(shape, &path.0[taken..])
+        self.spec.shapes.walk(shape, &path.steps()[taken..])
     }
 
     /// Goes down `path` for as long as the slug's path does, keeping to the alternatives with this error's slug.
@@ -230,7 +231,7 @@ impl<'a> Assessment<'a> {
                 let value = body.envelope.slug_format.apply(error.slug.as_str());
                 self.spec
                     .shapes
-                    .enter_where(body.shape, &path.0, &slug_path.0, &value)
+                    .enter_where(body.shape, path.steps(), slug_path.steps(), &value)
             }
             None => (body.shape, 0),
         }

@@ -36,7 +36,13 @@ impl<'a> Assessment<'a> {
     /// All that cannot be read on the way to an error, each with the operation or the case that it lies in.
     pub fn problems(
         &self,
-    ) -> impl Iterator<Item = (Problem<'a>, Option<usize>, Option<&ResponseGroup<'a>>)> {
+    ) -> impl Iterator<
+        Item = (
+            Problem<'a>,
+            Option<crate::model::spec::OperationId>,
+            Option<&ResponseGroup<'a>>,
+        ),
+    > {
         let of_spec = self
             .spec
             .problems
@@ -66,7 +72,7 @@ impl<'a> Assessment<'a> {
             problems.extend(
                 extras
                     .iter()
-                    .flat_map(|(field, _)| problems_along(shapes, body.shape, &field.path.0)),
+                    .flat_map(|(field, _)| problems_along(shapes, body.shape, field.path.steps())),
             );
         }
         if case.bodies.is_empty() {

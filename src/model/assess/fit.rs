@@ -116,12 +116,18 @@ impl<'a> SchemaFit<'a> {
         let paths: Vec<&[Step]> = envelope
             .fields
             .iter()
-            .map(|field| &field.path.0[..])
+            .map(|field| field.path.steps())
             .collect();
         for path in paths
             .iter()
             .copied()
-            .chain(envelope.role_paths.iter().flatten().map(|path| &path.0[..]))
+            .chain(
+                envelope
+                    .role_paths
+                    .values()
+                    .flatten()
+                    .map(|path| path.steps()),
+            )
             .chain([&[][..]])
         {
             fit.problems.extend(problems_along(shapes, shape, path));
@@ -165,7 +171,7 @@ impl<'a> SchemaFit<'a> {
         );
         let absent: Vec<_> = required
             .iter()
-            .filter(|field| !is_declared(&field.path.0))
+            .filter(|field| !is_declared(field.path.steps()))
             .collect();
         fit.is_other_schema = absent.len() * 2 > required.len()
             || absent
@@ -210,7 +216,8 @@ impl<'a> SchemaFit<'a> {
             let due = required
                 .iter()
                 .filter(|other| {
-                    other.path.0.len() > depth && other.path.0[..depth] == field.path.0[..depth]
+                    other.path.steps().len() > depth
+                        && other.path.steps()[..depth] == field.path.steps()[..depth]
                 })
                 .count();
             mismatch.foreign_site = (missing[&(site, depth)] * 2 > due).then_some(site);
@@ -236,8 +243,11 @@ impl<'a> SchemaFit<'a> {
     ) {
         let mut seen = Vec::new();
         for &field in required {
-            for length in 1..=field.path.0.len() {
-                let (path, above) = (&field.path.0[..length], &field.path.0[..length - 1]);
+            for length in 1..=field.path.steps().len() {
+                let (path, above) = (
+                    &field.path.steps()[..length],
+                    &field.path.steps()[..length - 1],
+                );
                 if seen.contains(&path)
                     || optional_containers(envelope, field).any(|optional| optional == path)
                 {
@@ -246,7 +256,7 @@ impl<'a> SchemaFit<'a> {
                 seen.push(path);
                 let fellows: Vec<Step> = required
                     .iter()
-                    .filter_map(|other| other.path.0.strip_prefix(above)?.first().cloned())
+                    .filter_map(|other| other.path.steps().strip_prefix(above)?.first().cloned())
                     .collect();
                 let homes = shapes.schemas_not_requiring(
                     shapes.walk(shape, above),
@@ -271,7 +281,7 @@ fn nullable_container<'a>(
     envelope: &Envelope,
     field: &'a Field,
 ) -> Option<SchemaMismatch<'a>> {
-    let path = &field.path.0;
+    let path = field.path.steps();
     (1..path.len())
         .filter(|length| envelope.field(&field.path.prefix(*length)).is_none())
         .find_map(|length| {
@@ -306,8 +316,10 @@ pub(super) fn optional_containers<'e>(
         .fields
         .iter()
         .filter(|other| !other.required)
-        .map(|other| &other.path.0[..]);
-    optional.filter(|path| path.len() < field.path.0.len() && field.path.0.starts_with(path))
+        .map(|other| other.path.steps());
+    optional.filter(|path| {
+        path.len() < field.path.steps().len() && field.path.steps().starts_with(path)
+    })
 }
 
 pub(super) fn problems_along<'a>(
@@ -328,7 +340,7 @@ pub fn field_mismatches<'a>(
     field: &'a Field,
     fellows: &[&[Step]],
 ) -> Vec<SchemaMismatch<'a>> {
-    let path = &field.path.0[taken..];
+    let path = &field.path.steps()[taken..];
     let Some((last, above)) = path.split_last() else {
         return Vec::new();
     };
@@ -344,7 +356,7 @@ pub fn field_mismatches<'a>(
     if field.required && !facts.is_declared {
         let fellows: Vec<&[Step]> = fellows
             .iter()
-            .filter_map(|fellow| fellow.strip_prefix(&field.path.0[..taken]))
+            .filter_map(|fellow| fellow.strip_prefix(&field.path.steps()[..taken]))
             .collect();
         mismatches.extend(
             shapes

@@ -18,8 +18,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::model::catalog::{Catalog, Envelope, ErrorDefinition, Placed, Scope, Selectable};
 use crate::model::http::{Status, StatusKey};
 use crate::model::resolve::{Budget, Cost};
+use crate::model::spec::{DeclaredId, OperationId};
 use crate::model::spec::{Operation, Response, Shape, Spec};
 use crate::text::syntax::Node;
+use oxc_index::IndexVec;
 
 pub use bodies::{Body, BodyVerdict};
 pub use claim::FieldClaim;
@@ -33,7 +35,7 @@ pub struct ResponseGroup<'a> {
     pub definition: &'a Response<'a>,
     pub status: StatusKey,
     /// Indices into `Spec::declared`.
-    pub uses: Vec<usize>,
+    pub uses: Vec<DeclaredId>,
     pub envelopes: &'a [Envelope],
     /// Whether the catalog's slugs and extra fields apply.
     pub has_main_envelope: bool,
@@ -96,7 +98,7 @@ impl<'a> ResponseGroup<'a> {
     }
 
     /// Its uses, for a finding to keep. None once the spec's findings have too many.
-    pub fn uses_for_finding(&self) -> &[usize] {
+    pub fn uses_for_finding(&self) -> &[DeclaredId] {
         if self.budget.spend(self.uses.len(), Cost::UseInFinding) {
             &self.uses
         } else {
@@ -144,7 +146,7 @@ pub struct Assessment<'a> {
     pub catalog: &'a Catalog,
     pub spec: &'a Spec<'a>,
     /// One for each operation.
-    pub scopes: Vec<Scope<'a>>,
+    pub scopes: IndexVec<OperationId, Scope<'a>>,
     /// Those under a status that is sent.
     pub responses: Vec<ResponseGroup<'a>>,
     /// Those under a status marked `emitted: false`. The only thing to do with them is to delete them.
@@ -236,10 +238,11 @@ impl<'a> Assessment<'a> {
         for siblings in self
             .spec
             .declared
+            .raw
             .chunk_by(|a, b| a.operation == b.operation)
         {
             let (operation, scope) = (
-                operations[siblings[0].operation],
+                operations[siblings[0].operation.index()],
                 &self.scopes[siblings[0].operation],
             );
             let indices = next..next + siblings.len();
@@ -299,22 +302,26 @@ impl<'a> Assessment<'a> {
                     });
                     cases.len() - 1
                 });
-                cases[case].uses.push(index);
+                cases[case].uses.push(DeclaredId::new(index));
             }
         }
         cases
     }
 
     /// The operations that are checked, each with its index and what the catalog asks of it.
-    pub fn operations(&self) -> impl Iterator<Item = (usize, &'a Operation<'a>, &Scope<'a>)> {
-        let all = self.spec.operations.iter().zip(&self.scopes).enumerate();
+    pub fn operations(&self) -> impl Iterator<Item = (OperationId, &'a Operation<'a>, &Scope<'a>)> {
+        let all = self
+            .spec
+            .operations
+            .indices()
+            .zip(self.spec.operations.iter().zip(&self.scopes));
         all.filter(|(_, (operation, scope))| !operation.is_webhook || !scope.entries.is_empty())
             .map(|(index, (operation, scope))| (index, operation, scope))
     }
 
     /// For each operation, its cases.
-    pub fn responses_by_operation(&self) -> Vec<Vec<&ResponseGroup<'a>>> {
-        let mut by_operation = vec![Vec::new(); self.spec.operations.len()];
+    pub fn responses_by_operation(&self) -> IndexVec<OperationId, Vec<&ResponseGroup<'a>>> {
+        let mut by_operation = oxc_index::index_vec![Vec::new(); self.spec.operations.len()];
         for case in &self.responses {
             case.uses
                 .iter()

@@ -71,10 +71,10 @@ pub(super) fn example_slugs<'a>(case: &ResponseGroup<'a>) -> Slugs<'a> {
     };
     distinct(sources.into_iter().flat_map(|(media, envelope)| {
         let path = envelope.path_of(FieldRole::Slug);
-        let values = media
-            .examples
-            .iter()
-            .flat_map(move |example| path.into_iter().flat_map(|path| example.values_at(&path.0)));
+        let values = media.examples.iter().flat_map(move |example| {
+            path.into_iter()
+                .flat_map(|path| example.values_at(path.steps()))
+        });
         values.map(move |stated| (stated, Some(envelope)))
     }))
 }

@@ -75,11 +75,11 @@ fn first_flaw<'a>(
         at: stated.place,
         kind,
     };
-    let path = &field.path.0;
+    let path = field.path.steps();
     for (index, step) in path.iter().enumerate().filter(|_| field.required) {
         let is_optional = |length: usize| {
             all.iter().any(|other| {
-                !other.required && length < path.len() && other.path.0 == path[..length]
+                !other.required && length < path.len() && other.path.steps() == &path[..length]
             })
         };
         let lacks = |container: &StatedValue<'a>| match step {

@@ -7,11 +7,12 @@ use crate::model::config::ConfigReader;
 use crate::model::http::MediaType;
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote};
+use enum_map::EnumMap;
 
 pub const PRESETS: &[&str] = &["rfc9457", "jsonapi", "google", "oauth2"];
 
 /// A role that one field of the envelope can play.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, enum_map::Enum)]
 pub enum FieldRole {
     Slug,
     Status,
@@ -34,12 +35,18 @@ impl FieldRole {
     }
 }
 
+/// Tells the envelopes of one catalog apart, even if two are written alike.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct EnvelopeId(pub(super) usize);
+
 #[derive(Clone, Debug, Default)]
 pub struct Envelope {
+    /// Given once the whole catalog is read.
+    pub id: EnvelopeId,
     pub preset: Option<&'static str>,
     /// Empty for any JSON.
     pub media_types: Vec<MediaType>,
-    pub role_paths: [Option<FieldPath>; 5],
+    pub role_paths: EnumMap<FieldRole, Option<FieldPath>>,
     pub slug_format: SlugFormat,
     pub fields: Vec<Field>,
     pub place: CatalogPlace,
@@ -99,7 +106,7 @@ impl Envelope {
         Some(Self {
             preset: PRESETS.iter().copied().find(|known| *known == name),
             media_types: media_type.map(MediaType::new).into_iter().collect(),
-            role_paths: std::array::from_fn(|index| FieldPath::parse(parts.get(index)?)),
+            role_paths: EnumMap::from_fn(|role| FieldPath::parse(parts.get(role as usize)?)),
             fields: required
                 .iter()
                 .filter_map(|entry| field(entry, true))
@@ -110,7 +117,7 @@ impl Envelope {
     }
 
     pub fn path_of(&self, part: FieldRole) -> Option<&FieldPath> {
-        self.role_paths[part as usize].as_ref()
+        self.role_paths[part].as_ref()
     }
 
     pub fn field(&self, path: &FieldPath) -> Option<&Field> {
@@ -141,7 +148,7 @@ impl Envelope {
     pub fn body_type(&self) -> Types {
         self.fields
             .iter()
-            .find_map(|field| field.path.0.first())
+            .find_map(|field| field.path.steps().first())
             .map_or(Types::OBJECT, |step| step.container())
     }
 
@@ -224,7 +231,7 @@ impl Envelope {
         }
         for part in FieldRole::ALL {
             if let Some(path) = node.get(part.key()) {
-                envelope.role_paths[part as usize] = if path.is_null() {
+                envelope.role_paths[part] = if path.is_null() {
                     None
                 } else {
                     FieldPath::read(reader, path)

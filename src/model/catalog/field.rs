@@ -18,9 +18,13 @@ pub enum Step {
 
 /// Such as `errors[].code`. The empty path is the body itself.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FieldPath(pub Vec<Step>);
+pub struct FieldPath(Vec<Step>);
 
 impl FieldPath {
+    pub fn steps(&self) -> &[Step] {
+        &self.0
+    }
+
     pub fn parse(text: &str) -> Option<Self> {
         let (mut steps, mut name) = (Vec::new(), String::new());
         let mut characters = text.chars().peekable();

@@ -17,7 +17,7 @@ use crate::model::config::ConfigReader;
 use crate::model::http::{Status, StatusKey};
 use crate::text::syntax::{Document, Node, NodeId};
 
-pub use envelope::{Envelope, FieldRole, PRESETS};
+pub use envelope::{Envelope, EnvelopeId, FieldRole, PRESETS};
 pub use error::ErrorDefinition;
 pub use field::{Field, FieldPath, Step, Types, values_at};
 pub use policy::{Backoff, Policies, Policy, Retry};

@@ -2,17 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
+use super::EnvelopeId;
 use super::{
     Catalog, DuplicateSlug, Envelope, ErrorDefinition, OperationEntry, Placed, Policies, Slug,
     SlugCase, grammar,
 };
-use crate::lint::finding::Finding;
 use crate::model::config::ConfigReader;
+use crate::model::config::InvalidConfig;
+
 use crate::text::syntax::{Document, Node};
 use crate::text::words::{closest, fold, quote};
 
 impl Catalog {
-    pub fn read(document: Document) -> Result<Self, Vec<Finding>> {
+    pub fn read(document: Document) -> Result<Self, InvalidConfig> {
         let (mut reader, mut catalog, root) = (
             ConfigReader::new("catalog"),
             Self::default(),
@@ -55,8 +57,19 @@ impl Catalog {
             .into_iter()
             .map(|entry| OperationEntry::read(&mut reader, entry, &catalog))
             .collect();
+        catalog.number_envelopes();
         catalog.document = Some(document);
         reader.finish(catalog)
+    }
+
+    fn number_envelopes(&mut self) {
+        let entries = self.operations.iter_mut();
+        let of_entries = entries
+            .filter_map(|entry| entry.envelopes.as_mut())
+            .flatten();
+        for (number, envelope) in self.envelopes.iter_mut().chain(of_entries).enumerate() {
+            envelope.id = EnvelopeId(number);
+        }
     }
 
     fn read_errors(&mut self, reader: &mut ConfigReader, map: Option<Node<'_>>) {

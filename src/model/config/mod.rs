@@ -2,7 +2,8 @@
 
 mod grammar;
 
-use crate::lint::finding::{Finding, Location};
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::syntax::{Document, Kind, Node};
 use crate::text::words::{quote, suggest};
 
@@ -11,10 +12,18 @@ pub use grammar::{Key, Section, Value};
 /// Enough to work through, and a bound on what aliases can multiply.
 const FAULT_LIMIT: usize = 200;
 
+/// A catalog, a settings file or a baseline that breaks its format.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("the file has {} mistakes", mistakes.len())]
+pub struct InvalidConfig {
+    /// Never empty.
+    pub mistakes: Vec<InvalidDocument>,
+}
+
 /// Collects faults while a file is read, so that one run shows them all.
 pub struct ConfigReader {
     noun: &'static str,
-    faults: Vec<Finding>,
+    faults: Vec<InvalidDocument>,
 }
 
 impl ConfigReader {
@@ -25,11 +34,13 @@ impl ConfigReader {
         }
     }
 
-    pub fn finish<T>(self, value: T) -> Result<T, Vec<Finding>> {
+    pub fn finish<T>(self, value: T) -> Result<T, InvalidConfig> {
         if self.faults.is_empty() {
             Ok(value)
         } else {
-            Err(self.faults)
+            Err(InvalidConfig {
+                mistakes: self.faults,
+            })
         }
     }
 
@@ -43,9 +54,10 @@ impl ConfigReader {
             && !self
                 .faults
                 .iter()
-                .any(|known| known.location == location && known.message == message)
+                .any(|known| *known.location == location && known.message == message)
         {
-            self.faults.push(Finding::invalid(location, message, help));
+            self.faults
+                .push(InvalidDocument::new(location, message, help));
         }
     }
 

@@ -7,6 +7,7 @@ use super::VersionChange;
 use super::operations::predecessors;
 use crate::model::assess::{Assessment, Usage};
 use crate::model::catalog::{Catalog, CatalogPlace, ErrorDefinition};
+use crate::model::spec::OperationId;
 use crate::text::syntax::Node;
 
 pub struct SpecChange<'a> {
@@ -41,7 +42,7 @@ pub fn dropped_errors<'a>(
         .flat_map(|response| response.all_slugs())
         .filter_map(|occurrence| Some(occurrence.error?.place))
         .collect();
-    let kept: FxHashSet<usize> = new
+    let kept: FxHashSet<OperationId> = new
         .into_iter()
         .flat_map(|new| predecessors(old, new))
         .flatten()

@@ -13,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::model::assess::Assessment;
 use crate::model::catalog::ErrorDefinition;
 use crate::model::http::StatusKey;
+use crate::model::spec::DeclaredId;
 use crate::text::words::fold;
 
 pub use catalogued::{SpecChange, dropped_errors};
@@ -33,7 +34,7 @@ pub struct Change<'a> {
     pub moves: Vec<Move<'a>>,
     pub losses: Vec<ResponseLosses<'a>>,
     /// For each slug, the responses that give it a status which it did not have: indices into `Spec::declared`.
-    pub under_new_status: FxHashMap<&'a str, Vec<usize>>,
+    pub under_new_status: FxHashMap<&'a str, Vec<DeclaredId>>,
 }
 
 impl<'a> Change<'a> {

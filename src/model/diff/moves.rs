@@ -8,6 +8,7 @@ use rustc_hash::FxBuildHasher;
 use super::operations::KeptOperations;
 use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::http::StatusKey;
+use crate::model::spec::DeclaredId;
 use crate::text::syntax::Node;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -25,7 +26,7 @@ pub struct Move<'a> {
     /// The new key of that response.
     pub place: Node<'a>,
     /// Indices into the new `Spec::declared`.
-    pub uses: Vec<usize>,
+    pub uses: Vec<DeclaredId>,
 }
 
 /// The keys under which one operation names a slug.
@@ -64,7 +65,7 @@ pub fn find<'a>(
                 .new
                 .iter()
                 .filter(|response| route.to.contains(&response.status));
-            let uses: Vec<usize> = entered
+            let uses: Vec<DeclaredId> = entered
                 .flat_map(|response| operations.uses_of(response, new))
                 .collect();
             let Some(first_use) = uses.first() else {

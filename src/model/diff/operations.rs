@@ -4,18 +4,21 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::model::assess::{Assessment, ResponseGroup};
+use crate::model::spec::DeclaredId;
+use crate::model::spec::OperationId;
+use oxc_index::IndexVec;
 
 /// Operations whose error responses are the same cases, in the old spec and in the new. They are compared once.
 pub struct KeptOperations<'s, 'a> {
     pub old: Vec<&'s ResponseGroup<'a>>,
     pub new: Vec<&'s ResponseGroup<'a>>,
     /// Indices into the new spec's operations.
-    pub operations: Vec<usize>,
+    pub operations: Vec<OperationId>,
 }
 
 impl<'a> KeptOperations<'_, 'a> {
     /// These operations' uses of one of the new cases, as indices into `Spec::declared`.
-    pub fn uses_of(&self, response: &ResponseGroup<'a>, new: &Assessment<'a>) -> Vec<usize> {
+    pub fn uses_of(&self, response: &ResponseGroup<'a>, new: &Assessment<'a>) -> Vec<DeclaredId> {
         let declared = self
             .operations
             .iter()
@@ -32,12 +35,12 @@ pub fn kept_operations<'s, 'a>(
 ) -> Vec<KeptOperations<'s, 'a>> {
     let old_cases = old.responses_by_operation();
     let new_cases = new.responses_by_operation();
-    let identities = |responses: &[&ResponseGroup<'a>]| -> Vec<usize> {
+    let identities = |responses: &[&ResponseGroup<'a>]| -> Vec<DeclaredId> {
         responses.iter().map(|response| response.uses[0]).collect()
     };
-    let mut groups: IndexMap<[Vec<usize>; 2], KeptOperations<'s, 'a>, FxBuildHasher> =
+    let mut groups: IndexMap<[Vec<DeclaredId>; 2], KeptOperations<'s, 'a>, FxBuildHasher> =
         IndexMap::default();
-    for (new_index, old_index) in predecessors(old, new).into_iter().enumerate() {
+    for (new_index, old_index) in predecessors(old, new).into_iter_enumerated() {
         let Some(old_index) = old_index else { continue };
         let before = &old_cases[old_index];
         let now = &new_cases[new_index];
@@ -54,7 +57,10 @@ pub fn kept_operations<'s, 'a>(
 }
 
 /// For each new operation, the old one that it is. Renaming a path parameter leaves an operation what it was.
-pub fn predecessors<'a>(old: &Assessment<'a>, new: &Assessment<'a>) -> Vec<Option<usize>> {
+pub fn predecessors<'a>(
+    old: &Assessment<'a>,
+    new: &Assessment<'a>,
+) -> IndexVec<OperationId, Option<OperationId>> {
     let new_names: FxHashSet<&str> = new
         .spec
         .operations
@@ -63,7 +69,7 @@ pub fn predecessors<'a>(old: &Assessment<'a>, new: &Assessment<'a>) -> Vec<Optio
         .collect();
     let mut by_name = FxHashMap::default();
     let mut by_route = FxHashMap::default();
-    for (index, operation) in old.spec.operations.iter().enumerate() {
+    for (index, operation) in old.spec.operations.iter_enumerated() {
         if new_names.contains(&*operation.name) {
             by_name.entry(&*operation.name).or_insert(index);
         } else {

@@ -1,7 +1,8 @@
 //! Why a reference leads nowhere.
 
 use super::LoadError;
-use crate::lint::finding::{Finding, Location};
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::syntax::Node;
 use crate::text::words::quote;
 
@@ -16,7 +17,7 @@ pub struct Broken<'a> {
 pub enum Cause {
     File(LoadError),
     /// The file exists and cannot be parsed.
-    Invalid(Box<Finding>),
+    Invalid(InvalidDocument),
     Url,
     /// The step that does not exist, and one that was perhaps meant.
     NoTarget {
@@ -29,16 +30,16 @@ pub enum Cause {
 
 impl Broken<'_> {
     /// The finding for a file that stops the run, if that is the cause.
-    pub fn invalid_document(&self) -> Option<Finding> {
+    pub fn invalid_document(&self) -> Option<InvalidDocument> {
         match &self.cause {
-            Cause::Invalid(finding) => Some((**finding).clone()),
+            Cause::Invalid(finding) => Some(finding.clone()),
             Cause::File(error @ LoadError::TooLarge) => {
                 let message = format!(
                     "cannot read {}: {}",
                     quote(self.reference.text()),
                     error.cause()
                 );
-                Some(Finding::invalid(
+                Some(InvalidDocument::new(
                     Location::of(self.reference),
                     message,
                     "Split the file.",

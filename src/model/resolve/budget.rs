@@ -5,7 +5,8 @@
 
 use std::cell::Cell;
 
-use crate::lint::finding::{Finding, Location};
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::syntax::Document;
 use crate::text::words::number;
 
@@ -71,13 +72,13 @@ impl Budget {
         self.0.get().is_none()
     }
 
-    pub(super) fn refusal(spec: &Document) -> Finding {
+    pub(super) fn refusal(spec: &Document) -> InvalidDocument {
         let message = format!(
             "cannot check all of {}: its shared parts and their findings have more than the limit of {} uses",
             spec.source.name,
             number(USES_OF_ANY_SPEC)
         );
         let help = "Split the spec. If a few findings have most of the uses, mend those, or leave their rules out.";
-        Finding::invalid(Location::of(spec.root()), message, help)
+        InvalidDocument::new(Location::of(spec.root()), message, help)
     }
 }

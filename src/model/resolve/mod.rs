@@ -15,7 +15,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use typed_arena::Arena;
 
-use crate::lint::finding::Finding;
+use crate::text::invalid::InvalidDocument;
 use crate::text::source::normalize;
 use crate::text::syntax::{Document, Node};
 use crate::text::words::closest;
@@ -117,11 +117,11 @@ impl<'a> Resolver<'a> {
     }
 
     /// The error of a spec whose parts have too many uses. Nothing that was read of it can be trusted.
-    pub fn check_limit(&self) -> Result<(), Box<Finding>> {
+    pub fn check_limit(&self) -> Result<(), InvalidDocument> {
         if !self.budget.is_spent() {
             return Ok(());
         }
-        Err(Box::new(Budget::refusal(self.root)))
+        Err(Budget::refusal(self.root))
     }
 
     /// The JSON object or array that a string holds. It is parsed once, however often it is used.
@@ -415,7 +415,7 @@ impl<'a> Resolver<'a> {
 
 fn parse(loader: &dyn Loader, path: &Path) -> Result<Document, Cause> {
     let source = loader.load(path).map_err(Cause::File)?;
-    Document::parse(source).map_err(|error| Cause::Invalid(Box::new(Finding::from(&error))))
+    Document::parse(source).map_err(|error| Cause::Invalid(error.into()))
 }
 
 fn beside(document: &Document, relative: &str) -> PathBuf {

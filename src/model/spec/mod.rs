@@ -12,17 +12,52 @@ mod shape;
 
 use std::sync::Arc;
 
-use crate::lint::finding::{Finding, Location};
+use crate::model::catalog::Catalog;
 use crate::model::http::StatusKey;
 use crate::model::resolve::Resolver;
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::syntax::{Document, Node};
 use crate::text::words::quote;
+use oxc_index::IndexVec;
 
 pub use operation::Operation;
 pub use problem::{EXAMPLE, METHOD, Problem, STATUS, TYPE, Unread};
 pub use reach::{OtherUses, SearchDepth};
 pub use response::{Media, Response, StatedValue};
 pub use shape::{IgnoredKeyword, MissingField, SchemaFacts, Shape, Shapes};
+
+oxc_index::define_index_type! {
+    /// An operation's place in `Spec::operations`. It has nothing to do with `operationId`.
+    pub struct OperationId = usize;
+}
+
+oxc_index::define_index_type! {
+    /// A place in `Spec::declared`: one operation's response under one status.
+    pub struct DeclaredId = usize;
+}
+
+oxc_index::define_index_type! {
+    /// A response's place in `Spec::responses`.
+    pub struct ResponseId = usize;
+}
+
+/// Whether webhooks and callbacks count among a spec's operations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Webhooks {
+    Read,
+    Skip,
+}
+
+impl Webhooks {
+    pub fn for_catalog(catalog: Option<&Catalog>) -> Self {
+        if catalog.is_some_and(Catalog::covers_webhooks) {
+            Self::Read
+        } else {
+            Self::Skip
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub enum Dialect {
@@ -62,14 +97,14 @@ impl Dialect {
         })
     }
 
-    pub fn of(document: &Document) -> Result<Self, Box<Finding>> {
+    pub fn of(document: &Document) -> Result<Self, InvalidDocument> {
         let (root, name) = (document.root(), &document.source.name);
         let refuse = |node, cause: &str, help: &str| {
-            Box::new(Finding::invalid(
+            InvalidDocument::new(
                 Location::of(node),
                 format!("cannot read {name}: {cause}"),
                 help,
-            ))
+            )
         };
         let Some(version) = version_node(root) else {
             let cause = if root.is_null() {
@@ -108,25 +143,23 @@ fn version_node(root: Node<'_>) -> Option<Node<'_>> {
 /// One operation's error response under one key.
 #[derive(Clone, Copy, Debug)]
 pub struct DeclaredResponse<'a> {
-    /// An index into `Spec::operations`.
-    pub operation: usize,
+    pub operation: OperationId,
     pub status: StatusKey,
     pub key_node: Node<'a>,
     /// As written under the key: the response or a reference to it.
     pub written: Node<'a>,
-    /// An index into `Spec::responses`.
-    pub response: usize,
+    pub response: ResponseId,
 }
 
 pub struct Spec<'a> {
     pub resolver: &'a Resolver<'a>,
     pub dialect: Dialect,
     pub shapes: Shapes<'a>,
-    pub operations: Vec<Operation<'a>>,
+    pub operations: IndexVec<OperationId, Operation<'a>>,
     /// In the order of the operations.
-    pub declared: Vec<DeclaredResponse<'a>>,
+    pub declared: IndexVec<DeclaredId, DeclaredResponse<'a>>,
     /// Each once, however many operations use it.
-    pub responses: Vec<Response<'a>>,
+    pub responses: IndexVec<ResponseId, Response<'a>>,
     /// Those that hide whole operations.
     pub problems: Vec<Problem<'a>>,
     /// The operations and responses that are written where errlint does not look.
@@ -134,11 +167,17 @@ pub struct Spec<'a> {
 }
 
 impl<'a> Spec<'a> {
-    pub fn read(resolver: &'a Resolver<'a>, dialect: Dialect, with_webhooks: bool) -> Self {
+    pub fn read(resolver: &'a Resolver<'a>, webhooks: Webhooks) -> Result<Self, InvalidDocument> {
+        let dialect = Dialect::of(resolver.root().document)?;
         let mut spec = Self::empty(resolver, dialect);
-        spec.read_operations(with_webhooks);
+        spec.read_operations(webhooks == Webhooks::Read);
         spec.read_responses();
-        spec
+        Ok(spec)
+    }
+
+    /// The operation that declares a response.
+    pub fn operation_of(&self, declared: DeclaredId) -> &Operation<'a> {
+        &self.operations[self.declared[declared].operation]
     }
 
     pub fn empty(resolver: &'a Resolver<'a>, dialect: Dialect) -> Self {
@@ -147,9 +186,9 @@ impl<'a> Spec<'a> {
             resolver,
             dialect,
             shapes,
-            operations: Vec::new(),
-            declared: Vec::new(),
-            responses: Vec::new(),
+            operations: IndexVec::new(),
+            declared: IndexVec::new(),
+            responses: IndexVec::new(),
             problems: Vec::new(),
             unread: Vec::new(),
         }

@@ -1,9 +1,10 @@
 //! One operation, and what a selector may ask of it.
 
 use std::cell::OnceCell;
-use std::ops::Range;
+
 use std::sync::Arc;
 
+use super::DeclaredId;
 use super::problem::{Problem, expect_map};
 use crate::model::catalog::{Selectable, without_parameter_names};
 use crate::model::http::{HeaderName, Method};
@@ -25,8 +26,8 @@ pub struct Operation<'a> {
     pub(super) path_items: Vec<Node<'a>>,
     /// Its map of responses, past any reference.
     pub responses: Option<Node<'a>>,
-    /// Its run in `Spec::declared`.
-    pub errors: Range<usize>,
+    /// Its error responses.
+    pub errors: Vec<DeclaredId>,
     /// Whether its only response that could be an error is a `default` that stands for success too.
     pub has_lone_default: bool,
     /// What hides some of its responses.

@@ -38,7 +38,7 @@ impl<'a> Spec<'a> {
             &[root],
         );
         let mut seen = FxHashSet::default();
-        for index in 0..self.operations.len() {
+        for index in self.operations.indices() {
             let Some(callbacks) = self.operations[index].node.get("callbacks") else {
                 continue;
             };
@@ -169,7 +169,7 @@ impl<'a> Spec<'a> {
                     trail: way.chain(self.resolver.chain(written)).collect(),
                     path_items: path_items.clone(),
                     responses: None,
-                    errors: 0..0,
+                    errors: Vec::new(),
                     has_lone_default: false,
                     problems: Vec::new(),
                     parameters: OnceCell::new(),

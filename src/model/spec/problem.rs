@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::lint::finding::{Finding, Location};
 use crate::model::resolve::{Broken, Resolver, reference};
+use crate::text::invalid::InvalidDocument;
+use crate::text::location::Location;
 use crate::text::syntax::{NESTING_LIMIT, Node};
 
 #[derive(Clone, Debug)]
@@ -115,7 +116,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The finding for a problem that means errlint could not do its job.
-    pub fn invalid_document(&self) -> Option<Finding> {
+    pub fn invalid_document(&self) -> Option<InvalidDocument> {
         match self {
             Self::Broken(broken) => broken.invalid_document(),
             Self::Malformed { .. } | Self::Unread(..) => None,
@@ -124,7 +125,7 @@ impl<'a> Problem<'a> {
                     "cannot read {}: its schemas nest deeper than the limit of {NESTING_LIMIT} levels",
                     at.document.source.name
                 );
-                Some(Finding::invalid(
+                Some(InvalidDocument::new(
                     Location::of(*at),
                     message,
                     "Flatten the chain of `allOf`, `oneOf` or `anyOf`.",

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::problem::{Problem, RESPONSE, STATUS, Unread, expect_map};
 use super::{DeclaredResponse, Dialect, Shape, Spec, examples, misplaced};
+use super::{OperationId, ResponseId};
 use crate::model::catalog::{Step, values_at};
 use crate::model::config::lenient_flag;
 use crate::model::http::{HeaderName, MediaType, StatusKey};
@@ -146,19 +147,21 @@ impl<'a> Spec<'a> {
                 .iter()
                 .filter_map(|operation| operation.node.get("responses")),
         );
-        let keyed: Vec<_> = (0..self.operations.len())
+        let keyed: Vec<_> = self
+            .operations
+            .indices()
             .map(|index| self.error_entries(index))
             .collect();
         self.resolver
             .prefetch(keyed.iter().flatten().map(|(_, _, written)| *written));
-        let mut known: FxHashMap<(Node<'a>, Option<Node<'a>>), usize> = FxHashMap::default();
-        for (operation, entries) in keyed.into_iter().enumerate() {
+        let mut known: FxHashMap<(Node<'a>, Option<Node<'a>>), ResponseId> = FxHashMap::default();
+        for (operation, entries) in self.operations.indices().zip(keyed) {
             let owners = [self.operations[operation].node, self.resolver.root()];
             let produces = owners
                 .iter()
                 .filter(|_| self.dialect == Dialect::Swagger)
                 .find_map(|owner| owner.get_non_null("produces"));
-            let first = self.declared.len();
+
             for (key, key_node, written) in entries {
                 // Extensions beside a reference make it a response of its own.
                 let is_own = |link: &Node<'a>| {
@@ -168,22 +171,21 @@ impl<'a> Spec<'a> {
                 let identity = self.resolver.chain(written).find(is_own).unwrap_or(written);
                 let response = *known.entry((identity, produces)).or_insert_with(|| {
                     let response = self.read_response(written, produces);
-                    self.responses.push(response);
-                    self.responses.len() - 1
+                    self.responses.push(response)
                 });
-                self.declared.push(DeclaredResponse {
+                let declared = self.declared.push(DeclaredResponse {
                     operation,
                     status: key,
                     key_node,
                     written,
                     response,
                 });
+                self.operations[operation].errors.push(declared);
             }
-            self.operations[operation].errors = first..self.declared.len();
         }
     }
 
-    fn error_entries(&mut self, index: usize) -> Vec<(StatusKey, Node<'a>, Node<'a>)> {
+    fn error_entries(&mut self, index: OperationId) -> Vec<(StatusKey, Node<'a>, Node<'a>)> {
         let operation = &mut self.operations[index];
         let Some(written) = operation.node.get_non_null("responses") else {
             return Vec::new();

@@ -7,6 +7,7 @@ mod request;
 
 use crate::model::http::{MediaType, Status, StatusKey};
 use crate::model::resolve::Resolver;
+use crate::model::spec::OperationId;
 use crate::model::spec::{DeclaredResponse, Dialect, Media, Response, Shape, Spec, StatedValue};
 use crate::text::source::{Position, Source};
 use crate::text::syntax::Document;
@@ -127,14 +128,15 @@ impl Exchange {
             examples,
         }));
         let mut spec = Spec::empty(resolver, Dialect::OpenApi31);
+        let response = spec.responses.push(response);
         spec.declared.push(DeclaredResponse {
-            operation: 0,
+            operation: OperationId::new(0),
             status: StatusKey::Exact(status),
             key_node: node,
             written: node,
-            response: 0,
+            response,
         });
-        spec.responses.push(response);
+
         spec
     }
 }

@@ -7,7 +7,7 @@ use super::Names;
 use super::tree::Tree;
 use crate::model::catalog::{Backoff, Catalog, Envelope, FieldPath, FieldRole, Retry, Step};
 use crate::model::http::{Status, StatusKey};
-use crate::text::words::{printable, to_json};
+use crate::text::words::printable;
 
 pub trait Language {
     fn literal(&self, value: &Value) -> String;
@@ -43,7 +43,10 @@ struct Member {
 
 /// JSON's strings and numbers are literals in both languages.
 pub fn json_literal(value: &Value) -> String {
-    to_json(value, false).trim_end().to_owned()
+    crate::text::json::to_json_line(value)
+        .unwrap_or_default()
+        .trim_end()
+        .to_owned()
 }
 
 pub fn comment(text: &str) -> String {
@@ -109,7 +112,7 @@ pub fn module(catalog: &Catalog, language: &impl Language) -> Module {
     };
     let by_status: Vec<_> = Status::errors().map(of_status).collect();
     let path = |path: &FieldPath| {
-        path.0
+        path.steps()
             .iter()
             .map(|step| {
                 if let Step::Key(name) = step {

@@ -95,7 +95,7 @@ pub fn render(catalog: &Catalog, options: &Options) -> Result<String, String> {
             .for_each(upgrade);
     }
     if options.as_json {
-        Ok(crate::text::words::to_json(&document, true))
+        Ok(crate::text::json::to_pretty_json(&document).unwrap_or_default())
     } else {
         serde_yaml::to_string(&document).map_err(|error| error.to_string())
     }
@@ -278,7 +278,7 @@ impl<'c> Builder<'c> {
         // Branches exclude each other only where one field holds one slug.
         let is_exclusive = envelope
             .path_of(FieldRole::Slug)
-            .is_some_and(|path| !path.0.contains(&crate::model::catalog::Step::Items));
+            .is_some_and(|path| !path.steps().contains(&crate::model::catalog::Step::Items));
         let schema = match &names[..] {
             [] => reference(&self.schema_for(index, None, status)),
             [only] => reference(only),

@@ -160,7 +160,8 @@ impl<'c> Page<'c> {
 
 fn show(catalog: &Catalog, envelope: &Envelope, error: Option<&ErrorDefinition>) -> String {
     let status = error.map_or(Status::new(400), |error| error.statuses.first().copied());
-    crate::text::words::to_json(&sample(catalog, envelope, error, status), true)
+    crate::text::json::to_pretty_json(&sample(catalog, envelope, error, status))
+        .unwrap_or_default()
         .trim_end()
         .to_owned()
 }

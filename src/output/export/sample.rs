@@ -69,7 +69,7 @@ impl Subject<'_> {
         .any(|part| {
             self.envelope
                 .path_of(*part)
-                .is_some_and(|own| own.0.starts_with(&path.0))
+                .is_some_and(|own| own.steps().starts_with(path.steps()))
         });
         tree.is_required || holds_part || MESSAGE_NAMES.contains(&path.name())
     }
@@ -80,7 +80,7 @@ impl Subject<'_> {
             value.clone()
         } else if let Some(items) = tree.items() {
             json!([self.value(items, &path.join(Step::Items))])
-        } else if !tree.children.is_empty() || path.0.is_empty() {
+        } else if !tree.children.is_empty() || path.steps().is_empty() {
             let children = tree
                 .properties()
                 .map(|(name, child)| (name, child, path.join(Step::Key(name.into()))));

@@ -107,7 +107,7 @@ impl Tree {
 
     fn add(&mut self, field: &Field) {
         let mut node = self;
-        for step in &field.path.0 {
+        for step in field.path.steps() {
             node.types = if node.types.includes(step.container()) && node.types != Types::ANY {
                 node.types
             } else {

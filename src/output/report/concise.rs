@@ -1,6 +1,7 @@
 //! One line for each finding, as editors and `grep` take it.
 
-use crate::lint::finding::{Finding, Outcome};
+use crate::lint::finding::Finding;
+use crate::lint::outcome::Outcome;
 use crate::text::words::{count, printable};
 
 pub fn render(outcome: &Outcome) -> String {

@@ -1,7 +1,10 @@
 //! GitHub Actions workflow commands, which become annotations.
 
 use super::Options;
-use crate::lint::finding::{Finding, Location, Outcome, Severity};
+use crate::lint::finding::Finding;
+use crate::lint::outcome::Outcome;
+use crate::lint::severity::Severity;
+use crate::text::location::Location;
 use crate::text::words::is_unprintable;
 
 pub fn render(outcome: &Outcome, options: Options<'_>) -> String {

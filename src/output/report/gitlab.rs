@@ -3,7 +3,9 @@
 use serde_json::json;
 
 use super::Options;
-use crate::lint::finding::{Finding, Outcome, Severity};
+use crate::lint::finding::Finding;
+use crate::lint::outcome::Outcome;
+use crate::lint::severity::Severity;
 
 pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
     let issue = |finding: &Finding| {
@@ -16,14 +18,12 @@ pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
         let at = &finding.location;
         json!({
             "description": super::full_text(finding, " "),
-            "check_name": finding.rule.0,
+            "check_name": finding.rule.id,
             "fingerprint": finding.fingerprint,
             "severity": severity,
             "location": { "path": &*(options.rooted)(&at.file).path, "lines": { "begin": at.start.line, "end": at.end.line } },
         })
     };
-    super::to_json(
-        &outcome.findings.iter().map(issue).collect::<Vec<_>>(),
-        true,
-    )
+    crate::text::json::to_pretty_json(&outcome.findings.iter().map(issue).collect::<Vec<_>>())
+        .unwrap_or_default()
 }

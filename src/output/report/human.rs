@@ -6,7 +6,10 @@ use indexmap::IndexMap;
 
 use super::snippet::Snippets;
 use super::{reach, summary};
-use crate::lint::finding::{Finding, Outcome, RuleId, Severity};
+use crate::lint::finding::Finding;
+use crate::lint::outcome::Outcome;
+use crate::lint::rules::Rule;
+use crate::lint::severity::Severity;
 use crate::text::words::{number, printable};
 
 /// Past these, more findings of one rule teach nothing new: they get a line each, and then a count.
@@ -19,7 +22,7 @@ pub fn render(outcome: &Outcome, colour: bool) -> String {
 
 pub fn findings(findings: &[Finding], colour: bool) -> String {
     let (snippets, mut text) = (Snippets::new(colour), String::new());
-    let mut by_rule: IndexMap<RuleId, Vec<&Finding>> = IndexMap::new();
+    let mut by_rule: IndexMap<&'static Rule, Vec<&Finding>> = IndexMap::new();
     for finding in findings {
         let of_rule = by_rule.entry(finding.rule).or_default();
         of_rule.push(finding);

@@ -3,7 +3,9 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::lint::finding::{self, Outcome, Severity, TrafficSummary};
+use crate::lint::finding::{self};
+use crate::lint::outcome::{Outcome, TrafficSummary};
+use crate::lint::severity::Severity;
 
 /// What `errlint check`, `diff` and `verify` write with `--format json`.
 #[derive(Serialize, JsonSchema)]
@@ -107,8 +109,8 @@ struct Summary<'o> {
     traffic: Option<&'o TrafficSummary>,
 }
 
-impl<'o> From<&'o finding::Location> for Location<'o> {
-    fn from(at: &'o finding::Location) -> Self {
+impl<'o> From<&'o crate::text::location::Location> for Location<'o> {
+    fn from(at: &'o crate::text::location::Location) -> Self {
         Self {
             file: &at.file,
             pointer: &at.pointer,
@@ -132,7 +134,7 @@ impl<'o> From<&'o finding::Finding> for Finding<'o> {
             location: (&used.location).into(),
         });
         Self {
-            rule: finding.rule.0,
+            rule: finding.rule.id,
             severity: finding.severity,
             message: &finding.message,
             help: &finding.help,
@@ -162,14 +164,12 @@ pub fn render(outcome: &Outcome) -> String {
         stale_baseline: outcome.stale_baseline,
         traffic: outcome.traffic.as_ref(),
     };
-    super::to_json(
-        &Report {
-            version: 1,
-            findings: outcome.findings.iter().map(Finding::from).collect(),
-            summary,
-        },
-        true,
-    )
+    crate::text::json::to_pretty_json(&Report {
+        version: 1,
+        findings: outcome.findings.iter().map(Finding::from).collect(),
+        summary,
+    })
+    .unwrap_or_default()
 }
 
 pub fn schema() -> serde_json::Value {

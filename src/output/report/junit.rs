@@ -2,7 +2,9 @@
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
-use crate::lint::finding::{Finding, Outcome, Severity};
+use crate::lint::finding::Finding;
+use crate::lint::outcome::Outcome;
+use crate::lint::severity::Severity;
 use crate::text::words::printable;
 
 pub fn render(outcome: &Outcome) -> String {

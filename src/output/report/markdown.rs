@@ -1,7 +1,8 @@
 //! Markdown, for a job summary or a pull-request comment.
 
 use super::{reach, summary};
-use crate::lint::finding::{Finding, Outcome};
+use crate::lint::finding::Finding;
+use crate::lint::outcome::Outcome;
 use crate::text::markup::{code, prose};
 use crate::text::words::count;
 
@@ -27,7 +28,7 @@ pub fn render(outcome: &Outcome) -> String {
         let (severity, place) = (finding.severity.name(), code(&finding.location.to_string()));
         let row = format!(
             "| {severity} | {} | {place} | {}{reach}. {} |\n",
-            code(finding.rule.0),
+            code(finding.rule.id),
             prose(&finding.message),
             prose(&finding.help)
         );

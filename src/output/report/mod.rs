@@ -13,8 +13,9 @@ mod summary;
 
 use std::sync::Arc;
 
-use crate::lint::finding::{Finding, Outcome};
-use crate::text::words::{count, printable, to_json};
+use crate::lint::finding::Finding;
+use crate::lint::outcome::Outcome;
+use crate::text::words::{count, printable};
 
 pub use human::findings as human_findings;
 pub use json::schema;
@@ -94,7 +95,7 @@ fn reach(finding: &Finding) -> Option<String> {
         (None, 0) => None,
         (None, 1)
             if finding.uses[0].status.is_none()
-                && finding.message.contains(&*finding.uses[0].operation) =>
+                && finding.named_operation.as_ref() == Some(&finding.uses[0].operation) =>
         {
             None
         }

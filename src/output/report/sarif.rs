@@ -5,8 +5,10 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::{Options, RootedName};
-use crate::lint::finding::{self, Finding, Outcome, Severity, Suppression};
+use crate::lint::finding::{Finding, Suppression};
+use crate::lint::outcome::Outcome;
 use crate::lint::rules::{RULES, Rule};
+use crate::lint::severity::Severity;
 use crate::text::source::URI_PATH;
 
 const SCHEMA: &str =
@@ -108,7 +110,7 @@ impl Message {
 
 impl Location {
     fn new(
-        at: &finding::Location,
+        at: &crate::text::location::Location,
         file: &str,
         id: Option<usize>,
         message: Option<Message>,
@@ -145,13 +147,13 @@ fn describe_rule(rule: &Rule) -> Value {
     let page = rule.page();
     let severity = page.severity.severity();
     json!({
-        "id": rule.id.0,
-        "name": heck::ToUpperCamelCase::to_upper_camel_case(rule.id.0),
+        "id": rule.id,
+        "name": heck::ToUpperCamelCase::to_upper_camel_case(rule.id),
         "shortDescription": Message::new(&page.summary),
         "fullDescription": Message::new(&page.summary),
         "help": { "text": Message::new(&page.body.replace("## ", "")).text, "markdown": Message::new(page.body).text },
         "defaultConfiguration": { "enabled": severity.is_some(), "level": level(severity.unwrap_or(Severity::Warning)) },
-        "properties": { "tags": [page.group] },
+        "properties": { "tags": [page.group.name()] },
     })
 }
 
@@ -193,10 +195,11 @@ fn result<'f>(finding: &'f Finding, options: Options<'_>) -> SarifResult<'f> {
             }
         });
     SarifResult {
-        rule_id: finding.rule.0,
+        rule_id: finding.rule.id,
         rule_index: RULES
             .iter()
-            .position(|rule| rule.id == finding.rule)
+            .copied()
+            .position(|rule| rule == finding.rule)
             .unwrap_or(0),
         level: level(finding.severity),
         message: Message::new(&super::full_text(finding, " ")),
@@ -248,7 +251,7 @@ pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
         }
     }
     let version = env!("CARGO_PKG_VERSION");
-    let rules: Vec<_> = RULES.iter().map(describe_rule).collect();
+    let rules: Vec<_> = RULES.iter().copied().map(describe_rule).collect();
     let tool = json!({ "driver": {
         "name": "errlint",
         "fullName": format!("errlint {version}"),
@@ -262,12 +265,10 @@ pub fn render(outcome: &Outcome, options: Options<'_>) -> String {
         column_kind: "unicodeCodePoints",
         results,
     };
-    super::to_json(
-        &Log {
-            schema: SCHEMA,
-            version: "2.1.0",
-            runs: [run],
-        },
-        false,
-    )
+    crate::text::json::to_json_line(&Log {
+        schema: SCHEMA,
+        version: "2.1.0",
+        runs: [run],
+    })
+    .unwrap_or_default()
 }

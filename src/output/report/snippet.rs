@@ -9,7 +9,7 @@ use miette::{
     MietteSpanContents, SourceCode, SourceSpan, SpanContents,
 };
 
-use crate::lint::finding::Location;
+use crate::text::location::Location;
 use crate::text::source::Position;
 use crate::text::words::printable;
 

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use crate::lint::finding::{Outcome, RuleId, Severity, SlugCheck, TrafficSummary};
+use crate::lint::outcome::{Outcome, SlugCheck, TrafficSummary};
+use crate::lint::rules::Rule;
+use crate::lint::severity::Severity;
 use crate::text::words::{agree, count, list, number, printable};
 
 /// The number of findings of each rule, the commonest first.
-pub fn by_rule(outcome: &Outcome) -> Vec<(RuleId, usize)> {
-    let mut counts: IndexMap<RuleId, usize> = IndexMap::new();
+pub fn by_rule(outcome: &Outcome) -> Vec<(&'static Rule, usize)> {
+    let mut counts: IndexMap<&'static Rule, usize> = IndexMap::new();
     outcome
         .findings
         .iter()

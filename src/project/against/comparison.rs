@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use super::loader::Gaps;
 use crate::lint::check::{ContractComparison, Findings};
-use crate::lint::finding::{Finding, Outcome};
+use crate::lint::finding::Finding;
+use crate::lint::outcome::Outcome;
 use crate::project::{Failure, Workspace};
 
 const GIVE_OLD_SPEC: &str = "Save or build the older spec, and give it as `--against OLD_SPEC`.";

@@ -83,7 +83,7 @@ pub fn compare<'h>(
     let files = [old.files(workspace, request), new.files(workspace, request)];
     let sides = [old.side(&files[0]), new.side(&files[1])];
     let compared = check::compare(sides, lens, &SlugOperations::default(), request.options())
-        .map_err(|refusal| vec![*refusal])?;
+        .map_err(|refusal| vec![refusal.into()])?;
     let mut gaps = Gaps::default();
     for files in files {
         if let Files::AtRevision(revision) = files {

@@ -59,7 +59,7 @@ pub fn old_settings(history: &History<'_>, request: &Request) -> Result<Option<S
         Lookup::Ignored | Lookup::OutsideGit(_) => history.workspace.read(&document.source.path)?,
     };
     Ok(parse(source)
-        .and_then(|document| Settings::read(document, &true_path))
+        .and_then(|document| Ok(Settings::read(document, &true_path)?))
         .ok())
 }
 
@@ -149,7 +149,7 @@ impl<'c> Comparer<'c> {
             return Err(self.was_something_else(&path, "catalog"));
         }
         Ok(Some(Arc::new(Catalog::read(document).map_err(
-            |failure| self.history.remedies().in_the_past(failure),
+            |failure| self.history.remedies().in_the_past(failure.into()),
         )?)))
     }
 

@@ -133,7 +133,7 @@ fn compare_catalog(
     }
     match check::compare(sides, None, &slug_operations, comparer.request.options()) {
         Ok(compared) => comparison.add(name, compared),
-        Err(refusal) => comparison.fail(vec![*refusal]),
+        Err(refusal) => comparison.fail(vec![refusal.into()]),
     }
     comparison
 }

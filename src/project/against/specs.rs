@@ -219,7 +219,7 @@ fn deleted_contract(
         request.options(),
     );
     let mut comparison = Comparison {
-        collected: deleted.map_err(|refusal| vec![*refusal])?,
+        collected: deleted.map_err(|refusal| vec![refusal.into()])?,
         ..Comparison::default()
     };
     comparison.add_gaps(workspace, loader.into_gaps());
@@ -281,7 +281,7 @@ fn compare_catalogued(
         },
         request.options(),
     );
-    let found = found.map_err(|refusal| vec![*refusal])?;
+    let found = found.map_err(|refusal| vec![refusal.into()])?;
     let mut comparison = Comparison::default();
     if let Some((_, loader)) = old {
         let gaps = loader.into_gaps();

@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Member, Request, Run, Workspace};
 use crate::lint::baseline::Baseline;
-use crate::lint::finding::Fix;
 use crate::lint::fix;
+use crate::lint::fix::Fix;
 use crate::text::source::Source;
 use crate::text::syntax::Document;
 use crate::text::words::count;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use crate::lint::check::{self, FixImpact};
-use crate::lint::finding::Fix;
+use crate::lint::fix::Fix;
 use crate::model::catalog::Catalog;
 use crate::project::discover::{Candidate, Opened};
 use crate::project::{Catalogs, Failure, Member, Request, Workspace};
@@ -132,7 +132,7 @@ fn ask(
         &request.settings,
         fixes,
     )
-    .map_err(|refusal| vec![*refusal])
+    .map_err(|refusal| vec![refusal.into()])
 }
 
 /// The fixes of the files whose names stand in a spec that cannot be parsed. If it cannot even be opened, all.

@@ -31,9 +31,10 @@ pub struct Document {
 }
 
 /// Why a text is neither YAML nor JSON.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
+#[error("cannot read {}: {cause}", file.name)]
 pub struct SyntaxError {
-    pub source: Box<Source>,
+    pub file: Box<Source>,
     pub span: Range<usize>,
     pub cause: String,
 }
@@ -41,7 +42,7 @@ pub struct SyntaxError {
 impl SyntaxError {
     /// Names the marks that pasting leaves, which are hard to see and which a parser reports obscurely.
     pub fn help(&self) -> &'static str {
-        let text = self.source.text.trim_start();
+        let text = self.file.text.trim_start();
         if text.starts_with("```") {
             "Remove the Markdown fence, the lines of backticks, around the document."
         } else if text.contains(":\u{a0}") || text.contains("\n\u{a0}") {
@@ -127,7 +128,7 @@ impl Document {
                 let start = source.text.floor_char_boundary(offset);
                 let end = source.text.ceil_char_boundary(start + 1);
                 Err(SyntaxError {
-                    source: Box::new(source),
+                    file: Box::new(source),
                     span: start..end,
                     cause,
                 })

@@ -135,7 +135,7 @@ impl<'s, 'a> Search<'s, 'a> {
     ) {
         let old_shapes = &self.old.spec.shapes;
         let new_shapes = &self.new.spec.shapes;
-        let path = &slug_path.0;
+        let path = slug_path.steps();
         let kept: FxHashSet<&str> = new_shapes
             .facts_at(new_body.shape, path)
             .values
@@ -189,7 +189,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let mut seen = FxHashSet::default();
         let mut containers = VecDeque::from([(start, old_body, new_body)]);
         while let Some((above, before, now)) = containers.pop_front() {
-            if above.0.len() >= DEEPEST_FIELD
+            if above.steps().len() >= DEEPEST_FIELD
                 || seen.len() >= MOST_CONTAINERS
                 || !seen.insert((before.shape, now.shape))
             {

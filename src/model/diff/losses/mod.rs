@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::operations::KeptOperations;
 use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::http::StatusKey;
+use crate::model::spec::DeclaredId;
 use fields::Search;
 use headers::lost_headers;
 
@@ -19,7 +20,7 @@ pub struct ResponseLosses<'a> {
     pub status: StatusKey,
     pub losses: Vec<Loss<'a>>,
     /// Indices into the new `Spec::declared`.
-    pub uses: Vec<usize>,
+    pub uses: Vec<DeclaredId>,
 }
 
 pub fn find<'a>(

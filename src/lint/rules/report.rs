@@ -5,18 +5,19 @@ use std::hash::{BuildHasher, Hash};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::lint::finding::Fix;
+use crate::lint::fix::Fix;
 use crate::model::assess::ResponseGroup;
 use crate::model::catalog::{Catalog, CatalogPlace};
+use crate::model::spec::{DeclaredId, OperationId};
 use crate::text::syntax::{Edit, Node};
 
 /// What a fault reaches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Use {
     /// An index into `Spec::operations`.
-    Operation(usize),
+    Operation(OperationId),
     /// An index into `Spec::declared`.
-    Response(usize),
+    Response(DeclaredId),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -32,6 +33,8 @@ pub struct Violation<'a> {
     /// With the nodes that it changes.
     pub fix: Option<(Fix, Vec<Node<'a>>)>,
     pub suggestion: Option<Fix>,
+    pub slug_to_add: Option<String>,
+    pub named_operation: Option<std::sync::Arc<str>>,
     /// It has no one place, and stands at its first use.
     pub has_no_own_place: bool,
     /// It is allowed, and only worth knowing.
@@ -45,6 +48,13 @@ impl<'a> Violation<'a> {
             help: help.into(),
             ..Self::default()
         }
+    }
+
+    pub fn naming_operation(mut self, name: &str) -> Self {
+        if crate::text::words::quote(name).contains(name) {
+            self.named_operation = Some(name.into());
+        }
+        self
     }
 
     pub fn slug(mut self, slug: impl ToString) -> Self {
@@ -88,7 +98,7 @@ impl<'a> Violation<'a> {
             .extend(case.uses_for_finding().iter().copied().map(Use::Response));
     }
 
-    pub fn in_operation(&mut self, operation: usize) {
+    pub fn in_operation(&mut self, operation: OperationId) {
         self.users.push(Use::Operation(operation));
     }
 }

@@ -1,0 +1,173 @@
+//! What a rule is. All that differs from one rule to another is declared here, with the rule.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::OnceLock;
+
+use super::page::Page;
+use super::report::Report;
+use crate::lint::severity::Severity;
+use crate::model::assess::{Assessment, Usage};
+use crate::model::catalog::Catalog;
+use crate::model::diff::{Change, SpecChange};
+
+/// What one function of a rule looks at.
+pub enum Check {
+    /// A spec, seen through its catalog.
+    Spec(for<'a> fn(&Assessment<'a>, &mut Report<'a>)),
+    /// Error responses, whether a spec declares them or a server sent them. `verify` runs these.
+    Responses(for<'a> fn(&Assessment<'a>, &mut Report<'a>)),
+    /// A catalog by itself.
+    Catalog(for<'a> fn(&'a Catalog, &mut Report<'a>)),
+    /// A catalog, once all of its specs have been seen.
+    Usage(for<'a> fn(&'a Catalog, &Usage, &mut Report<'a>)),
+    /// An older contract and a newer one.
+    Change(for<'a> fn(&Change<'a>, &mut Report<'a>)),
+    /// An older spec and a newer one, where their catalog is the contract.
+    SpecChange(for<'a> fn(&SpecChange<'a>, &mut Report<'a>)),
+}
+
+pub struct Rule {
+    pub id: &'static str,
+    pub checks: &'static [Check],
+    /// Whether its findings mean that errlint could not do its job. It cannot be switched off.
+    pub stops_the_run: bool,
+    /// Whether its findings may carry a fix that `--fix` applies.
+    pub has_fix: bool,
+    /// Whether they may carry a suggestion, or a slug to add, that only an editor offers.
+    pub has_quick_fix: bool,
+    /// Its severity in `verify`, unless the settings give it a level.
+    pub severity_in_verify: Option<Severity>,
+    /// Whether it is right even where it is not known which envelope a response must have.
+    pub ignores_the_body: bool,
+    /// Whether it is wrong where errlint had to guess which of the envelope's fields are required.
+    pub trusts_required_fields: bool,
+    /// Whether it is about the suppressions themselves.
+    pub checks_suppressions: bool,
+    page_text: &'static str,
+    page: OnceLock<Page>,
+}
+
+impl Rule {
+    /// `page_text` is the rule's `rule.md`.
+    pub const fn new(id: &'static str, page_text: &'static str, checks: &'static [Check]) -> Self {
+        Self {
+            id,
+            checks,
+            stops_the_run: false,
+            has_fix: false,
+            has_quick_fix: false,
+            severity_in_verify: None,
+            ignores_the_body: false,
+            trusts_required_fields: false,
+            checks_suppressions: false,
+            page_text,
+            page: OnceLock::new(),
+        }
+    }
+
+    pub const fn stopping_the_run(mut self) -> Self {
+        self.stops_the_run = true;
+        self
+    }
+
+    pub const fn with_fix(mut self) -> Self {
+        self.has_fix = true;
+        self
+    }
+
+    pub const fn with_quick_fix(mut self) -> Self {
+        self.has_quick_fix = true;
+        self
+    }
+
+    pub const fn with_severity_in_verify(mut self, severity: Severity) -> Self {
+        self.severity_in_verify = Some(severity);
+        self
+    }
+
+    pub const fn ignoring_the_body(mut self) -> Self {
+        self.ignores_the_body = true;
+        self
+    }
+
+    pub const fn trusting_required_fields(mut self) -> Self {
+        self.trusts_required_fields = true;
+        self
+    }
+
+    pub const fn checking_suppressions(mut self) -> Self {
+        self.checks_suppressions = true;
+        self
+    }
+
+    pub fn page(&self) -> &Page {
+        self.page.get_or_init(|| {
+            // The text is compiled in, and a test parses every page, so no input can cause this.
+            Page::parse(self.page_text)
+                .unwrap_or_else(|error| panic!("rules/{self}/rule.md is invalid: {error}"))
+        })
+    }
+
+    /// One file may be only part of an API, and such a rule would then be wrong.
+    pub fn needs_whole_run(&self) -> bool {
+        self.checks
+            .iter()
+            .any(|check| matches!(check, Check::Usage(_)))
+    }
+
+    pub fn needs_older_contract(&self) -> bool {
+        !self.checks.is_empty() && self.checks.iter().all(Check::needs_older_contract)
+    }
+
+    pub fn runs_in_verify(&self) -> bool {
+        self.checks
+            .iter()
+            .any(|check| matches!(check, Check::Responses(_)))
+    }
+}
+
+impl Check {
+    fn needs_older_contract(&self) -> bool {
+        matches!(self, Self::Change(_) | Self::SpecChange(_))
+    }
+}
+
+impl PartialEq for Rule {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Eq for Rule {}
+
+impl PartialOrd for Rule {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Rule {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.id.cmp(other.id)
+    }
+}
+
+impl Hash for Rule {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.id.hash(state);
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.id)
+    }
+}
+
+impl fmt::Debug for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.id)
+    }
+}
