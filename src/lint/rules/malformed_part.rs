@@ -2,7 +2,7 @@ use super::Rule;
 use super::shared::report_problems;
 use super::{Check, Report, Violation};
 use crate::model::assess::Assessment;
-use crate::model::spec::{EXAMPLE, METHOD, Problem, STATUS, TYPE};
+use crate::model::spec::{Expected, Problem};
 use crate::text::syntax::Node;
 use crate::text::words::quote;
 
@@ -22,11 +22,11 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
         else {
             return None;
         };
-        Some(describe(*at, expected, found).about([expected]))
+        Some(describe(*at, *expected, found).about([expected]))
     });
 }
 
-fn describe<'a>(at: Node<'a>, expected: &str, found: &str) -> Violation<'a> {
+fn describe<'a>(at: Node<'a>, expected: Expected, found: &str) -> Violation<'a> {
     let unknown_word =
         |help| Violation::new(format!("{} is not {expected}", quote(at.text())), help);
     let misplaced = |help| {
@@ -36,16 +36,18 @@ fn describe<'a>(at: Node<'a>, expected: &str, found: &str) -> Violation<'a> {
         )
     };
     match expected {
-        STATUS => unknown_word("Write three digits, a range such as 4XX, or `default`."),
-        METHOD => unknown_word(
+        Expected::Status => unknown_word("Write three digits, a range such as 4XX, or `default`."),
+        Expected::Method => unknown_word(
             "Correct it. From OpenAPI 3.2, other methods go under `additionalOperations`.",
         ),
-        TYPE => unknown_word("Write string, integer, number, boolean, object, array or null."),
+        Expected::Type => {
+            unknown_word("Write string, integer, number, boolean, object, array or null.")
+        }
         _ if at.key().map(Node::text) == Some("$ref") => Violation::new(
             format!("{} is {found}, where {expected} belongs", quote(at.text())),
             format!("Point the reference at {expected}."),
         ),
-        EXAMPLE => misplaced(
+        Expected::Example => misplaced(
             "Put the body under `value`. Until then, tools do not show it and it is not checked."
                 .to_owned(),
         ),

@@ -1,7 +1,8 @@
 //! The examples of a media type.
 
+use super::expected::Expected;
 use super::misplaced;
-use super::problem::{EXAMPLE, Problem, Unread, expect_map};
+use super::problem::{Problem, Unread, expect_map};
 use crate::model::resolve::{Cost, Resolver};
 use crate::text::syntax::Node;
 
@@ -38,7 +39,7 @@ pub fn map_in<'a>(
     if written.is_list() && written.items().len() == 0 {
         return None;
     }
-    match expect_map(resolver, written, "a map of examples") {
+    match expect_map(resolver, written, Expected::Examples) {
         Ok(map) => resolver
             .budget
             .spend(map.entries().len(), Cost::Value)
@@ -55,7 +56,7 @@ fn body_of<'a>(
     resolver: &Resolver<'a>,
     written: Node<'a>,
 ) -> Result<Option<Node<'a>>, Problem<'a>> {
-    let example = expect_map(resolver, written, EXAMPLE)?;
+    let example = expect_map(resolver, written, Expected::Example)?;
     if let Some(body) = VALUE_KEYS.iter().find_map(|key| example.get_non_null(key)) {
         return Ok(Some(body));
     }
@@ -72,7 +73,7 @@ fn body_of<'a>(
     }
     Err(Problem::Malformed {
         at: example,
-        expected: EXAMPLE,
+        expected: Expected::Example,
         found: "a bare body",
     })
 }

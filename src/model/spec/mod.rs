@@ -1,6 +1,7 @@
 //! What a spec says of its errors, in the same terms from Swagger 2.0 to OpenAPI 3.2.
 
 mod examples;
+mod expected;
 mod misplaced;
 mod operation;
 mod patch;
@@ -21,8 +22,9 @@ use crate::text::syntax::{Document, Node};
 use crate::text::words::quote;
 use oxc_index::IndexVec;
 
+pub use expected::Expected;
 pub use operation::Operation;
-pub use problem::{EXAMPLE, METHOD, Problem, STATUS, TYPE, Unread};
+pub use problem::{Problem, Unread};
 pub use reach::{OtherUses, SearchDepth};
 pub use response::{Media, Response, StatedValue};
 pub use shape::{IgnoredKeyword, MissingField, SchemaFacts, Shape, Shapes};

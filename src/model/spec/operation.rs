@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::DeclaredId;
+use super::expected::Expected;
 use super::problem::{Problem, expect_map};
 use crate::model::catalog::{Selectable, without_parameter_names};
 use crate::model::http::{HeaderName, Method};
@@ -71,7 +72,7 @@ impl<'a> Operation<'a> {
                     Ok(list) if !self.resolver.budget.spend(list.items().len(), Cost::Part) => {}
                     Ok(list) => parameters.extend(
                         list.items()
-                            .map(|item| expect_map(self.resolver, item, "a parameter")),
+                            .map(|item| expect_map(self.resolver, item, Expected::Parameter)),
                     ),
                     Err(broken) => parameters.push(Err(Problem::Broken(broken))),
                 }

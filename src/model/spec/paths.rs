@@ -4,7 +4,8 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
-use super::problem::{METHOD, Problem, Unread, expect_map};
+use super::expected::Expected;
+use super::problem::{Problem, Unread, expect_map};
 use super::{Operation, Spec, misplaced};
 use crate::model::http::Method;
 use crate::model::resolve::{Cost, reference};
@@ -60,7 +61,7 @@ impl<'a> Spec<'a> {
     }
 
     /// A map and those that it refers to. Entries beside a `$ref` are kept, as bundlers keep them.
-    fn layers(&mut self, written: Node<'a>, expected: &'static str) -> Vec<Node<'a>> {
+    fn layers(&mut self, written: Node<'a>, expected: Expected) -> Vec<Node<'a>> {
         let mut layers: Vec<Node<'a>> = self
             .resolver
             .chain(written)
@@ -87,7 +88,7 @@ impl<'a> Spec<'a> {
     }
 
     fn items_in(&mut self, map: Option<Node<'a>>, trail: &[Node<'a>]) -> Vec<Item<'a>> {
-        let layers = map.map_or(Vec::new(), |map| self.layers(map, "a map of paths"));
+        let layers = map.map_or(Vec::new(), |map| self.layers(map, Expected::Paths));
         let trail = [trail, &layers].concat();
         let mut seen = FxHashSet::default();
         let entries = layers.iter().flat_map(|layer| layer.entries());
@@ -112,7 +113,8 @@ impl<'a> Spec<'a> {
             if key.text().starts_with("x-") {
                 self.unread.push(Problem::Unread(key, Unread::Extension));
             } else {
-                self.problems.push(Problem::unknown_word(key, METHOD));
+                self.problems
+                    .push(Problem::unknown_word(key, Expected::Method));
             }
         }
     }
@@ -122,7 +124,7 @@ impl<'a> Spec<'a> {
             .prefetch(items.iter().map(|item| item.written));
         let layers: Vec<_> = items
             .iter()
-            .map(|item| self.layers(item.written, "a path item"))
+            .map(|item| self.layers(item.written, Expected::PathItem))
             .collect();
         if self.resolver.budget.is_spent() {
             return;
@@ -141,7 +143,7 @@ impl<'a> Spec<'a> {
                     .flat_map(|item| misplaced::paths_in(*item)),
             );
             for (method, written) in methods(&path_items) {
-                let node = match expect_map(self.resolver, written, "an operation") {
+                let node = match expect_map(self.resolver, written, Expected::Operation) {
                     Ok(node) => node,
                     Err(problem) => {
                         self.problems.push(problem);

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::expected::Expected;
 use crate::model::resolve::{Broken, Resolver, reference};
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
@@ -12,7 +13,7 @@ pub enum Problem<'a> {
     Broken(Rc<Broken<'a>>),
     Malformed {
         at: Node<'a>,
-        expected: &'static str,
+        expected: Expected,
         found: &'static str,
     },
     /// Schemas composed of schemas, past the limit of nesting.
@@ -72,12 +73,8 @@ const SECTIONS: [(&str, &str); 9] = [
     ("pathItems", "a path item"),
 ];
 
-pub const SCHEMA: &str = "a schema";
-pub const RESPONSE: &str = "a response";
-pub const STATUS: &str = "a status";
-pub const METHOD: &str = "a method";
-pub const TYPE: &str = "a type";
-pub const EXAMPLE: &str = "an example with a `value`";
+const SCHEMA: &str = "a schema";
+const RESPONSE: &str = "a response";
 
 const SCHEMA_KEYWORDS: [&str; 8] = [
     "type",
@@ -91,7 +88,7 @@ const SCHEMA_KEYWORDS: [&str; 8] = [
 ];
 
 impl<'a> Problem<'a> {
-    pub fn malformed(at: Node<'a>, expected: &'static str) -> Self {
+    pub fn malformed(at: Node<'a>, expected: Expected) -> Self {
         Self::Malformed {
             at,
             expected,
@@ -100,7 +97,7 @@ impl<'a> Problem<'a> {
     }
 
     /// A key or a word that is none of those that may stand there.
-    pub fn unknown_word(at: Node<'a>, expected: &'static str) -> Self {
+    pub fn unknown_word(at: Node<'a>, expected: Expected) -> Self {
         Self::Malformed {
             at,
             expected,
@@ -139,7 +136,7 @@ impl<'a> Problem<'a> {
 pub fn expect_map<'a>(
     resolver: &Resolver<'a>,
     node: Node<'a>,
-    expected: &'static str,
+    expected: Expected,
 ) -> Result<Node<'a>, Problem<'a>> {
     let target = resolver.follow(node).map_err(Problem::Broken)?;
     let found = match target.is_map() || target.is_null() {
@@ -162,7 +159,7 @@ pub fn expect_map<'a>(
 }
 
 /// What a map plainly is instead. Its keys decide, since specs do keep good parts in the wrong section.
-fn mistaken_for(node: Node<'_>, expected: &'static str) -> Option<&'static str> {
+fn mistaken_for(node: Node<'_>, expected: Expected) -> Option<&'static str> {
     let holds_body = ["content", "schema"]
         .iter()
         .any(|key| node.get(key).is_some_and(Node::is_map));
@@ -177,21 +174,22 @@ fn mistaken_for(node: Node<'_>, expected: &'static str) -> Option<&'static str> 
             .iter()
             .find(|(name, _)| *name == section)
             .map(|(_, noun)| *noun)
-            .filter(|noun| *noun != expected)
+            .filter(|noun| *noun != SCHEMA)
     };
     match expected {
-        SCHEMA if is_schema() => None,
-        SCHEMA if holds_body => filed_as().or(Some(RESPONSE)),
-        SCHEMA if node.get("value").is_some() || node.get("description").is_some() => filed_as()
-            .filter(|_| {
+        Expected::Schema if is_schema() => None,
+        Expected::Schema if holds_body => filed_as().or(Some(RESPONSE)),
+        Expected::Schema if node.get("value").is_some() || node.get("description").is_some() => {
+            filed_as().filter(|_| {
                 node.ancestors()
                     .nth(2)
                     .and_then(Node::key)
                     .is_some_and(|key| key.text() == "components")
-            }),
-        RESPONSE if node.get("in").is_some() => Some("a parameter"),
-        RESPONSE if !holds_body && is_schema() => Some(SCHEMA),
-        RESPONSE if !holds_body && node.get("value").is_some() => Some("an example"),
+            })
+        }
+        Expected::Response if node.get("in").is_some() => Some("a parameter"),
+        Expected::Response if !holds_body && is_schema() => Some(SCHEMA),
+        Expected::Response if !holds_body && node.get("value").is_some() => Some("an example"),
         _ => None,
     }
 }

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::problem::{Problem, RESPONSE, STATUS, Unread, expect_map};
+use super::expected::Expected;
+use super::problem::{Problem, Unread, expect_map};
 use super::{DeclaredResponse, Dialect, Shape, Spec, examples, misplaced};
 use super::{OperationId, ResponseId};
 use crate::model::catalog::{Step, values_at};
@@ -107,12 +108,11 @@ impl<'a> Response<'a> {
 
     fn drop_malformed_extensions(&mut self) {
         if let Some(flag) = self.retryable.take_if(|flag| lenient_flag(*flag).is_none()) {
-            self.problems
-                .push(Problem::malformed(flag, "`true` or `false`"));
+            self.problems.push(Problem::malformed(flag, Expected::Flag));
         }
         let mut listed = self.listed_slugs.into_iter().flat_map(Node::one_or_many);
         if let Some(item) = listed.find(|item| item.scalar().is_none()) {
-            self.problems.push(Problem::malformed(item, "a slug"));
+            self.problems.push(Problem::malformed(item, Expected::Slug));
             self.listed_slugs.take_if(|slugs| slugs.is_map());
         }
     }
@@ -121,7 +121,7 @@ impl<'a> Response<'a> {
         &mut self,
         resolver: &Resolver<'a>,
         written: Node<'a>,
-        expected: &'static str,
+        expected: Expected,
     ) -> Option<Node<'a>> {
         let map = expect_map(resolver, written, expected)
             .map_err(|problem| self.problems.push(problem))
@@ -190,7 +190,7 @@ impl<'a> Spec<'a> {
         let Some(written) = operation.node.get_non_null("responses") else {
             return Vec::new();
         };
-        let target = expect_map(self.resolver, written, "a map of responses");
+        let target = expect_map(self.resolver, written, Expected::Responses);
         operation.responses = target
             .map_err(|problem| operation.problems.push(problem))
             .ok();
@@ -222,7 +222,9 @@ impl<'a> Spec<'a> {
                     entries.push((key, name, value))
                 }
                 None if name.text().starts_with(['4', '5']) => {
-                    operation.problems.push(Problem::unknown_word(name, STATUS));
+                    operation
+                        .problems
+                        .push(Problem::unknown_word(name, Expected::Status));
                 }
                 None if may_be_error(name.text()) => {
                     self.unread.push(Problem::Unread(name, Unread::NoStatus))
@@ -240,7 +242,7 @@ impl<'a> Spec<'a> {
 
     fn read_response(&self, written: Node<'a>, produces: Option<Node<'a>>) -> Response<'a> {
         let mut response = Response::bare(written);
-        let Some(node) = response.map(self.resolver, written, RESPONSE) else {
+        let Some(node) = response.map(self.resolver, written, Expected::Response) else {
             return Response {
                 hides_body: true,
                 hides_headers: true,
@@ -259,7 +261,7 @@ impl<'a> Spec<'a> {
             .problems
             .extend(misplaced::in_response(node, self.dialect));
         if let Some(headers) = node.get_non_null("headers") {
-            let headers = response.map(self.resolver, headers, "a map of headers");
+            let headers = response.map(self.resolver, headers, Expected::Headers);
             response.hides_headers = headers.is_none();
             for (name, header) in headers.into_iter().flat_map(Node::entries) {
                 response.headers.push(name);
@@ -330,14 +332,15 @@ impl<'a> Spec<'a> {
         let Some(content) = response.node.get_non_null("content") else {
             return;
         };
-        let content = response.map(self.resolver, content, "a map of media types");
+        let content = response.map(self.resolver, content, Expected::MediaTypes);
         response.hides_body = content.is_none();
         for (name, written) in content
             .into_iter()
             .flat_map(Node::entries)
             .filter(|(name, _)| !name.text().starts_with("x-") || name.text().contains('/'))
         {
-            let Some(holder) = response.map(self.resolver, written, "a media type object") else {
+            let Some(holder) = response.map(self.resolver, written, Expected::MediaTypeObject)
+            else {
                 response.hides_body = true;
                 continue;
             };

@@ -3,7 +3,8 @@
 use super::discriminator::has_alternatives;
 use super::{SchemaFacts, SchemaNode, Shape, Shapes};
 use crate::model::resolve::reference;
-use crate::model::spec::problem::{Problem, SCHEMA, expect_map};
+use crate::model::spec::expected::Expected;
+use crate::model::spec::problem::{Problem, expect_map};
 use crate::text::syntax::{NESTING_LIMIT, Node};
 
 /// Keywords beside a `$ref` that change nothing errlint asks about.
@@ -52,7 +53,7 @@ impl<'a> Shapes<'a> {
                 self.add(SchemaNode::Plain, SchemaFacts::forbidden())
             };
         }
-        let target = match expect_map(self.resolver, schema, SCHEMA) {
+        let target = match expect_map(self.resolver, schema, Expected::Schema) {
             Ok(target) => target,
             Err(problem) => return self.unknown(problem),
         };

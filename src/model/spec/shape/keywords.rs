@@ -3,7 +3,8 @@
 use super::Shapes;
 use crate::model::catalog::{Step, Types};
 use crate::model::resolve::reference;
-use crate::model::spec::problem::{Problem, TYPE, Unread};
+use crate::model::spec::expected::Expected;
+use crate::model::spec::problem::{Problem, Unread};
 use crate::text::syntax::Node;
 
 impl<'a> Shapes<'a> {
@@ -48,12 +49,12 @@ impl<'a> Shapes<'a> {
                 .get_non_null(keyword)
                 .filter(|value| !value.is_list())
             {
-                problems.push(Problem::malformed(value, "a list of schemas"));
+                problems.push(Problem::malformed(value, Expected::SchemaList));
             }
         }
         match self.try_keyword(schema, "properties") {
             Ok(Some(value)) if !value.is_map() => {
-                problems.push(Problem::malformed(value, "a map of schemas"))
+                problems.push(Problem::malformed(value, Expected::SchemaMap))
             }
             Ok(_) => {}
             Err(problem) => problems.push(problem),
@@ -66,7 +67,7 @@ impl<'a> Shapes<'a> {
         let mut problems = Vec::new();
         match self.try_keyword(schema, "enum") {
             Ok(Some(value)) if !value.is_list() => {
-                problems.push(Problem::malformed(value, "a list of values"))
+                problems.push(Problem::malformed(value, Expected::Values))
             }
             Ok(_) => {}
             Err(problem) => problems.push(problem),
@@ -81,7 +82,7 @@ impl<'a> Shapes<'a> {
                 .scalar()
                 .is_some_and(|name| Types::named(name).is_none() && name != "file")
             {
-                problems.push(Problem::unknown_word(name, TYPE));
+                problems.push(Problem::unknown_word(name, Expected::Type));
             }
         }
         if let Some(examples) = schema
@@ -101,10 +102,10 @@ impl<'a> Shapes<'a> {
 fn discriminator_problem(discriminator: Node<'_>) -> Option<Problem<'_>> {
     let mapping = discriminator.get_non_null("mapping")?;
     if !mapping.is_map() {
-        return Some(Problem::malformed(mapping, "a map from values to schemas"));
+        return Some(Problem::malformed(mapping, Expected::Mapping));
     }
     if discriminator.get_non_null("propertyName").is_none() {
-        let expected = "a discriminator with a `propertyName`";
+        let expected = Expected::Discriminator;
         return Some(Problem::Malformed {
             at: discriminator,
             expected,
