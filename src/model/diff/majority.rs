@@ -1,4 +1,6 @@
-//! What most of a spec's error bodies are like, beside the envelope that it is read through.
+//! How most of a spec's error bodies compare with the envelope that the spec is read through.
+
+use std::hash::Hash;
 
 use indexmap::{IndexMap, IndexSet};
 
@@ -6,65 +8,70 @@ use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::catalog::FieldPath;
 use crate::model::http::MediaType;
 
+/// What is true of more than half of the error responses that have a body.
 #[derive(Default)]
 pub struct MajorityShape<'a> {
     pub media_types: Vec<&'a MediaType>,
     /// The envelope's fields that they lack or give another type.
     pub mismatched: Vec<&'a FieldPath>,
-    /// Those that they do not require.
+    /// The envelope's required fields that they do not require.
     pub not_required: Vec<&'a FieldPath>,
 }
 
 impl<'a> MajorityShape<'a> {
     pub fn of(api: &Assessment<'a>) -> Self {
         Self {
-            media_types: usual(api, |response| {
-                response
-                    .definition
-                    .media
-                    .iter()
-                    .map(|media| &media.media_type)
-                    .collect()
-            }),
-            mismatched: usual(api, |response| {
-                response
-                    .bodies
-                    .iter()
-                    .flat_map(|body| &body.analysis.fit.mismatches)
-                    .filter_map(|mismatch| Some(&mismatch.field?.path))
-                    .collect()
-            }),
-            not_required: usual(api, |response| {
-                response
-                    .bodies
-                    .iter()
-                    .flat_map(|body| &body.analysis.fit.not_required)
-                    .map(|not_required| &not_required.field.path)
-                    .collect()
-            }),
+            media_types: shared_by_majority(api, media_types),
+            mismatched: shared_by_majority(api, mismatched_fields),
+            not_required: shared_by_majority(api, fields_not_required),
         }
     }
 }
 
-/// The traits that more than half of the error responses with a body have.
-fn usual<'a, T: Eq + std::hash::Hash>(
+/// The items that more than half of the responses have. A response counts once for each use.
+fn shared_by_majority<'a, T: Eq + Hash>(
     api: &Assessment<'a>,
-    traits: impl Fn(&ResponseGroup<'a>) -> IndexSet<T>,
+    items_of: impl Fn(&ResponseGroup<'a>) -> IndexSet<T>,
 ) -> Vec<T> {
-    let (mut counts, mut total) = (IndexMap::<T, usize>::new(), 0);
-    for response in api
-        .responses
-        .iter()
-        .filter(|response| response.has_main_envelope && !response.definition.media.is_empty())
-    {
-        total += response.uses.len();
-        traits(response)
-            .into_iter()
-            .for_each(|item| *counts.entry(item).or_default() += response.uses.len());
+    let mut uses_by_item: IndexMap<T, usize> = IndexMap::new();
+    let mut all_uses = 0;
+    for response in &api.responses {
+        if !response.has_main_envelope || response.definition.media.is_empty() {
+            continue;
+        }
+        all_uses += response.uses.len();
+        for item in items_of(response) {
+            *uses_by_item.entry(item).or_default() += response.uses.len();
+        }
     }
-    counts
-        .into_iter()
-        .filter(|(_, count)| count * 2 > total)
-        .map(|(item, _)| item)
-        .collect()
+    uses_by_item.retain(|_, uses| *uses * 2 > all_uses);
+    uses_by_item.into_keys().collect()
+}
+
+fn media_types<'a>(response: &ResponseGroup<'a>) -> IndexSet<&'a MediaType> {
+    let media = response.definition.media.iter();
+    media.map(|media| &media.media_type).collect()
+}
+
+/// The envelope's fields that the response's bodies lack or give another type.
+pub fn mismatched_fields<'a>(response: &ResponseGroup<'a>) -> IndexSet<&'a FieldPath> {
+    let mut paths = IndexSet::new();
+    for body in &response.bodies {
+        for mismatch in &body.analysis.fit.mismatches {
+            if let Some(field) = mismatch.field {
+                paths.insert(&field.path);
+            }
+        }
+    }
+    paths
+}
+
+fn fields_not_required<'a>(response: &ResponseGroup<'a>) -> IndexSet<&'a FieldPath> {
+    let mut paths = IndexSet::new();
+    for body in &response.bodies {
+        for not_required in &body.analysis.fit.not_required {
+            paths.insert(&not_required.field.path);
+        }
+    }
+    paths
 }

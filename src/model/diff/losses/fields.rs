@@ -1,266 +1,244 @@
-//! The fields that a response's body has lost.
+//! Compares two versions of a body's schema, field by field.
 
 use std::collections::VecDeque;
+use std::slice;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::loss::{Loss, LostPromise};
-use crate::model::assess::{Assessment, BodyVerdict, ResponseGroup, definition_of};
-use crate::model::catalog::{FieldPath, FieldRole, Step, Types};
-use crate::model::spec::{Media, Shape};
+use crate::model::assess::definition_of;
+use crate::model::catalog::{FieldPath, Step, Types};
+use crate::model::spec::{Shape, Shapes, Spec};
 use crate::text::syntax::Node;
 
-/// A schema may hold itself, so the search must end somewhere.
-const DEEPEST_FIELD: usize = 8;
-const MOST_CONTAINERS: usize = 1000;
+// A schema may contain itself, so the search must end somewhere.
+const MAX_DEPTH: usize = 8;
+const MAX_CONTAINERS: usize = 1000;
 
-/// One field of a body, in one of the two specs.
+pub struct FieldComparison<'a> {
+    old: &'a Shapes<'a>,
+    new: &'a Shapes<'a>,
+}
+
+/// The schema of a body or of one field.
 #[derive(Clone, Copy)]
-struct Place<'a> {
-    shape: Shape,
-    schema: Node<'a>,
+pub struct Schema<'a> {
+    pub node: Node<'a>,
+    pub shape: Shape,
 }
 
-pub struct Search<'s, 'a> {
-    old: &'s Assessment<'a>,
-    new: &'s Assessment<'a>,
-    /// By the old body and the new, and whether the new one names further slugs.
-    known: FxHashMap<(Shape, Shape, bool), Vec<Loss<'a>>>,
+/// The same body or field in both specs.
+#[derive(Clone, Copy)]
+pub struct SchemaPair<'a> {
+    pub old: Schema<'a>,
+    pub new: Schema<'a>,
 }
 
-fn json_body<'a>(media: &[Media<'a>], like: Option<&Media<'a>>) -> Option<(usize, Place<'a>)> {
-    let bodies = media
-        .iter()
-        .enumerate()
-        .filter(|(_, media)| media.media_type.admits_json());
-    let (index, media) = bodies
-        .filter(|(_, media)| media.schema.is_some())
-        .min_by_key(|(_, media)| like.is_some_and(|like| like.media_type != media.media_type))?;
-    media
-        .schema
-        .map(|(schema, shape)| (index, Place { shape, schema }))
+/// What it means when a field keeps its types and gains another.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum AddedTypes {
+    /// The response has a new error, which may bring a type of its own. That breaks no client.
+    Allowed,
+    Breaking,
 }
 
-fn names_further_slugs<'a>(before: &ResponseGroup<'a>, now: &ResponseGroup<'a>) -> bool {
-    let known: FxHashSet<&str> = before
-        .all_slugs()
-        .map(|occurrence| occurrence.name())
-        .collect();
-    now.all_slugs()
-        .any(|occurrence| !known.contains(occurrence.name()))
+/// A body or a field whose own fields are still to be compared.
+struct Container<'a> {
+    path: FieldPath,
+    schemas: SchemaPair<'a>,
 }
 
-impl<'s, 'a> Search<'s, 'a> {
-    pub fn new(old: &'s Assessment<'a>, new: &'s Assessment<'a>) -> Self {
+enum FieldOutcome<'a> {
+    NotInOldSpec,
+    Lost(Loss<'a>),
+    Kept(Container<'a>),
+}
+
+impl<'a> FieldComparison<'a> {
+    pub fn new(old: &'a Spec<'a>, new: &'a Spec<'a>) -> Self {
         Self {
-            old,
-            new,
-            known: FxHashMap::default(),
+            old: &old.shapes,
+            new: &new.shapes,
         }
     }
 
-    pub fn lost_fields(
-        &mut self,
-        before: &ResponseGroup<'a>,
-        now: &ResponseGroup<'a>,
-    ) -> Vec<Loss<'a>> {
-        // `check` asks for the envelope, so giving it to a response must not fail the gate.
-        let is_mended = before.verdict.is_wrong() && now.verdict == BodyVerdict::Envelope;
-        let Some((index, old_body)) = json_body(&before.definition.media, None) else {
-            return Vec::new();
-        };
-        if is_mended || now.definition.hides_body || now.is_head() {
-            return Vec::new();
-        }
-        let Some((_, new_body)) =
-            json_body(&now.definition.media, Some(&before.definition.media[index]))
-        else {
-            return vec![Loss {
-                lost: LostPromise::Body,
-                published_at: old_body.schema,
-                place: now.definition.node,
-            }];
-        };
-        let has_new_errors = names_further_slugs(before, now);
-        let key = (old_body.shape, new_body.shape, has_new_errors);
-        if !self.known.contains_key(&key) {
-            let mut losses =
-                self.compare_fields(FieldPath::default(), old_body, new_body, has_new_errors);
-            if let Some(slug_path) = before
-                .bodies
-                .first()
-                .and_then(|body| body.envelope.path_of(FieldRole::Slug))
-            {
-                self.compare_alternatives(slug_path, old_body, new_body, &mut losses);
-            }
-            self.known.insert(key, losses);
-        }
-        let mismatches = before
-            .bodies
-            .iter()
-            .flat_map(|body| &body.analysis.fit.mismatches);
-        let mismatched: Vec<&FieldPath> = mismatches
-            .filter_map(|mismatch| Some(&mismatch.field?.path))
-            .collect();
-        let was_flawed = |loss: &Loss<'a>| matches!(&loss.lost, LostPromise::Type { path, .. } if mismatched.contains(&path));
-        let mut losses: Vec<Loss<'a>> = self.known[&key]
-            .iter()
-            .filter(|loss| !was_flawed(loss))
-            .cloned()
-            .collect();
-        let published = &before.definition.media[index];
-        if !now
-            .definition
-            .media
-            .iter()
-            .any(|media| media.media_type.overlaps(&published.media_type))
-        {
-            let lost = LostPromise::MediaType(published.media_type.clone());
-            losses.push(Loss {
-                lost,
-                published_at: published.named_at,
-                place: now.definition.node,
-            });
-        }
-        losses
-    }
-
-    /// Where each slug has an alternative of its own, one of them may lose what another still has.
-    fn compare_alternatives(
+    /// What the body as a whole has lost, and then what only the alternative of one slug has.
+    pub fn losses(
         &self,
-        slug_path: &FieldPath,
-        old_body: Place<'a>,
-        new_body: Place<'a>,
-        losses: &mut Vec<Loss<'a>>,
-    ) {
-        let old_shapes = &self.old.spec.shapes;
-        let new_shapes = &self.new.spec.shapes;
-        let path = slug_path.steps();
-        let kept: FxHashSet<&str> = new_shapes
-            .facts_at(new_body.shape, path)
-            .values
-            .iter()
-            .map(|slug| slug.text())
-            .collect();
+        bodies: SchemaPair<'a>,
+        slug_path: Option<&FieldPath>,
+        added_types: AddedTypes,
+    ) -> Vec<Loss<'a>> {
+        let body = Container {
+            path: FieldPath::default(),
+            schemas: bodies,
+        };
+        let mut losses = self.losses_within(body, added_types);
+        let Some(slug_path) = slug_path else {
+            return losses;
+        };
+
         let lost_by_all: Vec<FieldPath> = losses
             .iter()
             .filter_map(|loss| loss.lost.field().cloned())
             .collect();
-        for slug in old_shapes
-            .facts_at(old_body.shape, path)
-            .values
-            .iter()
-            .filter(|slug| kept.contains(slug.text()))
-        {
-            let (old_shape, depth) =
-                old_shapes.enter_where(old_body.shape, path, path, slug.text());
-            if old_shape == old_shapes.walk(old_body.shape, &path[..depth]) {
-                continue;
+        for loss in self.losses_of_alternatives(bodies, slug_path) {
+            let field = loss.lost.field();
+            if field.is_none_or(|field| !lost_by_all.contains(field)) {
+                losses.push(loss);
             }
-            let (new_shape, _) = new_shapes.enter_where(new_body.shape, path, path, slug.text());
-            let before = Place {
-                shape: old_shape,
-                ..old_body
-            };
-            let now = Place {
-                shape: new_shape,
-                ..new_body
-            };
-            let own = self.compare_fields(slug_path.prefix(depth), before, now, false);
-            losses.extend(own.into_iter().filter(|loss| {
-                loss.lost
-                    .field()
-                    .is_none_or(|field| !lost_by_all.contains(field))
-            }));
         }
+        losses
     }
 
-    /// `has_new_errors` if a further alternative may give a field a further type, which breaks no client.
-    fn compare_fields(
+    /// Where each slug has an alternative of its own, as in a `oneOf`, one of them may lose a
+    /// field that another still has.
+    fn losses_of_alternatives(
         &self,
-        start: FieldPath,
-        old_body: Place<'a>,
-        new_body: Place<'a>,
-        has_new_errors: bool,
+        bodies: SchemaPair<'a>,
+        slug_path: &FieldPath,
     ) -> Vec<Loss<'a>> {
-        let old_shapes = &self.old.spec.shapes;
-        let new_shapes = &self.new.spec.shapes;
+        let new_facts = self.new.facts_at(bodies.new.shape, slug_path.steps());
+        let new_slugs: FxHashSet<&str> = new_facts.values.iter().map(|slug| slug.text()).collect();
+        let old_facts = self.old.facts_at(bodies.old.shape, slug_path.steps());
+
+        let mut losses = Vec::new();
+        for slug in old_facts.values.iter() {
+            if new_slugs.contains(slug.text())
+                && let Some(alternative) = self.alternative_of(slug.text(), bodies, slug_path)
+            {
+                losses.extend(self.losses_within(alternative, AddedTypes::Breaking));
+            }
+        }
+        losses
+    }
+
+    /// The bodies narrowed to one slug. `None` if that makes no difference to the old body.
+    fn alternative_of(
+        &self,
+        slug: &str,
+        bodies: SchemaPair<'a>,
+        slug_path: &FieldPath,
+    ) -> Option<Container<'a>> {
+        let steps = slug_path.steps();
+        let (old_shape, depth) = self.old.enter_where(bodies.old.shape, steps, steps, slug);
+        if old_shape == self.old.walk(bodies.old.shape, &steps[..depth]) {
+            return None;
+        }
+        let (new_shape, _) = self.new.enter_where(bodies.new.shape, steps, steps, slug);
+
+        let mut schemas = bodies;
+        schemas.old.shape = old_shape;
+        schemas.new.shape = new_shape;
+        Some(Container {
+            path: slug_path.prefix(depth),
+            schemas,
+        })
+    }
+
+    /// Searches breadth first, and does not look into a field that has lost something itself.
+    fn losses_within(&self, start: Container<'a>, added_types: AddedTypes) -> Vec<Loss<'a>> {
         let mut losses = Vec::new();
         let mut seen = FxHashSet::default();
-        let mut containers = VecDeque::from([(start, old_body, new_body)]);
-        while let Some((above, before, now)) = containers.pop_front() {
-            if above.steps().len() >= DEEPEST_FIELD
-                || seen.len() >= MOST_CONTAINERS
-                || !seen.insert((before.shape, now.shape))
-            {
+        let mut pending = VecDeque::from([start]);
+        while let Some(container) = pending.pop_front() {
+            if container.path.steps().len() >= MAX_DEPTH || seen.len() >= MAX_CONTAINERS {
                 continue;
             }
-            for step in old_shapes.steps(before.shape) {
-                let path = above.join(step.clone());
-                let Some(old_field) = field_in(self.old, before, &step) else {
-                    continue;
-                };
-                let published_at = old_field.schema;
-                let Some(new_field) = field_in(self.new, now, &step) else {
-                    let gaps = new_shapes.missing_fields(
-                        now.shape,
-                        now.schema,
-                        std::slice::from_ref(&step),
-                        &[],
-                    );
-                    let at = definition_of(gaps.first().map_or(now.schema, |gap| gap.schema));
-                    losses.push(Loss {
-                        lost: LostPromise::Field(path),
-                        published_at,
-                        place: at,
-                    });
-                    continue;
-                };
-                let was_required = old_shapes.requires(before.shape, &step);
-                let is_in_every_alternative = new_shapes.facts(new_field.shape).is_declared;
-                let lost = if was_required
-                    && is_in_every_alternative
-                    && !new_shapes.requires(now.shape, &step)
-                {
-                    Some(LostPromise::RequiredField(path.clone()))
-                } else {
-                    self.changed_value(&path, [old_field, new_field], was_required, has_new_errors)
-                };
-                match lost {
-                    Some(lost) => losses.push(Loss {
-                        lost,
-                        published_at,
-                        place: definition_of(new_field.schema),
-                    }),
-                    None => containers.push_back((path, old_field, new_field)),
+            let SchemaPair { old, new } = container.schemas;
+            if !seen.insert((old.shape, new.shape)) {
+                continue;
+            }
+            for step in self.old.steps(old.shape) {
+                match self.compare_field(&container, &step, added_types) {
+                    FieldOutcome::NotInOldSpec => {}
+                    FieldOutcome::Lost(loss) => losses.push(loss),
+                    FieldOutcome::Kept(field) => pending.push_back(field),
                 }
             }
         }
         losses
     }
 
-    fn changed_value(
+    fn compare_field(
         &self,
-        path: &FieldPath,
-        [before, now]: [Place<'a>; 2],
-        was_required: bool,
-        has_new_errors: bool,
-    ) -> Option<LostPromise> {
-        let old_facts = self.old.spec.shapes.facts(before.shape);
-        let new_facts = self.new.spec.shapes.facts(now.shape);
-        if new_facts.is_unknown && !old_facts.is_unknown {
-            return Some(LostPromise::Schema(path.clone()));
+        container: &Container<'a>,
+        step: &Step,
+        added_types: AddedTypes,
+    ) -> FieldOutcome<'a> {
+        let Some(old) = field_schema(self.old, container.schemas.old, step) else {
+            return FieldOutcome::NotInOldSpec;
+        };
+        let path = container.path.join(step.clone());
+        let Some(new) = field_schema(self.new, container.schemas.new, step) else {
+            return FieldOutcome::Lost(Loss {
+                lost: LostPromise::Field(path),
+                published_at: old.node,
+                place: self.place_to_restore(container.schemas.new, step),
+            });
+        };
+        let field = Container {
+            path,
+            schemas: SchemaPair { old, new },
+        };
+        match self.weakened_promise(container.schemas, step, &field, added_types) {
+            Some(lost) => FieldOutcome::Lost(Loss {
+                lost,
+                published_at: old.node,
+                place: definition_of(new.node),
+            }),
+            None => FieldOutcome::Kept(field),
         }
-        let (old_types, new_types) = old_facts.types.zip(new_facts.types)?;
-        let readable = if was_required {
+    }
+
+    /// The schema of the new spec in which a missing field would be declared.
+    fn place_to_restore(&self, container: Schema<'a>, step: &Step) -> Node<'a> {
+        let steps = slice::from_ref(step);
+        let missing = self
+            .new
+            .missing_fields(container.shape, container.node, steps, &[]);
+        match missing.first() {
+            Some(missing) => definition_of(missing.schema),
+            None => definition_of(container.node),
+        }
+    }
+
+    /// What a field that both specs declare has stopped promising.
+    fn weakened_promise(
+        &self,
+        parent: SchemaPair<'a>,
+        step: &Step,
+        field: &Container<'a>,
+        added_types: AddedTypes,
+    ) -> Option<LostPromise> {
+        let old_facts = self.old.facts(field.schemas.old.shape);
+        let new_facts = self.new.facts(field.schemas.new.shape);
+
+        let was_required = self.old.requires(parent.old.shape, step);
+        let is_in_every_alternative = new_facts.is_declared;
+        if was_required && is_in_every_alternative && !self.new.requires(parent.new.shape, step) {
+            return Some(LostPromise::RequiredField(field.path.clone()));
+        }
+        if new_facts.is_unknown && !old_facts.is_unknown {
+            return Some(LostPromise::Schema(field.path.clone()));
+        }
+
+        let old_types = old_facts.types?;
+        let new_types = new_facts.types?;
+        // A client that can do without the field can also take null.
+        let expected_types = if was_required {
             old_types
         } else {
             old_types.with(Types::NULL)
         };
-        let is_kept =
-            readable.includes(new_types) || (has_new_errors && new_types.includes(old_types));
-        (!is_kept).then(|| LostPromise::Type {
-            path: path.clone(),
+        if expected_types.includes(new_types) {
+            return None;
+        }
+        if added_types == AddedTypes::Allowed && new_types.includes(old_types) {
+            return None;
+        }
+        Some(LostPromise::Type {
+            path: field.path.clone(),
             was: old_types,
             is: new_types,
         })
@@ -268,18 +246,14 @@ impl<'s, 'a> Search<'s, 'a> {
 }
 
 /// `None` if no alternative of the container declares the field.
-fn field_in<'a>(api: &Assessment<'a>, container: Place<'a>, step: &Step) -> Option<Place<'a>> {
-    let shapes = &api.spec.shapes;
+fn field_schema<'a>(shapes: &Shapes<'a>, container: Schema<'a>, step: &Step) -> Option<Schema<'a>> {
     let shape = shapes.child(container.shape, step);
     if !shapes.facts(shape).is_declared_somewhere {
         return None;
     }
-    let declared = shapes
-        .declarations(container.shape, step)
-        .first()
-        .map(|declaration| declaration.property);
-    Some(Place {
-        shape,
-        schema: declared.unwrap_or(container.schema),
-    })
+    let node = match shapes.declarations(container.shape, step).first() {
+        Some(declaration) => declaration.property,
+        None => container.node,
+    };
+    Some(Schema { node, shape })
 }

@@ -5,6 +5,15 @@ use crate::model::http::{HeaderName, MediaType};
 use crate::text::syntax::Node;
 
 #[derive(Clone)]
+pub struct Loss<'a> {
+    pub lost: LostPromise,
+    /// Where the old spec made the promise.
+    pub published_at: Node<'a>,
+    /// Where in the new spec it would be put back.
+    pub place: Node<'a>,
+}
+
+#[derive(Clone)]
 pub enum LostPromise {
     Header(HeaderName),
     /// The header is still declared, but no longer required.
@@ -14,11 +23,13 @@ pub enum LostPromise {
         was: Types,
         is: Types,
     },
+    /// The JSON body as a whole.
     Body,
     MediaType(MediaType),
     Field(FieldPath),
     /// The field is still declared, but no longer required.
     RequiredField(FieldPath),
+    /// The field may have a type that clients do not expect.
     Type {
         path: FieldPath,
         was: Types,
@@ -29,6 +40,7 @@ pub enum LostPromise {
 }
 
 impl LostPromise {
+    /// The field of the body that the promise is about, if any.
     pub fn field(&self) -> Option<&FieldPath> {
         match self {
             Self::Field(path)
@@ -42,12 +54,4 @@ impl LostPromise {
             | Self::MediaType(_) => None,
         }
     }
-}
-
-#[derive(Clone)]
-pub struct Loss<'a> {
-    pub lost: LostPromise,
-    pub published_at: Node<'a>,
-    /// Where it would be put back.
-    pub place: Node<'a>,
 }

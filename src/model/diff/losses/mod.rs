@@ -1,5 +1,6 @@
-//! The headers and fields that a response of the old spec had, and the same response of the new one lacks.
+//! Finds the headers and fields that a response has in the old spec and lacks in the new one.
 
+mod body;
 mod fields;
 mod headers;
 mod loss;
@@ -10,76 +11,77 @@ use super::operations::KeptOperations;
 use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::http::StatusKey;
 use crate::model::spec::DeclaredId;
-use fields::Search;
+use body::BodyComparison;
 use headers::lost_headers;
 
 pub use loss::{Loss, LostPromise};
 
 /// What one response has lost, for some of its operations.
 pub struct ResponseLosses<'a> {
+    /// Its status in the old spec.
     pub status: StatusKey,
     pub losses: Vec<Loss<'a>>,
-    /// Indices into the new `Spec::declared`.
+    /// Where those operations declare it in the new spec.
     pub uses: Vec<DeclaredId>,
 }
 
-pub fn find<'a>(
+pub fn find_losses<'a>(
     kept: &[KeptOperations<'_, 'a>],
     old: &Assessment<'a>,
     new: &Assessment<'a>,
 ) -> Vec<ResponseLosses<'a>> {
-    let mut search = Search::new(old, new);
+    let mut bodies = BodyComparison::new(old.spec, new.spec);
     let mut found = Vec::new();
     for operations in kept {
-        for before in &operations.old {
-            for now in successors(before, operations) {
-                let mut losses = lost_headers(old, before, new, now);
-                losses.extend(search.lost_fields(before, now));
-                if !losses.is_empty() {
-                    found.push(ResponseLosses {
-                        status: before.status,
-                        losses,
-                        uses: operations.uses_of(now, new),
-                    });
+        for old_response in &operations.old {
+            for new_response in successors(old_response, operations) {
+                let mut losses = lost_headers(old.spec, old_response, new.spec, new_response);
+                losses.extend(bodies.losses(old_response, new_response));
+                if losses.is_empty() {
+                    continue;
                 }
+                found.push(ResponseLosses {
+                    status: old_response.status,
+                    losses,
+                    uses: operations.uses_of(new_response, new),
+                });
             }
         }
     }
     found
 }
 
-/// The response under the same key. Or else those under a wider or a narrower key that took its place or its slugs.
+/// The new responses to compare an old one with.
+///
+/// That is the one under the same status key. If there is none, it is those under a wider or a
+/// narrower key, such as `4XX` for 404, that are new or have taken over one of its slugs.
 fn successors<'s, 'a>(
-    before: &ResponseGroup<'a>,
+    old: &ResponseGroup<'a>,
     operations: &KeptOperations<'s, 'a>,
 ) -> Vec<&'s ResponseGroup<'a>> {
-    if let Some(same) = operations
-        .new
-        .iter()
-        .find(|now| now.status == before.status)
-    {
+    if let Some(same) = operations.new.iter().find(|new| new.status == old.status) {
         return vec![same];
     }
-    let paired: FxHashSet<&str> = before
-        .all_slugs()
-        .filter(|occurrence| occurrence.is_paired)
-        .map(|occurrence| occurrence.name())
-        .collect();
-    let took_over = |now: &&ResponseGroup<'a>| {
+    let old_slugs: FxHashSet<&str> = paired_slugs(old).collect();
+    let mut successors = Vec::new();
+    for &new in &operations.new {
+        if !new.status.overlaps(old.status) {
+            continue;
+        }
         let is_new_key = operations
             .old
             .iter()
-            .all(|other| other.status != now.status);
-        is_new_key
-            || now
-                .all_slugs()
-                .any(|occurrence| occurrence.is_paired && paired.contains(occurrence.name()))
-    };
-    operations
-        .new
-        .iter()
-        .copied()
-        .filter(|now| now.status.overlaps(before.status))
-        .filter(took_over)
-        .collect()
+            .all(|other| other.status != new.status);
+        if is_new_key || paired_slugs(new).any(|slug| old_slugs.contains(slug)) {
+            successors.push(new);
+        }
+    }
+    successors
+}
+
+fn paired_slugs<'a>(response: &ResponseGroup<'a>) -> impl Iterator<Item = &'a str> {
+    response
+        .all_slugs()
+        .filter(|occurrence| occurrence.is_paired)
+        .map(|occurrence| occurrence.name())
 }
