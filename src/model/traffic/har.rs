@@ -3,75 +3,134 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::lines::{headers_in, status_in};
-use super::{Address, Exchange, Recorded, Request, media_type};
+use super::address::Address;
+use super::broken::{BrokenRecord, RecordError};
+use super::exchange::{Exchange, parse_media_type};
+use super::fields::{read_headers, read_status, string_at};
+use super::request::Request;
 use crate::model::http::Method;
+use crate::text::source::Position;
 use crate::text::syntax::Node;
 
 /// `None` if the document is no HAR.
-pub fn read_har(root: Node<'_>) -> Option<impl Iterator<Item = Recorded>> {
-    Some(
-        root.get("log")?
-            .get("entries")
-            .filter(|entries| entries.is_list())?
-            .items()
-            .map(read_entry),
-    )
+pub fn read_har(root: Node<'_>) -> Option<impl Iterator<Item = Result<Exchange, BrokenRecord>>> {
+    let entries = root.get("log")?.get("entries")?;
+    if !entries.is_list() {
+        return None;
+    }
+    Some(entries.items().map(read_entry))
 }
 
-fn read_entry(entry: Node<'_>) -> Recorded {
+fn read_entry(entry: Node<'_>) -> Result<Exchange, BrokenRecord> {
     let response = entry.get("response").unwrap_or(entry);
-    let at = entry
-        .document
-        .source
-        .position(response.highlighted_span().start);
-    let mut exchange = Exchange::new(at, status_in(response).map_err(|cause| (at, cause))?);
+    let source = &entry.document.source;
+    let at = source.position(response.highlighted_span().start);
+
+    let mut exchange = read_response(response, at).map_err(|cause| BrokenRecord { at, cause })?;
     if let Some(request) = entry.get("request") {
-        let text = |key| request.get(key).and_then(Node::string);
-        exchange.request = Request {
-            method: text("method").map(Method::new),
-            address: text("url").map(Address::parse),
-            has_body: request.get("postData").map(|_| true),
-            short_path: None,
-        };
-    }
-    // An empty list is what a recorder writes that was not allowed to see them.
-    if let Some(headers) = response
-        .get("headers")
-        .filter(|headers| headers.items().len() > 0)
-    {
-        exchange.set_headers(headers_in(headers));
-    }
-    let Some(content) = response
-        .get("content")
-        .filter(|_| exchange.status.is_some_and(|status| status.is_error()))
-    else {
-        return Ok(exchange);
-    };
-    exchange.media_type = exchange
-        .media_type
-        .take()
-        .or_else(|| media_type(content.get("mimeType")?.text()));
-    let announces_body = headers_in(response.get("headers").unwrap_or(content))
-        .any(|(name, value)| name.eq_ignore_ascii_case("content-length") && value != "0");
-    let is_empty = content.get("size").is_none_or(|size| size.text() == "0") && !announces_body;
-    match content
-        .get("text")
-        .and_then(Node::string)
-        .filter(|text| !text.is_empty() || is_empty)
-    {
-        Some(text)
-            if content
-                .get("encoding")
-                .is_some_and(|encoding| encoding.text().eq_ignore_ascii_case("base64")) =>
-        {
-            let bytes = STANDARD
-                .decode(text.split_whitespace().collect::<String>())
-                .map_err(|_| (at, "its body is not valid base64".to_owned()))?;
-            exchange.set_body(String::from_utf8_lossy(&bytes).into_owned());
-        }
-        Some(text) => exchange.set_body(text.to_owned()),
-        None => {}
+        exchange.request = read_request(request);
     }
     Ok(exchange)
+}
+
+fn read_request(request: Node<'_>) -> Request {
+    Request {
+        method: string_at(request, "method").map(Method::new),
+        address: string_at(request, "url").map(Address::parse),
+        short_path: None,
+        has_recorded_body: request.get("postData").is_some(),
+    }
+}
+
+fn read_response(response: Node<'_>, at: Position) -> Result<Exchange, RecordError> {
+    let mut exchange = Exchange::new(at, read_status(response)?);
+    // A recorder that was not allowed to see the headers writes an empty list.
+    if let Some(headers) = response.get("headers")
+        && headers.items().len() > 0
+    {
+        exchange.set_headers(read_headers(headers));
+    }
+    if !exchange.is_error() {
+        return Ok(exchange);
+    }
+    let Some(content) = response.get("content") else {
+        return Ok(exchange);
+    };
+    if exchange.media_type.is_none()
+        && let Some(mime_type) = content.get("mimeType")
+    {
+        exchange.media_type = parse_media_type(mime_type.text());
+    }
+    if let Some(body) = read_body(response, content)? {
+        exchange.set_body(body);
+    }
+    Ok(exchange)
+}
+
+/// `None` if the recorder left the body out.
+fn read_body(response: Node<'_>, content: Node<'_>) -> Result<Option<String>, RecordError> {
+    let Some(text) = string_at(content, "text") else {
+        return Ok(None);
+    };
+    if text.is_empty() && announces_body(response, content) {
+        return Ok(None);
+    }
+    if let Some(encoding) = content.get("encoding")
+        && encoding.text().eq_ignore_ascii_case("base64")
+    {
+        return decode_base64(text).map(Some);
+    }
+    Ok(Some(text.to_owned()))
+}
+
+/// Whether `size` or `Content-Length` says that the server sent a body.
+fn announces_body(response: Node<'_>, content: Node<'_>) -> bool {
+    if content.get("size").is_some_and(|size| size.text() != "0") {
+        return true;
+    }
+    let headers = response.get("headers").unwrap_or(content);
+    read_headers(headers).any(|header| header.is_named("content-length") && header.value != "0")
+}
+
+fn decode_base64(text: &str) -> Result<String, RecordError> {
+    let unwrapped: String = text.split_whitespace().collect();
+    match STANDARD.decode(unwrapped) {
+        Ok(bytes) => Ok(String::from_utf8_lossy(&bytes).into_owned()),
+        // The decoder's own error quotes a byte of the body.
+        Err(_) => Err(RecordError::InvalidBase64),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::traffic::exchange::Body;
+    use crate::text::syntax::Document;
+
+    fn body_of(content: &str) -> Result<Body, RecordError> {
+        let entry = format!(r#"{{ "response": {{ "status": 404, "content": {content} }} }}"#);
+        let document = Document::from_json(&entry).unwrap();
+        match read_entry(document.root()) {
+            Ok(exchange) => Ok(exchange.body),
+            Err(broken) => Err(broken.cause),
+        }
+    }
+
+    #[test]
+    fn an_empty_text_is_an_empty_body_only_if_none_was_announced() {
+        let empty = body_of(r#"{ "size": 0, "text": "" }"#);
+        assert_eq!(empty, Ok(Body::Text(String::new())));
+
+        let left_out = body_of(r#"{ "size": 12, "text": "" }"#);
+        assert_eq!(left_out, Ok(Body::NotRecorded));
+    }
+
+    #[test]
+    fn base64_is_decoded_across_lines() {
+        let wrapped = body_of(r#"{ "encoding": "BASE64", "text": "e3\n0=" }"#);
+        assert_eq!(wrapped, Ok(Body::Text("{}".to_owned())));
+
+        let invalid = body_of(r#"{ "encoding": "base64", "text": "{}" }"#);
+        assert_eq!(invalid, Err(RecordError::InvalidBase64));
+    }
 }

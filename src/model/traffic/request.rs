@@ -1,71 +1,15 @@
 //! A recorded request, as far as selectors may ask about it.
 
+use std::iter;
+
+use super::address::Address;
 use crate::model::catalog::Selectable;
 use crate::model::http::{HeaderName, Method};
 
-/// A URL without its credentials, query and fragment.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Address {
-    /// In lower case, with its port unless that is the usual one.
-    pub host: Option<String>,
-    pub path: String,
-}
-
-impl Address {
-    /// A URL or a path.
-    pub fn parse(url: &str) -> Self {
-        let url = url.trim().split(['?', '#']).next().unwrap_or_default();
-        let without_parameters = |path: &str| {
-            path.split('/')
-                .map(|segment| segment.split(';').next().unwrap_or_default())
-                .collect::<Vec<_>>()
-                .join("/")
-        };
-        if url.starts_with('/') {
-            return Self {
-                host: None,
-                path: without_parameters(url),
-            };
-        }
-        let rest = url.split_once("://").map_or(url, |(_, rest)| rest);
-        let (authority, path) = rest
-            .find('/')
-            .map_or((rest, "/"), |slash| rest.split_at(slash));
-        let host = authority
-            .rsplit('@')
-            .next()
-            .unwrap_or_default()
-            .trim_end_matches(":443")
-            .trim_end_matches(":80");
-        Self {
-            host: Some(host.to_lowercase()),
-            path: without_parameters(path),
-        }
-    }
-
-    /// The rest of the path, if this lies under `base`. A base without a port takes any, and `*.` any subdomain.
-    pub fn under(&self, base: &Self) -> Option<&str> {
-        let is_same = |own: &str, wanted: &str| {
-            own == wanted
-                || wanted
-                    .strip_prefix('*')
-                    .is_some_and(|domain| own.ends_with(domain))
-        };
-        let has_host = self
-            .host
-            .as_ref()
-            .zip(base.host.as_ref())
-            .is_none_or(|(own, wanted)| {
-                is_same(own, wanted)
-                    || own
-                        .rsplit_once(':')
-                        .is_some_and(|(name, _)| is_same(name, wanted))
-            });
-        self.path
-            .strip_prefix(base.path.trim_end_matches('/'))
-            .filter(|rest| has_host && (rest.is_empty() || rest.starts_with('/')))
-    }
-}
+/// How many leading segments may be taken for the server's base path, as in `/public/api/v1`.
+const MOST_BASE_SEGMENTS: usize = 3;
+/// The length of a date, such as `2024-06-01`. A longer segment is more likely an id.
+const LONGEST_VERSION: usize = 10;
 
 #[derive(Clone, Debug, Default)]
 pub struct Request {
@@ -73,41 +17,34 @@ pub struct Request {
     pub address: Option<Address>,
     /// The path without `--base-url`'s part.
     pub short_path: Option<String>,
-    pub has_body: Option<bool>,
+    pub has_recorded_body: bool,
 }
 
 impl Request {
     /// `GET /pets/7`, if it is known.
     pub fn name(&self) -> Option<String> {
         let path = &self.address.as_ref()?.path;
-        Some(
-            self.method
-                .as_ref()
-                .map_or_else(|| path.clone(), |method| format!("{method} {path}")),
-        )
+        match &self.method {
+            Some(method) => Some(format!("{method} {path}")),
+            None => Some(path.clone()),
+        }
     }
 }
 
-/// `api`, `rest`, `v1`: the segments that a server's base path is usually made of.
-fn is_base_segment(segment: &str) -> bool {
-    let version = segment.strip_prefix('v').unwrap_or(segment);
-    matches!(segment, "api" | "rest" | "public")
-        || (version.starts_with(|c: char| c.is_ascii_digit()) && version.len() <= 10)
-}
-
-/// What only a spec could tell is `None`: a request shows what it sent, not what its operation demands.
+/// A request shows what it sent, not what its operation demands. So what only a spec could tell is
+/// `None`.
 impl Selectable for Request {
     fn method(&self) -> Option<&Method> {
         self.method.as_ref()
     }
 
+    /// A selector's path lacks the server's base path, so the path is also tried without that.
     fn has_path(&self, test: &dyn Fn(&str) -> bool) -> Option<bool> {
-        let path = self.address.as_ref()?.path.as_str();
-        let shorter = std::iter::successors(Some(path), |path| {
-            let (first, _) = path.strip_prefix('/')?.split_once('/')?;
-            is_base_segment(first).then(|| &path[first.len() + 1..])
-        });
-        Some(shorter.take(4).chain(self.short_path.as_deref()).any(test))
+        let whole = self.address.as_ref()?.path.as_str();
+        let mut candidates = iter::successors(Some(whole), |path| without_base_segment(path))
+            .take(1 + MOST_BASE_SEGMENTS)
+            .chain(self.short_path.as_deref());
+        Some(candidates.any(test))
     }
 
     fn is_concrete(&self) -> bool {
@@ -126,8 +63,13 @@ impl Selectable for Request {
         None
     }
 
+    /// The operation may take a body even if this request sent none.
     fn has_body(&self) -> Option<bool> {
-        self.has_body.filter(|has_body| *has_body)
+        if self.has_recorded_body {
+            Some(true)
+        } else {
+            None
+        }
     }
 
     fn takes_header(&self, _: &HeaderName) -> Option<bool> {
@@ -136,5 +78,49 @@ impl Selectable for Request {
 
     fn is_webhook(&self) -> bool {
         false
+    }
+}
+
+/// `/pets` for `/v1/pets`. `None` if the first segment is the last, or is no part of a base path.
+fn without_base_segment(path: &str) -> Option<&str> {
+    let segments = path.strip_prefix('/')?;
+    let (first, rest) = segments.split_at(segments.find('/')?);
+    if is_base_segment(first) {
+        Some(rest)
+    } else {
+        None
+    }
+}
+
+/// `api`, `rest`, `v1`: the segments that a server's base path is usually made of.
+fn is_base_segment(segment: &str) -> bool {
+    if matches!(segment, "api" | "rest" | "public") {
+        return true;
+    }
+    let version = segment.strip_prefix('v').unwrap_or(segment);
+    version.starts_with(|first: char| first.is_ascii_digit()) && version.len() <= LONGEST_VERSION
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_also_matches_without_a_likely_base_path() {
+        for (path, expected) in [
+            ("/pets", true),
+            ("/public/api/v1/pets", true),
+            ("/2024-06-01/pets", true),
+            ("/rest/public/api/v1/pets", false),
+            ("/12345678901/pets", false),
+            ("/shop/pets", false),
+        ] {
+            let request = Request {
+                address: Some(Address::parse(path)),
+                ..Request::default()
+            };
+            let matches = request.has_path(&|candidate| candidate == "/pets");
+            assert_eq!(matches, Some(expected), "{path}");
+        }
     }
 }
