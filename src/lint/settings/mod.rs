@@ -1,0 +1,94 @@
+//! `.errlint.yaml`: which APIs a repository has, and how strictly they are checked.
+
+mod grammar;
+mod pattern;
+mod read;
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+
+use crate::lint::rules::Rule;
+use crate::lint::severity::Level;
+use crate::model::catalog::Selector;
+use crate::model::resolve::UrlMapping;
+use crate::text::syntax::{Document, Node, NodeId};
+
+pub use grammar::GRAMMAR;
+pub use pattern::Pattern;
+
+pub const FILE_NAMES: [&str; 2] = [".errlint.yaml", ".errlint.yml"];
+
+/// All its paths are absolute.
+#[derive(Debug, Default)]
+pub struct Settings {
+    /// `None` if there is no settings file.
+    pub document: Option<Document>,
+    /// What the paths in the file are relative to.
+    pub folder: PathBuf,
+    pub apis: Vec<Api>,
+    exclude: Vec<Pattern>,
+    pub levels: FxHashMap<&'static Rule, Level>,
+    pub ignores: Vec<Ignore>,
+    pub baseline: Option<PathBuf>,
+    /// `refs`: the local folders that stand in for URLs.
+    pub urls: Vec<UrlMapping>,
+    /// Further folders that references may lead into.
+    pub roots: Vec<PathBuf>,
+}
+
+/// An entry of `apis`.
+#[derive(Debug)]
+pub struct Api {
+    pub specs: Vec<Pattern>,
+    pub catalog: Option<PathBuf>,
+}
+
+/// An entry of `ignore`. Empty `operations`, `slugs` or `files` do not narrow it.
+#[derive(Debug)]
+pub struct Ignore {
+    pub rules: Vec<&'static Rule>,
+    pub operations: Vec<Selector>,
+    pub slugs: Vec<String>,
+    pub files: Vec<Pattern>,
+    pub reason: String,
+    /// Where the settings file has it.
+    pub node: NodeId,
+}
+
+impl Settings {
+    /// The settings of a folder that has no settings file.
+    pub fn none(folder: PathBuf) -> Self {
+        Self {
+            folder,
+            ..Self::default()
+        }
+    }
+
+    pub fn excludes(&self, path: &Path) -> bool {
+        self.exclude.iter().any(|pattern| pattern.covers(path))
+    }
+
+    /// The catalog that `apis` gives a spec, which is known by any of `names`.
+    pub fn catalog_for(&self, names: &[&Path]) -> Option<PathBuf> {
+        for api in &self.apis {
+            if let Some(catalog) = &api.catalog
+                && names.iter().any(|name| api.has_spec(name))
+            {
+                return Some(catalog.clone());
+            }
+        }
+        None
+    }
+
+    /// A node of the settings file, for a finding to point at.
+    pub fn node(&self, id: NodeId) -> Option<Node<'_>> {
+        Some(self.document.as_ref()?.node(id))
+    }
+}
+
+impl Api {
+    fn has_spec(&self, path: &Path) -> bool {
+        self.specs.iter().any(|pattern| pattern.covers(path))
+    }
+}
