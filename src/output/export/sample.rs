@@ -1,13 +1,13 @@
-//! A body that shows an error.
+//! Makes up a body that shows what an error looks like.
 
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
-use super::tree::Tree;
-use crate::model::catalog::{
-    Catalog, Envelope, ErrorDefinition, FieldPath, FieldRole, Step, Types,
-};
-use crate::model::http::{Status, StatusKey};
+use super::body::ErrorBody;
+use super::tree::FieldTree;
+use crate::model::catalog::{Envelope, FieldPath, FieldRole, Step, Types};
+use crate::model::http::Status;
 
+/// The names of fields that usually hold a message for people.
 const MESSAGE_NAMES: [&str; 5] = [
     "message",
     "detail",
@@ -16,114 +16,114 @@ const MESSAGE_NAMES: [&str; 5] = [
     "error",
 ];
 
-struct Subject<'s> {
-    envelope: &'s Envelope,
-    error: Option<&'s ErrorDefinition>,
-    title: &'s str,
+/// A sample shows the fields with these roles even where they are optional.
+const SHOWN_ROLES: [FieldRole; 4] = [
+    FieldRole::Slug,
+    FieldRole::Status,
+    FieldRole::Title,
+    FieldRole::Retryable,
+];
+
+const SECONDS_TO_WAIT: u32 = 30;
+
+pub fn sample(body: ErrorBody<'_>) -> Value {
+    let reason = body.status.and_then(Status::reason);
+    let title = body.title().or(reason).unwrap_or("Error");
+    let example = body.error.and_then(|error| error.example.as_deref());
+    let sampler = Sampler {
+        envelope: body.envelope,
+        title,
+        message: example.unwrap_or(title),
+        is_retryable: body.is_retryable() == Some(true),
+    };
+    sampler.value(&body.tree(), &FieldPath::default())
+}
+
+/// Chooses a value for each field.
+struct Sampler<'c> {
+    envelope: &'c Envelope,
+    title: &'c str,
+    message: &'c str,
     is_retryable: bool,
 }
 
-pub fn sample(
-    catalog: &Catalog,
-    envelope: &Envelope,
-    error: Option<&ErrorDefinition>,
-    status: Option<Status>,
-) -> Value {
-    let mut tree = Tree::of_envelope(envelope);
-    tree.narrow(catalog, envelope, error, status);
-    let answer = error.map_or_else(
-        || catalog.policies.retryable(status?),
-        |error| {
-            error.retryable(
-                &catalog.policies,
-                status.map_or(StatusKey::Default, StatusKey::Exact),
-            )
-        },
-    );
-    let title = error.and_then(|error| error.title.as_ref()).map_or(
-        status.and_then(Status::reason).unwrap_or("Error"),
-        |title| &title.value,
-    );
-    Subject {
-        envelope,
-        error,
-        title,
-        is_retryable: answer.is_some_and(|answer| answer.value),
-    }
-    .value(&tree, &FieldPath::default())
-}
-
-impl Subject<'_> {
-    fn plays(&self, path: &FieldPath, part: FieldRole) -> bool {
-        self.envelope.path_of(part) == Some(path)
-    }
-
-    fn is_shown(&self, tree: &Tree, path: &FieldPath) -> bool {
-        let holds_part = [
-            FieldRole::Slug,
-            FieldRole::Status,
-            FieldRole::Title,
-            FieldRole::Retryable,
-        ]
-        .iter()
-        .any(|part| {
-            self.envelope
-                .path_of(*part)
-                .is_some_and(|own| own.steps().starts_with(path.steps()))
-        });
-        tree.is_required || holds_part || MESSAGE_NAMES.contains(&path.name())
-    }
-
-    fn value(&self, tree: &Tree, path: &FieldPath) -> Value {
-        let is = |types| tree.types.includes(types);
-        if let Some(value) = tree.values.first() {
-            value.clone()
-        } else if let Some(items) = tree.items() {
-            json!([self.value(items, &path.join(Step::Items))])
-        } else if !tree.children.is_empty() || path.steps().is_empty() {
-            let children = tree
-                .properties()
-                .map(|(name, child)| (name, child, path.join(Step::Key(name.into()))));
-            children
-                .filter(|(_, child, path)| self.is_shown(child, path))
-                .map(|(name, child, path)| (name, self.value(child, &path)))
-                .collect()
-        } else if self.plays(path, FieldRole::RetryAfter)
-            && !self.is_retryable
-            && (is(Types::NULL) || is(Types::INTEGER))
-        {
-            if is(Types::NULL) {
-                Value::Null
-            } else {
-                json!(0)
-            }
-        } else if is(Types::STRING) {
-            let message = self
-                .error
-                .and_then(|error| error.example.as_deref())
-                .unwrap_or(self.title);
-            json!(if self.plays(path, FieldRole::Title) {
-                self.title
-            } else if MESSAGE_NAMES.contains(&path.name()) {
-                message
-            } else {
-                "…"
-            })
-        } else if is(Types::INTEGER) {
-            json!(if self.plays(path, FieldRole::RetryAfter) {
-                30
-            } else {
-                1
-            })
-        } else {
-            [
-                (Types::BOOLEAN, json!(true)),
-                (Types::ARRAY, json!([])),
-                (Types::OBJECT, json!({})),
-            ]
-            .into_iter()
-            .find(|(types, _)| is(*types))
-            .map_or(Value::Null, |(_, value)| value)
+impl Sampler<'_> {
+    fn value(&self, tree: &FieldTree, path: &FieldPath) -> Value {
+        if let Some(allowed) = tree.values.first() {
+            return allowed.clone();
         }
+        if let Some(items) = tree.items() {
+            let item = self.value(items, &path.join(Step::Items));
+            return Value::Array(vec![item]);
+        }
+        let is_whole_body = path.steps().is_empty();
+        if tree.has_children() || is_whole_body {
+            return self.object(tree, path);
+        }
+        self.leaf(tree.types, path)
+    }
+
+    fn object(&self, tree: &FieldTree, path: &FieldPath) -> Value {
+        let mut object = Map::new();
+        for (name, child) in tree.properties() {
+            let child_path = path.join(Step::Key(name.into()));
+            if child.is_required || self.is_worth_showing(&child_path) {
+                object.insert(name.to_owned(), self.value(child, &child_path));
+            }
+        }
+        Value::Object(object)
+    }
+
+    fn is_worth_showing(&self, path: &FieldPath) -> bool {
+        for role in SHOWN_ROLES {
+            if let Some(role_path) = self.envelope.path_of(role)
+                && role_path.steps().starts_with(path.steps())
+            {
+                return true;
+            }
+        }
+        MESSAGE_NAMES.contains(&path.name())
+    }
+
+    /// A value for a field of which only the types are known.
+    fn leaf(&self, types: Types, path: &FieldPath) -> Value {
+        let is_wait = self.has_role(path, FieldRole::RetryAfter);
+        // An error that must not be retried has no time to wait for.
+        if is_wait && !self.is_retryable {
+            if types.includes(Types::NULL) {
+                return Value::Null;
+            }
+            if types.includes(Types::INTEGER) {
+                return json!(0);
+            }
+        }
+
+        if types.includes(Types::STRING) {
+            json!(self.text(path))
+        } else if types.includes(Types::INTEGER) {
+            json!(if is_wait { SECONDS_TO_WAIT } else { 1 })
+        } else if types.includes(Types::BOOLEAN) {
+            json!(true)
+        } else if types.includes(Types::ARRAY) {
+            json!([])
+        } else if types.includes(Types::OBJECT) {
+            json!({})
+        } else {
+            Value::Null
+        }
+    }
+
+    fn text(&self, path: &FieldPath) -> &str {
+        if self.has_role(path, FieldRole::Title) {
+            self.title
+        } else if MESSAGE_NAMES.contains(&path.name()) {
+            self.message
+        } else {
+            "…"
+        }
+    }
+
+    fn has_role(&self, path: &FieldPath, role: FieldRole) -> bool {
+        self.envelope.path_of(role) == Some(path)
     }
 }
