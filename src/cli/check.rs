@@ -4,17 +4,20 @@ use std::io::IsTerminal;
 use std::path::Path;
 
 use super::args::CheckArguments;
+use super::error::CommandError;
 use super::progress::Progress;
 use super::{Exit, output};
 use crate::lint::fix::unified_diff;
 use crate::lint::outcome::Outcome;
 use crate::lint::rules::{RULES, Rule};
 use crate::project::{
-    CatalogChoice, Failure, Fixed, Request, Run, STANDARD_INPUT, Workspace, fix, write_fixes,
+    self, BaselineUpdate, CatalogChoice, CheckRequest, CheckRun, Files, FixResult,
+    InvalidDocuments, MissingBaseline, STANDARD_INPUT, WriteError, finish_check, fix_in_memory,
+    load_baseline, load_settings, updated_baseline, write_file, write_fixes,
 };
 use crate::text::words::{count, printable};
 
-pub fn run(arguments: CheckArguments, mut workspace: Workspace) -> Result<Exit, Failure> {
+pub fn run(arguments: CheckArguments, mut files: Files) -> Result<Exit, CommandError> {
     let project = &arguments.project;
     for named in arguments
         .paths
@@ -23,29 +26,37 @@ pub fn run(arguments: CheckArguments, mut workspace: Workspace) -> Result<Exit, 
         .chain(&arguments.baseline)
         .chain(&project.config)
     {
-        workspace.note_input(named);
+        files.add_input(named);
     }
-    match check(&arguments, &mut workspace) {
+    let mut write_errors = Vec::new();
+    match check(&arguments, &mut files, &mut write_errors) {
         Ok((run, diff)) => {
-            let exit = arguments.report.deliver(&workspace, &run.outcome, diff);
+            let exit = arguments.report.deliver(&files, &run.outcome, diff);
             // The process is about to end, and the system frees it all faster.
             std::mem::forget(run);
-            exit
+            if write_errors.is_empty() {
+                return exit;
+            }
+            output::complain(CommandError::Write(write_errors));
+            exit.and(Ok(Exit::Failed))
         }
-        Err(failure) => arguments
-            .report
-            .deliver(&workspace, &Outcome::of_failure(failure), None),
+        Err(failure) => {
+            arguments
+                .report
+                .deliver(&files, &Outcome::of_failure(failure.into_findings()), None)
+        }
     }
 }
 
 /// Returns the diff too, if one was asked for.
 fn check(
     arguments: &CheckArguments,
-    workspace: &mut Workspace,
-) -> Result<(Run, Option<String>), Failure> {
-    let mut request = request(arguments, workspace)?;
+    files: &mut Files,
+    write_errors: &mut Vec<WriteError>,
+) -> Result<(CheckRun, Option<String>), InvalidDocuments> {
+    let mut request = request(arguments, files)?;
     let progress = Progress::new();
-    let mut run = workspace.run(&request, &|total| progress.step(total));
+    let mut run = project::check_with_progress(files, &request, &|total| progress.step(total));
     drop(progress);
     let running = || {
         RULES
@@ -61,24 +72,28 @@ fn check(
     );
     let mut diff = None;
     if arguments.diff {
-        let fixed = fix(workspace, &request, &run);
+        let fixed = fix_in_memory(files, &request, &run);
         run.outcome.notes.extend(fixed.notes.iter().cloned());
         run.outcome
             .notes
             .push(format!("`--fix` would correct {}", extent(&fixed)));
-        diff = Some(show_fixes(workspace, &fixed));
+        diff = Some(show_fixes(files, &fixed));
     } else if arguments.fix {
-        run = apply_fixes(workspace, &request, run);
+        run = apply_fixes(files, &request, run, write_errors);
     }
-    if arguments.update_baseline {
-        update_baseline(workspace, &mut request, &mut run)?;
+    if arguments.update_baseline && write_errors.is_empty() {
+        write_errors.extend(update_baseline(files, &mut request, &mut run).err());
     }
-    run.finish(workspace, &request);
+    finish_check(files, &request, &mut run);
     Ok((run, diff))
 }
 
-fn request(arguments: &CheckArguments, workspace: &Workspace) -> Result<Request, Failure> {
-    let settings = workspace.settings(arguments.project.config.as_deref(), &workspace.folder)?;
+fn request(arguments: &CheckArguments, files: &Files) -> Result<CheckRequest, InvalidDocuments> {
+    let settings = load_settings(
+        files,
+        arguments.project.config.as_deref(),
+        files.current_folder(),
+    )?;
     let wants_fixes = arguments.fix || arguments.diff;
     if wants_fixes
         && arguments
@@ -86,20 +101,24 @@ fn request(arguments: &CheckArguments, workspace: &Workspace) -> Result<Request,
             .iter()
             .any(|path| path == Path::new(STANDARD_INPUT))
     {
-        return Err(workspace.fail(
-            Path::new(STANDARD_INPUT),
-            "cannot fix standard input",
-            "Name the spec's file.",
-        ));
+        return Err(files
+            .invalid(
+                Path::new(STANDARD_INPUT),
+                "cannot fix standard input",
+                "Name the spec's file.",
+            )
+            .into());
     }
     if let Some(root) = arguments.project.roots.iter().find(|root| !root.is_dir()) {
-        return Err(workspace.fail(
-            root,
-            format!("`--root` names {}, which is not a folder", root.display()),
-            "Check the path.",
-        ));
+        return Err(files
+            .invalid(
+                root,
+                format!("`--root` names {}, which is not a folder", root.display()),
+                "Check the path.",
+            )
+            .into());
     }
-    Ok(Request {
+    Ok(CheckRequest {
         paths: arguments.paths.clone(),
         catalog: match &arguments.catalog {
             Some(path) => CatalogChoice::File(path.clone()),
@@ -109,22 +128,27 @@ fn request(arguments: &CheckArguments, workspace: &Workspace) -> Result<Request,
         roots: arguments.project.roots.clone(),
         selection: arguments.report.selection(&settings),
         against: arguments.against.clone(),
-        baseline: workspace.baseline(
+        baseline: load_baseline(
+            files,
             arguments.baseline.as_deref(),
             &settings,
-            arguments.update_baseline,
+            if arguments.update_baseline {
+                MissingBaseline::StartEmpty
+            } else {
+                MissingBaseline::FailIfNamed
+            },
         )?,
         settings,
         wants_fixes,
-        ..Request::default()
+        ..CheckRequest::default()
     })
 }
 
-fn show_fixes(workspace: &Workspace, fixed: &Fixed) -> String {
+fn show_fixes(files: &Files, fixed: &FixResult) -> String {
     let diff: String = fixed
         .originals
         .iter()
-        .map(|before| unified_diff(&before.name, &before.text, &workspace.overlay[&before.path]))
+        .map(|before| unified_diff(&before.name, &before.text, &files.overlay[&before.path]))
         .collect();
     // A patch must be exact, but a terminal must not be steered by a spec.
     if std::io::stdout().is_terminal() {
@@ -135,13 +159,17 @@ fn show_fixes(workspace: &Workspace, fixed: &Fixed) -> String {
 }
 
 /// Returns the run over the files as they then are.
-fn apply_fixes(workspace: &mut Workspace, request: &Request, first: Run) -> Run {
-    let fixed = fix(workspace, request, &first);
-    if let Err(failure) = write_fixes(workspace, &fixed.originals) {
-        workspace.overlay.clear();
-        let mut run = workspace.run(request, &|_| {});
-        run.outcome.findings.extend(failure);
-        return run;
+fn apply_fixes(
+    files: &mut Files,
+    request: &CheckRequest,
+    first: CheckRun,
+    write_errors: &mut Vec<WriteError>,
+) -> CheckRun {
+    let fixed = fix_in_memory(files, request, &first);
+    if let Err(failure) = write_fixes(files, &fixed.originals) {
+        files.overlay.clear();
+        write_errors.extend(failure);
+        return project::check(files, request);
     }
     let done = format!("fixed {}", extent(&fixed));
     let mut run = fixed.run.unwrap_or(first);
@@ -154,7 +182,7 @@ fn apply_fixes(workspace: &mut Workspace, request: &Request, first: Run) -> Run 
     run
 }
 
-fn extent(fixed: &Fixed) -> String {
+fn extent(fixed: &FixResult) -> String {
     format!(
         "{} in {}",
         count(fixed.count, "finding"),
@@ -163,26 +191,26 @@ fn extent(fixed: &Fixed) -> String {
 }
 
 fn update_baseline(
-    workspace: &Workspace,
-    request: &mut Request,
-    run: &mut Run,
-) -> Result<(), Failure> {
+    files: &Files,
+    request: &mut CheckRequest,
+    run: &mut CheckRun,
+) -> Result<(), WriteError> {
     let Some(file) = &request.baseline else {
         return Ok(());
     };
-    let name = workspace.name(&file.path);
+    let name = files.name(&file.path);
     if run.outcome.could_not_finish() {
         run.outcome.notes.push(format!(
             "{name} was left as it is, because not everything could be read"
         ));
         return Ok(());
     }
-    let (baseline, dropped) = run.updated_baseline(workspace, request, file);
+    let BaselineUpdate { baseline, dropped } = updated_baseline(files, request, run, file);
     let added = baseline.without(&file.baseline).len();
-    output::write_file(
-        workspace,
+    write_file(
+        files,
         Path::new(&*name),
-        baseline.to_json().unwrap_or_default().as_bytes(),
+        &baseline.to_json().unwrap_or_default(),
     )?;
     run.outcome.notes.push(format!(
         "wrote {name}: {}, {added} added, {dropped} dropped",

@@ -4,47 +4,36 @@ use std::path::Path;
 
 use super::Exit;
 use super::args::DiffArguments;
+use super::error::CommandError;
 use crate::lint::outcome::Outcome;
-use crate::project::{self, Catalogs, Failure, Request, Workspace};
+use crate::project::{self, DiffRequest, Files, InvalidDocuments, load_settings};
 
-pub fn run(arguments: &DiffArguments, workspace: &Workspace) -> Result<Exit, Failure> {
-    let outcome = compare(arguments, workspace).unwrap_or_else(Outcome::of_failure);
+pub fn run(arguments: &DiffArguments, files: &Files) -> Result<Exit, CommandError> {
+    let outcome = compare(arguments, files)
+        .unwrap_or_else(|invalid| Outcome::of_failure(invalid.into_findings()));
     for named in [&arguments.old, &arguments.new]
         .map(Path::new)
         .into_iter()
         .chain(arguments.catalog.as_deref())
     {
-        workspace.note_input(named);
+        files.add_input(named);
     }
-    arguments.report.deliver(workspace, &outcome, None)
+    arguments.report.deliver(files, &outcome, None)
 }
 
-fn compare(arguments: &DiffArguments, workspace: &Workspace) -> Result<Outcome, Failure> {
-    let settings = workspace.settings(arguments.project.config.as_deref(), &workspace.folder)?;
-    let request = Request {
-        selection: arguments.report.selection(&settings),
-        roots: arguments.project.roots.clone(),
-        settings,
-        ..Request::default()
-    };
-    let lens = arguments
-        .catalog
-        .as_ref()
-        .map(|path| Catalogs::default().load(workspace, path))
-        .transpose()?;
-    let comparison = project::diff(
-        workspace,
-        [&arguments.old, &arguments.new],
-        lens.as_deref(),
-        &request,
+fn compare(arguments: &DiffArguments, files: &Files) -> Result<Outcome, InvalidDocuments> {
+    let settings = load_settings(
+        files,
+        arguments.project.config.as_deref(),
+        files.current_folder(),
     )?;
-    let mut outcome = Outcome {
-        documents: 2,
-        ..Outcome::default()
+    let request = DiffRequest {
+        old: &arguments.old,
+        new: &arguments.new,
+        catalog: arguments.catalog.as_deref(),
+        roots: &arguments.project.roots,
+        settings: &settings,
+        selection: &arguments.report.selection(&settings),
     };
-    let (found, _) = comparison.report_to(&mut outcome).into_outcome();
-    outcome.findings = found.findings;
-    outcome.suppressed = found.suppressed;
-    outcome.sort_and_fingerprint();
-    Ok(outcome)
+    project::diff(files, &request)
 }

@@ -3,15 +3,16 @@
 use std::path::Path;
 
 use super::args::ExportArguments;
+use super::error::CommandError;
 use super::{Exit, output};
 use crate::lint::fix::unified_diff;
 use crate::output::export::{self, Options};
-use crate::project::{Catalogs, Failure, Workspace};
+use crate::project::{Files, find_catalog, load_settings, write_generated_file};
 use crate::text::words::printable;
 
-pub fn run(arguments: &ExportArguments, workspace: &Workspace) -> Result<Exit, Failure> {
-    let settings = workspace.settings(arguments.config.as_deref(), &workspace.folder)?;
-    let catalog = Catalogs::for_command(workspace, arguments.catalog.as_deref(), &settings, &[])?;
+pub fn run(arguments: &ExportArguments, files: &Files) -> Result<Exit, CommandError> {
+    let settings = load_settings(files, arguments.config.as_deref(), files.current_folder())?;
+    let catalog = find_catalog(files, arguments.catalog.as_deref(), &settings, &[])?;
     let file = output::file_of(arguments.output.as_deref());
     let as_json = file
         .and_then(Path::extension)
@@ -22,7 +23,7 @@ pub fn run(arguments: &ExportArguments, workspace: &Workspace) -> Result<Exit, F
         as_json,
     };
     let cannot = |cause| {
-        workspace.fail(
+        files.invalid(
             Path::new(catalog.name()),
             format!("cannot export {}: {cause}", catalog.name()),
             "This is a fault in errlint.",
@@ -30,26 +31,27 @@ pub fn run(arguments: &ExportArguments, workspace: &Workspace) -> Result<Exit, F
     };
     let text = export::render(arguments.kind, &catalog, &options).map_err(cannot)?;
     match (file, arguments.check) {
-        (None, false) => output::print(workspace, &text),
-        (None, true) => Err(workspace.fail(
-            &workspace.folder,
-            "`--check` has no file to compare with",
-            "Name the exported file with `--output FILE`.",
-        )),
+        (None, false) => output::print(&text),
+        (None, true) => Err(files
+            .invalid(
+                files.current_folder(),
+                "`--check` has no file to compare with",
+                "Name the exported file with `--output FILE`.",
+            )
+            .into()),
         (Some(file), false) => {
-            workspace.refuse_to_replace_input(file)?;
-            workspace.refuse_to_replace_operations(file)?;
-            output::write_file(workspace, file, text.as_bytes())
+            write_generated_file(files, file, &text)?;
+            Ok(Exit::Clean)
         }
-        (Some(file), true) => compare(file, &text, workspace),
+        (Some(file), true) => compare(file, &text, files),
     }
 }
 
-fn compare(file: &Path, fresh: &str, workspace: &Workspace) -> Result<Exit, Failure> {
-    let (name, exists) = (workspace.name(file), workspace.absolute(file).exists());
+fn compare(file: &Path, fresh: &str, files: &Files) -> Result<Exit, CommandError> {
+    let (name, exists) = (files.name(file), files.absolute(file).exists());
     // git may have changed the line ends on checkout.
     let stored = if exists {
-        workspace.read(file)?.text.replace("\r\n", "\n")
+        files.read_input(file)?.text.replace("\r\n", "\n")
     } else {
         String::new()
     };
@@ -58,7 +60,6 @@ fn compare(file: &Path, fresh: &str, workspace: &Workspace) -> Result<Exit, Fail
         return Ok(Exit::Clean);
     }
     output::print(
-        workspace,
         &unified_diff(&name, &stored, fresh)
             .lines()
             .map(|line| printable(line) + "\n")

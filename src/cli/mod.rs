@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod diff;
+mod error;
 mod export;
 mod init;
 mod output;
@@ -15,8 +16,9 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::project::{Failure, Workspace, cause_of};
+use crate::project::{Files, cause_of};
 use args::{Arguments, Command};
+use error::CommandError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
@@ -29,34 +31,36 @@ pub enum Exit {
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let result = match std::env::current_dir() {
-        Ok(folder) => dispatch(arguments.command, Workspace::new(&folder)),
-        Err(error) => Err(Workspace::new(Path::new("/")).fail(
-            Path::new("/"),
-            format!("cannot read the current folder: {}", cause_of(&error)),
-            "Change to one that exists.",
-        )),
+        Ok(folder) => dispatch(arguments.command, Files::new(&folder)),
+        Err(error) => Err(Files::new(Path::new("/"))
+            .invalid(
+                Path::new("/"),
+                format!("cannot read the current folder: {}", cause_of(&error)),
+                "Change to one that exists.",
+            )
+            .into()),
     };
-    ExitCode::from(result.unwrap_or_else(|failure| output::complain(&failure)) as u8)
+    ExitCode::from(result.unwrap_or_else(output::complain) as u8)
 }
 
-fn dispatch(command: Command, workspace: Workspace) -> Result<Exit, Failure> {
+fn dispatch(command: Command, files: Files) -> Result<Exit, CommandError> {
     match command {
-        Command::Check(arguments) => check::run(arguments, workspace),
-        Command::Diff(arguments) => diff::run(&arguments, &workspace),
-        Command::Init(arguments) => init::run(&arguments, &workspace),
-        Command::Export(arguments) => export::run(&arguments, &workspace),
-        Command::Verify(arguments) => verify::run(&arguments, &workspace),
-        Command::Lsp { .. } => Ok(serve(workspace)),
-        Command::Rules => output::print(&workspace, &reference::rules()),
-        Command::Explain { rule } => output::print(&workspace, &reference::explain(&rule)),
-        Command::Schema { kind } => output::print(&workspace, &reference::schema(kind)),
-        Command::Completions { shell } => output::print(&workspace, &reference::completions(shell)),
+        Command::Check(arguments) => check::run(arguments, files),
+        Command::Diff(arguments) => diff::run(&arguments, &files),
+        Command::Init(arguments) => init::run(&arguments, &files),
+        Command::Export(arguments) => export::run(&arguments, &files),
+        Command::Verify(arguments) => verify::run(&arguments, &files),
+        Command::Lsp { .. } => Ok(serve(files)),
+        Command::Rules => output::print(&reference::rules()),
+        Command::Explain { rule } => output::print(&reference::explain(&rule)),
+        Command::Schema { kind } => output::print(&reference::schema(kind)),
+        Command::Completions { shell } => output::print(&reference::completions(shell)),
     }
 }
 
-fn serve(workspace: Workspace) -> Exit {
+fn serve(files: Files) -> Exit {
     // The protocol asks for 1 from a server that ends without `shutdown`.
-    match crate::lsp::serve(workspace) {
+    match crate::lsp::serve(files) {
         Ok(true) => Exit::Clean,
         Ok(false) => Exit::Findings,
         Err(error) => {

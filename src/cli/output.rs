@@ -5,12 +5,13 @@ use std::path::Path;
 
 use super::Exit;
 use super::args::{FailOn, ReportArguments};
+use super::error::CommandError;
 use crate::lint::outcome::Outcome;
 use crate::lint::selection::Selection;
 use crate::lint::settings::Settings;
 use crate::lint::severity::Severity;
 use crate::output::report::{self, Format};
-use crate::project::{Failure, RootedNames, Workspace, cause_of, true_path, write_atomically};
+use crate::project::{Files, RootedNames, WriteError, true_path, write_report};
 use crate::text::words::printable;
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {
@@ -29,66 +30,51 @@ pub fn note(text: &str) {
     say(&format!("errlint: {}\n", printable(text)));
 }
 
-pub fn complain(failure: &Failure) -> Exit {
-    match &failure[..] {
-        [only] if only.location.excerpt.is_none() => say(&format!(
-            "errlint: {}\n  help: {}\n",
-            printable(&only.message),
-            printable(&only.help)
-        )),
-        all => say(&report::human_findings(all, wants_colour(&io::stderr()))),
+pub fn complain(error: CommandError) -> Exit {
+    match error {
+        CommandError::Invalid(invalid) => match &invalid.into_findings()[..] {
+            [only] if only.location.excerpt.is_none() => say_with_help(&only.message, &only.help),
+            all => say(&report::human_findings(all, wants_colour(&io::stderr()))),
+        },
+        CommandError::Write(errors) => {
+            for error in errors {
+                say_with_help(&error.to_string(), error.help());
+            }
+        }
     }
     Exit::Failed
 }
 
+fn say_with_help(message: &str, help: &str) {
+    say(&format!(
+        "errlint: {}\n  help: {}\n",
+        printable(message),
+        printable(help)
+    ));
+}
+
+pub fn print(text: &str) -> Result<Exit, CommandError> {
+    write_standard_output(text)?;
+    Ok(Exit::Clean)
+}
+
 /// A reader that has gone, as `head` does, is no failure.
-pub fn print(workspace: &Workspace, text: &str) -> Result<Exit, Failure> {
+fn write_standard_output(text: &str) -> Result<(), WriteError> {
     let mut stdout = io::stdout().lock();
     match stdout
         .write_all(text.as_bytes())
         .and_then(|()| stdout.flush())
     {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(workspace.fail(
-            &workspace.folder,
-            format!("cannot write to standard output: {}", cause_of(&error)),
-            "Check where it leads, and that there is room.",
-        )),
-        _ => Ok(Exit::Clean),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(WriteError::StandardOutput(error))
+        }
+        _ => Ok(()),
     }
-}
-
-pub fn write_file(workspace: &Workspace, path: &Path, bytes: &[u8]) -> Result<Exit, Failure> {
-    let cannot = |error: io::Error| {
-        let (cause, help) = match error.kind() {
-            io::ErrorKind::NotFound => (
-                "its folder does not exist".to_owned(),
-                "Create the folder first.",
-            ),
-            _ => (
-                cause_of(&error),
-                "Check the permissions, and that there is room.",
-            ),
-        };
-        workspace.fail(
-            path,
-            format!("cannot write {}: {cause}", path.display()),
-            help,
-        )
-    };
-    write_atomically(&workspace.absolute(path), bytes)
-        .map(|()| Exit::Clean)
-        .map_err(cannot)
 }
 
 /// `None` and `-` are standard output.
 pub fn file_of(path: Option<&Path>) -> Option<&Path> {
     path.filter(|path| *path != Path::new("-"))
-}
-
-fn write_report(workspace: &Workspace, path: &Path, text: &str) -> Result<Exit, Failure> {
-    workspace.refuse_to_replace_input(path)?;
-    workspace.refuse_to_replace_contract(path)?;
-    write_file(workspace, path, text.as_bytes())
 }
 
 impl ReportArguments {
@@ -103,29 +89,31 @@ impl ReportArguments {
     /// Writes every report, on any exit status. `instead` takes the main report's place.
     pub fn deliver(
         &self,
-        workspace: &Workspace,
+        files: &Files,
         outcome: &Outcome,
         instead: Option<String>,
-    ) -> Result<Exit, Failure> {
+    ) -> Result<Exit, CommandError> {
         let main_file = file_of(self.output.as_deref());
-        let mut files = std::collections::BTreeSet::new();
+        let mut seen = std::collections::BTreeSet::new();
         let further_files = self
             .further
             .iter()
             .filter_map(|(_, path)| file_of(Some(path)));
         if let Some(twice) = main_file.into_iter().chain(further_files).find(|path| {
-            !path.starts_with("/dev") && !files.insert(true_path(&workspace.absolute(path)))
+            !path.starts_with("/dev") && !seen.insert(true_path(&files.absolute(path)))
         }) {
-            return Err(workspace.fail(
-                twice,
-                format!("two reports would be written to {}", twice.display()),
-                "Give each its own file.",
-            ));
+            return Err(files
+                .invalid(
+                    twice,
+                    format!("two reports would be written to {}", twice.display()),
+                    "Give each its own file.",
+                )
+                .into());
         }
         let is_on_screen = main_file.is_none()
             && instead.is_none()
             && matches!(self.format, Format::Human | Format::Concise);
-        let names = RootedNames::new(workspace);
+        let names = RootedNames::new(files);
         let options = report::Options {
             colour: false,
             omit_suppressed: self.omit_suppressed,
@@ -141,15 +129,14 @@ impl ReportArguments {
             .iter()
             .map(|(format, path)| (file_of(Some(path)), format.render(outcome, options)));
         let write = |(path, text): (Option<&Path>, String)| match path {
-            Some(path) => write_report(workspace, path, &text),
-            None => print(workspace, &text),
+            Some(path) => write_report(files, path, &text),
+            None => write_standard_output(&text),
         };
         outcome.notes.iter().for_each(|text| note(text));
-        let failures: Failure = [(main_file, main)]
+        let failures: Vec<WriteError> = [(main_file, main)]
             .into_iter()
             .chain(further)
             .filter_map(|report| write(report).err())
-            .flatten()
             .collect();
         // Whoever sees only standard error must still learn why the run failed.
         if !(is_on_screen && io::stdout().is_terminal()) {
@@ -174,7 +161,7 @@ impl ReportArguments {
         if failures.is_empty() {
             Ok(self.exit(outcome))
         } else {
-            Err(failures)
+            Err(CommandError::Write(failures))
         }
     }
 

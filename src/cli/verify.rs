@@ -2,100 +2,38 @@
 
 use super::Exit;
 use super::args::VerifyArguments;
-use crate::lint::check::Verifier;
+use super::error::CommandError;
 use crate::lint::outcome::Outcome;
-use crate::model::http::Method;
-use crate::model::traffic::{Address, Recorded};
-use crate::project::{Catalogs, Failure, Request, Workspace};
+use crate::model::traffic::Address;
+use crate::project::{self, AssumedRequest, Files, InvalidDocuments, VerifyRequest, load_settings};
 
-pub fn run(arguments: &VerifyArguments, workspace: &Workspace) -> Result<Exit, Failure> {
-    let outcome = verify(arguments, workspace).unwrap_or_else(Outcome::of_failure);
+pub fn run(arguments: &VerifyArguments, files: &Files) -> Result<Exit, CommandError> {
+    let outcome = verify(arguments, files)
+        .unwrap_or_else(|invalid| Outcome::of_failure(invalid.into_findings()));
     for named in arguments.files.iter().chain(&arguments.catalog) {
-        workspace.note_input(named);
+        files.add_input(named);
     }
-    arguments.report.deliver(workspace, &outcome, None)
+    arguments.report.deliver(files, &outcome, None)
 }
 
-fn verify(arguments: &VerifyArguments, workspace: &Workspace) -> Result<Outcome, Failure> {
-    let settings = workspace.settings(arguments.config.as_deref(), &workspace.folder)?;
-    let catalog = Catalogs::for_command(
-        workspace,
-        arguments.catalog.as_deref(),
-        &settings,
-        &arguments.files,
-    )?;
-    let request = Request {
-        selection: arguments.report.selection(&settings),
-        settings,
-        ..Request::default()
-    };
-    let bases: Vec<Address> = arguments
+fn verify(arguments: &VerifyArguments, files: &Files) -> Result<Outcome, InvalidDocuments> {
+    let settings = load_settings(files, arguments.config.as_deref(), files.current_folder())?;
+    let base_urls: Vec<Address> = arguments
         .base_urls
         .iter()
         .chain(&arguments.hosts)
         .map(|url| Address::parse(url))
         .collect();
-    let (mut verifier, mut failures, mut notes) = (
-        Verifier::new(&catalog, request.options(), &bases),
-        Vec::new(),
-        Vec::new(),
-    );
-    for file in &arguments.files {
-        let (name, path, before) = (
-            workspace.name(file),
-            workspace.absolute(file),
-            verifier.responses(),
-        );
-        let read = workspace.read_recording(file, &mut |recorded| {
-            verifier.take(
-                &name,
-                &path,
-                with_request(recorded, arguments.request.as_ref()),
-            )
-        });
-        match read {
-            Err(failure) => failures.extend(failure),
-            // An empty recording is a failed one, and must not pass for a clean one.
-            Ok(()) if verifier.responses() == before => failures.extend(workspace.fail(
-                file,
-                format!("{name} holds no response"),
-                "Check that the recording worked.",
-            )),
-            Ok(()) => {}
-        }
-    }
-    let mut outcome = verifier.finish();
-    let unchecked = outcome
-        .traffic
-        .as_ref()
-        .map_or(0, |traffic| traffic.unchecked);
-    let among = if bases.is_empty() {
-        ""
-    } else {
-        " under `--host` or `--base-url`"
+    let request = VerifyRequest {
+        recordings: &arguments.files,
+        catalog: arguments.catalog.as_deref(),
+        base_urls: &base_urls,
+        assumed_request: arguments
+            .request
+            .clone()
+            .map(|(method, address)| AssumedRequest { method, address }),
+        settings: &settings,
+        selection: &arguments.report.selection(&settings),
     };
-    notes.extend(
-        (outcome.error_responses == 0 && failures.is_empty())
-            .then(|| format!("no error response was found{among}, so nothing was checked")),
-    );
-    let causes = "a body, headers or the request (see `--request`) were not recorded, or a selector needs a spec";
-    notes.extend((unchecked > 0).then(|| {
-        format!(
-            "{} could not be checked in full: {causes}",
-            crate::text::words::count(unchecked as usize, "response")
-        )
-    }));
-    outcome.findings.extend(failures);
-    (outcome.documents, outcome.notes) = (arguments.files.len(), notes);
-    outcome.sort_and_fingerprint();
-    Ok(outcome)
-}
-
-fn with_request(recorded: Recorded, request: Option<&(Method, Address)>) -> Recorded {
-    let mut exchange = recorded?;
-    if let Some((method, address)) = request.filter(|_| exchange.request.address.is_none()) {
-        (exchange.request.method, exchange.request.address) =
-            (Some(method.clone()), Some(address.clone()));
-    }
-    Ok(exchange)
+    project::verify(files, &request)
 }

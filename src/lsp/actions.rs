@@ -97,8 +97,8 @@ pub fn actions(project: &Project, cursor: &Cursor, range: &Value) -> Value {
 fn workspace_edit(project: &Project, places: &mut Places<'_>, fix: &Fix) -> Option<Value> {
     let mut changes = Map::new();
     for (path, edits) in crate::lint::fix::plan(&[fix]).0 {
-        project.workspace.parse(&path).ok()?.edited(&edits)?;
-        let name = project.workspace.name(&path);
+        project.files.parse_input(&path).ok()?.edited(&edits)?;
+        let name = project.files.name(&path);
         let edits = edits
             .iter()
             .map(|edit| json!({ "range": places.location(&name, edit.span.clone())["range"], "newText": edit.text }));
@@ -121,7 +121,7 @@ fn add_to_catalog(project: &Project, catalog: &Catalog, finding: &Finding) -> Op
         .first()
         .filter(|_| statuses.len() == 1)
         .map(|status| ("status".to_owned(), Literal::bare(status)));
-    let document = project.workspace.parse(catalog.path()?).ok()?;
+    let document = project.files.parse_input(catalog.path()?).ok()?;
     let edit = document
         .root()
         .get("errors")?
@@ -134,8 +134,8 @@ fn add_to_catalog(project: &Project, catalog: &Catalog, finding: &Finding) -> Op
 
 fn ignore_here(project: &Project, cursor: &Cursor, finding: &Finding) -> Option<Fix> {
     let document = project
-        .workspace
-        .parse(&cursor.path)
+        .files
+        .parse_input(&cursor.path)
         .ok()
         .filter(|_| !finding.rule.checks_suppressions)?;
     let node = finding

@@ -14,7 +14,7 @@ use std::path::PathBuf;
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
 
-use crate::project::Workspace;
+use crate::project::Files;
 use project::Project;
 use text::Text;
 
@@ -24,10 +24,10 @@ const WATCHED: [&str; 2] = ["**/*.{yaml,yml,json,YAML,YML,JSON}", "**/.errlint*"
 const CREATED_OR_DELETED: u8 = 1 | 4;
 
 /// Returns whether the editor said goodbye as the protocol asks.
-pub fn serve(workspace: Workspace) -> io::Result<bool> {
+pub fn serve(files: Files) -> io::Result<bool> {
     let inbox = transport::listen()?;
     let mut server = Server {
-        project: Project::new(workspace),
+        project: Project::new(files),
         is_started: false,
         is_stopping: false,
         can_watch: false,

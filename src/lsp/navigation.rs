@@ -107,7 +107,7 @@ pub fn references(project: &Project, cursor: &Cursor, with_definition: bool) -> 
     let mut places = Places::new(project);
     let found = spans
         .into_iter()
-        .map(|(path, start, end)| places.location(&project.workspace.name(path), start..end));
+        .map(|(path, start, end)| places.location(&project.files.name(path), start..end));
     Some(
         definition(project, cursor)
             .filter(|_| with_definition)

@@ -15,14 +15,16 @@ use crate::lint::selection::Selection;
 use crate::model::catalog::Catalog;
 use crate::model::spec::Dialect;
 use crate::project::{
-    Failure, Member, Request, Run, Workspace, harms_a_spec, is_reached, true_path,
+    self, CheckRequest, CheckRun, Files, InvalidDocuments, MissingBaseline, SpecSummary,
+    finish_check, is_found_by_walk, is_safe_fix, is_spec_or_catalog, load_baseline, load_settings,
+    nearest_catalog, true_path,
 };
 
 /// Specs that are checked together, because they share a catalog; or one spec that has none.
 #[derive(Default)]
 pub struct Group {
     /// They outlast a check that fails on half-typed text, and so does the catalog.
-    pub members: BTreeMap<PathBuf, Member>,
+    pub members: BTreeMap<PathBuf, SpecSummary>,
     pub catalog: Option<Arc<Catalog>>,
     pub findings: Vec<Finding>,
     /// The specs, the catalog, and the files that could not be read.
@@ -40,7 +42,7 @@ impl Group {
 }
 
 pub struct Project {
-    pub workspace: Workspace,
+    pub files: Files,
     pub roots: Vec<PathBuf>,
     /// The editor's own URI and version for each open file.
     pub opened: BTreeMap<PathBuf, (Value, Value)>,
@@ -54,10 +56,10 @@ pub struct Project {
 }
 
 impl Project {
-    pub fn new(workspace: Workspace) -> Self {
+    pub fn new(files: Files) -> Self {
         let (roots, opened, groups, surveyed, changed, published) = Default::default();
         Self {
-            workspace,
+            files,
             roots,
             opened,
             groups,
@@ -73,13 +75,13 @@ impl Project {
             path.clone(),
             (document["uri"].clone(), document["version"].clone()),
         );
-        self.workspace.overlay.insert(path.clone(), text);
+        self.files.overlay.insert(path.clone(), text);
         self.touch(path);
     }
 
     pub fn close(&mut self, path: PathBuf) {
         self.opened.remove(&path);
-        self.workspace.overlay.remove(&path);
+        self.files.overlay.remove(&path);
         self.touch(path);
     }
 
@@ -96,12 +98,12 @@ impl Project {
                 .iter()
                 .chain(group.members.values().flat_map(|member| &member.files))
         });
-        let mut files: BTreeSet<PathBuf> = used
+        let mut touched: BTreeSet<PathBuf> = used
             .filter(|file| file.starts_with(&path))
             .cloned()
             .collect();
-        files.insert(path);
-        for file in files {
+        touched.insert(path);
+        for file in touched {
             self.file_changed_on_disk(file);
         }
     }
@@ -113,9 +115,9 @@ impl Project {
         }
         let is_used = self.groups_using(&path).next().is_some();
         let is_contract = || {
-            let is_walked =
-                self.roots.is_empty() || self.roots.iter().any(|root| is_reached(&path, root));
-            is_walked && self.workspace.holds_contract(&path)
+            let is_walked = self.roots.is_empty()
+                || self.roots.iter().any(|root| is_found_by_walk(&path, root));
+            is_walked && is_spec_or_catalog(&self.files, &path)
         };
         let was_catalog = self
             .groups
@@ -133,9 +135,9 @@ impl Project {
     }
 
     pub fn text(&self, path: &Path) -> Option<Text> {
-        let is_readable = self.workspace.overlay.contains_key(path) || path.is_file();
+        let is_readable = self.files.overlay.contains_key(path) || path.is_file();
         is_readable
-            .then(|| self.workspace.read(path).ok())
+            .then(|| self.files.read_input(path).ok())
             .flatten()
             .map(|source| Text::new(source.text.to_owned()))
     }
@@ -149,7 +151,7 @@ impl Project {
 
     /// The file that a finding names.
     pub fn path(&self, name: &str) -> PathBuf {
-        true_path(&self.workspace.absolute(Path::new(name)))
+        true_path(&self.files.absolute(Path::new(name)))
     }
 
     pub fn groups_using<'p>(&'p self, path: &'p Path) -> impl Iterator<Item = &'p Group> {
@@ -161,16 +163,16 @@ impl Project {
         let Some(folder) = paths.first().and_then(|spec| spec.parent()) else {
             return false;
         };
-        let Ok(settings) = self.workspace.settings(None, folder) else {
+        let Ok(settings) = load_settings(&self.files, None, folder) else {
             return false;
         };
-        let request = Request {
+        let request = CheckRequest {
             paths,
             settings,
-            ..Request::default()
+            ..CheckRequest::default()
         };
-        !harms_a_spec(
-            &self.workspace,
+        is_safe_fix(
+            &self.files,
             &request,
             &Vec::from_iter(group.members.values()),
             fix,
@@ -186,7 +188,7 @@ impl Project {
         let is_new_catalog = |path: &PathBuf| {
             self.groups_using(path).next().is_none()
                 && self
-                    .workspace
+                    .files
                     .overlay
                     .get(path)
                     .is_some_and(|text| may_be_catalog(text))
@@ -232,12 +234,11 @@ impl Project {
             .filter(|root| path.starts_with(root))
             .max()
             .cloned();
-        let text = self.workspace.overlay.get(path).map_or("", String::as_str);
+        let text = self.files.overlay.get(path).map_or("", String::as_str);
         let (is_spec, is_catalog) = (Dialect::is_mentioned_in(text), may_be_catalog(text));
         // Outside a workspace, a fragment's or a catalog's specs are looked for beside the nearest catalog.
         let nearby = || {
-            crate::project::Catalogs::default()
-                .nearest(&self.workspace, folder)
+            nearest_catalog(&self.files, folder)
                 .and_then(|catalog| Some(catalog.parent()?.to_owned()))
         };
         if let Some(root) = root
@@ -257,19 +258,14 @@ impl Project {
         if self.groups_using(path).next().is_some() || !(is_spec || is_catalog || is_settings) {
             return;
         }
-        if self
-            .workspace
-            .settings(None, folder)
-            .is_ok_and(|settings| settings.excludes(path))
-        {
+        if load_settings(&self.files, None, folder).is_ok_and(|settings| settings.excludes(path)) {
             return;
         }
-        let is_other = self.workspace.parse(path).is_ok_and(|document| {
+        let is_other = self.files.parse_input(path).is_ok_and(|document| {
             !Dialect::is_claimed_by(&document) && !Catalog::is_claimed_by(&document)
         });
-        if let Ok(run) = self
-            .run(vec![path.to_owned()], folder, false)
-            .and_then(|run| if is_other { Err(Vec::new()) } else { Ok(run) })
+        if let Ok(run) = self.run(vec![path.to_owned()], folder, false)
+            && !is_other
         {
             self.adopt(run);
         }
@@ -282,15 +278,15 @@ impl Project {
         }
     }
 
-    fn adopt(&mut self, run: Run) {
-        for (spec, catalog) in run.blocked {
+    fn adopt(&mut self, run: CheckRun) {
+        for blocked in run.blocked_specs {
             self.groups
-                .entry(catalog.clone())
+                .entry(blocked.catalog.clone())
                 .or_default()
                 .paths
-                .extend([true_path(&spec), catalog]);
+                .extend([true_path(&blocked.path), blocked.catalog]);
         }
-        for member in run.members {
+        for member in run.specs {
             let path = member.true_path.clone();
             let key = member
                 .catalog
@@ -305,8 +301,13 @@ impl Project {
         }
     }
 
-    fn run(&self, paths: Vec<PathBuf>, folder: &Path, is_whole: bool) -> Result<Run, Failure> {
-        let settings = self.workspace.settings(None, folder)?;
+    fn run(
+        &self,
+        paths: Vec<PathBuf>,
+        folder: &Path,
+        is_whole: bool,
+    ) -> Result<CheckRun, InvalidDocuments> {
+        let settings = load_settings(&self.files, None, folder)?;
         let settings = if settings.document.is_some() {
             settings
         } else {
@@ -318,22 +319,22 @@ impl Project {
                     .to_owned(),
             )
         };
-        let baseline = self.workspace.baseline(None, &settings, true)?;
+        let baseline = load_baseline(&self.files, None, &settings, MissingBaseline::StartEmpty)?;
         let selection = Selection {
             levels: settings.levels.clone(),
             ..Selection::default()
         };
-        let request = Request {
+        let request = CheckRequest {
             paths,
             settings,
             selection,
             baseline,
-            is_whole,
+            covers_whole_apis: is_whole,
             wants_mentions: true,
-            ..Request::default()
+            ..CheckRequest::default()
         };
-        let mut run = self.workspace.run(&request, &|_| {});
-        run.finish(&self.workspace, &request);
+        let mut run = project::check(&self.files, &request);
+        finish_check(&self.files, &request, &mut run);
         Ok(run)
     }
 
@@ -343,7 +344,7 @@ impl Project {
         };
         group
             .paths
-            .retain(|path| self.workspace.overlay.contains_key(path) || path.is_file());
+            .retain(|path| self.files.overlay.contains_key(path) || path.is_file());
         group.members.retain(|path, _| group.paths.contains(path));
         let paths: Vec<PathBuf> = group
             .paths
@@ -361,26 +362,20 @@ impl Project {
             .to_owned();
         let is_whole = self.surveyed.iter().any(|root| key.starts_with(root));
         let result = if paths.is_empty() {
-            self.workspace
-                .settings(None, &folder)
-                .map(|_| Run::default())
+            load_settings(&self.files, None, &folder).map(|_| CheckRun::default())
         } else {
             self.run(paths, &folder, is_whole)
         };
         let mut run = result.unwrap_or_else(|failure| {
-            let mut run = Run::default();
-            run.outcome.findings = failure;
+            let mut run = CheckRun::default();
+            run.outcome.findings = failure.into_findings();
             run
         });
         group.findings = std::mem::take(&mut run.outcome.findings);
-        group.catalog = run
-            .catalogs
-            .get(key)
-            .and_then(|catalog| catalog.clone().ok())
-            .or(group.catalog);
+        group.catalog = run.catalog_at(key).cloned().or(group.catalog);
         // A spec that was unreadable when it was first seen now belongs with its catalog.
         let moved = run
-            .members
+            .specs
             .iter()
             .find(|member| member.true_path == key)
             .and_then(|member| Some(member.catalog.as_deref()?.path()?.to_owned()));

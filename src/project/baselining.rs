@@ -6,7 +6,10 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::git::Repository;
-use super::{CatalogChoice, Catalogs, Failure, Member, Request, Run, Workspace, true_path};
+use super::{
+    CatalogCache, CatalogChoice, CheckRequest, CheckRun, Files, InvalidDocuments, SpecSummary,
+    true_path,
+};
 use crate::lint::baseline::{self, Baseline};
 use crate::lint::rules::Rule;
 use crate::lint::settings::Settings;
@@ -22,38 +25,54 @@ pub struct BaselineFile {
     stored_names: FxHashMap<PathBuf, String>,
 }
 
-impl Workspace {
-    /// A baseline that was asked for must exist, unless it is about to be written.
-    pub fn baseline(
-        &self,
-        given: Option<&Path>,
-        settings: &Settings,
-        is_updating: bool,
-    ) -> Result<Option<BaselineFile>, Failure> {
-        let asked_for = given
-            .map(|path| self.absolute(path))
-            .or_else(|| settings.baseline.clone());
-        let path = asked_for
-            .clone()
-            .unwrap_or_else(|| settings.folder.join(baseline::DEFAULT_NAME));
-        self.note_input(&path);
-        let baseline = match path.exists() {
-            true => Baseline::read(&self.parse(&path)?)?,
-            false if is_updating => Baseline::default(),
-            false if asked_for.is_none() => return Ok(None),
-            false => {
-                return Err(self.fail(
+/// What to do if the baseline's file does not exist.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum MissingBaseline {
+    /// Go on with an empty one, as when it is about to be written.
+    StartEmpty,
+    /// Fail if the user or the settings named it, and otherwise go on without one.
+    FailIfNamed,
+}
+
+/// A baseline as one run would rewrite it.
+pub struct BaselineUpdate {
+    pub baseline: Baseline,
+    /// How many stale entries were dropped.
+    pub dropped: usize,
+}
+
+/// A baseline that was asked for must exist, unless it is about to be written.
+pub fn load_baseline(
+    files: &Files,
+    given: Option<&Path>,
+    settings: &Settings,
+    if_missing: MissingBaseline,
+) -> Result<Option<BaselineFile>, InvalidDocuments> {
+    let asked_for = given
+        .map(|path| files.absolute(path))
+        .or_else(|| settings.baseline.clone());
+    let path = asked_for
+        .clone()
+        .unwrap_or_else(|| settings.folder.join(baseline::DEFAULT_NAME));
+    files.add_input(&path);
+    let baseline = match path.exists() {
+        true => Baseline::read(&files.parse_input(&path)?)?,
+        false if if_missing == MissingBaseline::StartEmpty => Baseline::default(),
+        false if asked_for.is_none() => return Ok(None),
+        false => {
+            return Err(files
+                .invalid(
                     &path,
                     format!(
                         "cannot read the baseline {}: there is no such file",
-                        self.name(&path)
+                        files.name(&path)
                     ),
                     "Write it with `errlint check --update-baseline`.",
-                ));
-            }
-        };
-        Ok(Some(BaselineFile::new(path, baseline)))
-    }
+                )
+                .into());
+        }
+    };
+    Ok(Some(BaselineFile::new(path, baseline)))
 }
 
 impl BaselineFile {
@@ -90,19 +109,19 @@ impl BaselineFile {
     }
 
     /// Turns the name that reports give a document into the baseline's, on which the current folder has no bearing.
-    fn renamer(&self, workspace: &Workspace) -> impl Fn(&str) -> String {
+    fn renamer(&self, files: &Files) -> impl Fn(&str) -> String {
         let known: RefCell<FxHashMap<String, String>> = RefCell::default();
         move |name| {
             known
                 .borrow_mut()
                 .entry(name.to_owned())
-                .or_insert_with(|| self.name_of(workspace, name))
+                .or_insert_with(|| self.name_of(files, name))
                 .clone()
         }
     }
 
-    fn name_of(&self, workspace: &Workspace, name: &str) -> String {
-        let named = workspace.absolute(Path::new(name));
+    fn name_of(&self, files: &Files, name: &str) -> String {
+        let named = files.absolute(Path::new(name));
         let true_place = true_path(&named);
         if let Some(stored) = self.stored_names.get(&true_place) {
             return stored.clone();
@@ -121,17 +140,17 @@ impl BaselineFile {
     }
 }
 
-impl Run {
+impl CheckRun {
     /// The baseline's entries that this run could have matched and did not.
     fn stale_entries(
         &self,
-        workspace: &Workspace,
-        request: &Request,
+        files: &Files,
+        request: &CheckRequest,
         file: &BaselineFile,
         current: &Baseline,
     ) -> Baseline {
         let read = self
-            .members
+            .specs
             .iter()
             .flat_map(|member| member.files.iter().chain([&member.path]))
             .chain(self.catalogs.keys());
@@ -145,17 +164,17 @@ impl Run {
                     .map(|document| document.source.path.as_path()),
             )
             .collect();
-        let has_catalog = |member: &Member| {
-            Catalogs::default()
+        let has_catalog = |member: &SpecSummary| {
+            CatalogCache::default()
                 .path_for(
-                    workspace,
+                    files,
                     &member.path,
                     &CatalogChoice::Nearest,
                     &request.settings,
                 )
                 .is_some()
         };
-        if matches!(request.catalog, CatalogChoice::None) && self.members.iter().any(has_catalog) {
+        if matches!(request.catalog, CatalogChoice::None) && self.specs.iter().any(has_catalog) {
             return Baseline::default();
         }
         file.baseline.without(current).only(|document, rule| {
@@ -170,29 +189,31 @@ impl Run {
                         })))
         })
     }
+}
 
-    /// The baseline with this run's findings in it and its stale entries dropped, and how many those were.
-    pub fn updated_baseline(
-        &self,
-        workspace: &Workspace,
-        request: &Request,
-        file: &BaselineFile,
-    ) -> (Baseline, usize) {
-        // A breaking change is accepted with a reason, one at a time, and never in bulk.
-        let current = Baseline::of(&self.outcome.findings, &file.renamer(workspace));
-        let current = current
-            .only(|_, rule| Rule::named(rule).is_none_or(|rule| !rule.needs_older_contract()));
-        let stale = self.stale_entries(workspace, request, file, &current);
-        (file.baseline.without(&stale).with(current), stale.len())
+/// The baseline with this run's findings in it and its stale entries dropped, and how many those were.
+pub fn updated_baseline(
+    files: &Files,
+    request: &CheckRequest,
+    run: &CheckRun,
+    file: &BaselineFile,
+) -> BaselineUpdate {
+    // A breaking change is accepted with a reason, one at a time, and never in bulk.
+    let current = Baseline::of(&run.outcome.findings, &file.renamer(files));
+    let current =
+        current.only(|_, rule| Rule::named(rule).is_none_or(|rule| !rule.needs_older_contract()));
+    let stale = run.stale_entries(files, request, file, &current);
+    BaselineUpdate {
+        baseline: file.baseline.without(&stale).with(current),
+        dropped: stale.len(),
     }
+}
 
-    /// Applies the baseline, and puts the findings in order.
-    pub fn finish(&mut self, workspace: &Workspace, request: &Request) {
-        if let Some(file) = &request.baseline {
-            (_, self.outcome.stale_baseline) = self.updated_baseline(workspace, request, file);
-            file.baseline
-                .apply(&mut self.outcome, &file.renamer(workspace));
-        }
-        self.outcome.sort_and_fingerprint();
+/// Applies the baseline, and puts the findings in order.
+pub fn finish_check(files: &Files, request: &CheckRequest, run: &mut CheckRun) {
+    if let Some(file) = &request.baseline {
+        run.outcome.stale_baseline = updated_baseline(files, request, run, file).dropped;
+        file.baseline.apply(&mut run.outcome, &file.renamer(files));
     }
+    run.outcome.sort_and_fingerprint();
 }

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::memo::remembered;
 use super::recognise::{is_lfs_pointer, is_named_like_contract};
-use super::{Failure, Workspace, parse, true_path};
+use super::{Files, InvalidDocuments, parse, true_path};
 use crate::lint::settings::Settings;
 use crate::model::catalog::Catalog;
 use crate::text::syntax::Document;
@@ -28,25 +28,25 @@ pub enum CatalogChoice {
     File(PathBuf),
 }
 
-pub type Loaded = Result<Arc<Catalog>, Failure>;
+pub type Loaded = Result<Arc<Catalog>, InvalidDocuments>;
 
 #[derive(Default)]
-pub struct Catalogs {
+pub struct CatalogCache {
     /// By true path.
     loaded: Mutex<BTreeMap<PathBuf, Loaded>>,
     in_folder: Mutex<BTreeMap<PathBuf, Option<PathBuf>>>,
 }
 
-impl Catalogs {
-    pub fn load(&self, workspace: &Workspace, path: &Path) -> Loaded {
-        let read = || Ok(Arc::new(Catalog::read(workspace.parse(path)?)?));
-        remembered(&self.loaded, &true_path(&workspace.absolute(path)), read)
+impl CatalogCache {
+    pub fn load(&self, files: &Files, path: &Path) -> Loaded {
+        let read = || Ok(Arc::new(Catalog::read(files.parse_input(path)?)?));
+        remembered(&self.loaded, &true_path(&files.absolute(path)), read)
     }
 
     /// `None` if the spec at the absolute path `spec` has no catalog.
     pub fn path_for(
         &self,
-        workspace: &Workspace,
+        files: &Files,
         spec: &Path,
         choice: &CatalogChoice,
         settings: &Settings,
@@ -63,19 +63,16 @@ impl Catalogs {
                 };
                 settings
                     .catalog_for(names)
-                    .or_else(|| self.nearest_to_any(workspace, names))
+                    .or_else(|| self.nearest_to_any(files, names))
             }
         }
     }
 
     /// A spec that is named through a link may have its catalog beside the link or beside the file.
-    fn nearest_to_any(&self, workspace: &Workspace, names: &[&Path]) -> Option<PathBuf> {
+    fn nearest_to_any(&self, files: &Files, names: &[&Path]) -> Option<PathBuf> {
         let mut found: Vec<(usize, PathBuf)> = Vec::new();
         for spec in names {
-            if let Some(catalog) = spec
-                .parent()
-                .and_then(|folder| self.nearest(workspace, folder))
-            {
+            if let Some(catalog) = spec.parent().and_then(|folder| self.nearest(files, folder)) {
                 found.push((spec.iter().count() - catalog.iter().count(), catalog));
             }
         }
@@ -90,10 +87,10 @@ impl Catalogs {
             .cloned()
     }
 
-    pub fn nearest(&self, workspace: &Workspace, folder: &Path) -> Option<PathBuf> {
+    pub fn nearest(&self, files: &Files, folder: &Path) -> Option<PathBuf> {
         folder.ancestors().find_map(|folder| {
             let is_catalog =
-                |path: &PathBuf| workspace.is_file(path) && is_meant_as_catalog(workspace, path);
+                |path: &PathBuf| files.is_file(path) && is_meant_as_catalog(files, path);
             remembered(&self.in_folder, folder, || {
                 CATALOG_NAMES
                     .iter()
@@ -104,9 +101,9 @@ impl Catalogs {
     }
 
     /// A file beside the spec that is a catalog in all but its `errlint` key.
-    pub fn near_miss(workspace: &Workspace, spec: &Path) -> Option<PathBuf> {
+    pub fn near_miss(files: &Files, spec: &Path) -> Option<PathBuf> {
         let has_envelope = |path: &PathBuf| {
-            workspace.peek(path).and_then(parse).is_ok_and(|document| {
+            files.read(path).and_then(parse).is_ok_and(|document| {
                 document.root().get("envelope").is_some() && !Catalog::is_claimed_by(&document)
             })
         };
@@ -121,49 +118,56 @@ impl Catalogs {
             .into_inner()
             .unwrap_or_else(PoisonError::into_inner)
     }
+}
 
-    /// The catalog for a command that has no spec: the one given, the settings' only one, or the nearest.
-    pub fn for_command(
-        workspace: &Workspace,
-        given: Option<&Path>,
-        settings: &Settings,
-        near: &[PathBuf],
-    ) -> Loaded {
-        let catalogs = Self::default();
-        let mut listed: Vec<&PathBuf> = settings
-            .apis
-            .iter()
-            .filter_map(|api| api.catalog.as_ref())
-            .collect();
-        listed.dedup();
-        let of_settings = || {
-            listed
-                .first()
-                .filter(|_| listed.len() == 1)
-                .map(|path| (*path).clone())
-        };
-        let mut folders = near
-            .iter()
-            .filter_map(|path| Some(workspace.absolute(path).parent()?.to_owned()))
-            .chain([workspace.folder.clone()]);
-        match given
-            .map(Path::to_owned)
-            .or_else(of_settings)
-            .or_else(|| folders.find_map(|folder| catalogs.nearest(workspace, &folder)))
-        {
-            Some(path) => catalogs.load(workspace, &path),
-            None => Err(workspace.fail(
+/// The catalog for a command that has no spec: the one given, the settings' only one, or the nearest.
+pub fn find_catalog(
+    files: &Files,
+    given: Option<&Path>,
+    settings: &Settings,
+    near: &[PathBuf],
+) -> Loaded {
+    let catalogs = CatalogCache::default();
+    let mut listed: Vec<&PathBuf> = settings
+        .apis
+        .iter()
+        .filter_map(|api| api.catalog.as_ref())
+        .collect();
+    listed.dedup();
+    let of_settings = || {
+        listed
+            .first()
+            .filter(|_| listed.len() == 1)
+            .map(|path| (*path).clone())
+    };
+    let mut folders = near
+        .iter()
+        .filter_map(|path| Some(files.absolute(path).parent()?.to_owned()))
+        .chain([files.current_folder().to_owned()]);
+    match given
+        .map(Path::to_owned)
+        .or_else(of_settings)
+        .or_else(|| folders.find_map(|folder| catalogs.nearest(files, &folder)))
+    {
+        Some(path) => catalogs.load(files, &path),
+        None => Err(files
+            .invalid(
                 Path::new(CATALOG_NAMES[0]),
                 "no catalog was found in or above the current folder",
                 "Name one with `--catalog FILE`, or draft one with `errlint init`.",
-            )),
-        }
+            )
+            .into()),
     }
 }
 
+/// The path of the nearest catalog at or above `folder`.
+pub fn nearest_catalog(files: &Files, folder: &Path) -> Option<PathBuf> {
+    CatalogCache::default().nearest(files, folder)
+}
+
 /// `errors.yaml` is also a common name for a spec's shared responses. A broken catalog must not pass for those.
-pub(super) fn is_meant_as_catalog(workspace: &Workspace, path: &Path) -> bool {
-    let Ok(source) = workspace.peek(path) else {
+pub(super) fn is_meant_as_catalog(files: &Files, path: &Path) -> bool {
+    let Ok(source) = files.read(path) else {
         return true;
     };
     if is_lfs_pointer(&source) {

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::discover::Opened;
-use super::{Failure, Workspace};
+use super::discover::{Opened, discover, no_spec_in, open};
+use super::fence::fence;
+use super::{Files, InvalidDocuments};
 use crate::draft::document::Draft;
 use crate::draft::infer;
 use crate::lint::settings::Settings;
@@ -14,106 +15,112 @@ use crate::model::spec::Spec;
 use crate::model::spec::Webhooks;
 use crate::text::syntax::Document;
 
-impl Workspace {
-    pub fn specs(&self, paths: &[PathBuf], settings: &Settings) -> Result<Vec<Document>, Failure> {
-        let discovery = self.discover(paths, settings);
-        let (mut specs, mut failures) = (Vec::new(), discovery.failures);
-        for opened in
-            crate::text::threads::map(&discovery.candidates, |candidate| self.open(candidate))
-        {
-            match opened {
-                Ok(Opened::Spec(document)) => specs.push(*document),
-                Ok(_) => {}
-                Err(failure) => failures.extend(failure),
-            }
-        }
-        match failures.is_empty() {
-            true if specs.is_empty() => Err(self.no_spec_in(
-                discovery
-                    .folders
-                    .first()
-                    .unwrap_or(&self.absolute(paths.first().unwrap_or(&self.folder))),
-            )),
-            true => Ok(specs),
-            false => Err(failures),
+/// Where the envelope of a draft comes from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum DraftEnvelope {
+    /// The draft has it already, from an error page.
+    Keep,
+    /// The most common one in the specs.
+    Infer,
+}
+
+pub fn find_specs(
+    files: &Files,
+    paths: &[PathBuf],
+    settings: &Settings,
+) -> Result<Vec<Document>, InvalidDocuments> {
+    let discovery = discover(files, paths, settings);
+    let (mut specs, mut failures) = (Vec::new(), discovery.failures);
+    for opened in
+        crate::text::threads::map(&discovery.candidates, |candidate| open(files, candidate))
+    {
+        match opened {
+            Ok(Opened::Spec(document)) => specs.push(*document),
+            Ok(_) => {}
+            Err(failure) => failures.push(failure),
         }
     }
+    InvalidDocuments::fail_if_any(failures)?;
+    if specs.is_empty() {
+        let first = files.absolute(
+            paths
+                .first()
+                .map_or(files.current_folder(), PathBuf::as_path),
+        );
+        return Err(no_spec_in(files, discovery.folders.first().unwrap_or(&first)).into());
+    }
+    Ok(specs)
+}
 
-    /// Adds what the specs say to a draft, and returns remarks for the user. `keeps_envelope` if the draft's is sure.
-    pub fn draft_from(
-        &self,
-        documents: &[Document],
-        draft: &mut Draft,
-        keeps_envelope: bool,
-        settings: &Settings,
-        roots: &[PathBuf],
-    ) -> Result<Vec<String>, Failure> {
-        let (store, catalog);
-        store = DocumentStore::new();
-        let fences: Vec<_> = documents
-            .iter()
-            .map(|document| self.fence(&document.source.path, None, settings, roots))
-            .collect();
-        let resolvers: Vec<_> = documents
-            .iter()
-            .zip(&fences)
-            .map(|(document, fence)| Resolver::new(&store, document, fence, &settings.urls))
-            .collect();
-        let specs = documents
-            .iter()
-            .zip(&resolvers)
-            .map(|(_, resolver)| Spec::read(resolver, Webhooks::Skip));
-        let specs: Vec<Spec<'_>> = specs
-            .collect::<Result<_, crate::text::invalid::InvalidDocument>>()
-            .map_err(|refusal| vec![refusal.into()])?;
-        let mut remarks = Vec::new();
-        match infer::commonest(&specs.iter().collect::<Vec<_>>()) {
-            Some(found) if keeps_envelope => draft.oauth_paths = found.oauth_paths,
-            Some(found) => {
-                remarks
-                    .extend((!found.prevails()).then(|| {
-                        "no envelope prevails, so the draft has the commonest".to_owned()
-                    }));
-                *draft = Draft {
-                    errors: std::mem::take(&mut draft.errors),
-                    ..Draft::from(&found)
-                };
-            }
-            None if draft.envelope.fields.is_empty() => {
-                remarks.push(
+/// Adds what the specs say to a draft, and returns remarks for the user.
+pub fn add_specs_to_draft(
+    files: &Files,
+    documents: &[Document],
+    draft: &mut Draft,
+    envelope: DraftEnvelope,
+    settings: &Settings,
+    roots: &[PathBuf],
+) -> Result<Vec<String>, InvalidDocuments> {
+    let (store, catalog);
+    store = DocumentStore::new();
+    let fences: Vec<_> = documents
+        .iter()
+        .map(|document| fence(files, &document.source.path, None, settings, roots))
+        .collect();
+    let resolvers: Vec<_> = documents
+        .iter()
+        .zip(&fences)
+        .map(|(document, fence)| Resolver::new(&store, document, fence, &settings.urls))
+        .collect();
+    let specs = documents
+        .iter()
+        .zip(&resolvers)
+        .map(|(_, resolver)| Spec::read(resolver, Webhooks::Skip));
+    let specs: Vec<Spec<'_>> =
+        specs.collect::<Result<_, crate::text::invalid::InvalidDocument>>()?;
+    let mut remarks = Vec::new();
+    match infer::commonest(&specs.iter().collect::<Vec<_>>()) {
+        Some(found) if envelope == DraftEnvelope::Keep => draft.oauth_paths = found.oauth_paths,
+        Some(found) => {
+            remarks.extend(
+                (!found.prevails())
+                    .then(|| "no envelope prevails, so the draft has the commonest".to_owned()),
+            );
+            *draft = Draft {
+                errors: std::mem::take(&mut draft.errors),
+                ..Draft::from(&found)
+            };
+        }
+        None if draft.envelope.fields.is_empty() => {
+            remarks.push(
                     "no error response has a JSON body with fields, so the draft proposes the standard envelope"
                         .to_owned(),
                 );
-                draft.envelope = Envelope::preset("rfc9457").unwrap_or_default();
-                draft.envelope_remarks = vec![
-                    "Guess: the spec shows no envelope, and this is the standard one.".to_owned(),
-                ];
-            }
-            None => {}
+            draft.envelope = Envelope::preset("rfc9457").unwrap_or_default();
+            draft.envelope_remarks =
+                vec!["Guess: the spec shows no envelope, and this is the standard one.".to_owned()];
         }
-        catalog = draft.to_catalog().unwrap_or_else(|| {
-            remarks.push(
-                "the drafted envelope is not valid as it is, so no slug could be read through it"
-                    .to_owned(),
-            );
-            Catalog::default()
-        });
-        let apis: Vec<_> = specs
-            .iter()
-            .map(|spec| Assessment::of_spec(&catalog, spec))
-            .collect();
-        resolvers
-            .iter()
-            .try_for_each(Resolver::check_limit)
-            .map_err(|refusal| vec![refusal.into()])?;
-        let unread = apis.iter().filter(|api| api.problems().next().is_some());
-        remarks.extend(unread.map(|api| {
+        None => {}
+    }
+    catalog = draft.to_catalog().unwrap_or_else(|| {
+        remarks.push(
+            "the drafted envelope is not valid as it is, so no slug could be read through it"
+                .to_owned(),
+        );
+        Catalog::default()
+    });
+    let apis: Vec<_> = specs
+        .iter()
+        .map(|spec| Assessment::of_spec(&catalog, spec))
+        .collect();
+    resolvers.iter().try_for_each(Resolver::check_limit)?;
+    let unread = apis.iter().filter(|api| api.problems().next().is_some());
+    remarks.extend(unread.map(|api| {
             format!(
                 "parts of {} could not be read, so the draft may lack errors; `errlint check` shows them",
                 api.spec.name()
             )
         }));
-        infer::add_errors(draft, &apis);
-        Ok(remarks)
-    }
+    infer::add_errors(draft, &apis);
+    Ok(remarks)
 }

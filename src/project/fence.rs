@@ -9,57 +9,60 @@ use std::sync::{PoisonError, RwLock};
 use rustc_hash::FxHashMap;
 
 use super::git::Repository;
-use super::{Request, Workspace, true_path};
+use super::{CheckRequest, Files, true_path};
 use crate::lint::settings::Settings;
 use crate::model::resolve::{LoadError, Loader};
 use crate::text::source::Source;
 
-pub struct Fence<'w> {
-    workspace: &'w Workspace,
+pub struct DiskLoader<'w> {
+    files: &'w Files,
     roots: Vec<PathBuf>,
     /// The true path of each folder, since resolving one costs a system call for each of its parts.
     folders: RwLock<FxHashMap<PathBuf, PathBuf>>,
 }
 
-impl Workspace {
-    pub fn fence_of(&self, spec: &Path, catalog: Option<&Path>, request: &Request) -> Fence<'_> {
-        self.fence(spec, catalog, &request.settings, &request.roots)
-    }
+pub fn fence_of<'w>(
+    files: &'w Files,
+    spec: &Path,
+    catalog: Option<&Path>,
+    request: &CheckRequest,
+) -> DiskLoader<'w> {
+    fence(files, spec, catalog, &request.settings, &request.roots)
+}
 
-    /// `spec` and `catalog` are true paths.
-    pub fn fence(
-        &self,
-        spec: &Path,
-        catalog: Option<&Path>,
-        settings: &Settings,
-        further: &[PathBuf],
-    ) -> Fence<'_> {
-        let mut roots = match Repository::holding(spec) {
-            Some(repository) => vec![repository.top],
-            None => [
-                Some(self.folder.as_path()),
-                spec.parent(),
-                catalog.and_then(Path::parent),
-            ]
-            .into_iter()
-            .flatten()
-            .map(Path::to_owned)
-            .collect(),
-        };
-        let given = further
-            .iter()
-            .chain(&settings.roots)
-            .chain(settings.urls.iter().map(|mapping| &mapping.folder));
-        roots.extend(given.map(|root| true_path(&self.absolute(root))));
-        Fence {
-            workspace: self,
-            roots,
-            folders: RwLock::default(),
-        }
+/// `spec` and `catalog` are true paths.
+pub fn fence<'w>(
+    files: &'w Files,
+    spec: &Path,
+    catalog: Option<&Path>,
+    settings: &Settings,
+    further: &[PathBuf],
+) -> DiskLoader<'w> {
+    let mut roots = match Repository::holding(spec) {
+        Some(repository) => vec![repository.top],
+        None => [
+            Some(files.current_folder()),
+            spec.parent(),
+            catalog.and_then(Path::parent),
+        ]
+        .into_iter()
+        .flatten()
+        .map(Path::to_owned)
+        .collect(),
+    };
+    let given = further
+        .iter()
+        .chain(&settings.roots)
+        .chain(settings.urls.iter().map(|mapping| &mapping.folder));
+    roots.extend(given.map(|root| true_path(&files.absolute(root))));
+    DiskLoader {
+        files,
+        roots,
+        folders: RwLock::default(),
     }
 }
 
-impl Fence<'_> {
+impl DiskLoader<'_> {
     /// The repository's own folder holds credentials in CI, and is no part of the work tree.
     pub fn allows(&self, path: &Path) -> bool {
         self.roots.iter().any(|root| {
@@ -86,7 +89,7 @@ impl Fence<'_> {
     }
 }
 
-impl Loader for Fence<'_> {
+impl Loader for DiskLoader<'_> {
     fn locate(&self, path: &Path) -> Result<PathBuf, LoadError> {
         let (folder, name) = path
             .parent()
@@ -103,7 +106,7 @@ impl Loader for Fence<'_> {
         if !self.allows(&path) {
             return Err(LoadError::Forbidden);
         }
-        if self.workspace.overlay.contains_key(&path) || metadata?.is_file() {
+        if self.files.overlay.contains_key(&path) || metadata?.is_file() {
             Ok(path)
         } else {
             Err(LoadError::NotAFile)
@@ -111,10 +114,10 @@ impl Loader for Fence<'_> {
     }
 
     fn load(&self, path: &Path) -> Result<Source, LoadError> {
-        self.workspace.note_input(path);
-        self.workspace.read_file(
+        self.files.add_input(path);
+        self.files.read_file(
             path,
-            crate::text::source::relative_name(path, &self.workspace.folder).into(),
+            crate::text::source::relative_name(path, self.files.current_folder()).into(),
         )
     }
 }

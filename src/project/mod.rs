@@ -1,11 +1,13 @@
-//! The outside world of a run: the disk, git, and the buffers that stand in for files.
+//! The outside world of a command: the disk, git, and the buffers that stand in for files.
 
 mod against;
 mod baselining;
 mod catalogs;
 mod discover;
 mod drafting;
+mod errors;
 mod fence;
+mod files;
 mod fixing;
 mod git;
 mod inputs;
@@ -15,239 +17,27 @@ mod recognise;
 mod recordings;
 mod rooted;
 mod run;
+mod settings;
+mod verify;
 mod walk;
 mod write;
 
-use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use files::{parse, read_within_limit};
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::lint::finding::Finding;
-use crate::lint::settings::{self, Settings};
-use crate::model::resolve::LoadError;
-use crate::text::invalid::InvalidDocument;
-use crate::text::location::Location;
-use crate::text::source::{Buffer, SIZE_LIMIT, Source, relative_name};
-use crate::text::syntax::Document;
-use recognise::{is_lfs_pointer, lfs_pointer};
-
-pub use against::diff;
-pub use catalogs::{CatalogChoice, Catalogs};
-pub use fixing::{Fixed, fix, harms_a_spec, write_fixes};
+pub use against::{DiffRequest, diff};
+pub use baselining::{
+    BaselineUpdate, MissingBaseline, finish_check, load_baseline, updated_baseline,
+};
+use catalogs::CatalogCache;
+pub use catalogs::{CatalogChoice, find_catalog, nearest_catalog};
+pub use drafting::{DraftEnvelope, add_specs_to_draft, find_specs};
+pub use errors::{InvalidDocuments, WriteError, cause_of};
+pub use files::{Files, STANDARD_INPUT};
+pub use fixing::{FixResult, fix_in_memory, is_safe_fix, write_fixes};
+pub use inputs::{is_spec_or_catalog, write_file, write_generated_file, write_report};
 pub use paths::true_path;
 pub use rooted::RootedNames;
-pub use run::{Member, Request, Run};
-pub use walk::is_reached;
-pub use write::write_atomically;
-
-/// Why a command could not do its job.
-pub type Failure = Vec<Finding>;
-
-pub const STANDARD_INPUT: &str = "-";
-
-pub struct Workspace {
-    /// The current folder, to which names in reports are relative.
-    pub folder: PathBuf,
-    /// Texts that take the place of files, by true path: unsaved buffers, and fixes not yet written.
-    pub overlay: FxHashMap<PathBuf, String>,
-    /// A pipe can be read only once.
-    streams: Mutex<FxHashMap<PathBuf, Vec<u8>>>,
-    /// The files that the command depends on, which its output must not replace.
-    inputs: Mutex<FxHashSet<PathBuf>>,
-}
-
-impl Workspace {
-    pub fn new(folder: &Path) -> Self {
-        Self {
-            folder: true_path(folder),
-            overlay: FxHashMap::default(),
-            streams: Mutex::default(),
-            inputs: Mutex::default(),
-        }
-    }
-
-    pub fn absolute(&self, path: &Path) -> PathBuf {
-        paths::absolute(path, &self.folder)
-    }
-
-    pub fn name(&self, path: &Path) -> Arc<str> {
-        if path == Path::new(STANDARD_INPUT) {
-            "<stdin>".into()
-        } else {
-            relative_name(&self.absolute(path), &self.folder).into()
-        }
-    }
-
-    /// A failure that is about a file as a whole.
-    pub fn fail(
-        &self,
-        path: &Path,
-        message: impl Into<String>,
-        help: impl Into<String>,
-    ) -> Failure {
-        vec![Finding::from(InvalidDocument::new(
-            Location::at(
-                self.name(path),
-                crate::text::source::Position { line: 1, column: 1 },
-            ),
-            message,
-            help,
-        ))]
-    }
-
-    pub fn cannot_read(&self, path: &Path, error: &LoadError) -> Failure {
-        let help = match error {
-            LoadError::TooLarge => "Split the file.",
-            _ if path.iter().any(|part| part == "http:" || part == "https:") => {
-                "errlint never uses the network. Save it to a file first."
-            }
-            _ => "Check the path and its permissions.",
-        };
-        self.fail(
-            path,
-            format!("cannot read {}: {}", self.name(path), error.cause()),
-            help,
-        )
-    }
-
-    /// Reads a file that the user named. It may be a pipe, or `-` for standard input.
-    pub fn read(&self, path: &Path) -> Result<Source, Failure> {
-        self.note_input(path);
-        self.peek(path)
-    }
-
-    /// Reads a file that may turn out to be none of the command's business.
-    fn peek(&self, path: &Path) -> Result<Source, Failure> {
-        let (absolute, name) = (self.absolute(path), self.name(path));
-        let metadata = (path != Path::new(STANDARD_INPUT)).then(|| fs::metadata(&absolute));
-        let source = match metadata {
-            Some(Ok(metadata)) if metadata.is_dir() => {
-                Err(LoadError::Unreadable("it is a folder".to_owned()))
-            }
-            Some(Ok(metadata)) if !metadata.is_file() => {
-                self.read_stream(path, name, || File::open(&absolute))
-            }
-            Some(_) => self.read_file(&true_path(&absolute), name),
-            None => self.read_stream(path, name, || Ok(io::stdin())),
-        };
-        source.map_err(|error| self.cannot_read(path, &error))
-    }
-
-    pub fn parse(&self, path: &Path) -> Result<Document, Failure> {
-        parse(self.read(path)?)
-    }
-
-    /// The file given, or else the nearest at or above `folder`.
-    pub fn settings(&self, given: Option<&Path>, folder: &Path) -> Result<Settings, Failure> {
-        let nearest = || {
-            folder
-                .ancestors()
-                .flat_map(|folder| settings::FILE_NAMES.map(|name| folder.join(name)))
-                .find(|path| self.is_file(path))
-        };
-        match given.map(Path::to_owned).or_else(nearest) {
-            Some(path) => Ok(Settings::read(self.parse(&path)?, &true_path)?),
-            None => Ok(Settings::none(self.folder.clone())),
-        }
-    }
-
-    /// `path` is the true path of a regular file, or of a buffer.
-    fn read_file(&self, path: &Path, name: Arc<str>) -> Result<Source, LoadError> {
-        if let Some(text) = self.overlay.get(path) {
-            return Ok(Source::new(path.to_owned(), name, text.clone()));
-        }
-        let file = File::open(path)?;
-        let size = file.metadata()?.len();
-        if size > SIZE_LIMIT {
-            return Err(LoadError::TooLarge);
-        }
-        Ok(match Buffer::read_large(&file, size as usize)? {
-            Some(bytes) => Source::from_buffer(path.to_owned(), name, bytes),
-            None => Source::from_bytes(
-                path.to_owned(),
-                name,
-                read_within_limit(file, size as usize)?,
-            ),
-        })
-    }
-
-    /// Its references lead from the current folder, since it has none of its own.
-    fn read_stream<R: Read>(
-        &self,
-        path: &Path,
-        name: Arc<str>,
-        open: impl FnOnce() -> io::Result<R>,
-    ) -> Result<Source, LoadError> {
-        // The lock is not held while waiting: the writer may be busy with another pipe of this run.
-        let streams = || self.streams.lock().unwrap_or_else(PoisonError::into_inner);
-        if !streams().contains_key(path) {
-            let bytes = read_within_limit(open()?, 0)?;
-            streams().entry(path.to_owned()).or_insert(bytes);
-        }
-        let place = self.folder.join(format!(
-            "<{}>",
-            path.file_name().unwrap_or_default().to_string_lossy()
-        ));
-        Ok(match self.overlay.get(&place) {
-            Some(text) => Source::new(place, name, text.clone()),
-            None => Source::from_bytes(place, name, streams()[path].clone()),
-        })
-    }
-
-    fn is_file(&self, path: &Path) -> bool {
-        path.is_file() || self.overlay.contains_key(path)
-    }
-}
-
-fn parse(source: Source) -> Result<Document, Failure> {
-    if is_lfs_pointer(&source) {
-        return Err(lfs_pointer(&source));
-    }
-    Document::parse(source).map_err(|error| vec![Finding::from(InvalidDocument::from(error))])
-}
-
-fn read_within_limit(mut reader: impl Read, expected: usize) -> Result<Vec<u8>, LoadError> {
-    let mut bytes = Vec::with_capacity(expected + 1);
-    // In steps, so that an endless stream is refused without the buffer doubling past the limit.
-    loop {
-        let room = bytes.capacity() - bytes.len();
-        if reader.by_ref().take(room as u64).read_to_end(&mut bytes)? < room {
-            return Ok(bytes);
-        }
-        if bytes.len() as u64 > SIZE_LIMIT {
-            return Err(LoadError::TooLarge);
-        }
-        let wanted = (bytes.len() * 4).clamp(1 << 16, SIZE_LIMIT as usize + 1);
-        bytes
-            .try_reserve_exact(wanted - bytes.len())
-            .map_err(|_| LoadError::TooLarge)?;
-    }
-}
-
-impl From<io::Error> for LoadError {
-    fn from(error: io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => Self::Missing,
-            _ => Self::Unreadable(cause_of(&error)),
-        }
-    }
-}
-
-/// "permission denied", without the operating system's number for it.
-pub fn cause_of(error: &io::Error) -> String {
-    error
-        .to_string()
-        .split(" (os error")
-        .next()
-        .unwrap_or_default()
-        .to_lowercase()
-}
-
-impl From<crate::model::config::InvalidConfig> for Failure {
-    fn from(invalid: crate::model::config::InvalidConfig) -> Self {
-        invalid.mistakes.into_iter().map(Finding::from).collect()
-    }
-}
+pub use run::{CheckRequest, CheckRun, SpecSummary, check, check_with_progress};
+pub use settings::load_settings;
+pub use verify::{AssumedRequest, VerifyRequest, verify};
+pub use walk::is_found_by_walk;

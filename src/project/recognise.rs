@@ -3,9 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Failure;
 use super::git::LFS_POINTER;
-use crate::lint::finding::Finding;
 use crate::model::catalog::Catalog;
 use crate::model::spec::Dialect;
 use crate::text::invalid::InvalidDocument;
@@ -14,18 +12,14 @@ use crate::text::source::Source;
 use crate::text::syntax::Document;
 
 /// `None` for any other YAML or JSON.
-pub fn spec_in(source: Source) -> Result<Option<Document>, Failure> {
+pub fn spec_in(source: Source) -> Result<Option<Document>, InvalidDocument> {
     if !Dialect::is_mentioned_in(&source.text) && !may_have_unknown_version(&source.text) {
         return Ok(None);
     }
     match Document::parse(source) {
         Ok(document) if is_spec(&document) => Ok(Some(document)),
-        Ok(document) => {
-            spec_in_second_document(&document).map_or(Ok(None), |finding| Err(vec![finding]))
-        }
-        Err(error) if was_meant_as_spec(&error.file.text) => {
-            Err(vec![Finding::from(InvalidDocument::from(error))])
-        }
+        Ok(document) => spec_in_second_document(&document).map_or(Ok(None), Err),
+        Err(error) if was_meant_as_spec(&error.file.text) => Err(error.into()),
         Err(_) => Ok(None),
     }
 }
@@ -52,7 +46,7 @@ fn is_spec(document: &Document) -> bool {
     is_known || (has_paths && version.is_some_and(|version| !version.is_map()))
 }
 
-fn spec_in_second_document(document: &Document) -> Option<Finding> {
+fn spec_in_second_document(document: &Document) -> Option<InvalidDocument> {
     let source = &document.source;
     let offset = document.second_document()?;
     if !has_version_line(source.text.get(offset..)?) {
@@ -64,11 +58,11 @@ fn spec_in_second_document(document: &Document) -> Option<Finding> {
     );
     let help =
         "Keep the spec alone in its file, or list the file under `exclude` in .errlint.yaml.";
-    Some(Finding::from(InvalidDocument::new(
+    Some(InvalidDocument::new(
         Location::in_source(source, offset..offset + 1),
         message,
         help,
-    )))
+    ))
 }
 
 fn has_version_line(text: &str) -> bool {
@@ -120,12 +114,8 @@ pub fn is_lfs_pointer(source: &Source) -> bool {
     source.text.starts_with(LFS_POINTER)
 }
 
-pub fn lfs_pointer(source: &Source) -> Failure {
+pub fn lfs_pointer(source: &Source) -> InvalidDocument {
     let message = format!("cannot read {}: it is only a Git LFS pointer", source.name);
     let help = "Run `git lfs pull`. With actions/checkout, set `lfs: true`.";
-    vec![Finding::from(InvalidDocument::new(
-        Location::in_source(source, 0..0),
-        message,
-        help,
-    ))]
+    InvalidDocument::new(Location::in_source(source, 0..0), message, help)
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::git::Repository;
-use super::{Workspace, true_path};
+use super::{Files, true_path};
 use crate::output::report::RootedName;
 use crate::text::source::relative_name;
 
@@ -15,14 +15,14 @@ use crate::text::source::relative_name;
 const CHECKOUT_VARIABLES: [&str; 2] = ["GITHUB_WORKSPACE", "CI_PROJECT_DIR"];
 
 pub struct RootedNames<'w> {
-    workspace: &'w Workspace,
+    files: &'w Files,
     known: RefCell<FxHashMap<String, RootedName>>,
 }
 
 impl<'w> RootedNames<'w> {
-    pub fn new(workspace: &'w Workspace) -> Self {
+    pub fn new(files: &'w Files) -> Self {
         Self {
-            workspace,
+            files,
             known: RefCell::default(),
         }
     }
@@ -33,7 +33,7 @@ impl<'w> RootedNames<'w> {
             return known.clone();
         }
         let rooted = match name.split_once(':') {
-            Some((revision, file)) if !self.workspace.absolute(Path::new(name)).exists() => {
+            Some((revision, file)) if !self.files.absolute(Path::new(name)).exists() => {
                 RootedName {
                     revision: Some(revision.into()),
                     path: self.path_from_root(file),
@@ -52,14 +52,14 @@ impl<'w> RootedNames<'w> {
 
     /// An annotation must name the file itself, since a link to it has no lines.
     fn path_from_root(&self, name: &str) -> Arc<str> {
-        let named = self.workspace.absolute(Path::new(name));
+        let named = self.files.absolute(Path::new(name));
         let file = true_path(&named);
         let root = self
             .root_of_job()
             .filter(|root| file.starts_with(root) || named.starts_with(root));
         let own_top = || Some(Repository::holding(&file)?.top);
         // A job may also run beside its checkout.
-        let root = if Repository::holding(&self.workspace.folder).is_some() {
+        let root = if Repository::holding(self.files.current_folder()).is_some() {
             root.or_else(own_top)
         } else {
             own_top().or(root)
@@ -80,7 +80,7 @@ impl<'w> RootedNames<'w> {
 
     /// A checkout may have no `.git`, and a job may step into a submodule, whose `.git` is a file.
     fn root_of_job(&self) -> Option<PathBuf> {
-        let folder = &self.workspace.folder;
+        let folder = self.files.current_folder();
         let checkouts = CHECKOUT_VARIABLES
             .iter()
             .filter_map(std::env::var_os)

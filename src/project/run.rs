@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use super::baselining::BaselineFile;
 use super::catalogs::Loaded;
-use super::discover::{Candidate, Opened};
-use super::{CatalogChoice, Catalogs, Failure, Workspace, true_path};
+use super::discover::{Opened, PossibleSpec, discover, no_spec_in, open};
+use super::fence::fence_of;
+use super::{CatalogCache, CatalogChoice, Files, InvalidDocuments, true_path};
 use crate::lint::check::{CheckedSpec, Findings, Options, SlugMention, check_catalog, check_spec};
 use crate::lint::finding::Finding;
 use crate::lint::outcome::Outcome;
@@ -20,7 +21,7 @@ use crate::model::catalog::Catalog;
 use crate::text::words::count;
 
 #[derive(Default)]
-pub struct Request {
+pub struct CheckRequest {
     pub paths: Vec<PathBuf>,
     pub catalog: CatalogChoice,
     pub roots: Vec<PathBuf>,
@@ -29,12 +30,12 @@ pub struct Request {
     pub against: Option<String>,
     pub baseline: Option<BaselineFile>,
     /// The paths are all the specs of their catalogs, although they are files.
-    pub is_whole: bool,
+    pub covers_whole_apis: bool,
     pub wants_fixes: bool,
     pub wants_mentions: bool,
 }
 
-impl Request {
+impl CheckRequest {
     pub fn options(&self) -> Options<'_> {
         Options {
             selection: &self.selection,
@@ -46,7 +47,7 @@ impl Request {
 }
 
 /// A spec of the run.
-pub struct Member {
+pub struct SpecSummary {
     pub path: PathBuf,
     pub true_path: PathBuf,
     pub catalog: Option<Arc<Catalog>>,
@@ -56,7 +57,7 @@ pub struct Member {
     pub mentions: Vec<SlugMention>,
 }
 
-impl Member {
+impl SpecSummary {
     pub fn has_catalog(&self, catalog: &Arc<Catalog>) -> bool {
         self.catalog
             .as_ref()
@@ -65,21 +66,28 @@ impl Member {
 }
 
 #[derive(Default)]
-pub struct Run {
+pub struct CheckRun {
     /// Before the baseline is applied, until `finish`.
     pub outcome: Outcome,
-    pub members: Vec<Member>,
+    pub specs: Vec<SpecSummary>,
     /// By true path.
     pub catalogs: BTreeMap<PathBuf, Loaded>,
     /// What the specs make of each catalog, by its true path.
     pub usages: BTreeMap<PathBuf, Usage>,
     /// The specs that were not checked, each with its invalid catalog.
-    pub blocked: Vec<(PathBuf, PathBuf)>,
+    pub blocked_specs: Vec<BlockedSpec>,
     /// The folders that were walked.
     pub folders: Vec<PathBuf>,
     /// The true paths of the git work trees within those folders.
     pub clones: Vec<PathBuf>,
     is_whole: bool,
+}
+
+/// A spec that was not checked, because its catalog is invalid.
+pub struct BlockedSpec {
+    pub path: PathBuf,
+    /// A true path.
+    pub catalog: PathBuf,
 }
 
 /// What became of one candidate.
@@ -90,124 +98,132 @@ enum Visit {
     NoSpec,
 }
 
-impl Workspace {
-    /// `progress` is called for each file that is done, with the number of all.
-    pub fn run(&self, request: &Request, progress: &(dyn Fn(usize) + Sync)) -> Run {
-        self.run_over(&request.paths, request, progress)
-    }
-
-    pub(super) fn run_over(
-        &self,
-        paths: &[PathBuf],
-        request: &Request,
-        progress: &(dyn Fn(usize) + Sync),
-    ) -> Run {
-        let (discovery, catalogs) = (self.discover(paths, &request.settings), Catalogs::default());
-        if let CatalogChoice::File(path) = &request.catalog {
-            let _ = catalogs.load(self, path);
-        }
-        let visit = |candidate| {
-            let visit = self.visit(candidate, request, &catalogs);
-            progress(discovery.candidates.len());
-            visit
-        };
-        let visits = crate::text::threads::map(&discovery.candidates, visit);
-        let mut run = Run {
-            catalogs: catalogs.all(),
-            folders: discovery.folders,
-            clones: discovery.clones,
-            is_whole: discovery.is_whole || request.is_whole,
-            ..Run::default()
-        };
-        run.outcome.notes = discovery.notes;
-        let mut collected = Findings {
-            findings: discovery.failures,
-            ..Findings::default()
-        };
-        for folder in &run.folders {
-            let true_folder = true_path(folder);
-            let is_inside = |(candidate, visit): (&Candidate, &Result<Visit, Failure>)| {
-                (candidate.path.starts_with(folder)
-                    || candidate.true_path.starts_with(&true_folder))
-                    && !matches!(visit, Ok(Visit::NoSpec))
-            };
-            if !discovery.candidates.iter().zip(&visits).any(is_inside)
-                && collected.findings.is_empty()
-            {
-                collected.findings.extend(self.no_spec_in(folder));
-            }
-        }
-        let specs = discovery.candidates.into_iter().zip(visits);
-        run.usages = run.take_in(self, specs, &mut collected);
-        for (path, catalog) in &run.catalogs {
-            match catalog {
-                Ok(catalog) => collected.merge(check_catalog(
-                    catalog,
-                    run.usages.get(path),
-                    run.is_whole,
-                    request.options(),
-                )),
-                Err(faults) => collected.findings.extend_from_slice(faults),
-            }
-        }
-        if let Some(against) = &request.against {
-            let comparison = super::against::compare_run(self, against, request, &run);
-            collected.merge(comparison.report_to(&mut run.outcome));
-        }
-        run.close(collected, request);
-        run
-    }
-
-    fn visit(
-        &self,
-        candidate: &Candidate,
-        request: &Request,
-        catalogs: &Catalogs,
-    ) -> Result<Visit, Failure> {
-        let document = match self.open(candidate)? {
-            Opened::Spec(document) => document,
-            Opened::Catalog => {
-                let _ = catalogs.load(self, &candidate.path);
-                return Ok(Visit::NoSpec);
-            }
-            Opened::Other => return Ok(Visit::NoSpec),
-        };
-        // A pipe has no folder of its own.
-        let place = if self.is_file(&document.source.path) {
-            &candidate.path
-        } else {
-            &document.source.path
-        };
-        let catalog = match catalogs
-            .path_for(self, place, &request.catalog, &request.settings)
-            .map(|path| (catalogs.load(self, &path), path))
-        {
-            Some((Err(_), path)) => return Ok(Visit::Blocked(true_path(&self.absolute(&path)))),
-            Some((Ok(catalog), _)) => Some(catalog),
-            None => None,
-        };
-        let fence = self.fence_of(
-            &document.source.path,
-            catalog.as_deref().and_then(Catalog::path),
-            request,
-        );
-        let check = || check_spec(&document, &fence, catalog.as_deref(), request.options());
-        // Findings need line numbers, and on a large file another core can count the lines meanwhile.
-        let checked = match document.source.text.len() > 1 << 20 {
-            true => crate::text::threads::alongside(check, || _ = document.source.position(0)),
-            false => check(),
-        };
-        let checked = checked.map_err(|refusal| vec![refusal.into()])?;
-        Ok(Visit::Spec(Box::new(checked), catalog))
-    }
+pub fn check(files: &Files, request: &CheckRequest) -> CheckRun {
+    run_over(files, &request.paths, request, &|_| {})
 }
 
-impl Run {
+/// `progress` is called for each file that is done, with the number of all.
+pub fn check_with_progress(
+    files: &Files,
+    request: &CheckRequest,
+    progress: &(dyn Fn(usize) + Sync),
+) -> CheckRun {
+    run_over(files, &request.paths, request, progress)
+}
+
+pub(super) fn run_over(
+    files: &Files,
+    paths: &[PathBuf],
+    request: &CheckRequest,
+    progress: &(dyn Fn(usize) + Sync),
+) -> CheckRun {
+    let (discovery, catalogs) = (
+        discover(files, paths, &request.settings),
+        CatalogCache::default(),
+    );
+    if let CatalogChoice::File(path) = &request.catalog {
+        let _ = catalogs.load(files, path);
+    }
+    let visit = |candidate| {
+        let visit = visit(files, candidate, request, &catalogs);
+        progress(discovery.candidates.len());
+        visit
+    };
+    let visits = crate::text::threads::map(&discovery.candidates, visit);
+    let mut run = CheckRun {
+        catalogs: catalogs.all(),
+        folders: discovery.folders,
+        clones: discovery.clones,
+        is_whole: discovery.is_whole || request.covers_whole_apis,
+        ..CheckRun::default()
+    };
+    run.outcome.notes = discovery.notes;
+    let mut collected = Findings {
+        findings: discovery.failures.into_iter().map(Finding::from).collect(),
+        ..Findings::default()
+    };
+    for folder in &run.folders {
+        let true_folder = true_path(folder);
+        let is_inside = |(candidate, visit): (&PossibleSpec, &Result<Visit, InvalidDocuments>)| {
+            (candidate.path.starts_with(folder) || candidate.true_path.starts_with(&true_folder))
+                && !matches!(visit, Ok(Visit::NoSpec))
+        };
+        if !discovery.candidates.iter().zip(&visits).any(is_inside) && collected.findings.is_empty()
+        {
+            collected.findings.push(no_spec_in(files, folder).into());
+        }
+    }
+    let specs = discovery.candidates.into_iter().zip(visits);
+    run.usages = run.take_in(files, specs, &mut collected);
+    for (path, catalog) in &run.catalogs {
+        match catalog {
+            Ok(catalog) => collected.merge(check_catalog(
+                catalog,
+                run.usages.get(path),
+                run.is_whole,
+                request.options(),
+            )),
+            Err(faults) => collected.findings.extend(faults.clone().into_findings()),
+        }
+    }
+    if let Some(against) = &request.against {
+        let comparison = super::against::compare_run(files, against, request, &run);
+        collected.merge(comparison.report_to(&mut run.outcome));
+    }
+    run.close(collected, request);
+    run
+}
+
+fn visit(
+    files: &Files,
+    candidate: &PossibleSpec,
+    request: &CheckRequest,
+    catalogs: &CatalogCache,
+) -> Result<Visit, InvalidDocuments> {
+    let document = match open(files, candidate)? {
+        Opened::Spec(document) => document,
+        Opened::Catalog => {
+            let _ = catalogs.load(files, &candidate.path);
+            return Ok(Visit::NoSpec);
+        }
+        Opened::Other => return Ok(Visit::NoSpec),
+    };
+    // A pipe has no folder of its own.
+    let place = if files.is_file(&document.source.path) {
+        &candidate.path
+    } else {
+        &document.source.path
+    };
+    let catalog = match catalogs
+        .path_for(files, place, &request.catalog, &request.settings)
+        .map(|path| (catalogs.load(files, &path), path))
+    {
+        Some((Err(_), path)) => return Ok(Visit::Blocked(true_path(&files.absolute(&path)))),
+        Some((Ok(catalog), _)) => Some(catalog),
+        None => None,
+    };
+    let fence = fence_of(
+        files,
+        &document.source.path,
+        catalog.as_deref().and_then(Catalog::path),
+        request,
+    );
+    let check = || check_spec(&document, &fence, catalog.as_deref(), request.options());
+    // Findings need line numbers, and on a large file another core can count the lines meanwhile.
+    let checked = match document.source.text.len() > 1 << 20 {
+        true => crate::text::threads::alongside(check, || _ = document.source.position(0)),
+        false => check(),
+    };
+    let checked = checked?;
+    Ok(Visit::Spec(Box::new(checked), catalog))
+}
+
+impl CheckRun {
     /// Returns what the specs make of each catalog, by its path.
     fn take_in(
         &mut self,
-        workspace: &Workspace,
-        visits: impl Iterator<Item = (Candidate, Result<Visit, Failure>)>,
+        files: &Files,
+        visits: impl Iterator<Item = (PossibleSpec, Result<Visit, InvalidDocuments>)>,
         collected: &mut Findings,
     ) -> BTreeMap<PathBuf, Usage> {
         let (mut usages, mut inferred, mut is_partial) =
@@ -216,25 +232,28 @@ impl Run {
             let (checked, catalog) = match visit {
                 Ok(Visit::Spec(checked, catalog)) => (checked, catalog),
                 Ok(Visit::Blocked(catalog)) => {
-                    self.blocked.push((candidate.path, catalog));
+                    self.blocked_specs.push(BlockedSpec {
+                        path: candidate.path,
+                        catalog,
+                    });
                     continue;
                 }
                 Ok(Visit::NoSpec) => continue,
                 Err(failure) => {
                     is_partial = true;
-                    collected.findings.extend(failure);
+                    collected.findings.extend(failure.into_findings());
                     continue;
                 }
             };
-            let name = workspace.name(&candidate.path);
+            let name = files.name(&candidate.path);
             let near_miss = catalog
                 .is_none()
-                .then(|| Catalogs::near_miss(workspace, &candidate.path))
+                .then(|| CatalogCache::near_miss(files, &candidate.path))
                 .flatten();
             self.outcome.notes.extend(near_miss.map(|path| {
                 format!(
                     "{} was passed over, because it lacks the line `errlint: 1`",
-                    workspace.name(&path)
+                    files.name(&path)
                 )
             }));
             self.outcome.notes.extend(checked.notes);
@@ -263,7 +282,7 @@ impl Run {
                     .merge(checked.usage);
             }
             collected.merge(checked.collected);
-            self.members.push(Member {
+            self.specs.push(SpecSummary {
                 path: candidate.path,
                 true_path: candidate.true_path,
                 catalog,
@@ -272,11 +291,10 @@ impl Run {
                 mentions: checked.mentions,
             });
         }
-        if self.outcome.operations == 0 && self.outcome.notes.is_empty() && !self.members.is_empty()
-        {
+        if self.outcome.operations == 0 && self.outcome.notes.is_empty() && !self.specs.is_empty() {
             self.outcome.notes.push(format!(
                 "found {}, with no operations",
-                count(self.members.len(), "spec")
+                count(self.specs.len(), "spec")
             ));
         }
         if inferred.len() > 5 {
@@ -296,8 +314,16 @@ impl Run {
         usages
     }
 
-    pub fn members_of<'r>(&'r self, catalog: &'r Arc<Catalog>) -> impl Iterator<Item = &'r Member> {
-        self.members
+    /// The valid catalog at this true path, if the run read one.
+    pub fn catalog_at(&self, path: &Path) -> Option<&Arc<Catalog>> {
+        self.catalogs.get(path)?.as_ref().ok()
+    }
+
+    pub fn members_of<'r>(
+        &'r self,
+        catalog: &'r Arc<Catalog>,
+    ) -> impl Iterator<Item = &'r SpecSummary> {
+        self.specs
             .iter()
             .filter(|member| member.has_catalog(catalog))
     }
@@ -309,17 +335,17 @@ impl Run {
     }
 
     pub(super) fn has_contract_at(&self, path: &Path) -> bool {
-        self.catalogs.contains_key(path) || self.members.iter().any(|member| member.path == path)
+        self.catalogs.contains_key(path) || self.specs.iter().any(|member| member.path == path)
     }
 
     /// Whether a rule had its chance in this run.
-    pub(super) fn ran(&self, rule: &Rule, request: &Request) -> bool {
+    pub(super) fn ran(&self, rule: &Rule, request: &CheckRequest) -> bool {
         request.selection.severity(rule).is_some()
             && (!rule.needs_whole_run() || self.is_whole || request.selection.names(rule))
             && (!rule.needs_older_contract() || request.against.is_some())
     }
 
-    fn close(&mut self, mut collected: Findings, request: &Request) {
+    fn close(&mut self, mut collected: Findings, request: &CheckRequest) {
         collected.suppressions.note_settings(&request.settings);
         let (found, suppressions) = collected.into_outcome();
         let mut outcome = Outcome {
@@ -360,7 +386,7 @@ impl Run {
     }
 
     /// The settings speak of every API, so a run over one folder among several cannot judge them.
-    pub(super) fn sees_every_api(&self, request: &Request) -> bool {
+    pub(super) fn sees_every_api(&self, request: &CheckRequest) -> bool {
         let is_walked = |path: &PathBuf| self.has_walked(path);
         let apis = &request.settings.apis;
         let has_all_specs = request.paths.is_empty()

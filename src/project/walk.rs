@@ -4,9 +4,10 @@ use std::path::Path;
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::discover::{Candidate, Discovery};
+use super::discover::{Discovery, PossibleSpec};
+use super::fence::fence;
 use super::git::Repository;
-use super::{Workspace, cause_of, true_path};
+use super::{Files, cause_of, true_path};
 use crate::lint::settings::Settings;
 use crate::model::resolve::{LoadError, Loader};
 
@@ -32,7 +33,7 @@ fn is_ignored(folder: &Path) -> bool {
 }
 
 /// Whether a walk from `start` would come to this file.
-pub fn is_reached(file: &Path, start: &Path) -> bool {
+pub fn is_found_by_walk(file: &Path, start: &Path) -> bool {
     let mut between = file
         .ancestors()
         .skip(1)
@@ -48,81 +49,78 @@ pub fn has_spec_extension(path: &Path) -> bool {
     })
 }
 
-impl Workspace {
-    /// Symbolic links to folders are not followed, so no loop can hold a walk up.
-    pub(super) fn walk(
-        &self,
-        folder: &Path,
-        settings: &Settings,
-        is_wanted: &dyn Fn(&Path) -> bool,
-        found: &mut Discovery,
-    ) {
-        found.is_whole = true;
-        found.folders.push(folder.to_owned());
-        let true_folder = true_path(folder);
-        let true_place = |path: &Path| true_folder.join(path.strip_prefix(folder).unwrap_or(path));
-        let is_entered = |entry: &DirEntry| {
-            let is_others = entry.file_type().is_dir() && is_passed_over(&true_place(entry.path()));
-            let is_excluded =
-                || settings.excludes(entry.path()) || settings.excludes(&true_place(entry.path()));
-            entry.depth() == 0 || !(is_others || is_excluded())
-        };
-        let fence = self.fence(&true_folder.join("spec"), None, settings, &[]);
-        let mut links = Vec::new();
-        let entries = WalkDir::new(folder).sort_by(|a, b| a.file_name().cmp(b.file_name()));
-        for entry in entries.into_iter().filter_entry(is_entered) {
-            let entry = match entry {
-                Ok(entry) => entry,
-                Err(error) => {
-                    let path = error.path().unwrap_or(folder);
-                    let cause = error.io_error().map_or_else(|| error.to_string(), cause_of);
-                    let help =
-                        "Check its permissions, or list it under `exclude` in .errlint.yaml.";
-                    found.failures.extend(self.fail(
-                        path,
-                        format!("cannot read {}: {cause}", self.name(path)),
-                        help,
-                    ));
-                    continue;
-                }
-            };
-            let path = entry.path();
-            if entry.file_type().is_dir() && path.join(".git").exists() {
-                found.clones.push(true_place(path));
-            }
-            if !has_spec_extension(path) || !is_wanted(path) {
+/// Symbolic links to folders are not followed, so no loop can hold a walk up.
+pub(super) fn walk(
+    files: &Files,
+    folder: &Path,
+    settings: &Settings,
+    is_wanted: &dyn Fn(&Path) -> bool,
+    found: &mut Discovery,
+) {
+    found.is_whole = true;
+    found.folders.push(folder.to_owned());
+    let true_folder = true_path(folder);
+    let true_place = |path: &Path| true_folder.join(path.strip_prefix(folder).unwrap_or(path));
+    let is_entered = |entry: &DirEntry| {
+        let is_others = entry.file_type().is_dir() && is_passed_over(&true_place(entry.path()));
+        let is_excluded =
+            || settings.excludes(entry.path()) || settings.excludes(&true_place(entry.path()));
+        entry.depth() == 0 || !(is_others || is_excluded())
+    };
+    let fence = fence(files, &true_folder.join("spec"), None, settings, &[]);
+    let mut links = Vec::new();
+    let entries = WalkDir::new(folder).sort_by(|a, b| a.file_name().cmp(b.file_name()));
+    for entry in entries.into_iter().filter_entry(is_entered) {
+        let entry = match entry {
+            Ok(entry) => entry,
+            Err(error) => {
+                let path = error.path().unwrap_or(folder);
+                let cause = error.io_error().map_or_else(|| error.to_string(), cause_of);
+                let help = "Check its permissions, or list it under `exclude` in .errlint.yaml.";
+                found.failures.push(files.invalid(
+                    path,
+                    format!("cannot read {}: {cause}", files.name(path)),
+                    help,
+                ));
                 continue;
             }
-            let target = if entry.file_type().is_file() {
-                Ok(true_place(path))
-            } else {
-                fence.locate(path)
-            };
-            match target {
-                Ok(target) if settings.excludes(&target) => {}
-                Ok(true_path) => {
-                    let list = if entry.path_is_symlink() {
-                        &mut links
-                    } else {
-                        &mut found.candidates
-                    };
-                    list.push(Candidate {
-                        path: path.to_owned(),
-                        true_path,
-                        is_named: false,
-                    });
-                }
-                Err(LoadError::NotAFile) => {}
-                Err(error) => {
-                    found.notes.push(format!(
-                        "{} was passed over: it is a link, and {}",
-                        self.name(path),
-                        error.cause()
-                    ));
-                }
+        };
+        let path = entry.path();
+        if entry.file_type().is_dir() && path.join(".git").exists() {
+            found.clones.push(true_place(path));
+        }
+        if !has_spec_extension(path) || !is_wanted(path) {
+            continue;
+        }
+        let target = if entry.file_type().is_file() {
+            Ok(true_place(path))
+        } else {
+            fence.locate(path)
+        };
+        match target {
+            Ok(target) if settings.excludes(&target) => {}
+            Ok(true_path) => {
+                let list = if entry.path_is_symlink() {
+                    &mut links
+                } else {
+                    &mut found.candidates
+                };
+                list.push(PossibleSpec {
+                    path: path.to_owned(),
+                    true_path,
+                    is_named: false,
+                });
+            }
+            Err(LoadError::NotAFile) => {}
+            Err(error) => {
+                found.notes.push(format!(
+                    "{} was passed over: it is a link, and {}",
+                    files.name(path),
+                    error.cause()
+                ));
             }
         }
-        // Last, so that a file which the walk finds anyway keeps its own name.
-        found.candidates.extend(links);
     }
+    // Last, so that a file which the walk finds anyway keeps its own name.
+    found.candidates.extend(links);
 }

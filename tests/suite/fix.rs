@@ -378,7 +378,7 @@ fn if_one_file_cannot_be_written_none_is() {
     let ran = project
         .run("check --fix --format json")
         .exits(2)
-        .says("cannot write b.yaml: it is read-only. No file was changed.");
+        .says("cannot write b.yaml: it is read-only\n  help: No file was changed.");
     assert_eq!(ran.report().of("envelope-not-required").len(), 3);
     assert_eq!(
         [project.read("a.yaml"), project.read("c.yaml")],

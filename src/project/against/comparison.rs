@@ -8,7 +8,8 @@ use super::loader::Gaps;
 use crate::lint::check::{ContractComparison, Findings};
 use crate::lint::finding::Finding;
 use crate::lint::outcome::Outcome;
-use crate::project::{Failure, Workspace};
+use crate::project::{Files, InvalidDocuments};
+use crate::text::invalid::InvalidDocument;
 
 const GIVE_OLD_SPEC: &str = "Save or build the older spec, and give it as `--against OLD_SPEC`.";
 
@@ -21,7 +22,7 @@ pub struct Comparison {
 }
 
 impl Comparison {
-    pub fn of_failure(failure: Failure) -> Self {
+    pub fn of_failure(failure: InvalidDocuments) -> Self {
         let mut comparison = Self::default();
         comparison.fail(failure);
         comparison
@@ -34,8 +35,10 @@ impl Comparison {
         }
     }
 
-    pub fn fail(&mut self, failure: Failure) {
-        self.collected.findings.extend(failure);
+    pub fn fail(&mut self, failure: impl IntoIterator<Item = InvalidDocument>) {
+        self.collected
+            .findings
+            .extend(failure.into_iter().map(Finding::from));
     }
 
     /// `name` is the newer file's.
@@ -55,27 +58,26 @@ impl Comparison {
     /// For a spec that is the contract itself. What seems added or lost beside a gap may only be hidden by it.
     pub fn add_unless_gaps(
         &mut self,
-        workspace: &Workspace,
+        files: &Files,
         name: Arc<str>,
         compared: ContractComparison,
         mut gaps: Gaps,
     ) {
         for file in &gaps.ignored {
-            gaps.failures
-                .extend(cannot_compare_ignored(workspace, file));
+            gaps.failures.extend(cannot_compare_ignored(files, file));
         }
         if gaps.failures.is_empty() {
             self.add(name, compared);
         }
-        self.add_gaps(workspace, gaps);
+        self.add_gaps(files, gaps);
     }
 
-    pub fn add_gaps(&mut self, workspace: &Workspace, gaps: Gaps) {
+    pub fn add_gaps(&mut self, files: &Files, gaps: Gaps) {
         self.fail(gaps.failures);
         for file in gaps.from_disk {
             self.notes.push(format!(
                 "{} was not compared: it lies outside the repository",
-                workspace.name(&file)
+                files.name(&file)
             ));
         }
     }
@@ -100,25 +102,27 @@ impl Comparison {
     }
 }
 
-pub fn cannot_compare_ignored(workspace: &Workspace, path: &Path) -> Failure {
+pub fn cannot_compare_ignored(files: &Files, path: &Path) -> InvalidDocuments {
     let message = format!(
         "cannot compare {}: git ignores it, so no revision has it",
-        workspace.name(path)
+        files.name(path)
     );
     let help = format!(
         "{GIVE_OLD_SPEC} Or commit the file or a catalog of its errors, or list a mere copy under `exclude`."
     );
-    workspace.fail(path, message, help)
+    files.invalid(path, message, help).into()
 }
 
-pub fn cannot_compare_outside_git(workspace: &Workspace, path: &Path, revision: &str) -> Failure {
+pub fn cannot_compare_outside_git(files: &Files, path: &Path, revision: &str) -> InvalidDocuments {
     let message = format!(
         "cannot compare {} with {revision}: its place is not a git repository",
-        workspace.name(path)
+        files.name(path)
     );
-    workspace.fail(
-        path,
-        message,
-        format!("{GIVE_OLD_SPEC} An older catalog can be given in the same way."),
-    )
+    files
+        .invalid(
+            path,
+            message,
+            format!("{GIVE_OLD_SPEC} An older catalog can be given in the same way."),
+        )
+        .into()
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::history::OldFile;
 use crate::model::catalog::Catalog;
-use crate::project::Run;
+use crate::project::CheckRun;
 use crate::text::syntax::{Document, Node};
 
 #[derive(Default)]
@@ -95,7 +95,7 @@ impl Gone {
     pub fn take_former_catalog(
         &mut self,
         catalog: &Arc<Catalog>,
-        run: &Run,
+        run: &CheckRun,
     ) -> Option<Arc<Catalog>> {
         let kinship = |old: &GoneCatalog| {
             let shared = old

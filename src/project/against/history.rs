@@ -7,18 +7,18 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::remedies::Remedies;
 use crate::project::git::{Entry, GitError, ObjectId, Repository, Revision};
 use crate::project::memo::remembered;
-use crate::project::{Failure, Workspace, true_path};
+use crate::project::{Files, InvalidDocuments, true_path};
 use crate::text::source::{Source, normalize};
 use crate::text::words::quote;
 
 const MOST_LINKS: usize = 40;
 
 pub struct History<'w> {
-    pub workspace: &'w Workspace,
+    pub files: &'w Files,
     /// As the user wrote it.
     pub name: String,
     /// By the top of the work tree.
-    revisions: Mutex<BTreeMap<PathBuf, Result<Arc<Revision>, Failure>>>,
+    revisions: Mutex<BTreeMap<PathBuf, Result<Arc<Revision>, InvalidDocuments>>>,
     /// By the folder that each was in.
     former_submodules: Mutex<BTreeMap<PathBuf, Option<Arc<Revision>>>>,
 }
@@ -46,17 +46,19 @@ enum Step {
 }
 
 impl<'w> History<'w> {
-    pub fn new(workspace: &'w Workspace, name: &str) -> Result<Self, Failure> {
+    pub fn new(files: &'w Files, name: &str) -> Result<Self, InvalidDocuments> {
         if name.starts_with('-') || name.is_empty() || name.contains(char::is_control) {
             let help = "Name a branch, a tag or a commit. None starts with `-`.";
-            return Err(workspace.fail(
-                &workspace.folder,
-                format!("{} is not a revision", quote(name)),
-                help,
-            ));
+            return Err(files
+                .invalid(
+                    files.current_folder(),
+                    format!("{} is not a revision", quote(name)),
+                    help,
+                )
+                .into());
         }
         Ok(Self {
-            workspace,
+            files,
             name: name.to_owned(),
             revisions: Mutex::default(),
             former_submodules: Mutex::default(),
@@ -65,13 +67,13 @@ impl<'w> History<'w> {
 
     pub fn remedies(&self) -> Remedies<'_> {
         Remedies {
-            workspace: self.workspace,
+            files: self.files,
             name: &self.name,
         }
     }
 
     /// A link on the way may have led elsewhere at the revision, so the name is tried before the true path.
-    pub fn look_up(&self, named: &Path) -> Result<Lookup, Failure> {
+    pub fn look_up(&self, named: &Path) -> Result<Lookup, InvalidDocuments> {
         let by_name = self.look_in_tree(named)?;
         let path = true_path(named);
         let lookup = match by_name {
@@ -91,7 +93,7 @@ impl<'w> History<'w> {
         Ok(lookup)
     }
 
-    fn look_in_tree(&self, path: &Path) -> Result<Lookup, Failure> {
+    fn look_in_tree(&self, path: &Path) -> Result<Lookup, InvalidDocuments> {
         let mut path = path.to_owned();
         for _ in 0..MOST_LINKS {
             match self.step(&path)? {
@@ -101,22 +103,23 @@ impl<'w> History<'w> {
         }
         let message = format!(
             "cannot read {} at {}: its links go round in a circle",
-            self.workspace.name(&path),
+            self.files.name(&path),
             self.name
         );
         Err(self
-            .workspace
-            .fail(&path, message, "Compare with another revision."))
+            .files
+            .invalid(&path, message, "Compare with another revision.")
+            .into())
     }
 
-    fn step(&self, path: &Path) -> Result<Step, Failure> {
+    fn step(&self, path: &Path) -> Result<Step, InvalidDocuments> {
         let Some(repository) = Repository::holding(path) else {
             return Ok(Step::Done(Lookup::OutsideGit(path.to_owned())));
         };
         self.step_in(&self.revision_of(&repository)?, path)
     }
 
-    fn step_in(&self, revision: &Arc<Revision>, path: &Path) -> Result<Step, Failure> {
+    fn step_in(&self, revision: &Arc<Revision>, path: &Path) -> Result<Step, InvalidDocuments> {
         // A tree lists files only, so at most one of a path's ancestors is in it.
         let mut inside = path
             .ancestors()
@@ -144,14 +147,14 @@ impl<'w> History<'w> {
             Entry::Submodule(_) => match self.former_submodule(revision, place) {
                 Some(submodule) => self.step_in(&submodule, path),
                 None => {
-                    let folder = self.workspace.name(place);
+                    let folder = self.files.name(place);
                     let message = format!(
                         "cannot read the submodule {folder} at {}: it is not checked out",
                         self.name
                     );
                     let help = "Run `git submodule update --init --recursive`. If it is no longer a submodule, leave \
                         `--against` out for this one change.";
-                    Err(self.workspace.fail(place, message, help))
+                    Err(self.files.invalid(place, message, help).into())
                 }
             },
         }
@@ -177,7 +180,7 @@ impl<'w> History<'w> {
         known.entry(folder.to_owned()).or_insert_with(open).clone()
     }
 
-    pub fn read(&self, file: &OldFile) -> Result<Source, Failure> {
+    pub fn read(&self, file: &OldFile) -> Result<Source, InvalidDocuments> {
         let OldFile {
             revision,
             path,
@@ -188,18 +191,18 @@ impl<'w> History<'w> {
             .map_err(|error| self.remedies().cannot_read(path, &error, revision))?;
         Ok(Source::from_bytes(
             path.clone(),
-            format!("{}:{}", self.name, self.workspace.name(path)).into(),
+            format!("{}:{}", self.name, self.files.name(path)).into(),
             bytes,
         ))
     }
 
     /// The tree in which this repository's files are looked up.
-    pub fn revision_of(&self, repository: &Repository) -> Result<Arc<Revision>, Failure> {
+    pub fn revision_of(&self, repository: &Repository) -> Result<Arc<Revision>, InvalidDocuments> {
         remembered(&self.revisions, &repository.top, || self.open(repository))
     }
 
     /// The name means a commit of the repository that errlint runs in, and that commit says where its submodules were.
-    fn open(&self, repository: &Repository) -> Result<Arc<Revision>, Failure> {
+    fn open(&self, repository: &Repository) -> Result<Arc<Revision>, InvalidDocuments> {
         let by_name = || match Revision::open(repository.clone(), &self.name) {
             Ok(revision) => Ok(Arc::new(revision)),
             Err(error) => Err(self.remedies().explain(&error, repository)),
@@ -219,7 +222,7 @@ impl<'w> History<'w> {
         match Revision::open(repository.clone(), &commit.to_string()) {
             Ok(revision) => Ok(Arc::new(revision)),
             Err(GitError::UnknownRevision | GitError::MissingObject) => {
-                let folder = self.workspace.name(&repository.top);
+                let folder = self.files.name(&repository.top);
                 let message = format!(
                     "the submodule {folder} lacks the commit that it was at in {}",
                     self.name
@@ -228,7 +231,7 @@ impl<'w> History<'w> {
                     "Run `{} fetch origin {commit}`.",
                     self.remedies().git_in(repository)
                 );
-                Err(self.workspace.fail(&repository.top, message, help))
+                Err(self.files.invalid(&repository.top, message, help).into())
             }
             Err(error) => Err(self.remedies().explain(&error, repository)),
         }
@@ -236,7 +239,7 @@ impl<'w> History<'w> {
 
     /// `None` for a clone that merely lies in another one, and for the repository that errlint runs in.
     fn superproject_of(&self, repository: &Repository) -> Option<Repository> {
-        if self.workspace.folder.starts_with(&repository.top) {
+        if self.files.current_folder().starts_with(&repository.top) {
             return None;
         }
         let outer = Repository::holding(repository.top.parent()?)?;

@@ -5,15 +5,17 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use super::history::{History, Lookup};
+use crate::lint::settings::Settings;
 use crate::model::resolve::{LoadError, Loader};
-use crate::project::fence::Fence;
+use crate::project::InvalidDocuments;
+use crate::project::fence::{DiskLoader, fence};
 use crate::project::git::Repository;
-use crate::project::{Failure, Request};
+use crate::text::invalid::InvalidDocument;
 use crate::text::source::Source;
 
 pub struct AtRevision<'h> {
     history: &'h History<'h>,
-    fence: Fence<'h>,
+    fence: DiskLoader<'h>,
     /// The top of the spec's work tree.
     home: Option<PathBuf>,
     gaps: Mutex<Gaps>,
@@ -22,7 +24,7 @@ pub struct AtRevision<'h> {
 /// What the revision could not give. To the resolver it is only a broken reference, which would hide it.
 #[derive(Default)]
 pub struct Gaps {
-    pub failures: Failure,
+    pub failures: Vec<InvalidDocument>,
     pub ignored: BTreeSet<PathBuf>,
     /// Files outside the repository, which were read as they are today.
     pub from_disk: BTreeSet<PathBuf>,
@@ -37,8 +39,13 @@ impl Gaps {
 }
 
 impl<'h> AtRevision<'h> {
-    pub fn new(history: &'h History<'h>, spec: &Path, request: &Request) -> Self {
-        let fence = history.workspace.fence_of(spec, None, request);
+    pub fn new(
+        history: &'h History<'h>,
+        spec: &Path,
+        settings: &Settings,
+        roots: &[PathBuf],
+    ) -> Self {
+        let fence = fence(history.files, spec, None, settings, roots);
         let home = Repository::holding(spec).map(|repository| repository.top);
         Self {
             history,
@@ -58,7 +65,7 @@ impl<'h> AtRevision<'h> {
         self.gaps.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn failed(&self, failure: Failure) -> LoadError {
+    fn failed(&self, failure: InvalidDocuments) -> LoadError {
         self.gaps().failures.extend(failure);
         LoadError::Unreadable("git could not give it".to_owned())
     }

@@ -15,24 +15,24 @@ mod specs;
 
 use std::path::Path;
 
-use super::{Request, Run, Workspace};
+use super::{CheckRequest, CheckRun, Files};
 
 pub use comparison::Comparison;
-pub use named::diff;
+pub use named::{DiffRequest, diff};
 
 pub fn compare_run(
-    workspace: &Workspace,
+    files: &Files,
     against: &str,
-    request: &Request,
-    run: &Run,
+    request: &CheckRequest,
+    run: &CheckRun,
 ) -> Comparison {
-    let file = workspace.absolute(Path::new(against));
+    let file = files.absolute(Path::new(against));
     let is_file = (file.exists() && !file.is_dir())
         || (against.contains(':') && !against.starts_with([':', '-']));
     let compared = if is_file {
-        named::compare_run(workspace, against, request, run)
+        named::compare_run(files, against, request, run)
     } else {
-        revision::compare_run(workspace, against, request, run)
+        revision::compare_run(files, against, request, run)
     };
     compared.unwrap_or_else(Comparison::of_failure)
 }

@@ -1,18 +1,24 @@
 //! Compares with a contract that the user names: a file, or `REV:PATH`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::comparison::Comparison;
 use super::history::{History, Lookup};
 use super::loader::{AtRevision, Gaps};
-use crate::lint::check::{self, Side};
+use crate::lint::check::{self, Options, Side};
+use crate::lint::outcome::Outcome;
+use crate::lint::selection::Selection;
+use crate::lint::settings::Settings;
 use crate::lint::suppress::SlugOperations;
 use crate::model::catalog::Catalog;
 use crate::model::resolve::Loader;
-use crate::project::fence::Fence;
+use crate::project::CatalogCache;
+use crate::project::fence::{DiskLoader, fence};
 use crate::project::git::Repository;
-use crate::project::{Failure, Member, Request, Run, Workspace, parse, true_path};
+use crate::project::{
+    CheckRequest, CheckRun, Files, InvalidDocuments, SpecSummary, parse, true_path,
+};
 use crate::text::source::Source;
 use crate::text::syntax::Document;
 
@@ -24,13 +30,13 @@ pub enum Contract<'h> {
     Spec(Box<Document>, Option<&'h History<'h>>),
 }
 
-enum Files<'h> {
-    OnDisk(Fence<'h>),
+enum Loaders<'h> {
+    OnDisk(DiskLoader<'h>),
     AtRevision(Box<AtRevision<'h>>),
 }
 
 impl<'h> Contract<'h> {
-    pub fn of(source: Source, history: Option<&'h History<'h>>) -> Result<Self, Failure> {
+    pub fn of(source: Source, history: Option<&'h History<'h>>) -> Result<Self, InvalidDocuments> {
         let document = parse(source)?;
         if Catalog::is_claimed_by(&document) {
             return Ok(Self::Catalog(Arc::new(Catalog::read(document)?), None));
@@ -45,26 +51,27 @@ impl<'h> Contract<'h> {
         }
     }
 
-    fn files(&self, workspace: &'h Workspace, request: &Request) -> Files<'h> {
+    fn files(&self, files: &'h Files, settings: &Settings, roots: &[PathBuf]) -> Loaders<'h> {
         match self {
-            Self::Spec(spec, Some(history)) => Files::AtRevision(Box::new(AtRevision::new(
+            Self::Spec(spec, Some(history)) => Loaders::AtRevision(Box::new(AtRevision::new(
                 history,
                 &spec.source.path,
-                request,
+                settings,
+                roots,
             ))),
             Self::Spec(spec, None) => {
-                Files::OnDisk(workspace.fence_of(&spec.source.path, None, request))
+                Loaders::OnDisk(fence(files, &spec.source.path, None, settings, roots))
             }
             Self::Catalog(..) => {
-                Files::OnDisk(workspace.fence_of(&workspace.folder, None, request))
+                Loaders::OnDisk(fence(files, files.current_folder(), None, settings, roots))
             }
         }
     }
 
-    fn side<'s>(&'s self, files: &'s Files<'h>) -> Side<'s> {
-        let loader: &dyn Loader = match files {
-            Files::OnDisk(fence) => fence,
-            Files::AtRevision(revision) => &**revision,
+    fn side<'s>(&'s self, loaders: &'s Loaders<'h>) -> Side<'s> {
+        let loader: &dyn Loader = match loaders {
+            Loaders::OnDisk(fence) => fence,
+            Loaders::AtRevision(revision) => &**revision,
         };
         match self {
             Self::Catalog(catalog, version) => Side::Catalog(catalog, version.as_deref()),
@@ -75,23 +82,26 @@ impl<'h> Contract<'h> {
 
 /// `lens` is the catalog through whose envelope specs are read.
 pub fn compare<'h>(
-    workspace: &'h Workspace,
+    files: &'h Files,
     [old, new]: [&Contract<'h>; 2],
     lens: Option<&Catalog>,
-    request: &Request,
-) -> Result<Comparison, Failure> {
-    let files = [old.files(workspace, request), new.files(workspace, request)];
-    let sides = [old.side(&files[0]), new.side(&files[1])];
-    let compared = check::compare(sides, lens, &SlugOperations::default(), request.options())
-        .map_err(|refusal| vec![refusal.into()])?;
+    options: Options<'_>,
+    roots: &[PathBuf],
+) -> Result<Comparison, InvalidDocuments> {
+    let loaders = [
+        old.files(files, options.settings, roots),
+        new.files(files, options.settings, roots),
+    ];
+    let sides = [old.side(&loaders[0]), new.side(&loaders[1])];
+    let compared = check::compare(sides, lens, &SlugOperations::default(), options)?;
     let mut gaps = Gaps::default();
-    for files in files {
-        if let Files::AtRevision(revision) = files {
+    for loaders in loaders {
+        if let Loaders::AtRevision(revision) = loaders {
             gaps.merge(revision.into_gaps());
         }
     }
     let mut comparison = Comparison::default();
-    comparison.add_unless_gaps(workspace, new.name(), compared, gaps);
+    comparison.add_unless_gaps(files, new.name(), compared, gaps);
     Ok(comparison)
 }
 
@@ -102,50 +112,52 @@ enum Argument<'w> {
 }
 
 impl<'w> Argument<'w> {
-    fn parse(workspace: &'w Workspace, text: &'w str) -> Result<Self, Failure> {
+    fn parse(files: &'w Files, text: &'w str) -> Result<Self, InvalidDocuments> {
         let file = Path::new(text);
-        if text == "-" || workspace.absolute(file).exists() {
+        if text == "-" || files.absolute(file).exists() {
             return Ok(Self::File(file));
         }
         match text.split_once(':') {
-            Some((revision, path)) => {
-                Ok(Self::AtRevision(History::new(workspace, revision)?, path))
-            }
+            Some((revision, path)) => Ok(Self::AtRevision(History::new(files, revision)?, path)),
             None if text.contains(['.', '/']) => Ok(Self::File(file)),
             None => {
                 let help = format!("For a git revision, add a path, as in `{text}:errors.yaml`.");
-                Err(workspace.fail(
-                    file,
-                    format!("cannot read {text}: there is no such file"),
-                    help,
-                ))
+                Err(files
+                    .invalid(
+                        file,
+                        format!("cannot read {text}: there is no such file"),
+                        help,
+                    )
+                    .into())
             }
         }
     }
 
-    fn contract(&self, workspace: &Workspace) -> Result<Contract<'_>, Failure> {
+    fn contract(&self, files: &Files) -> Result<Contract<'_>, InvalidDocuments> {
         match self {
-            Self::File(path) => Contract::of(workspace.read(path)?, None),
+            Self::File(path) => Contract::of(files.read_input(path)?, None),
             Self::AtRevision(history, path) => Contract::of(read_at(history, path)?, Some(history)),
         }
     }
 }
 
 /// As in git, the path is from the top of the work tree. The current folder is tried too.
-fn read_at(history: &History<'_>, path: &str) -> Result<Source, Failure> {
-    let workspace = history.workspace;
+fn read_at(history: &History<'_>, path: &str) -> Result<Source, InvalidDocuments> {
+    let files = history.files;
     let argument = format!("{}:{path}", history.name);
-    let Some(repository) = Repository::holding(&workspace.folder) else {
+    let Some(repository) = Repository::holding(files.current_folder()) else {
         let message = format!("{argument} is not a file, and this is not a git repository");
-        return Err(workspace.fail(
-            &workspace.folder,
-            message,
-            "Run errlint in a git work tree, or name an older file.",
-        ));
+        return Err(files
+            .invalid(
+                files.current_folder(),
+                message,
+                "Run errlint in a git work tree, or name an older file.",
+            )
+            .into());
     };
     let mut places = [
-        workspace.absolute(&repository.top.join(path)),
-        workspace.absolute(Path::new(path)),
+        files.absolute(&repository.top.join(path)),
+        files.absolute(Path::new(path)),
     ];
     if path.starts_with('.') {
         places.reverse();
@@ -156,42 +168,72 @@ fn read_at(history: &History<'_>, path: &str) -> Result<Source, Failure> {
         }
     }
     let message = format!("cannot read {argument}: there is no such file at that revision");
-    Err(workspace.fail(
-        Path::new(path),
-        message,
-        "Check the path, which is from the top of the repository.",
-    ))
+    Err(files
+        .invalid(
+            Path::new(path),
+            message,
+            "Check the path, which is from the top of the repository.",
+        )
+        .into())
+}
+
+pub struct DiffRequest<'a> {
+    /// A file, or `REV:PATH`.
+    pub old: &'a str,
+    /// A file, or `REV:PATH`.
+    pub new: &'a str,
+    /// The catalog through whose envelope specs are read, if the user named one.
+    pub catalog: Option<&'a Path>,
+    /// Further folders that references may lead into.
+    pub roots: &'a [PathBuf],
+    pub settings: &'a Settings,
+    pub selection: &'a Selection,
 }
 
 /// `errlint diff`.
-pub fn diff(
-    workspace: &Workspace,
-    [old, new]: [&str; 2],
-    lens: Option<&Catalog>,
-    request: &Request,
-) -> Result<Comparison, Failure> {
-    let old = Argument::parse(workspace, old)?;
-    let new = Argument::parse(workspace, new)?;
-    compare(
-        workspace,
-        [&old.contract(workspace)?, &new.contract(workspace)?],
-        lens,
-        request,
-    )
+pub fn diff(files: &Files, request: &DiffRequest<'_>) -> Result<Outcome, InvalidDocuments> {
+    let lens = match request.catalog {
+        Some(path) => Some(CatalogCache::default().load(files, path)?),
+        None => None,
+    };
+    let old = Argument::parse(files, request.old)?;
+    let new = Argument::parse(files, request.new)?;
+    let options = Options {
+        selection: request.selection,
+        settings: request.settings,
+        wants_fixes: false,
+        wants_mentions: false,
+    };
+    let comparison = compare(
+        files,
+        [&old.contract(files)?, &new.contract(files)?],
+        lens.as_deref(),
+        options,
+        request.roots,
+    )?;
+    let mut outcome = Outcome {
+        documents: 2,
+        ..Outcome::default()
+    };
+    let (found, _) = comparison.report_to(&mut outcome).into_outcome();
+    outcome.findings = found.findings;
+    outcome.suppressed = found.suppressed;
+    outcome.sort_and_fingerprint();
+    Ok(outcome)
 }
 
 /// `--against FILE`. One file can stand for only one of the run's contracts.
 pub fn compare_run(
-    workspace: &Workspace,
+    files: &Files,
     against: &str,
-    request: &Request,
-    run: &Run,
-) -> Result<Comparison, Failure> {
-    let argument = Argument::parse(workspace, against)?;
-    let old = argument.contract(workspace)?;
+    request: &CheckRequest,
+    run: &CheckRun,
+) -> Result<Comparison, InvalidDocuments> {
+    let argument = Argument::parse(files, against)?;
+    let old = argument.contract(files)?;
     let catalogs: Vec<&Arc<Catalog>> = run.catalogs.values().flatten().collect();
-    let old_file = true_path(&workspace.absolute(Path::new(against)));
-    let mut members: Vec<&Member> = run.members.iter().collect();
+    let old_file = true_path(&files.absolute(Path::new(against)));
+    let mut members: Vec<&SpecSummary> = run.specs.iter().collect();
     // The older spec may lie in the folder that was walked.
     if members.len() > 1 {
         members.retain(|member| member.true_path != old_file);
@@ -202,7 +244,7 @@ pub fn compare_run(
             None,
         ),
         (_, _, [member]) => (
-            Contract::of(workspace.read(&member.path)?, None)?,
+            Contract::of(files.read_input(&member.path)?, None)?,
             member.catalog.as_deref(),
         ),
         // Nothing could be read, which has its findings.
@@ -212,11 +254,11 @@ pub fn compare_run(
                 format!("cannot tell which of the run's contracts to compare with {against}");
             let help =
                 "Name one spec or one catalog as the path, or give `--against` a git revision.";
-            return Err(workspace.fail(Path::new(against), message, help));
+            return Err(files.invalid(Path::new(against), message, help).into());
         }
     };
-    let mut comparison = compare(workspace, [&old, &new], lens, request)?;
-    if true_path(&workspace.absolute(Path::new(&*new.name()))) == old_file {
+    let mut comparison = compare(files, [&old, &new], lens, request.options(), &request.roots)?;
+    if true_path(&files.absolute(Path::new(&*new.name()))) == old_file {
         comparison
             .notes
             .push(format!("{} was compared with itself", new.name()));
@@ -227,7 +269,7 @@ pub fn compare_run(
     {
         comparison.notes.push(format!(
             "{} was not compared: {against} is not its catalog",
-            workspace.name(&member.path)
+            files.name(&member.path)
         ));
     }
     Ok(comparison)

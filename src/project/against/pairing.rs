@@ -11,7 +11,9 @@ use crate::model::catalog::Catalog;
 use crate::project::catalogs::CATALOG_NAMES;
 use crate::project::git::Repository;
 use crate::project::recognise::catalog_in;
-use crate::project::{CatalogChoice, Failure, Member, Request, Run, Workspace, parse, true_path};
+use crate::project::{
+    CatalogChoice, CheckRequest, CheckRun, Files, InvalidDocuments, SpecSummary, parse, true_path,
+};
 
 /// One of the run's catalogs, and its older version if it is not new.
 pub struct CatalogPair<'r> {
@@ -21,15 +23,15 @@ pub struct CatalogPair<'r> {
 
 /// One of the run's specs, and what the revision has of it.
 pub struct SpecPair<'r> {
-    pub member: &'r Member,
+    pub member: &'r SpecSummary,
     pub old: Lookup,
 }
 
 pub struct Comparer<'c> {
     pub history: &'c History<'c>,
-    pub workspace: &'c Workspace,
-    pub request: &'c Request,
-    pub run: &'c Run,
+    pub files: &'c Files,
+    pub request: &'c CheckRequest,
+    pub run: &'c CheckRun,
     pub old_settings: Option<&'c Settings>,
 }
 
@@ -49,16 +51,22 @@ impl CatalogPair<'_> {
 }
 
 /// The run's settings as they were at the revision. `None` if there were none, or they were invalid.
-pub fn old_settings(history: &History<'_>, request: &Request) -> Result<Option<Settings>, Failure> {
+pub fn old_settings(
+    history: &History<'_>,
+    request: &CheckRequest,
+) -> Result<Option<Settings>, InvalidDocuments> {
     let Some(document) = &request.settings.document else {
         return Ok(None);
     };
     let source = match history.look_up(&document.source.path)? {
         Lookup::Found(file) => history.read(&file)?,
         Lookup::New => return Ok(None),
-        Lookup::Ignored | Lookup::OutsideGit(_) => history.workspace.read(&document.source.path)?,
+        Lookup::Ignored | Lookup::OutsideGit(_) => {
+            history.files.read_input(&document.source.path)?
+        }
     };
     Ok(parse(source)
+        .map_err(InvalidDocuments::from)
         .and_then(|document| Ok(Settings::read(document, &true_path)?))
         .ok())
 }
@@ -67,10 +75,10 @@ impl<'c> Comparer<'c> {
     /// Whether `catalog` was this spec's at the revision. If not, comparing its versions says nothing of the spec.
     pub fn had_catalog(
         &self,
-        member: &Member,
+        member: &SpecSummary,
         old: &OldFile,
         catalog: &Catalog,
-    ) -> Result<bool, Failure> {
+    ) -> Result<bool, InvalidDocuments> {
         if !matches!(self.request.catalog, CatalogChoice::Nearest)
             || self.was_catalog_of(&old.path, catalog)?
         {
@@ -80,7 +88,7 @@ impl<'c> Comparer<'c> {
         Ok(member.true_path != member.path && self.was_catalog_of(&member.path, catalog)?)
     }
 
-    fn was_catalog_of(&self, spec: &Path, catalog: &Catalog) -> Result<bool, Failure> {
+    fn was_catalog_of(&self, spec: &Path, catalog: &Catalog) -> Result<bool, InvalidDocuments> {
         let listed = self
             .old_settings
             .and_then(|settings| settings.catalog_for(&[spec]));
@@ -104,14 +112,16 @@ impl<'c> Comparer<'c> {
     }
 
     /// One failure says it better than one for each contract.
-    pub fn demand_git(&self) -> Result<(), Failure> {
+    pub fn demand_git(&self) -> Result<(), InvalidDocuments> {
         let contracts = self
             .run
-            .members
+            .specs
             .iter()
             .map(|member| &member.path)
             .chain(self.run.catalogs.keys());
-        let mut places = contracts.chain([&self.workspace.folder]);
+        let mut places = contracts
+            .map(|path| path.as_path())
+            .chain([self.files.current_folder()]);
         if places.any(|path| Repository::holding(&true_path(path)).is_some()) {
             return Ok(());
         }
@@ -129,15 +139,15 @@ impl<'c> Comparer<'c> {
         pairs
     }
 
-    pub fn old_catalog(&self, catalog: &Catalog) -> Result<Option<Arc<Catalog>>, Failure> {
-        let path = self.workspace.absolute(Path::new(catalog.name()));
+    pub fn old_catalog(&self, catalog: &Catalog) -> Result<Option<Arc<Catalog>>, InvalidDocuments> {
+        let path = self.files.absolute(Path::new(catalog.name()));
         let file = match self.history.look_up(&path)? {
             Lookup::Found(file) => file,
             Lookup::New => return Ok(None),
-            Lookup::Ignored => return Err(cannot_compare_ignored(self.workspace, &path)),
+            Lookup::Ignored => return Err(cannot_compare_ignored(self.files, &path)),
             Lookup::OutsideGit(_) => {
                 return Err(cannot_compare_outside_git(
-                    self.workspace,
+                    self.files,
                     &path,
                     &self.history.name,
                 ));
@@ -149,12 +159,12 @@ impl<'c> Comparer<'c> {
             return Err(self.was_something_else(&path, "catalog"));
         }
         Ok(Some(Arc::new(Catalog::read(document).map_err(
-            |failure| self.history.remedies().in_the_past(failure.into()),
+            |failure| self.history.remedies().in_the_past(failure),
         )?)))
     }
 
-    pub fn was_something_else(&self, path: &Path, kind: &str) -> Failure {
-        let name = self.workspace.name(path);
+    pub fn was_something_else(&self, path: &Path, kind: &str) -> InvalidDocuments {
+        let name = self.files.name(path);
         let message = format!(
             "cannot compare {name}: at {} that file is no {kind}",
             self.history.name
@@ -163,12 +173,12 @@ impl<'c> Comparer<'c> {
             "If git stores it through a filter, set the filter up. If it has only now become a {kind}, leave `--against` \
                 out for this one change."
         );
-        self.workspace.fail(path, message, help)
+        self.files.invalid(path, message, help).into()
     }
 
     pub fn pair_specs(&self, comparison: &mut Comparison) -> Vec<SpecPair<'c>> {
         let mut pairs = Vec::new();
-        for member in &self.run.members {
+        for member in &self.run.specs {
             // Standard input and pipes have no past.
             let old = if member.path.is_absolute() && member.path.is_file() {
                 self.history.look_up(&member.path)
@@ -189,13 +199,14 @@ impl<'c> Comparer<'c> {
         catalogs: &mut [CatalogPair<'_>],
         specs: &mut [SpecPair<'_>],
         gone: &mut Gone,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), InvalidDocuments> {
         for pair in catalogs.iter_mut().filter(|pair| pair.old.is_none()) {
             pair.old = gone.take_former_catalog(pair.current, self.run);
         }
         for pair in specs.iter_mut().filter(|pair| pair.is_new()) {
             if !gone.specs.is_empty()
-                && let Some(file) = gone.take_former_spec(&self.workspace.parse(&pair.member.path)?)
+                && let Some(file) =
+                    gone.take_former_spec(&self.files.parse_input(&pair.member.path)?)
             {
                 pair.old = Lookup::Found(file);
             }

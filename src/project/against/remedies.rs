@@ -3,67 +3,75 @@
 use std::path::Path;
 
 use crate::project::git::{GitError, Repository, Revision};
-use crate::project::{Failure, Workspace};
+use crate::project::{Files, InvalidDocuments};
 use crate::text::source::TOO_LARGE;
 use crate::text::words::{quote, shell_word};
 
 pub struct Remedies<'r> {
-    pub workspace: &'r Workspace,
+    pub files: &'r Files,
     /// The revision, as the user wrote it.
     pub name: &'r str,
 }
 
 impl Remedies<'_> {
     /// A file that was broken at the revision cannot be corrected, so the usual help would mislead.
-    pub fn in_the_past(&self, mut failure: Failure) -> Failure {
-        for finding in &mut failure {
-            finding.help = format!(
+    pub fn in_the_past(&self, failure: impl Into<InvalidDocuments>) -> InvalidDocuments {
+        failure.into().with_help(&format!(
                 "It was invalid at {}, so there is nothing to compare with. Leave `--against` out for the change that mends it.",
                 self.name
-            );
-        }
-        failure
+            ))
     }
 
     pub fn git_in(&self, repository: &Repository) -> String {
-        if Repository::holding(&self.workspace.folder).as_ref() == Some(repository) {
+        if Repository::holding(self.files.current_folder()).as_ref() == Some(repository) {
             return "git".to_owned();
         }
-        format!(
-            "git -C {}",
-            shell_word(&self.workspace.name(&repository.top))
-        )
+        format!("git -C {}", shell_word(&self.files.name(&repository.top)))
     }
 
-    pub fn cannot_read(&self, path: &Path, error: &GitError, revision: &Revision) -> Failure {
+    pub fn cannot_read(
+        &self,
+        path: &Path,
+        error: &GitError,
+        revision: &Revision,
+    ) -> InvalidDocuments {
         let (cause, help) =
             self.cause_and_help(error, &revision.repository, &revision.commit.to_string());
-        self.workspace.fail(
-            path,
-            format!(
-                "cannot read {} at {}: {cause}",
-                self.workspace.name(path),
-                self.name
-            ),
-            help,
-        )
+        self.files
+            .invalid(
+                path,
+                format!(
+                    "cannot read {} at {}: {cause}",
+                    self.files.name(path),
+                    self.name
+                ),
+                help,
+            )
+            .into()
     }
 
-    pub fn explain(&self, error: &GitError, repository: &Repository) -> Failure {
+    pub fn explain(&self, error: &GitError, repository: &Repository) -> InvalidDocuments {
         let (cause, help) = self.cause_and_help(error, repository, &shell_word(self.name));
-        if self.workspace.folder.starts_with(&repository.top) {
-            return self.workspace.fail(&self.workspace.folder, cause, help);
+        if self.files.current_folder().starts_with(&repository.top) {
+            return self
+                .files
+                .invalid(self.files.current_folder(), cause, help)
+                .into();
         }
-        self.workspace.fail(
-            &repository.top,
-            format!("in {}, {cause}", self.workspace.name(&repository.top)),
-            help,
-        )
+        self.files
+            .invalid(
+                &repository.top,
+                format!("in {}, {cause}", self.files.name(&repository.top)),
+                help,
+            )
+            .into()
     }
 
-    pub fn explain_outside_git(&self) -> Failure {
+    pub fn explain_outside_git(&self) -> InvalidDocuments {
         let (cause, help) = self.not_a_repository();
-        self.workspace.fail(&self.workspace.folder, cause, help)
+        self.files
+            .invalid(self.files.current_folder(), cause, help)
+            .into()
     }
 
     fn not_a_repository(&self) -> (String, String) {

@@ -10,20 +10,20 @@ use super::search::Search;
 use super::specs::{SpecResult, compare_deleted_spec, compare_spec};
 use crate::lint::check::{self, Side};
 use crate::lint::suppress::SlugOperations;
-use crate::project::{Catalogs, Failure, Request, Run, Workspace};
+use crate::project::{CatalogCache, CheckRequest, CheckRun, Files, InvalidDocuments};
 
 pub fn compare_run(
-    workspace: &Workspace,
+    files: &Files,
     against: &str,
-    request: &Request,
-    run: &Run,
-) -> Result<Comparison, Failure> {
-    let history = History::new(workspace, against)?;
+    request: &CheckRequest,
+    run: &CheckRun,
+) -> Result<Comparison, InvalidDocuments> {
+    let history = History::new(files, against)?;
     let old_settings = old_settings(&history, request)?;
     let old_settings = old_settings.as_ref();
     let comparer = Comparer {
         history: &history,
-        workspace,
+        files,
         request,
         run,
         old_settings,
@@ -78,7 +78,7 @@ pub fn compare_run(
     for old in gone.catalogs.iter().filter(|old| old.is_missed) {
         comparison.collected.merge(check::deleted_catalog(
             &old.catalog,
-            &workspace.name(&old.path),
+            &files.name(&old.path),
             request.options(),
         ));
     }
@@ -98,8 +98,11 @@ fn went_with_its_catalog(spec: &GoneSpec, gone: &Gone) -> bool {
 }
 
 /// Its spec may be one that a build writes, and that this job has not built.
-fn compare_idle_catalog(comparer: &Comparer<'_>, path: &Path) -> Result<Comparison, Failure> {
-    let current = Catalogs::default().load(comparer.workspace, path)?;
+fn compare_idle_catalog(
+    comparer: &Comparer<'_>,
+    path: &Path,
+) -> Result<Comparison, InvalidDocuments> {
+    let current = CatalogCache::default().load(comparer.files, path)?;
     let pair = CatalogPair {
         old: comparer.old_catalog(&current)?,
         current: &current,
@@ -133,7 +136,7 @@ fn compare_catalog(
     }
     match check::compare(sides, None, &slug_operations, comparer.request.options()) {
         Ok(compared) => comparison.add(name, compared),
-        Err(refusal) => comparison.fail(vec![refusal.into()]),
+        Err(refusal) => comparison.fail([refusal]),
     }
     comparison
 }

@@ -10,16 +10,19 @@ use super::history::{History, Lookup};
 use crate::lint::settings::Settings;
 use crate::model::catalog::Catalog;
 use crate::project::git::{Change, Repository, Revision};
+use crate::project::is_spec_or_catalog;
 use crate::project::recognise::{
     catalog_in, is_lfs_pointer, is_named_like_contract, lfs_pointer, spec_in,
 };
-use crate::project::walk::{has_spec_extension, is_reached};
-use crate::project::{CatalogChoice, Failure, Member, Request, Run, true_path};
+use crate::project::walk::{has_spec_extension, is_found_by_walk};
+use crate::project::{
+    CatalogChoice, CheckRequest, CheckRun, InvalidDocuments, SpecSummary, true_path,
+};
 
 pub struct Search<'s> {
     pub history: &'s History<'s>,
-    pub request: &'s Request,
-    pub run: &'s Run,
+    pub request: &'s CheckRequest,
+    pub run: &'s CheckRun,
     /// A spec or a catalog may have left their `apis` as it was deleted.
     pub old_settings: Option<&'s Settings>,
     /// A new contract may have come from a folder that the run does not cover.
@@ -55,7 +58,7 @@ impl Search<'_> {
     fn revisions(&self, comparison: &mut Comparison) -> Vec<Arc<Revision>> {
         let places = self
             .run
-            .members
+            .specs
             .iter()
             .map(|member| &member.path)
             .chain(self.run.catalogs.keys())
@@ -92,7 +95,7 @@ impl Search<'_> {
                     // If it holds one of the run's contracts, that has failed already.
                     None => comparison.notes.push(format!(
                         "the submodule {} cannot be read at {}, so a contract deleted from it would not be seen",
-                        self.history.workspace.name(folder),
+                        self.history.files.name(folder),
                         self.history.name
                     )),
                 }
@@ -127,7 +130,7 @@ impl Search<'_> {
         change: &Change,
         repository: &Repository,
         gone: &mut Gone,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), InvalidDocuments> {
         let path = &change.path;
         let misses_spec = self.would_have_checked(path);
         let misses_catalog = self.would_have_used(path);
@@ -157,25 +160,25 @@ impl Search<'_> {
                 };
             }
         };
-        let workspace = self.history.workspace;
+        let files = self.history.files;
         // A pointer is neither deleted nor readable.
-        if let Ok(pointer) = workspace.peek(path)
+        if let Ok(pointer) = files.read(path)
             && is_lfs_pointer(&pointer)
         {
             let was_contract =
                 catalog_in(&source).is_some() || matches!(spec_in(source), Ok(Some(_)));
             return if was_contract {
-                Err(lfs_pointer(&pointer))
+                Err(lfs_pointer(&pointer).into())
             } else {
                 Ok(())
             };
         }
         // What was invalid at the revision promised nothing.
-        match (catalog_in(&source), workspace.holds_contract(path)) {
+        match (catalog_in(&source), is_spec_or_catalog(files, path)) {
             (Some(_), true)
                 if self.is_walked(path)
                     && misses_catalog
-                    && *workspace.peek(path)?.text != *source.text =>
+                    && *files.read(path)?.text != *source.text =>
             {
                 gone.idle_catalogs.push(path.clone());
             }
@@ -204,11 +207,11 @@ impl Search<'_> {
                 .run
                 .folders
                 .iter()
-                .any(|folder| is_reached(path, &true_path(folder)))
+                .any(|folder| is_found_by_walk(path, &true_path(folder)))
     }
 
     fn would_have_checked(&self, spec: &Path) -> bool {
-        let Request {
+        let CheckRequest {
             paths, settings, ..
         } = self.request;
         if !paths.is_empty() || settings.apis.is_empty() {
@@ -220,11 +223,12 @@ impl Search<'_> {
             .flat_map(|settings| &settings.apis);
         let mut patterns = apis.flat_map(|api| &api.specs);
         !settings.excludes(spec)
-            && patterns.any(|pattern| pattern.covers(spec) && is_reached(spec, &pattern.true_base))
+            && patterns
+                .any(|pattern| pattern.covers(spec) && is_found_by_walk(spec, &pattern.true_base))
     }
 
     fn would_have_used(&self, catalog: &Path) -> bool {
-        let is_nearer = |member: &Member| {
+        let is_nearer = |member: &SpecSummary| {
             let own = member.catalog.as_deref().and_then(Catalog::path);
             catalog
                 .parent()
@@ -244,6 +248,6 @@ impl Search<'_> {
             && !self.request.settings.excludes(catalog)
             && (self.is_walked(catalog)
                 || listed.any(|path| true_path(path) == catalog)
-                || self.run.members.iter().any(is_nearer))
+                || self.run.specs.iter().any(is_nearer))
     }
 }

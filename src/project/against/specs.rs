@@ -11,7 +11,8 @@ use crate::lint::check::{self, CataloguedSpec, CurrentCatalog};
 use crate::lint::suppress::SlugOperations;
 use crate::model::catalog::Catalog;
 use crate::model::spec::Dialect;
-use crate::project::{Catalogs, Failure, Member, Request, parse, true_path};
+use crate::project::fence::fence_of;
+use crate::project::{CatalogCache, CheckRequest, InvalidDocuments, SpecSummary, parse, true_path};
 
 /// With what the spec adds to the comparison of its catalog.
 #[derive(Default)]
@@ -40,7 +41,7 @@ struct Catalogued<'c> {
     /// `None` for a new spec.
     old: Option<&'c OldFile>,
     /// `None` for a deleted one.
-    member: Option<&'c Member>,
+    member: Option<&'c SpecSummary>,
     path: &'c Path,
 }
 
@@ -78,14 +79,14 @@ pub fn compare_deleted_spec(
     file: &OldFile,
     catalogs: &[CatalogPair<'_>],
 ) -> SpecResult {
-    let workspace = comparer.workspace;
-    let Request {
+    let files = comparer.files;
+    let CheckRequest {
         catalog: choice,
         settings,
         ..
     } = comparer.request;
-    let catalog = Catalogs::default().path_for(workspace, &file.path, choice, settings);
-    let catalog = catalog.map(|path| true_path(&workspace.absolute(&path)));
+    let catalog = CatalogCache::default().path_for(files, &file.path, choice, settings);
+    let catalog = catalog.map(|path| true_path(&files.absolute(&path)));
     let pair = catalogs
         .iter()
         .find(|pair| pair.current.path() == catalog.as_deref());
@@ -105,7 +106,10 @@ pub fn compare_deleted_spec(
     finish(result, pair)
 }
 
-fn finish(result: Result<SpecResult, Failure>, pair: Option<&CatalogPair<'_>>) -> SpecResult {
+fn finish(
+    result: Result<SpecResult, InvalidDocuments>,
+    pair: Option<&CatalogPair<'_>>,
+) -> SpecResult {
     let result = result.unwrap_or_else(|failure| Comparison::of_failure(failure).into());
     SpecResult {
         catalog: pair
@@ -117,10 +121,10 @@ fn finish(result: Result<SpecResult, Failure>, pair: Option<&CatalogPair<'_>>) -
 
 fn kept_spec(
     comparer: &Comparer<'_>,
-    member: &Member,
+    member: &SpecSummary,
     file: &OldFile,
     catalogued: Option<Catalogued<'_>>,
-) -> Result<SpecResult, Failure> {
+) -> Result<SpecResult, InvalidDocuments> {
     match catalogued {
         Some(spec) if comparer.had_catalog(member, file, spec.old_catalog)? => {
             compare_catalogued(comparer, &spec)
@@ -132,9 +136,9 @@ fn kept_spec(
 /// It has nothing to keep, but it may return a slug that the catalog changes.
 fn new_spec(
     comparer: &Comparer<'_>,
-    member: &Member,
+    member: &SpecSummary,
     catalogued: Option<Catalogued<'_>>,
-) -> Result<SpecResult, Failure> {
+) -> Result<SpecResult, InvalidDocuments> {
     let mut result = match catalogued {
         Some(spec) if SlugOperations::are_needed(&comparer.request.settings) => {
             compare_catalogued(comparer, &spec)?
@@ -143,12 +147,12 @@ fn new_spec(
     };
     result
         .comparison
-        .merge(comparer.new_contract(comparer.workspace.name(&member.path)));
+        .merge(comparer.new_contract(comparer.files.name(&member.path)));
     Ok(result)
 }
 
 fn without_past(comparer: &Comparer<'_>, spec: &SpecPair<'_>) -> Comparison {
-    let workspace = comparer.workspace;
+    let files = comparer.files;
     let path = &spec.member.path;
     if spec
         .member
@@ -158,24 +162,24 @@ fn without_past(comparer: &Comparer<'_>, spec: &SpecPair<'_>) -> Comparison {
     {
         return Comparison::of_note(format!(
             "{} was not compared, since it is not in git. Its catalog is the contract",
-            workspace.name(path)
+            files.name(path)
         ));
     }
     Comparison::of_failure(match spec.old {
-        Lookup::Ignored => cannot_compare_ignored(workspace, path),
-        _ => cannot_compare_outside_git(workspace, path, &comparer.history.name),
+        Lookup::Ignored => cannot_compare_ignored(files, path),
+        _ => cannot_compare_outside_git(files, path, &comparer.history.name),
     })
 }
 
 /// Where no catalog lists the errors on both sides, the spec is the contract.
 fn compare_as_contract(
     comparer: &Comparer<'_>,
-    member: &Member,
+    member: &SpecSummary,
     file: &OldFile,
-) -> Result<SpecResult, Failure> {
+) -> Result<SpecResult, InvalidDocuments> {
     let Comparer {
         history,
-        workspace,
+        files,
         request,
         ..
     } = *comparer;
@@ -186,12 +190,18 @@ fn compare_as_contract(
     }
     let old_version = check::version_of(
         &old,
-        &AtRevision::new(history, &file.path, request),
+        &AtRevision::new(history, &file.path, &request.settings, &request.roots),
         &request.settings,
     );
     let old = Contract::Spec(Box::new(old), Some(history));
-    let new = Contract::of(workspace.read(&member.path)?, None)?;
-    let comparison = named::compare(workspace, [&old, &new], member.catalog.as_deref(), request)?;
+    let new = Contract::of(files.read_input(&member.path)?, None)?;
+    let comparison = named::compare(
+        files,
+        [&old, &new],
+        member.catalog.as_deref(),
+        request.options(),
+        &request.roots,
+    )?;
     Ok(SpecResult {
         old_version,
         ..comparison.into()
@@ -202,27 +212,27 @@ fn deleted_contract(
     comparer: &Comparer<'_>,
     file: &OldFile,
     lens: Option<&Catalog>,
-) -> Result<SpecResult, Failure> {
+) -> Result<SpecResult, InvalidDocuments> {
     let Comparer {
         history,
-        workspace,
+        files,
         request,
         ..
     } = *comparer;
     let old = parse(history.read(file)?)?;
-    let loader = AtRevision::new(history, &file.path, request);
+    let loader = AtRevision::new(history, &file.path, &request.settings, &request.roots);
     let deleted = check::deleted_spec(
         &old,
         &loader,
         lens,
-        &workspace.name(&file.path),
+        &files.name(&file.path),
         request.options(),
     );
     let mut comparison = Comparison {
-        collected: deleted.map_err(|refusal| vec![refusal.into()])?,
+        collected: deleted?,
         ..Comparison::default()
     };
-    comparison.add_gaps(workspace, loader.into_gaps());
+    comparison.add_gaps(files, loader.into_gaps());
     Ok(comparison.into())
 }
 
@@ -230,16 +240,16 @@ fn deleted_contract(
 fn compare_catalogued(
     comparer: &Comparer<'_>,
     spec: &Catalogued<'_>,
-) -> Result<SpecResult, Failure> {
+) -> Result<SpecResult, InvalidDocuments> {
     let Comparer {
         history,
-        workspace,
+        files,
         request,
         run,
         ..
     } = *comparer;
     let catalog = spec.pair.current;
-    let name = workspace.name(spec.path);
+    let name = files.name(spec.path);
     let mut old = None;
     if let Some(file) = spec.old {
         let Some(document) = parse(history.read(file)?)
@@ -252,12 +262,15 @@ fn compare_catalogued(
             );
             return Ok(Comparison::of_note(note).into());
         };
-        old = Some((document, AtRevision::new(history, &file.path, request)));
+        old = Some((
+            document,
+            AtRevision::new(history, &file.path, &request.settings, &request.roots),
+        ));
     }
     let mut new = None;
     if let Some(member) = spec.member {
-        let document = workspace.parse(&member.path)?;
-        let fence = workspace.fence_of(&document.source.path, catalog.path(), request);
+        let document = files.parse_input(&member.path)?;
+        let fence = fence_of(files, &document.source.path, catalog.path(), request);
         new = Some((document, fence));
     }
     let spec_version = run.spec_version(catalog);
@@ -281,14 +294,14 @@ fn compare_catalogued(
         },
         request.options(),
     );
-    let found = found.map_err(|refusal| vec![refusal.into()])?;
+    let found = found?;
     let mut comparison = Comparison::default();
     if let Some((_, loader)) = old {
         let gaps = loader.into_gaps();
         if gaps.failures.is_empty() {
             comparison.add(name, found.compared);
         }
-        comparison.add_gaps(workspace, gaps);
+        comparison.add_gaps(files, gaps);
     }
     if spec.member.is_none() {
         comparison.compared.clear();

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::project::git::{GitError, Repository};
 use crate::project::write::{Staged, stage};
-use crate::project::{Failure, Request, Workspace, cause_of, true_path};
+use crate::project::{CheckRequest, Files, WriteError, cause_of, true_path};
 use crate::text::source::Source;
 
 /// The files that fixes would edit, by true path: each as it is on the disk, or why it must be left.
@@ -14,10 +14,10 @@ use crate::text::source::Source;
 pub struct Originals(BTreeMap<PathBuf, Result<Source, String>>);
 
 impl Originals {
-    pub fn may_edit(&mut self, workspace: &Workspace, request: &Request, path: &Path) -> bool {
+    pub fn may_edit(&mut self, files: &Files, request: &CheckRequest, path: &Path) -> bool {
         if !self.0.contains_key(path) {
             self.0
-                .insert(path.to_owned(), read_if_editable(workspace, request, path));
+                .insert(path.to_owned(), read_if_editable(files, request, path));
         }
         self.get(path).is_some()
     }
@@ -26,35 +26,31 @@ impl Originals {
         self.0.get(path)?.as_ref().ok()
     }
 
-    pub fn refusals(&self, workspace: &Workspace) -> Vec<String> {
+    pub fn refusals(&self, files: &Files) -> Vec<String> {
         let refused = self
             .0
             .iter()
             .filter_map(|(path, original)| Some((path, original.as_ref().err()?)));
         refused
-            .map(|(path, cause)| format!("left {} as it is: {cause}", workspace.name(path)))
+            .map(|(path, cause)| format!("left {} as it is: {cause}", files.name(path)))
             .collect()
     }
 
     /// Those that the overlay has a new text for.
-    pub fn into_edited(self, workspace: &Workspace) -> Vec<Source> {
+    pub fn into_edited(self, files: &Files) -> Vec<Source> {
         self.0
             .into_values()
             .flatten()
-            .filter(|source| workspace.overlay.contains_key(&source.path))
+            .filter(|source| files.overlay.contains_key(&source.path))
             .collect()
     }
 }
 
-fn read_if_editable(
-    workspace: &Workspace,
-    request: &Request,
-    path: &Path,
-) -> Result<Source, String> {
+fn read_if_editable(files: &Files, request: &CheckRequest, path: &Path) -> Result<Source, String> {
     let is_named = request
         .paths
         .iter()
-        .any(|named| true_path(&workspace.absolute(named)) == path);
+        .any(|named| true_path(&files.absolute(named)) == path);
     if !is_named && let Some(repository) = Repository::holding(path) {
         match repository.ignores(path) {
             Ok(false) | Err(GitError::NotARepository) => {}
@@ -70,7 +66,7 @@ fn read_if_editable(
         }
     }
     let bytes = std::fs::read(path).map_err(|error| cause_of(&error))?;
-    let source = Source::from_bytes(path.to_owned(), workspace.name(path), bytes.clone());
+    let source = Source::from_bytes(path.to_owned(), files.name(path), bytes.clone());
     if source.encoding.encode(&source.text) != Some(bytes) {
         return Err(
             "it has bytes that its encoding does not allow, which writing it would change"
@@ -81,64 +77,46 @@ fn read_if_editable(
 }
 
 /// Writes the overlay's texts. The fixes were checked together, so every file is made ready before any is replaced.
-pub fn write_all(workspace: &Workspace, originals: &[Source]) -> Result<(), Failure> {
+pub fn write_all(files: &Files, originals: &[Source]) -> Result<(), Vec<WriteError>> {
     let mut staged = Vec::new();
-    let mut failures = Failure::new();
+    let mut errors = Vec::new();
     for original in originals {
-        match stage_fixed(workspace, original) {
+        match stage_fixed(files, original) {
             Ok(file) => staged.push(file),
-            Err(error) => failures.extend(cannot_write(
-                workspace,
-                original,
-                &error,
-                "No file was changed.",
-            )),
+            Err(source) => errors.push(WriteError::FixNotStaged {
+                name: original.name.clone(),
+                source,
+            }),
         }
     }
-    if !failures.is_empty() {
-        return Err(failures);
+    if !errors.is_empty() {
+        return Err(errors);
     }
     for (original, file) in originals.iter().zip(staged) {
-        if let Err(error) = file.commit() {
-            failures.extend(cannot_write(
-                workspace,
-                original,
-                &error,
-                "The files that are not named here were fixed.",
-            ));
+        if let Err(source) = file.commit() {
+            errors.push(WriteError::FixNotCommitted {
+                name: original.name.clone(),
+                source,
+            });
         }
     }
-    if failures.is_empty() {
+    if errors.is_empty() {
         Ok(())
     } else {
-        Err(failures)
+        Err(errors)
     }
 }
 
-fn stage_fixed(workspace: &Workspace, original: &Source) -> io::Result<Staged> {
+fn stage_fixed(files: &Files, original: &Source) -> io::Result<Staged> {
     if original.encoding.encode(&original.text) != Some(std::fs::read(&original.path)?) {
         return Err(io::Error::other("it was changed while errlint ran"));
     }
-    let fixed = workspace
+    let fixed = files
         .overlay
         .get(&original.path)
         .and_then(|text| original.encoding.encode(text));
     stage(
         &original.path,
         fixed.ok_or_else(|| io::Error::other("its encoding cannot hold the fixed text"))?,
-    )
-}
-
-fn cannot_write(
-    workspace: &Workspace,
-    original: &Source,
-    error: &io::Error,
-    state: &str,
-) -> Failure {
-    let message = format!("cannot write {}: {}", original.name, cause_of(error));
-    workspace.fail(
-        &original.path,
-        message,
-        format!("{state} Check its permissions and that there is room, and fix again."),
     )
 }

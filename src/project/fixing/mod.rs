@@ -8,7 +8,8 @@ use std::path::PathBuf;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::{Member, Request, Run, Workspace};
+use super::run::{check, run_over};
+use super::{CheckRequest, CheckRun, Files, SpecSummary};
 use crate::lint::baseline::Baseline;
 use crate::lint::fix;
 use crate::lint::fix::Fix;
@@ -26,12 +27,12 @@ const MOST_PASSES: usize = 10;
 const MOST_TRIALS: usize = 64;
 
 #[derive(Default)]
-pub struct Fixed {
+pub struct FixResult {
     /// The edited files as they were. The overlay holds them as they are now.
     pub originals: Vec<Source>,
     pub count: usize,
     /// The run over the fixed texts, if anything was fixed.
-    pub run: Option<Run>,
+    pub run: Option<CheckRun>,
     /// Why some fixes were left.
     pub notes: IndexSet<String>,
 }
@@ -39,7 +40,7 @@ pub struct Fixed {
 /// Some fixes, applied and found harmless.
 struct Improvement {
     overlay: FxHashMap<PathBuf, String>,
-    run: Run,
+    run: CheckRun,
     count: usize,
 }
 
@@ -59,7 +60,7 @@ struct Faults {
 }
 
 impl Faults {
-    fn of(run: &Run) -> Self {
+    fn of(run: &CheckRun) -> Self {
         let findings = &run.outcome.findings;
         let unreadable = findings
             .iter()
@@ -77,8 +78,8 @@ impl Faults {
 }
 
 struct Fixer<'f> {
-    workspace: &'f mut Workspace,
-    request: &'f Request,
+    files: &'f mut Files,
+    request: &'f CheckRequest,
     neighbours: Neighbours,
     originals: Originals,
     notes: IndexSet<String>,
@@ -86,14 +87,14 @@ struct Fixer<'f> {
 }
 
 /// Leaves the fixed texts in the workspace's overlay.
-pub fn fix(workspace: &mut Workspace, request: &Request, first: &Run) -> Fixed {
-    let mut fixed = Fixed::default();
+pub fn fix_in_memory(files: &mut Files, request: &CheckRequest, first: &CheckRun) -> FixResult {
+    let mut fixed = FixResult::default();
     if fixes_of(first).is_empty() {
         return fixed;
     }
-    let neighbours = Neighbours::of(workspace, request, &Vec::from_iter(&first.members));
+    let neighbours = Neighbours::of(files, request, &Vec::from_iter(&first.specs));
     let mut fixer = Fixer {
-        workspace,
+        files,
         request,
         neighbours,
         originals: Originals::default(),
@@ -104,14 +105,12 @@ pub fn fix(workspace: &mut Workspace, request: &Request, first: &Run) -> Fixed {
         let Some(improvement) = fixer.pass(fixed.run.as_ref().unwrap_or(first)) else {
             break;
         };
-        fixer.workspace.overlay = improvement.overlay;
+        fixer.files.overlay = improvement.overlay;
         fixed.run = Some(improvement.run);
         fixed.count += improvement.count;
     }
     fixed.notes = fixer.notes;
-    fixed
-        .notes
-        .extend(fixer.originals.refusals(fixer.workspace));
+    fixed.notes.extend(fixer.originals.refusals(fixer.files));
     let left = fixes_of(fixed.run.as_ref().unwrap_or(first)).len();
     if left > 0 && fixed.notes.is_empty() {
         let cause = "would have changed more of the text than was meant, or caused a new finding";
@@ -119,24 +118,24 @@ pub fn fix(workspace: &mut Workspace, request: &Request, first: &Run) -> Fixed {
             .notes
             .insert(format!("left {} that {cause}", count(left, "fix")));
     }
-    fixed.originals = fixer.originals.into_edited(fixer.workspace);
+    fixed.originals = fixer.originals.into_edited(fixer.files);
     fixed
 }
 
-/// Whether one fix, as an editor offers it, would change a request or a success of these specs or their neighbours.
-pub fn harms_a_spec(
-    workspace: &Workspace,
-    request: &Request,
-    members: &[&Member],
+/// Whether one fix, as an editor offers it, leaves alone the requests and successes of these specs or their neighbours.
+pub fn is_safe_fix(
+    files: &Files,
+    request: &CheckRequest,
+    members: &[&SpecSummary],
     fix: &Fix,
 ) -> bool {
-    !Neighbours::of(workspace, request, members)
-        .objections(workspace, request, &[fix])
+    Neighbours::of(files, request, members)
+        .objections(files, request, &[fix])
         .harmful
         .is_empty()
 }
 
-fn fixes_of(run: &Run) -> Vec<&Fix> {
+fn fixes_of(run: &CheckRun) -> Vec<&Fix> {
     run.outcome
         .findings
         .iter()
@@ -145,20 +144,18 @@ fn fixes_of(run: &Run) -> Vec<&Fix> {
 }
 
 impl Fixer<'_> {
-    fn pass(&mut self, run: &Run) -> Option<Improvement> {
+    fn pass(&mut self, run: &CheckRun) -> Option<Improvement> {
         let mut fixes = fixes_of(run);
         fixes.retain(|fix| {
             fix.edits.iter().all(|edit| {
                 self.originals
-                    .may_edit(self.workspace, self.request, &edit.path)
+                    .may_edit(self.files, self.request, &edit.path)
             })
         });
         if fixes.is_empty() {
             return None;
         }
-        let objections = self
-            .neighbours
-            .objections(self.workspace, self.request, &fixes);
+        let objections = self.neighbours.objections(self.files, self.request, &fixes);
         self.notes.extend(objections.notes);
         let harmless = fixes
             .into_iter()
@@ -180,7 +177,7 @@ impl Fixer<'_> {
         if specs.is_empty() {
             return Faults::default();
         }
-        Faults::of(&self.workspace.run_over(specs, self.request, &|_| {}))
+        Faults::of(&run_over(self.files, specs, self.request, &|_| {}))
     }
 
     /// Tries all at once, and halves a batch that fails.
@@ -211,10 +208,10 @@ impl Fixer<'_> {
     fn try_fixes(&mut self, fixes: &[&Fix], before: &Before) -> Option<Improvement> {
         self.trials += 1;
         let (overlay, count) = self.overlay_with(fixes)?;
-        let unfixed = std::mem::replace(&mut self.workspace.overlay, overlay);
-        let run = self.workspace.run(self.request, &|_| {});
+        let unfixed = std::mem::replace(&mut self.files.overlay, overlay);
+        let run = check(self.files, self.request);
         let in_affected = self.faults_in(&before.affected);
-        let overlay = std::mem::replace(&mut self.workspace.overlay, unfixed);
+        let overlay = std::mem::replace(&mut self.files.overlay, unfixed);
         let in_run = Faults::of(&run);
         let is_better = in_run.adds_nothing_to(&before.in_run)
             && in_run.entries != before.in_run.entries
@@ -228,7 +225,7 @@ impl Fixer<'_> {
 
     /// With the number of fixes in it. `None` if a text would not mean what its edits intend.
     fn overlay_with(&self, fixes: &[&Fix]) -> Option<(FxHashMap<PathBuf, String>, usize)> {
-        let mut overlay = self.workspace.overlay.clone();
+        let mut overlay = self.files.overlay.clone();
         let (edits, count) = fix::plan(fixes);
         for (path, edits) in edits {
             let original = self.originals.get(&path)?;

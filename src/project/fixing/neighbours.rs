@@ -8,11 +8,12 @@ use rustc_hash::FxHashSet;
 use crate::lint::check::{self, FixImpact};
 use crate::lint::fix::Fix;
 use crate::model::catalog::Catalog;
-use crate::project::discover::{Candidate, Opened};
-use crate::project::{Catalogs, Failure, Member, Request, Workspace};
+use crate::project::discover::{Opened, PossibleSpec, discover, open};
+use crate::project::fence::fence_of;
+use crate::project::{CatalogCache, CheckRequest, Files, InvalidDocuments, SpecSummary};
 
 pub struct Neighbours {
-    candidates: Vec<Candidate>,
+    candidates: Vec<PossibleSpec>,
     /// The true paths of those that the run checks itself.
     in_run: FxHashSet<PathBuf>,
 }
@@ -28,7 +29,7 @@ pub struct Objections {
 }
 
 impl Neighbours {
-    pub fn of(workspace: &Workspace, request: &Request, members: &[&Member]) -> Self {
+    pub fn of(files: &Files, request: &CheckRequest, members: &[&SpecSummary]) -> Self {
         let mut folders = BTreeSet::new();
         if request.settings.apis.is_empty() {
             for member in members {
@@ -42,11 +43,9 @@ impl Neighbours {
             }
         }
         let folders: Vec<PathBuf> = folders.into_iter().map(Path::to_owned).collect();
-        let mut candidates = workspace
-            .discover(&request.paths, &request.settings)
-            .candidates;
+        let mut candidates = discover(files, &request.paths, &request.settings).candidates;
         // With no folder, these are the settings' specs.
-        candidates.extend(workspace.discover(&folders, &request.settings).candidates);
+        candidates.extend(discover(files, &folders, &request.settings).candidates);
         let mut seen = FxHashSet::default();
         candidates.retain(|candidate| seen.insert(candidate.true_path.clone()));
         Self {
@@ -58,19 +57,14 @@ impl Neighbours {
         }
     }
 
-    pub fn objections(
-        &self,
-        workspace: &Workspace,
-        request: &Request,
-        fixes: &[&Fix],
-    ) -> Objections {
-        let catalogs = Catalogs::default();
+    pub fn objections(&self, files: &Files, request: &CheckRequest, fixes: &[&Fix]) -> Objections {
+        let catalogs = CatalogCache::default();
         let answers = crate::text::threads::map(&self.candidates, |candidate| {
-            ask(workspace, request, &catalogs, candidate, fixes)
+            ask(files, request, &catalogs, candidate, fixes)
         });
         let mut objections = Objections::default();
         for (candidate, answer) in self.candidates.iter().zip(answers) {
-            let name = workspace.name(&candidate.path);
+            let name = files.name(&candidate.path);
             let (harmful, cause) = match answer {
                 Ok(fix_impact) => {
                     if fix_impact.is_affected && !self.in_run.contains(&candidate.true_path) {
@@ -82,19 +76,19 @@ impl Neighbours {
                     )
                 }
                 Err(_) => (
-                    mentioned_in(workspace, candidate, fixes),
+                    mentioned_in(files, candidate, fixes),
                     format!("{name} cannot be read, and may use the same part"),
                 ),
             };
-            let files: BTreeSet<&PathBuf> = harmful
+            let edited: BTreeSet<&PathBuf> = harmful
                 .iter()
                 .flat_map(|index| &fixes[*index].edits)
                 .map(|edit| &edit.path)
                 .collect();
-            for file in files {
+            for file in edited {
                 objections
                     .notes
-                    .push(format!("left a fix in {}: {cause}", workspace.name(file)));
+                    .push(format!("left a fix in {}: {cause}", files.name(file)));
             }
             objections.harmful.extend(harmful);
         }
@@ -103,24 +97,20 @@ impl Neighbours {
 }
 
 fn ask(
-    workspace: &Workspace,
-    request: &Request,
-    catalogs: &Catalogs,
-    candidate: &Candidate,
+    files: &Files,
+    request: &CheckRequest,
+    catalogs: &CatalogCache,
+    candidate: &PossibleSpec,
     fixes: &[&Fix],
-) -> Result<FixImpact, Failure> {
-    let Opened::Spec(document) = workspace.open(candidate)? else {
+) -> Result<FixImpact, InvalidDocuments> {
+    let Opened::Spec(document) = open(files, candidate)? else {
         return Ok(FixImpact::default());
     };
-    let catalog = catalogs.path_for(
-        workspace,
-        &candidate.path,
-        &request.catalog,
-        &request.settings,
-    );
+    let catalog = catalogs.path_for(files, &candidate.path, &request.catalog, &request.settings);
     // Without its invalid catalog, a spec still shows what its requests use.
-    let catalog = catalog.and_then(|path| catalogs.load(workspace, &path).ok());
-    let fence = workspace.fence_of(
+    let catalog = catalog.and_then(|path| catalogs.load(files, &path).ok());
+    let fence = fence_of(
+        files,
         &document.source.path,
         catalog.as_deref().and_then(Catalog::path),
         request,
@@ -132,12 +122,12 @@ fn ask(
         &request.settings,
         fixes,
     )
-    .map_err(|refusal| vec![refusal.into()])
+    .map_err(InvalidDocuments::from)
 }
 
 /// The fixes of the files whose names stand in a spec that cannot be parsed. If it cannot even be opened, all.
-fn mentioned_in(workspace: &Workspace, candidate: &Candidate, fixes: &[&Fix]) -> Vec<usize> {
-    let source = workspace.peek(&candidate.path);
+fn mentioned_in(files: &Files, candidate: &PossibleSpec, fixes: &[&Fix]) -> Vec<usize> {
+    let source = files.read(&candidate.path);
     let is_mentioned = |file: &Path| match (&source, file.file_name()) {
         (Ok(source), Some(name)) => source.text.contains(&*name.to_string_lossy()),
         _ => candidate.path.exists(),
