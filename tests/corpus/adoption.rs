@@ -1,6 +1,6 @@
 //! The way from an existing API to a green gate, on real specs and pages.
 
-use crate::support::*;
+use crate::support::legacy::*;
 use crate::{SPECS, shared, uses_of};
 
 /// A copy of the spec's folder, and the spec's path in it.

@@ -1,6 +1,6 @@
 //! The corpus's figures, its real faults and its silences.
 
-use crate::support::*;
+use crate::support::legacy::*;
 use crate::{SPECS, check, shared, uses_of};
 
 #[test]

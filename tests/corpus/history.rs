@@ -1,6 +1,6 @@
 //! Real histories, and everything compared with itself.
 
-use crate::support::*;
+use crate::support::legacy::*;
 use crate::{SPECS, shared};
 
 fn diff(old: &str, new: &str) -> Report {

@@ -34,17 +34,20 @@ const SPECS: [(&str, [usize; 4]); 11] = [
 
 fn shared(path: &str) -> PathBuf {
     let path = std::env::var_os("ERRLINT_SHARED")
-        .map_or(support::repository().join("../shared"), PathBuf::from)
+        .map_or(
+            support::legacy::repository().join("../shared"),
+            PathBuf::from,
+        )
         .join(path);
     assert!(path.exists(), "{} is missing", path.display());
     path
 }
 
-fn check(spec: &str) -> support::Report {
-    support::report_in(&shared("corpus"), &format!("check {spec}"))
+fn check(spec: &str) -> support::legacy::Report {
+    support::legacy::report_in(&shared("corpus"), &format!("check {spec}"))
 }
 
-fn uses_of(report: &support::Report, rule: &str) -> usize {
+fn uses_of(report: &support::legacy::Report, rule: &str) -> usize {
     report
         .uses()
         .iter()

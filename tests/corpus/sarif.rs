@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::shared;
-use crate::support::*;
+use crate::support::legacy::*;
 
 #[test]
 #[ignore = "needs the corpus and the tools"]

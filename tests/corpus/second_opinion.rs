@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use openapiv3::OpenAPI;
 
-use crate::support::*;
+use crate::support::legacy::*;
 use crate::{SPECS, shared};
 
 /// Makes errlint name every operation, and every response that is not `default`.

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 fn spec_of(title: &str, slug: &str) -> String {
     spec("3.1.0", &[("404", &response(&naming(slug)))], "")

@@ -1,6 +1,6 @@
 //! The baseline.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 const FILE: &str = ".errlint-baseline.json";
 

@@ -1,6 +1,6 @@
 //! What `diff` sees between two specs, operation by operation.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 /// A spec with one operation for each path. A response is a key and a schema.
 fn api(operations: &[(&str, &[(&str, &str)])]) -> String {

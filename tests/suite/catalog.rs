@@ -1,6 +1,6 @@
 //! The catalog format.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 fn with_catalog(catalog: &str, spec: &str) -> Report {
     Project::new(&[("errors.yaml", catalog), ("openapi.yaml", spec)]).check()

@@ -1,6 +1,6 @@
 //! Paths, flags and exit statuses.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 fn misplaced() -> String {
     spec("3.1.0", &[("403", &response(&naming("not_found")))], "")

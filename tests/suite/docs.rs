@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 #[test]
 fn the_rule_table_is_generated_from_the_rules() {

@@ -3,7 +3,7 @@
 use pulldown_cmark::{Event, Options, Parser, Tag};
 use serde_json::{Value, json};
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 fn catalogs() -> impl Iterator<Item = Project> {
     let real = CONTRACTS

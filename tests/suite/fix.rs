@@ -1,6 +1,6 @@
 //! `--fix` and `--diff`.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 const FULL: &str = "errlint: 1
 envelope: { slug: code, status: status, retryable: retry, fields: { code: string, message: string } }

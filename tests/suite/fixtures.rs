@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 #[test]
 fn clean_fixtures_have_no_findings() {

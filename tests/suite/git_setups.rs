@@ -5,7 +5,7 @@
 use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 /// The scripts start beside `repo`, which holds `api` and is no repository yet. `change DIR` edits the contract in DIR.
 const PRELUDE: &str = r#"set -eu

@@ -1,6 +1,6 @@
 //! Input that is out to do harm, or just huge. `benches/limits.py` measures the time and memory of these.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 fn with_schema(schema: &str, rest: &str) -> Project {
     Project::of_spec(&spec("3.1.0", &[("404", &response(schema))], rest))

@@ -1,6 +1,6 @@
 //! Running without a catalog, and drafting one.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 #[test]
 fn without_a_catalog_departures_from_the_prevailing_envelope_are_found() {

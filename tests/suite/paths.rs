@@ -4,7 +4,7 @@
 
 use std::os::unix::fs::symlink;
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 /// `project/api/openapi.yaml` has one fault, which only the settings' catalog shows. Links lead to it and to its folders.
 fn linked_project() -> Project {

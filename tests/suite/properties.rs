@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 const STATUSES: [u16; 5] = [400, 404, 409, 429, 503];
 

@@ -1,6 +1,6 @@
 //! Specs as people write and save them.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 fn faulty() -> String {
     response(&naming("conflict"))

@@ -3,7 +3,7 @@
 use pulldown_cmark::{Event, Options, Parser, Tag};
 use serde_json::{Value, json};
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 const NASTY: &str = "a\"'<b>&|`%0A::error ::x\n::error ::y\u{1b}[31m\u{9b}{0}[l](u)";
 const FORMATS: [&str; 8] = [

@@ -1,6 +1,6 @@
 //! `.errlint.yaml` and suppressions.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 const TWO_USERS: &str = "openapi: 3.1.0
 paths:

@@ -1,6 +1,6 @@
 //! How schemas are held to the envelope.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 const ERROR: &str = "{ $ref: '#/components/schemas/Error' }";
 

@@ -1,6 +1,6 @@
 //! What errlint cannot read or check on the way to an error, it says.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 #[test]
 fn a_missing_body_is_found_where_no_envelope_can_be_inferred() {

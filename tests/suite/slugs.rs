@@ -1,6 +1,6 @@
 //! Pairings, vocabularies and illustrations, and what follows from them.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 fn uses(catalog: &str, responses: &[(&str, &str)]) -> Vec<String> {
     let project = Project::new(&[

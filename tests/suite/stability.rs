@@ -1,6 +1,6 @@
 //! `diff` and `check --against`.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 fn diff(old: &str, new: &str) -> Report {
     Project::new(&[("old.yaml", old), ("new.yaml", new)]).report("diff old.yaml new.yaml")

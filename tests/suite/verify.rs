@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 const SECRET: &str = "hunter2";
 

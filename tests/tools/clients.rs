@@ -1,7 +1,7 @@
 //! What `export` writes, in the tools that it is written for.
 
 use crate::node;
-use crate::support::*;
+use crate::support::legacy::*;
 
 /// Each catalog in a folder of its name, with a body of each error and one whose slug is unknown.
 fn catalogs() -> (Project, Vec<&'static str>) {

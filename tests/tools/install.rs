@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 /// Unoptimised, and sharing one build folder, so that three installations take about as long as one.
 fn quick(program: &str, project: &Project) -> Command {

@@ -9,18 +9,22 @@ mod registry_specs;
 mod support;
 mod terminal;
 
-use support::{Project, Ran};
+use support::legacy::{Project, Ran};
 
 /// Runs one of the scripts beside these tests, in the project.
 fn node(project: &Project, script: &str, arguments: &[&str]) -> Ran {
     let mut command = std::process::Command::new("node");
     command
-        .arg(support::repository().join("tests/tools").join(script))
+        .arg(
+            support::legacy::repository()
+                .join("tests/tools")
+                .join(script),
+        )
         .args(arguments);
     Ran::of(
         command
             .current_dir(&project.path)
-            .env("NODE_PATH", support::tool("node_modules")),
+            .env("NODE_PATH", support::legacy::tool("node_modules")),
         b"",
     )
 }

@@ -1,7 +1,7 @@
 //! `verify` on what real recorders write.
 
 use crate::node;
-use crate::support::*;
+use crate::support::legacy::*;
 
 #[test]
 #[ignore = "needs the tools"]

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 #[test]
 #[ignore = "needs the tools"]

@@ -1,6 +1,6 @@
 //! What happens only on a terminal, and in a real editor.
 
-use crate::support::*;
+use crate::support::legacy::*;
 
 /// Runs a shell command on a pseudo-terminal, with `$0` as errlint.
 fn on_terminal(project: &Project, script: &str) -> String {
