@@ -17,11 +17,14 @@ mod paths;
 mod properties;
 mod reading;
 mod reports;
+mod retry;
 mod settings;
 mod shapes;
 mod silence;
 mod slugs;
 mod stability;
+mod standard_headers;
 #[path = "../support/mod.rs"]
 mod support;
+mod titles;
 mod verify;
