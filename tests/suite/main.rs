@@ -22,6 +22,7 @@ mod settings;
 mod shapes;
 mod silence;
 mod slugs;
+mod snapshots;
 mod stability;
 mod standard_headers;
 #[path = "../support/mod.rs"]
