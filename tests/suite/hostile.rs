@@ -1,347 +1,358 @@
-//! Input that is out to do harm, or just huge. `benches/limits.py` measures the time and memory of these.
+//! Input that is out to do harm. `benches/limits.py` measures the time and memory of these.
 
-use crate::support::legacy::*;
+use crate::support::*;
 
-fn with_schema(schema: &str, rest: &str) -> Project {
-    Project::of_spec(&spec("3.1.0", &[("404", &response(schema))], rest))
+fn with_schema(schema: &str) -> Spec {
+    Spec::returning("404", Response::of(schema))
 }
 
 #[test]
-fn a_url_is_not_fetched_and_can_be_mapped() {
-    let project = with_schema("{ $ref: 'https://example.com/common/e.yaml' }", "");
+fn a_url_is_not_fetched_and_can_be_mapped_to_a_folder() {
+    let project = Project::of_spec(with_schema("$ref: https://example.com/common/error.yaml"));
     project
         .run("check openapi.yaml")
         .exits(1)
-        .says("unresolved-ref")
-        .says("refs:");
-    project.write(
-        ".errlint.yaml",
-        "refs: { 'https://example.com/common/': vendor/ }",
-    );
-    project.write("vendor/e.yaml", ENVELOPE);
-    project.check().is_clean();
+        .stdout_has("unresolved-ref")
+        .stdout_has("refs:");
+
+    let settings = r"
+        refs:
+          https://example.com/common/: vendor/
+    ";
+    project.write(".errlint.yaml", settings);
+    project.write("vendor/error.yaml", ENVELOPE);
+
+    project.check().assert_clean();
 }
 
 #[test]
 fn references_stay_within_the_project() {
-    let project = Project::new(&[
-        ("secret.yaml", "token: hunter2\n broken: ["),
-        ("repo/errors.yaml", CATALOG),
-        ("repo/.git/config", "token: hunter2\n broken: ["),
-    ]);
-    let mut references = vec![
-        "../secret.yaml".to_owned(),
-        project.path.join("secret.yaml").display().to_string(),
-        ".git/config".to_owned(),
-    ];
+    // If it were read, the syntax error would quote it.
+    let secret = "token: hunter2 broken: [";
+    let project = Project::new()
+        .with("secret.yaml", secret)
+        .with("repo/.git/config", secret)
+        .with("repo/errors.yaml", CATALOG);
+    let absolute = project.path.join("secret.yaml").display().to_string();
+    let mut references = vec!["../secret.yaml", &absolute, ".git/config"];
     #[cfg(unix)]
     {
-        std::os::unix::fs::symlink("../secret.yaml", project.path.join("repo/link.yaml")).unwrap();
-        references.push("link.yaml".to_owned());
+        project.link("repo/link.yaml", "../secret.yaml");
+        references.push("link.yaml");
     }
+
     for reference in references {
         project.write(
             "repo/openapi.yaml",
-            spec(
-                "3.1.0",
-                &[("404", &format!("{{ $ref: '{reference}' }}"))],
-                "",
-            ),
+            Spec::returning("404", format!("$ref: {reference}")),
         );
-        assert!(
-            !project
-                .run("check repo")
-                .exits(1)
-                .says("--root")
-                .stdout
-                .contains("hunter2")
-        );
+        project
+            .run("check repo")
+            .exits(1)
+            .stdout_has("--root")
+            .stdout_lacks("hunter2")
+            .stderr_lacks("hunter2");
     }
-    project.write("secret.yaml", response(ENVELOPE));
-    project.write(
-        "repo/openapi.yaml",
-        spec("3.1.0", &[("404", "{ $ref: ../secret.yaml }")], ""),
-    );
+}
+
+#[test]
+fn root_allows_a_reference_out_of_the_project() {
+    let project = Project::new()
+        .with("shared.yaml", Response::open())
+        .with("repo/.git/config", "")
+        .with("repo/errors.yaml", CATALOG)
+        .with(
+            "repo/openapi.yaml",
+            Spec::returning("404", "$ref: ../shared.yaml"),
+        );
+
+    project.run("check repo/openapi.yaml").exits(1);
     project.run("check repo/openapi.yaml --root .").exits(0);
 }
 
 #[cfg(unix)]
 #[test]
-fn pipes_and_link_loops_hold_nothing_up() {
-    let project = with_schema("{ allOf: [{ $ref: pipe.yaml }, { $ref: loop.yaml }] }", "");
-    project
-        .command(
-            "sh",
-            &[
-                "-c",
-                "mkfifo pipe.yaml && ln -s loop.yaml loop.yaml && ln -s . again",
-            ],
-        )
-        .exits(0);
-    assert_eq!(
-        project.report("check --ignore slug-unused").rules(),
-        ["unresolved-ref"; 2]
-    );
-    project
-        .command(
-            "sh",
-            &[
-                "-c",
-                "echo 'openapi: 3.1.0' > pipe.yaml & \"$0\" check pipe.yaml",
-                BINARY,
-            ],
-        )
-        .exits(0)
-        .says("no operations");
+fn references_to_pipes_and_link_loops_hold_nothing_up() {
+    let schema = r"
+        allOf:
+          - $ref: pipe.yaml
+          - $ref: loop.yaml
+    ";
+    let project = Project::of_spec(with_schema(schema));
+    project.shell("mkfifo pipe.yaml").exits(0);
+    project.link("loop.yaml", "loop.yaml");
+    project.link("again", ".");
+
+    let report = project.report("check --ignore slug-unused");
+
+    assert_eq!(report.rules(), ["unresolved-ref"; 2]);
 }
 
 #[test]
-fn limits_are_named() {
+fn nesting_past_the_limit_is_refused() {
     for text in [
         "[".repeat(1_000_000),
         format!("a: {}", "{a: ".repeat(100_000)),
         "- ".repeat(100_000),
     ] {
-        Project::of_spec(&text)
+        let project = Project::of_spec(text);
+        project
             .run("check openapi.yaml")
             .exits(2)
-            .says("512 levels");
+            .stderr_has("512 levels");
     }
-    let project = Project::of_spec("");
-    std::fs::File::create(project.path.join("openapi.yaml"))
-        .unwrap()
-        .set_len((512 << 20) + 1)
-        .unwrap();
-    project.run("check openapi.yaml").exits(2).says("512 MiB");
 }
 
 #[test]
-fn bombs_are_answered() {
-    let levels = |line: &dyn Fn(usize) -> String| (1..=40).map(line).collect::<String>();
-    let aliases = levels(&|level| {
-        format!(
-            "x-{level}: &a{level} {{ allOf: [*a{0}, *a{0}], oneOf: [*a{0}, *a{0}], example: [*a{0}, *a{0}] }}\n",
-            level - 1
-        )
-    })
-    .replace(", example", ", x-more");
-    let merges = levels(&|level| {
-        format!(
-            "x-{level}: &a{level} {{ <<: [*a{0}, *a{0}], k{level}: [*a{0}, *a{0}] }}\n",
-            level - 1
-        )
-    });
-    for bomb in [aliases, merges] {
-        let body = spec("3.1.0", &[("404", &response("*a40"))], "");
+fn a_file_past_the_limit_is_refused() {
+    let project = Project::of_spec("");
+    let file = std::fs::File::create(project.path.join("openapi.yaml")).unwrap();
+    file.set_len((512 << 20) + 1).unwrap();
+
+    project
+        .run("check openapi.yaml")
+        .exits(2)
+        .stderr_has("512 MiB");
+}
+
+/// Forty levels of anchors, each of which uses the one before it several times. Written out, it would fill any disk.
+/// In `level`, `*last` is the level before, and `THIS` is the level's number.
+fn bomb(first: &str, level: &str) -> String {
+    let mut text = format!("x-0: &a0\n{}", indented(2, first));
+    for number in 1..=40 {
+        let keys = level
+            .edited("*last", &format!("*a{}", number - 1))
+            .replace("THIS", &number.to_string());
+        text += &format!("x-{number}: &a{number}\n{}", indented(2, keys));
+    }
+    text
+}
+
+#[test]
+fn a_bomb_of_schemas_or_merge_keys_is_checked() {
+    let schemas = r"
+        allOf: [*last, *last]
+        oneOf: [*last, *last]
+    ";
+    let merge_keys = r"
+        <<: [*last, *last]
+        keyTHIS: [*last, *last]
+    ";
+    for level in [schemas, merge_keys] {
+        let spec = joined(
+            bomb(&envelope_naming("conflict"), level),
+            with_schema("*a40"),
+        );
+
         assert_eq!(
-            Project::of_spec(&format!("x-0: &a0 {}\n{bomb}{body}", naming("conflict")))
-                .check()
-                .rules(),
-            ["status-mismatch"]
+            Project::of_spec(spec).check().rules(),
+            ["status-mismatch"],
+            "{level}"
         );
     }
 }
 
 #[test]
-fn long_chains_and_cycles_of_references_end() {
-    let chain: String = (0..10_000)
-        .map(|link| format!("  s{link}: {{ $ref: '#/x-s/s{}' }}\n", link + 1))
-        .collect();
-    assert_eq!(
-        with_schema(
-            "{ $ref: '#/x-s/s0' }",
-            &format!("x-s:\n{chain}  s10000: {}", naming("conflict"))
-        )
-        .check()
-        .rules(),
-        ["status-mismatch"]
+fn a_bomb_as_the_example_of_a_schema_is_checked() {
+    let level = r"
+        allOf: [*last, *last]
+        oneOf: [*last, *last]
+        example: [*last, *last]
+    ";
+    let spec = joined(
+        bomb(&envelope_naming("conflict"), level),
+        with_schema("*a40"),
     );
-    with_schema(
-        "{ $ref: '#/x-s/s0' }",
-        &format!("x-s:\n{chain}  s10000: {{ $ref: '#/x-s/s0' }}"),
-    )
-    .run("check openapi.yaml")
-    .exits(1)
-    .says("leads back to itself");
-    let nested = chain
-        .replace("{ $ref", "{ allOf: [{ $ref")
-        .replace("' }", "' }] }");
-    with_schema(
-        "{ $ref: '#/x-s/s0' }",
-        &format!("x-s:\n{nested}  s10000: {ENVELOPE}"),
-    )
-    .run("check openapi.yaml")
-    .exits(2)
-    .says("512 levels");
+
+    let report = Project::of_spec(spec).check();
+
+    // A list is not the envelope.
+    assert_eq!(report.rules(), ["status-mismatch", "example-mismatch"]);
+}
+
+#[test]
+fn a_bomb_within_an_example_does_not_hide_its_slug() {
+    let body = r"
+        code: conflict
+        message: Sorry
+        details: *a40
+    ";
+    let spec = joined(
+        bomb("cause: none", "causes: [*last, *last]"),
+        Spec::returning("404", Response::open().example(body)),
+    );
+
+    let report = Project::of_spec(spec).check();
+
+    assert_eq!(
+        report.lines(),
+        ["status-mismatch openapi.yaml | code: conflict"]
+    );
+}
+
+/// A spec whose schema goes through 10,000 others to `end`. In `link`, `NEXT` refers to the next one.
+fn chain(link: &str, end: &str) -> Project {
+    let reference = |number: usize| format!("$ref: '#/components/schemas/S{number}'");
+    let mut spec = with_schema(&reference(0));
+    for number in 0..10_000 {
+        spec = spec.schema(
+            &format!("S{number}"),
+            link.edited("NEXT", &reference(number + 1)),
+        );
+    }
+    Project::of_spec(spec.schema("S10000", end))
+}
+
+#[test]
+fn a_long_chain_of_references_is_followed() {
+    let project = chain("NEXT", &envelope_naming("conflict"));
+
+    assert_eq!(project.check().rules(), ["status-mismatch"]);
+}
+
+#[test]
+fn a_long_cycle_of_references_is_reported() {
+    chain("NEXT", "$ref: '#/components/schemas/S0'")
+        .run("check openapi.yaml")
+        .exits(1)
+        .stdout_has("leads back to itself");
+}
+
+#[test]
+fn a_long_chain_of_all_of_is_refused() {
+    chain(&all_of(&["NEXT"]), ENVELOPE)
+        .run("check openapi.yaml")
+        .exits(2)
+        .stderr_has("512 levels");
+}
+
+/// `slug0, slug1, …`
+fn unknown_slugs(count: usize) -> String {
+    let slugs: Vec<String> = (0..count).map(|number| format!("slug{number}")).collect();
+    slugs.join(", ")
 }
 
 #[test]
 fn a_huge_enum_is_one_finding() {
-    let slugs: Vec<String> = (0..100_000).map(|number| format!("s{number}")).collect();
-    with_schema(&naming(&slugs.join(",")), "")
-        .run("check openapi.yaml")
-        .exits(1)
-        .says("100,000 slugs")
-        .says("1 error in");
+    Project::of_spec(Spec::returning(
+        "404",
+        Response::naming(&unknown_slugs(100_000)),
+    ))
+    .run("check openapi.yaml")
+    .exits(1)
+    .stdout_has("100,000 slugs")
+    .stdout_has("1 error in");
 }
 
 #[test]
 fn a_very_long_line_is_shown_through_a_window() {
-    let long = spec(
-        "3.1.0",
-        &[(
-            "404",
-            &response(&naming("conflict")).replace(
-                "description: x",
-                &format!("description: {}", "x".repeat(200_000)),
-            ),
-        )],
-        "",
+    let code = format!(
+        "{{ description: {}, enum: [conflict] }}",
+        "x".repeat(200_000)
     );
-    assert!(
-        Project::of_spec(&long)
-            .run("check openapi.yaml")
-            .exits(1)
-            .says("enum: [conflict]")
-            .stdout
-            .len()
-            < 2000
-    );
+    let project = Project::of_spec(with_schema(&envelope_with_code(code)));
+
+    let ran = project
+        .run("check openapi.yaml")
+        .exits(1)
+        .stdout_has("enum: [conflict]");
+
+    assert!(ran.stdout.len() < 2000, "the report is too long\n{ran}");
 }
 
 #[test]
-fn a_catastrophic_pattern_is_harmless() {
-    let catalog = format!(
-        "{CATALOG}  {}b: {{ status: 400 }}\nslug_case: {{ pattern: '(a+)+|[a-z]+_found|conflict' }}\n",
-        "a".repeat(200)
+fn a_pattern_that_backtracks_without_end_is_harmless() {
+    let slug = "a".repeat(200) + "b";
+    let pattern = r"
+        slug_case:
+          pattern: (a+)+|not_found|conflict
+    ";
+    let catalog = joined(
+        catalog_with_errors(format!("{slug}: {{ status: 400 }}")),
+        pattern,
     );
-    assert_eq!(
-        Project::new(&[("errors.yaml", &catalog)])
-            .report("check errors.yaml")
-            .rules(),
-        ["slug-case"]
-    );
-}
+    let project = Project::new().with("errors.yaml", catalog);
 
-#[cfg(target_os = "linux")]
-#[test]
-fn a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
-    let paths: String = (0..2000)
-        .map(|number| format!("  /p{number}: {{ get: {{}} }}\n"))
-        .collect();
-    let project = Project::of_spec(&format!("openapi: 3.1.0\npaths:\n{paths}"));
-    assert_eq!(
-        project
-            .command(
-                "sh",
-                &["-c", "\"$0\" check --format json | head -c 1", BINARY]
-            )
-            .stderr,
-        ""
-    );
-    project
-        .run("check --output /dev/full")
-        .exits(2)
-        .says("no space left");
-    project
-        .command("sh", &["-c", "\"$0\" check > /dev/full", BINARY])
-        .exits(2)
-        .says("no space left");
-    project
-        .run("check --output missing/report.txt")
-        .exits(2)
-        .says("its folder does not exist");
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn waiting_for_one_pipe_does_not_keep_another_from_being_read() {
-    for order in ["a b", "b a"] {
-        let feed = format!("for pipe in {order}; do echo 'openapi: 3.1.0' > $pipe; done");
-        let script =
-            "mkfifo a b; timeout 30 sh -c \"$1\" & RAYON_NUM_THREADS=2 timeout 30 \"$0\" check a b";
-        Project::new(&[])
-            .command("sh", &["-c", script, BINARY, &feed])
-            .exits(0);
-    }
+    assert_eq!(project.report("check errors.yaml").rules(), ["slug-case"]);
 }
 
 #[test]
 fn every_use_of_a_broken_reference_is_reported_with_its_suggestion() {
-    let broken = response("{ $ref: '#/components/schemas/Eror' }");
-    let statuses: Vec<String> = (400..600).map(|status| status.to_string()).collect();
-    let responses: Vec<(&str, &str)> = statuses
-        .iter()
-        .map(|status| (status.as_str(), broken.as_str()))
-        .collect();
-    let report = Project::of_spec(&spec(
-        "3.1.0",
-        &responses,
-        "components: { schemas: { Error: {} } }",
-    ))
-    .check();
+    let mut spec = Spec::of("GET /pets").schema("Error", ENVELOPE);
+    for status in 400..600 {
+        spec = spec.response(
+            &status.to_string(),
+            Response::of("$ref: '#/components/schemas/Eror'"),
+        );
+    }
 
-    let helps: Vec<&str> = report
-        .of("unresolved-ref")
-        .iter()
-        .map(|finding| text(&finding["help"]))
-        .collect();
+    let report = Project::of_spec(spec).check();
+
+    let broken = report.of("unresolved-ref");
+    let helps: Vec<&str> = broken.iter().map(|finding| finding.help.as_str()).collect();
     assert_eq!(helps, ["Did you mean `Error`?"; 200]);
 }
 
-/// Each path has 7 operations with 200 responses, all through aliases.
-fn multiplied(paths: usize, response: &str) -> String {
-    let responses: Vec<String> = (400..600)
-        .map(|status| format!("{status}: *response"))
-        .collect();
-    let methods = ["get", "put", "post", "delete", "patch", "options", "trace"]
-        .map(|method| format!("{method}: *operation"));
-    let paths: String = (0..paths)
-        .map(|index| format!("  /p{index}: *item\n"))
+const TOO_MANY_USES: &str = "more than the limit of 2,000,000 uses";
+
+/// `count` paths, each an alias of `item`.
+fn aliased_paths(count: usize, item: &str) -> String {
+    let paths: String = (0..count)
+        .map(|number| format!("/p{number}: *item\n"))
         .collect();
     format!(
-        "openapi: 3.0.3\nx-response: &response {response}\nx-operation: &operation {{ responses: {{ {} }} }}\n\
-         x-item: &item {{ {} }}\npaths:\n{paths}",
-        responses.join(", "),
-        methods.join(", ")
+        "x-item: &item\n{}{}",
+        indented(2, item),
+        under("paths", paths)
     )
 }
 
 #[test]
 fn a_spec_with_too_many_uses_is_refused_by_every_command() {
-    let operations: Vec<String> = (0..1000).map(|index| format!("M{index}: {{}}")).collect();
-    let paths: String = (0..10_000)
-        .map(|index| format!("  /p{index}: *item\n"))
+    let methods: String = (0..1000)
+        .map(|number| format!("M{number}: {{}}\n"))
         .collect();
-    let project = Project::of_spec(&format!(
-        "openapi: 3.2.0\nx-item: &item {{ additionalOperations: {{ {} }} }}\npaths:\n{paths}",
-        operations.join(", ")
-    ));
+    let paths = aliased_paths(10_000, &under("additionalOperations", methods));
+    let project = Project::of_spec(joined("openapi: 3.2.0", paths));
 
     for command in [
         "check openapi.yaml",
         "diff openapi.yaml openapi.yaml",
         "init --output -",
     ] {
-        project
-            .run(command)
-            .exits(2)
-            .says("more than the limit of 2,000,000 uses");
+        project.run(command).exits(2).stderr_has(TOO_MANY_USES);
     }
+}
+
+/// Each path has 7 operations with 200 responses, each of which has 150 unknown slugs.
+fn with_many_findings(paths: usize) -> Project {
+    let responses: String = (400..600)
+        .map(|status| format!("{status}: *response\n"))
+        .collect();
+    let operations = ["get", "put", "post", "delete", "patch", "options", "trace"]
+        .map(|method| format!("{method}: *operation\n"));
+    let parts = [
+        "openapi: 3.0.3\n".to_owned(),
+        "x-response: &response\n".to_owned(),
+        indented(2, Response::naming(&unknown_slugs(150))),
+        "x-operation: &operation\n".to_owned(),
+        indented(2, under("responses", responses)),
+        aliased_paths(paths, &operations.concat()),
+    ];
+    Project::of_spec(parts.concat())
 }
 
 #[test]
 fn findings_with_too_many_uses_are_shown_beside_the_limit() {
-    let slugs: Vec<String> = (0..150).map(|index| format!("slug{index}")).collect();
-    let unknown = response(&naming(&slugs.join(", ")));
-    Project::of_spec(&multiplied(1, &unknown))
-        .run("check openapi.yaml --select slug-unknown")
-        .exits(1)
-        .says("150 errors");
+    let command = "check openapi.yaml --select slug-unknown";
 
-    let ran =
-        Project::of_spec(&multiplied(5, &unknown)).run("check openapi.yaml --select slug-unknown");
-    ran.exits(2)
-        .says("more than the limit of 2,000,000 uses")
-        .says("`slug0` is not in the catalog");
+    with_many_findings(1)
+        .run(command)
+        .exits(1)
+        .stdout_has("150 errors");
+    with_many_findings(5)
+        .run(command)
+        .exits(2)
+        .stdout_has(TOO_MANY_USES)
+        .stdout_has("`slug0` is not in the catalog");
 }

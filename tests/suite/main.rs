@@ -12,6 +12,7 @@ mod fixtures;
 mod git_setups;
 mod hostile;
 mod init;
+mod large_files;
 mod lsp;
 mod paths;
 mod properties;
@@ -25,6 +26,7 @@ mod slugs;
 mod snapshots;
 mod stability;
 mod standard_headers;
+mod streams;
 #[path = "../support/mod.rs"]
 mod support;
 mod titles;
