@@ -1,220 +1,272 @@
 //! The catalog format.
 
-use crate::support::legacy::*;
-
-fn with_catalog(catalog: &str, spec: &str) -> Report {
-    Project::new(&[("errors.yaml", catalog), ("openapi.yaml", spec)]).check()
-}
+use crate::support::*;
 
 #[test]
-fn an_invalid_catalog_shows_each_fault_at_its_line() {
-    let catalog = "errlint: 1\nenvelope:\n  preset: rfc9458\n  fields: { a: strng }\nstatuses:\n  200: {}\nerrors:\n  a: { stauts: 400 }\n  b: { status: 99, x-note: mine }\nslug_case: { pattern: '(' }\n";
-    let project = Project::new(&[
-        ("errors.yaml", catalog),
-        ("openapi.yaml", "openapi: 3.1.0\n"),
-    ]);
+fn an_invalid_catalog_shows_each_mistake_at_its_line() {
+    let catalog = r"
+        errlint: 1
+        envelope:
+          preset: rfc9458 # planted: invalid-document
+          fields:
+            code: strng # planted: invalid-document
+        statuses:
+          200: {} # planted: invalid-document
+        errors:
+          not_found:
+            stauts: 404 # planted: invalid-document
+          conflict:
+            status: 99 # planted: invalid-document
+            x-note: mine
+        slug_case:
+          pattern: '(' # planted: invalid-document
+    ";
+    let project = Project::of(catalog, "openapi: 3.1.0");
+
     project
         .run("check")
         .exits(2)
-        .says("Did you mean `status`?")
-        .says("Did you mean `rfc9457`?")
-        .says("Did you mean `string`?");
-    assert_eq!(
-        project.check().places(),
-        [3, 4, 6, 8, 9, 10].map(|line| format!("invalid-document errors.yaml:{line}"))
-    );
+        .stdout_has("Did you mean `status`?")
+        .stdout_has("Did you mean `rfc9457`?")
+        .stdout_has("Did you mean `string`?");
+    assert_eq!(project.check().places(), project.planted());
 }
 
 #[test]
 fn a_key_in_another_case_is_named_as_the_cause() {
-    let project = Project::new(&[(
-        "errors.yaml",
-        &CATALOG.replace("5XX: { retryable: true }", "5XX: { Retryable: Yes }"),
-    )]);
+    let catalog = CATALOG.edited("5XX: { retryable: true }", "5XX: { Retryable: Yes }");
+    let project = Project::new().with("errors.yaml", catalog);
     project
         .run("check errors.yaml")
         .exits(2)
-        .says("unknown key `Retryable`")
-        .says("Did you mean `retryable`?");
+        .stdout_has("unknown key `Retryable`")
+        .stdout_has("Did you mean `retryable`?");
+
     project.replace("errors.yaml", "Retryable", "retryable");
+
     project.run("check errors.yaml").exits(0);
 }
 
 #[test]
 fn presets_ask_only_what_their_standards_do() {
-    let object = |properties: &str, required: &str| {
-        format!("{{ type: object, required: [{required}], properties: {{ {properties} }} }}")
-    };
-    let google = object(
-        "code: { type: integer }, message: { type: string }, status: { type: string }",
-        "code, message, status",
-    );
-    for (preset, media_type, schema) in [
-        (
-            "rfc9457",
-            "application/problem+json",
-            "{ type: object }".to_owned(),
-        ),
-        (
-            "jsonapi",
-            "application/vnd.api+json",
-            object("errors: { type: array }", "errors"),
-        ),
-        (
-            "google",
-            "application/json",
-            object(&format!("error: {google}"), "error"),
-        ),
-        (
-            "oauth2",
-            "application/json; charset=utf-8",
-            object("error: { type: string }", "error"),
-        ),
+    let jsonapi = r"
+        type: object
+        required: [errors]
+        properties:
+          errors: { type: array }
+    ";
+    let google = r"
+        type: object
+        required: [error]
+        properties:
+          error:
+            type: object
+            required: [code, message, status]
+            properties:
+              code: { type: integer }
+              message: { type: string }
+              status: { type: string }
+    ";
+    let oauth2 = r"
+        type: object
+        required: [error]
+        properties:
+          error: { type: string }
+    ";
+    for (preset, media_type, smallest_schema) in [
+        ("rfc9457", "application/problem+json", "type: object"),
+        ("jsonapi", "application/vnd.api+json", jsonapi),
+        ("google", "application/json", google),
+        ("oauth2", "application/json; charset=utf-8", oauth2),
     ] {
+        let catalog = joined("errlint: 1", format!("envelope: {preset}"));
         let check = |schema: &str| {
-            with_catalog(
-                &format!("errlint: 1\nenvelope: {preset}\n"),
-                &spec(
-                    "3.1.0",
-                    &[(
-                        "400",
-                        &response(schema).replace("application/json", media_type),
-                    )],
-                    "",
-                ),
-            )
+            let response = Response::of(schema).media_type(media_type);
+            Project::of(&catalog, Spec::returning("400", response)).check()
         };
-        check(&schema).is_clean();
-        assert_eq!(check("{ type: string }").rules(), ["envelope-mismatch"]);
+
+        check(smallest_schema).assert_clean();
+        assert_eq!(
+            check("type: string").rules(),
+            ["envelope-mismatch"],
+            "{preset}"
+        );
     }
 }
 
 #[test]
 fn a_list_of_envelopes_is_told_apart_by_media_type() {
-    let catalog = "errlint: 1\nenvelope: [{ fields: { code: string } }, { preset: rfc9457, fields: { title: string } }]\n";
-    let problem = response(ENVELOPE).replace("application/json", "application/problem+json");
+    let catalog = r"
+        errlint: 1
+        envelope:
+          - fields: { code: string }
+          - preset: rfc9457
+            fields: { title: string }
+    ";
+    let spec = Spec::returning("400", Response::open()).response(
+        "404",
+        Response::open().media_type("application/problem+json"),
+    );
+
     assert_eq!(
-        with_catalog(
-            catalog,
-            &spec(
-                "3.1.0",
-                &[("400", &response(ENVELOPE)), ("404", &problem)],
-                ""
-            )
-        )
-        .places(),
-        ["envelope-mismatch openapi.yaml:9"]
+        Project::of(catalog, spec).check().uses(),
+        ["envelope-mismatch GET /pets 404"]
     );
 }
 
 #[test]
 fn the_narrowest_policy_wins_key_by_key() {
-    let catalog = "errlint: 1\nenvelope: {}\nstatuses:\n  4XX: { headers: [A], retryable: false }\n  400-422: { headers: [B] }\n  404: { retryable: true }\n";
-    let flagged =
-        response(ENVELOPE).replace("description: x", "x-retryable: true, headers: { b: {} }");
-    let report = with_catalog(
-        catalog,
-        &spec(
-            "3.1.0",
-            &[("404", &flagged), ("409", &flagged), ("429", &flagged)],
-            "",
-        ),
+    let catalog = r"
+        errlint: 1
+        envelope: {}
+        statuses:
+          4XX: { headers: [Wide], retryable: false }
+          400-422: { headers: [Narrow] }
+          404: { retryable: true }
+    ";
+    let response = Response::open().with("x-retryable: true").header("narrow");
+    let spec = Spec::returning("404", &response)
+        .response("409", &response)
+        .response("429", &response);
+
+    assert_eq!(
+        Project::of(catalog, spec).check().uses(),
+        [
+            "header-missing GET /pets 429",
+            "retryable-mismatch GET /pets 409",
+            "retryable-mismatch GET /pets 429",
+        ]
     );
-    assert!(report.uses().iter().eq([
-        "header-missing GET /a 429",
-        "retryable-mismatch GET /a 409",
-        "retryable-mismatch GET /a 429"
-    ]));
 }
+
+const SPEC_TO_SELECT_FROM: &str = r"
+    openapi: 3.1.0
+    servers:
+      - url: https://example.com/{version}
+        variables:
+          version: { default: v1 }
+    security:
+      - key: []
+    paths:
+      /pets/{id}:
+        parameters:
+          - { name: If-Match, in: header }
+        get:
+          operationId: getPet
+          tags: [pets]
+          security: [{}]
+          responses: &responses
+            404: { $ref: missing.yaml }
+        put:
+          requestBody: {}
+          responses: *responses
+      /pets/{id}/toys/all:
+        get:
+          security: []
+          responses: *responses
+    webhooks:
+      born:
+        post:
+          responses: *responses
+";
 
 #[test]
 fn selectors_choose_operations() {
-    let paths = "
-servers: [{ url: 'https://example.com/{v}', variables: { v: { default: v1 } } }]
-security: [{ key: [] }]
-paths:
-  /pets/{id}:
-    parameters: [{ name: If-Match, in: header }]
-    get: { operationId: getPet, tags: [pets], security: [{}], responses: { 404: &r { $ref: '#/x-r' } } }
-    put: { requestBody: {}, responses: { 404: *r } }
-  /pets/{id}/toys/all: { get: { security: [], responses: { 404: *r } } }
-webhooks: { born: { post: { responses: { 404: *r } } } }";
-    let spec = format!("openapi: 3.1.0\nx-r: {}{paths}", response(ENVELOPE));
-    let (get, put, toys) = (
-        "GET /pets/{id}",
-        "PUT /pets/{id}",
-        "GET /pets/{id}/toys/all",
-    );
+    let get = "required-error-missing GET /pets/{id}";
+    let put = "required-error-missing PUT /pets/{id}";
+    let toys = "required-error-missing GET /pets/{id}/toys/all";
     for (selector, expected) in [
-        ("'GET /pets/{other}'", vec![get]),
-        ("/v1/pets/*", vec![get, put]),
-        ("/pets/**", vec![get, toys, put]),
-        ("getPet", vec![get]),
-        ("{ tag: pets }", vec![get]),
-        ("{ secured: true }", vec![put]),
-        ("{ has_body: true }", vec![put]),
-        ("{ header: if-match, method: [GET, DELETE] }", vec![get]),
-        ("{ webhook: true }", vec!["POST born"]),
+        ("GET /pets/{other}", &[get][..]),
+        ("/v1/pets/*", &[get, put]),
+        ("/pets/**", &[get, toys, put]),
+        ("getPet", &[get]),
+        ("{ tag: pets }", &[get]),
+        ("{ secured: true }", &[put]),
+        ("{ has_body: true }", &[put]),
+        ("{ header: if-match, method: [GET, DELETE] }", &[get]),
+        ("{ webhook: true }", &["required-error-missing POST born"]),
     ] {
-        let report = with_catalog(
-            &format!("{CATALOG}operations:\n  - {{ match: [{selector}], require: [401] }}\n"),
-            &spec,
+        let operations = format!(
+            r"
+            operations:
+              - match:
+                  - {selector}
+                require: [401]
+            "
         );
-        assert_eq!(
-            Vec::from_iter(report.uses()),
-            expected
-                .iter()
-                .map(|name| format!("required-error-missing {name}"))
-                .collect::<Vec<_>>(),
-            "{selector}"
-        );
+        let project = Project::of(catalog_with(operations), SPEC_TO_SELECT_FROM)
+            .with("missing.yaml", Response::open());
+
+        assert_eq!(project.check().uses(), expected, "{selector}");
     }
 }
 
 #[test]
-fn require_accepts_a_range_or_an_open_response_and_not_default() {
-    let catalog =
-        format!("{CATALOG}operations:\n  - {{ match: [/**], require: [404, conflict] }}\n");
-    let check = |key: &str, schema: &str| {
-        with_catalog(&catalog, &spec("3.1.0", &[(key, &response(schema))], ""))
-    };
-    check("4XX", ENVELOPE).is_clean();
+fn require_accepts_an_open_class_and_not_default() {
+    let operations = r"
+        operations:
+          - match: [/**]
+            require: [404, conflict]
+    ";
+    let check = |spec: Spec| Project::of(catalog_with(operations), spec).check();
+
+    check(Spec::returning("4XX", Response::open())).assert_clean();
+
+    let by_default = check(Spec::returning("default", Response::open()));
     assert_eq!(
-        check("default", ENVELOPE).findings()[0]["message"],
-        "`GET /a` does not declare 404 or `conflict`"
+        by_default.only().message,
+        "`GET /pets` does not declare 404 or `conflict`"
     );
-    assert_eq!(
-        check("4XX", &naming("not_found")).findings()[0]["slug"],
-        "conflict"
-    );
+
+    let closed = check(Spec::returning("4XX", Response::naming("not_found")));
+    assert_eq!(closed.only().slug(), "conflict");
 }
 
 #[test]
-fn another_envelope_takes_the_slugs_away() {
-    let oauth = response("{ required: [error], properties: { error: { enum: [invalid_grant] } } }");
+fn the_last_envelope_of_an_operation_wins_and_takes_the_slugs_away() {
+    let schema = r"
+        required: [error]
+        properties:
+          error: { enum: [invalid_grant] }
+    ";
     for envelope in ["oauth2", "none"] {
-        let catalog = format!(
-            "{CATALOG}operations:\n  - {{ match: [/a], envelope: rfc9457 }}\n  - {{ match: [/a], envelope: {envelope} }}\n"
+        let operations = format!(
+            r"
+            operations:
+              - match: [/pets]
+                envelope: rfc9457
+              - match: [/pets]
+                envelope: {envelope}
+            "
         );
-        with_catalog(&catalog, &spec("3.1.0", &[("400", &oauth)], "")).is_clean();
+        let spec = Spec::returning("400", Response::of(schema));
+
+        Project::of(catalog_with(operations), spec)
+            .check()
+            .assert_clean();
     }
 }
 
 #[test]
-fn slugs_may_be_integers_and_names_may_hold_dots() {
-    let catalog = "errlint: 1\nenvelope: { slug: 'a\\.b', fields: { 'a\\.b': integer } }\nerrors:\n  1001: { status: 404, retryable: false }\n";
-    let schema = "{ required: [a.b], properties: { a.b: { type: integer, enum: [1001] } } }";
-    assert!(
-        with_catalog(
-            catalog,
-            &spec(
-                "3.1.0",
-                &[("404", &response(schema)), ("400", &response(schema))],
-                ""
-            )
-        )
-        .uses()
-        .iter()
-        .eq(["status-mismatch GET /a 400"])
+fn slugs_may_be_integers_and_names_may_have_dots() {
+    let catalog = r"
+        errlint: 1
+        envelope:
+          slug: error\.code
+          fields:
+            error\.code: integer
+        errors:
+          1001: { status: 404, retryable: false }
+    ";
+    let schema = r"
+        required: [error.code]
+        properties:
+          error.code: { type: integer, enum: [1001] }
+    ";
+    let spec = Spec::returning("404", Response::of(schema)).response("400", Response::of(schema));
+
+    assert_eq!(
+        Project::of(catalog, spec).check().uses(),
+        ["status-mismatch GET /pets 400"]
     );
 }

@@ -17,6 +17,7 @@ mod lsp;
 mod paths;
 mod properties;
 mod reading;
+mod references;
 mod reports;
 mod retry;
 mod settings;

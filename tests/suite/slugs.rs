@@ -1,243 +1,254 @@
-//! Pairings, vocabularies and illustrations, and what follows from them.
+//! Pairings, vocabularies and illustrations, and what follows from them. `docs/reading-specs.md` explains the words.
 
-use crate::support::legacy::*;
+use crate::support::*;
 
-fn uses(catalog: &str, responses: &[(&str, &str)]) -> Vec<String> {
-    let project = Project::new(&[
-        ("errors.yaml", catalog),
-        ("openapi.yaml", &spec("3.1.0", responses, "")),
-    ]);
-    project
-        .check()
-        .uses()
-        .into_iter()
-        .map(|used| used.replace(" GET /a", ""))
-        .collect()
-}
-
-const NONE: [&str; 0] = [];
-
-#[test]
-fn a_vocabulary_pairs_nothing() {
-    let (both, reordered) = (
-        response(&naming("not_found, conflict")),
-        response(&naming("conflict, not_found")),
-    );
-    assert_eq!(uses(CATALOG, &[("404", &both), ("409", &reordered)]), NONE);
-    assert_eq!(uses(CATALOG, &[("404", &both)]), ["status-mismatch 404"]);
-    assert_eq!(
-        uses(
-            &format!("{CATALOG}  gone: {{ status: 410 }}\n"),
-            &[("404", &both), ("410", &both)]
-        ),
-        ["status-mismatch 410"]
-    );
-    assert_eq!(
-        uses(CATALOG, &[("404", &both), ("410", &both)]),
-        ["status-unlisted 410"]
-    );
+#[track_caller]
+fn check(catalog: &str, spec: Spec) -> Report {
+    Project::of(catalog, spec).check()
 }
 
 #[test]
-fn a_schema_example_under_several_statuses_is_an_illustration() {
-    let shown = response(&ENVELOPE.replace(
-        "code: { type: string",
-        "code: { example: not_found, type: string",
-    ));
-    assert_eq!(uses(CATALOG, &[("404", &shown), ("409", &shown)]), NONE);
-    assert_eq!(uses(CATALOG, &[("409", &shown)]), ["status-mismatch 409"]);
+fn the_same_slugs_under_two_statuses_pair_nothing() {
+    let alone = Spec::returning("404", Response::naming("not_found, conflict"));
+    let twice = alone
+        .clone()
+        .response("409", Response::naming("conflict, not_found"));
+
+    assert_eq!(
+        check(CATALOG, alone).uses(),
+        ["status-mismatch GET /pets 404"]
+    );
+    check(CATALOG, twice).assert_clean();
 }
 
 #[test]
-fn a_range_takes_its_own_class_and_default_any() {
-    let one = response(&naming("not_found"));
+fn a_vocabulary_must_have_some_error_of_each_status() {
+    let vocabulary = Response::naming("not_found, conflict");
+    let spec = Spec::returning("404", &vocabulary).response("410", &vocabulary);
+    let with_a_410 = catalog_with_errors("gone: { status: 410 }");
+
     assert_eq!(
-        uses(CATALOG, &[("4XX", &one), ("5XX", &one), ("default", &one)]),
-        ["status-mismatch 5XX"]
+        check(&with_a_410, spec.clone()).uses(),
+        ["status-mismatch GET /pets 410"]
+    );
+    assert_eq!(
+        check(CATALOG, spec).uses(),
+        ["status-unlisted GET /pets 410"]
+    );
+}
+
+#[test]
+fn an_example_in_a_schema_under_several_statuses_is_an_illustration() {
+    let response = Response::of(envelope_with_code("{ type: string, example: not_found }"));
+    let alone = Spec::returning("409", &response);
+    let shared = alone.clone().response("404", &response);
+
+    assert_eq!(
+        check(CATALOG, alone).uses(),
+        ["status-mismatch GET /pets 409"]
+    );
+    check(CATALOG, shared).assert_clean();
+}
+
+#[test]
+fn a_class_takes_its_own_statuses_and_default_takes_any() {
+    let response = Response::naming("not_found");
+    let spec = Spec::returning("4XX", &response)
+        .response("5XX", &response)
+        .response("default", &response);
+
+    assert_eq!(
+        check(CATALOG, spec).uses(),
+        ["status-mismatch GET /pets 5XX"]
     );
 }
 
 #[test]
 fn examples_name_slugs_in_every_form() {
-    let body = r#"'{"code": "conflict", "message": "x"}'"#;
-    for example in [
-        format!("example: {body}"),
-        format!("examples: {{ a: {{ serializedValue: {body} }} }}"),
-        format!(
-            "examples: {{ a: {{ dataValue: {} }} }}",
-            body.trim_matches('\'')
-        ),
-    ] {
+    let as_a_string = r#"
+        example: '{ "code": "conflict", "message": "Sorry" }'
+    "#;
+    let serialized = r#"
+        examples:
+          usual:
+            serializedValue: '{ "code": "conflict", "message": "Sorry" }'
+    "#;
+    let as_data = r"
+        examples:
+          usual:
+            dataValue: { code: conflict, message: Sorry }
+    ";
+    for example in [as_a_string, serialized, as_data] {
+        let spec = Spec::returning("404", Response::open().beside_schema(example));
+
         assert_eq!(
-            uses(
-                CATALOG,
-                &[("404", &response(&format!("{ENVELOPE}, {example}")))]
-            ),
-            ["status-mismatch 404"]
+            check(CATALOG, spec).uses(),
+            ["status-mismatch GET /pets 404"],
+            "{example}"
         );
     }
 }
 
-#[test]
-fn a_slug_must_fit_its_format_and_about_blank_is_none() {
-    let catalog = CATALOG.replace(
-        "  slug: code",
-        "  slug: code\n  slug_format: 'urn:e:{slug}'",
-    );
-    assert_eq!(
-        uses(
-            &catalog,
-            &[(
-                "404",
-                &response(&naming("'urn:e:not_found', 'about:blank'"))
-            )]
-        ),
-        NONE
-    );
-    let project = Project::new(&[
-        ("errors.yaml", &catalog),
-        (
-            "openapi.yaml",
-            &spec("3.1.0", &[("404", &response(&naming("not_found")))], ""),
-        ),
-    ]);
-    project
-        .run("check openapi.yaml")
-        .exits(1)
-        .says("does not fit the slug format")
-        .says("Did you mean `urn:e:not_found`?");
+fn catalog_with_urns() -> String {
+    CATALOG.edited("slug: code", "slug: code\n  slug_format: urn:pets:{slug}")
 }
 
 #[test]
-fn extras_are_due_where_their_error_is_carried() {
-    let catalog = format!(
-        "{CATALOG}  stale: {{ status: 409, fields: {{ etag: string }}, headers: [ETag] }}\n"
+fn a_slug_in_its_format_passes_and_about_blank_is_no_slug() {
+    let spec = Spec::returning(
+        "404",
+        Response::naming("'urn:pets:not_found', 'about:blank'"),
     );
-    let vocabulary = response(&naming("not_found, conflict, stale"));
-    assert_eq!(
-        uses(&catalog, &[("404", &vocabulary), ("409", &vocabulary)]),
-        ["extra-field-missing 409", "header-missing 409"]
-    );
-    assert_eq!(
-        uses(&catalog, &[("409", &response(ENVELOPE))]),
-        NONE,
-        "an open response owes only what all of its errors share"
-    );
-    assert_eq!(
-        uses(
-            &catalog.replace("  conflict: { status: 409 }\n", ""),
-            &[("409", &response(ENVELOPE))]
-        ),
-        ["extra-field-missing 409", "header-missing 409"]
-    );
-    assert_eq!(
-        uses(
-            &catalog,
-            &[
-                ("409", &response(&naming("conflict"))),
-                ("404", &vocabulary),
-                ("default", &vocabulary)
-            ]
-        ),
-        NONE,
-        "409 beats default"
-    );
+
+    check(&catalog_with_urns(), spec).assert_clean();
 }
 
 #[test]
-fn each_branch_answers_for_its_own_slug() {
-    let catalog = CATALOG.replace("  slug: code", "  slug: code\n  retryable: retry")
-        + "  busy: { status: 409, retryable: true, retry_reason: It passes. }\n";
-    let branch = |slug: &str, retry: bool| {
-        format!(
-            "{{ allOf: [{}], properties: {{ retry: {{ const: {retry} }} }} }}",
-            naming(slug)
+fn a_slug_without_its_format_is_reported() {
+    Project::of(
+        catalog_with_urns(),
+        Spec::returning("404", Response::naming("not_found")),
+    )
+    .run("check openapi.yaml")
+    .exits(1)
+    .stdout_has("does not fit the slug format")
+    .stdout_has("Did you mean `urn:pets:not_found`?");
+}
+
+/// `stale` shares 409 with `conflict`, and has an extra field and a header.
+fn catalog_with_extras() -> String {
+    let stale = r"
+        stale:
+          status: 409
+          fields: { etag: string }
+          headers: [ETag]
+    ";
+    catalog_with_errors(stale)
+}
+
+const EXTRAS_MISSING: [&str; 2] = [
+    "extra-field-missing GET /pets 409",
+    "header-missing GET /pets 409",
+];
+
+fn vocabulary() -> Response {
+    Response::naming("not_found, conflict, stale")
+}
+
+#[test]
+fn a_vocabulary_needs_the_extras_of_the_errors_of_its_status() {
+    let spec = Spec::returning("404", vocabulary()).response("409", vocabulary());
+
+    assert_eq!(check(&catalog_with_extras(), spec).uses(), EXTRAS_MISSING);
+}
+
+#[test]
+fn an_open_response_needs_only_the_extras_that_all_its_errors_share() {
+    let spec = Spec::returning("409", Response::open());
+    let only_stale = catalog_with_extras().edited("  conflict: { status: 409 }\n", "");
+
+    check(&catalog_with_extras(), spec.clone()).assert_clean();
+    assert_eq!(check(&only_stale, spec).uses(), EXTRAS_MISSING);
+}
+
+#[test]
+fn default_needs_no_extras_of_a_status_that_the_operation_declares() {
+    let spec = Spec::returning("409", Response::naming("conflict"))
+        .response("404", vocabulary())
+        .response("default", vocabulary());
+
+    check(&catalog_with_extras(), spec).assert_clean();
+}
+
+#[test]
+fn a_list_of_slugs_narrows_a_vocabulary() {
+    let spec = Spec::returning("404", vocabulary())
+        .response("409", vocabulary().with("x-error-slugs: [conflict]"));
+
+    check(&catalog_with_extras(), spec).assert_clean();
+}
+
+#[test]
+fn an_extra_field_may_be_conditional() {
+    let condition = r"
+        if: {}
+        then:
+          properties:
+            etag: {}
+    ";
+    let response = Response::of(joined(envelope_naming("stale"), condition)).header("ETag");
+
+    check(&catalog_with_extras(), Spec::returning("409", response)).assert_clean();
+}
+
+#[test]
+fn each_alternative_is_checked_against_its_own_slug() {
+    let busy = r"
+        busy:
+          status: 409
+          retryable: true
+          retry_reason: It passes.
+    ";
+    let catalog = catalog_with_errors(busy).edited("slug: code", "slug: code\n  retryable: retry");
+    let flagged = |slug: &str, flag: &str| {
+        joined(
+            envelope_naming(slug),
+            under("properties", format!("retry: {{ const: {flag} }}")),
         )
     };
-    let either = |busy| {
-        response(&format!(
-            "{{ oneOf: [{}, {}] }}",
-            branch("conflict", false),
-            branch("busy", busy)
-        ))
-    };
-    assert_eq!(uses(&catalog, &[("409", &either(true))]), NONE);
-    assert_eq!(
-        uses(&catalog, &[("409", &either(false))]),
-        ["retryable-mismatch 409"]
-    );
+    let sound = one_of(&[&flagged("conflict", "false"), &flagged("busy", "true")]);
+    let faulty = one_of(&[&flagged("conflict", "false"), &flagged("busy", "false")]);
+
+    check(&catalog, Spec::returning("409", Response::of(sound))).assert_clean();
+    let report = check(&catalog, Spec::returning("409", Response::of(faulty)));
+    assert_eq!(report.uses(), ["retryable-mismatch GET /pets 409"]);
 }
 
 #[test]
-fn a_response_under_the_wrong_key_is_one_finding() {
-    let catalog = CATALOG.replace("  slug: code", "  slug: code\n  status: status");
-    let moved = response(&format!(
-        "{{ allOf: [{}], properties: {{ status: {{ const: 404 }} }} }}, example: {{ code: not_found, message: x, status: 404 }}",
-        naming("not_found")
-    ));
-    let project = Project::new(&[
-        ("errors.yaml", &catalog),
-        ("openapi.yaml", &spec("3.1.0", &[("409", &moved)], "")),
-    ]);
-    assert_eq!(project.check().rules(), ["status-mismatch"]);
+fn a_response_under_the_wrong_status_is_one_finding() {
+    let catalog = CATALOG.edited("slug: code", "slug: code\n  status: status");
+    let schema = joined(
+        envelope_naming("not_found"),
+        under("properties", "status: { const: 404 }"),
+    );
+    let body = r"
+        code: not_found
+        message: No such pet
+        status: 404
+    ";
+
+    let report = check(
+        &catalog,
+        Spec::returning("409", Response::of(schema).example(body)),
+    );
+
+    assert_eq!(report.rules(), ["status-mismatch"]);
 }
 
 #[test]
 fn prose_never_causes_a_finding() {
-    assert_eq!(
-        uses(
-            CATALOG,
-            &[(
-                "404",
-                &response(ENVELOPE).replace(
-                    "description: x",
-                    "description: 'code: conflict, 409, retry after 5 s'"
-                )
-            )]
-        ),
-        NONE
-    );
+    let response = Response::open().edited("An error", "'code: conflict, 409, retry after 5 s'");
+
+    check(CATALOG, Spec::returning("404", response)).assert_clean();
 }
 
 #[test]
-fn a_shared_response_under_several_wrong_keys_is_one_finding() {
-    let shared = format!("&r {}", response(&naming("conflict")));
-    let report = Project::of_spec(&spec(
-        "3.1.0",
-        &[("400", &shared), ("404", "*r"), ("409", "*r")],
-        "",
-    ))
-    .check();
+fn a_shared_response_under_several_wrong_statuses_is_one_finding() {
+    let spec = Spec::returning("400", joined("&conflict", Response::naming("conflict")))
+        .response("404", "*conflict")
+        .response("409", "*conflict");
+
+    let report = check(CATALOG, spec);
+
     assert_eq!(
-        (report.rules(), report.uses().len()),
-        (vec!["status-mismatch"], 2)
+        report.uses(),
+        [
+            "status-mismatch GET /pets 400",
+            "status-mismatch GET /pets 404"
+        ]
     );
     assert_eq!(
-        report.findings()[0]["message"],
+        report.only().message,
         "`conflict` is declared under 400 and 404, but the catalog gives it 409"
-    );
-}
-
-#[test]
-fn extras_may_be_conditional_and_a_list_narrows_a_vocabulary() {
-    let catalog = format!("{CATALOG}  stale: {{ status: 409, fields: {{ etag: string }} }}\n");
-    let conditional = format!(
-        "{{ allOf: [{}], if: {{}}, then: {{ properties: {{ etag: {{}} }} }} }}",
-        naming("stale")
-    );
-    assert_eq!(uses(&catalog, &[("409", &response(&conditional))]), NONE);
-    let vocabulary = response(&naming("not_found, conflict, stale"));
-    assert_eq!(
-        uses(
-            &catalog,
-            &[
-                ("404", &vocabulary),
-                (
-                    "409",
-                    &vocabulary.replace("description: x", "x-error-slugs: [conflict]")
-                )
-            ]
-        ),
-        NONE
     );
 }
