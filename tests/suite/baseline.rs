@@ -1,69 +1,69 @@
 //! The baseline.
 
-use crate::support::legacy::*;
+use crate::support::*;
 
-const FILE: &str = ".errlint-baseline.json";
+const BASELINE: &str = ".errlint-baseline.json";
 
-fn drifted() -> Project {
+/// Three faults, all accepted. One of them has two entries.
+fn with_accepted_faults() -> Project {
     let project = Project::copy_of(&fixture("nested-retryable/drifted"));
     project
         .run("check --update-baseline")
         .exits(0)
-        .says("4 added");
+        .stderr_has(" 4 added");
     project
 }
 
 #[test]
-fn it_survives_reformatting_and_the_current_folder() {
-    let project = drifted();
-    project.write(
-        "openapi.yaml",
-        yaml(&project.read("openapi.yaml")).to_string(),
-    );
+fn it_survives_reformatting_and_a_change_of_folder() {
+    let project = with_accepted_faults();
+    let as_json = yaml(project.read("openapi.yaml"));
+    project.write("openapi.yaml", as_json);
     project.write("sub/file", "");
-    run_in(
-        &project.path.join("sub"),
-        &format!("check .. --baseline ../{FILE}"),
-    )
-    .exits(0)
-    .says("3 suppressed");
+
+    project
+        .run_in("sub", &format!("check .. --baseline ../{BASELINE}"))
+        .exits(0)
+        .stdout_has("(3 suppressed)");
 }
 
 #[test]
-fn a_new_use_of_an_old_fault_fails() {
-    let project = drifted();
-    project.replace(
-        "openapi.yaml",
-        "operationId: suggest\n      responses:\n",
-        "operationId: suggest\n      responses:\n        404: { $ref: '#/components/responses/NotFound' }\n",
-    );
-    assert!(
-        project
-            .check()
-            .uses()
-            .iter()
-            .eq(["status-body-mismatch POST /v1/suggest 404"])
+fn a_new_use_of_an_old_fault_is_reported() {
+    let project = with_accepted_faults();
+    let responses = "operationId: suggest\n      responses:\n";
+    let new_use = indented(8, "404: { $ref: '#/components/responses/NotFound' }");
+
+    project.replace("openapi.yaml", responses, &format!("{responses}{new_use}"));
+
+    assert_eq!(
+        project.check().uses(),
+        ["status-body-mismatch POST /v1/suggest 404"]
     );
 }
 
 #[test]
 fn stale_entries_are_counted_and_dropped() {
-    let project = drifted();
+    let project = with_accepted_faults();
+
     project
         .run("check --fix")
         .exits(0)
-        .says("3 baseline entries no longer match");
-    assert_eq!(project.report("check").count("stale_baseline"), 3);
+        .stdout_has("3 baseline entries no longer match");
+
+    assert_eq!(project.report("check").summary.stale_baseline, 3);
     project
         .run("check --update-baseline")
-        .says("1 entry, 0 added, 3 dropped");
+        .exits(0)
+        .stderr_has("1 entry, 0 added, 3 dropped");
 }
 
 #[test]
 fn a_narrower_run_drops_nothing_of_the_rest() {
     let project = Project::copy_of(&fixture(""));
     project.run("check --update-baseline").exits(0);
-    let whole = project.read(FILE);
+    let whole = project.read(BASELINE);
+    assert_contains(&whole, "flat-with-extras/drifted/openapi.yaml");
+
     for narrower in [
         "problem-details",
         "--select status",
@@ -73,55 +73,82 @@ fn a_narrower_run_drops_nothing_of_the_rest() {
         project
             .run(&format!("check {narrower} --update-baseline"))
             .exits(0);
-        assert_eq!(project.read(FILE), whole);
+        assert_eq!(project.read(BASELINE), whole, "{narrower}");
     }
 }
 
 /// Format 1 is released, and must open in every later release.
 #[test]
 fn format_1_opens() {
-    let stored = r#"{ "version": 1, "accepted": [
-        { "document": "openapi.yaml", "rule": "status-mismatch", "subject": "conflict", "uses": ["GET /a 404"] },
-        { "document": "errors.yaml", "rule": "error-incomplete", "subject": "open", "uses": ["errors > open"] } ] }"#;
-    let project = Project::of_spec(&spec(
-        "3.1.0",
-        &[("404", &response(&naming("conflict")))],
-        "",
-    ));
-    project.write("errors.yaml", format!("{CATALOG}  open: {{}}\n"));
-    project.write(FILE, stored);
-    assert_eq!(
-        (project.check().rules(), project.check().count("suppressed")),
-        (vec![], 2)
-    );
+    let stored = r#"
+        {
+          "version": 1,
+          "accepted": [
+            {
+              "document": "openapi.yaml",
+              "rule": "status-mismatch",
+              "subject": "conflict",
+              "uses": ["GET /pets 404"]
+            },
+            {
+              "document": "errors.yaml",
+              "rule": "error-incomplete",
+              "subject": "open",
+              "uses": ["errors > open"]
+            }
+          ]
+        }
+    "#;
+    let spec = Spec::returning("404", Response::naming("conflict"));
+    let project = Project::of(catalog_with_errors("open: {}"), spec).with(BASELINE, stored);
+
+    let report = project.check();
+
+    report.assert_clean();
+    assert_eq!(report.summary.suppressed, 2);
 }
 
 #[test]
-fn what_is_no_baseline_is_neither_used_nor_replaced() {
-    let project = drifted();
-    project
+fn a_missing_baseline_exits_2_and_says_how_to_make_one() {
+    with_accepted_faults()
         .run("check --baseline missing.json")
         .exits(2)
-        .says("--update-baseline");
+        .stderr_has("--update-baseline");
+}
+
+#[test]
+fn what_is_no_baseline_is_not_replaced() {
+    let project = with_accepted_faults();
+    let catalog = project.read("errors.yaml");
+
     project
         .run("check --update-baseline --baseline errors.yaml")
         .exits(2)
-        .says("invalid baseline");
-    project.write(FILE, r#"{ "version": 2 }"#);
+        .stderr_has("invalid baseline");
+
+    assert_eq!(project.read("errors.yaml"), catalog);
+}
+
+#[test]
+fn a_baseline_of_a_later_format_is_not_replaced() {
+    let later = r#"{ "version": 2 }"#;
+    let project = with_accepted_faults().with(BASELINE, later);
+
     project
         .run("check --update-baseline")
         .exits(2)
-        .says("Upgrade errlint");
-    assert_eq!(project.read(FILE), r#"{ "version": 2 }"#);
+        .stderr_has("Upgrade errlint");
+
+    assert_eq!(project.read(BASELINE), later);
 }
 
 #[test]
 fn a_breaking_change_is_never_accepted_in_bulk() {
-    let project = drifted();
-    project.commit();
+    let project = with_accepted_faults().committed();
     project.replace("errors.yaml", "slug: error.type", "slug: error.title");
+
     project
         .run("check --against HEAD --select stability --update-baseline")
         .exits(1)
-        .says("0 added");
+        .stderr_has(" 0 added");
 }

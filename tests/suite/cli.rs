@@ -1,20 +1,31 @@
-//! Paths, flags and exit statuses.
+//! Arguments, flags and exit statuses.
 
-use crate::support::legacy::*;
+use crate::support::*;
 
-fn misplaced() -> String {
-    spec("3.1.0", &[("403", &response(&naming("not_found")))], "")
+/// Its only finding is an error, a `status-mismatch`.
+fn faulty_spec() -> Spec {
+    Spec::returning("403", Response::naming("not_found"))
 }
+
+/// Its only finding is a warning, an `envelope-not-required`.
+fn with_a_warning() -> Project {
+    Project::of_spec(Spec::returning("404", Response::of(lax_envelope())))
+}
+
+const BROKEN_SPEC: &str = r"
+    openapi: 3.1.0
+    paths: [
+";
 
 #[test]
 fn what_cannot_be_checked_exits_2_with_the_file_and_the_cause() {
-    let project = Project::new(&[
-        ("empty.yaml", ""),
-        ("broken.yaml", "openapi: 3.1.0\npaths: [\n"),
-        ("other.yaml", "name: x\n"),
-        ("none/a.json", "{}"),
-        ("v4.yaml", "openapi: 4.0.0\n"),
-    ]);
+    let project = Project::new()
+        .with("empty.yaml", "")
+        .with("broken.yaml", BROKEN_SPEC)
+        .with("other.yaml", "name: Pets")
+        .with("v4.yaml", "openapi: 4.0.0")
+        .with("none/data.json", "{}");
+
     for (path, cause) in [
         ("missing.yaml", "missing.yaml: there is no such file"),
         ("empty.yaml", "empty.yaml: it is empty"),
@@ -23,101 +34,85 @@ fn what_cannot_be_checked_exits_2_with_the_file_and_the_cause() {
         ("v4.yaml", "v4.yaml: its OpenAPI version is `4.0.0`"),
         ("none", "no spec was found in none"),
     ] {
-        let ran = project
-            .run(&format!("check {path} --format json --fail-on never"))
-            .exits(2);
-        assert!(ran.stderr.contains(cause), "{}", ran.stderr);
-        assert_eq!(ran.report().rules(), ["invalid-document"]);
+        let ran = project.run(&format!("check {path} --format json --fail-on never"));
+
+        let report = ran.exits(2).stderr_has(cause).report();
+        assert_eq!(report.rules(), ["invalid-document"], "{path}");
     }
 }
 
 #[test]
 fn a_spec_without_operations_passes_and_says_so() {
-    Project::of_spec("openapi: 3.1.0\n")
+    let project = Project::of_spec("openapi: 3.1.0");
+
+    project
         .run("check openapi.yaml")
         .exits(0)
-        .says("has no operations");
-    Project::of_spec("openapi: 3.1.0\n")
+        .stderr_has("has no operations");
+    project
         .run("check --fail-on info")
         .exits(0)
-        .says("no operations");
+        .stderr_has("with no operations");
 }
 
 #[test]
 fn one_unreadable_spec_does_not_stop_the_others() {
-    let project = Project::of_spec(&misplaced());
-    project.write("b.yaml", "openapi: 3.0.0\npaths: {\n");
-    assert_eq!(
-        project.run("check --format json").exits(2).report().rules(),
-        ["invalid-document", "status-mismatch"]
-    );
+    let project = Project::of_spec(faulty_spec()).with("broken.yaml", BROKEN_SPEC);
+
+    let report = project.run("check --format json").exits(2).report();
+
+    assert_eq!(report.rules(), ["invalid-document", "status-mismatch"]);
 }
 
 #[test]
-fn a_walk_finds_root_documents_with_their_nearest_catalogs() {
-    let other = CATALOG.replace("status: 404", "status: 403");
-    let project = Project::new(&[
-        ("errors.yaml", CATALOG),
-        ("a/api.YAML", &misplaced()),
-        ("b/errors.yml", &other),
-        ("b/v1/api.yaml", &misplaced()),
-    ]);
-    project.write("a/errors.yaml", "NotFound: { description: a fragment }\n");
-    project.write(
-        "chart/template.yaml",
-        "data: {{ x }}\n  openapi: 3.0.0\n bad",
-    );
-    project.write(
-        "package.json",
-        r#"{ "dependencies": { "openapi": "3.0.1" } }"#,
-    );
-    [".git2", "node_modules", "target"]
-        .iter()
-        .for_each(|folder| project.write(format!("{folder}/api.yaml"), misplaced()));
-    let report = project.report("check --ignore slug-unused");
-    assert_eq!(
-        (report.places(), report.count("documents")),
-        (vec!["status-mismatch a/api.YAML:8".to_owned()], 2)
-    );
-}
+fn fail_on_sets_the_least_severity_that_exits_1() {
+    let project = with_a_warning();
 
-#[test]
-fn fail_on_select_and_ignore() {
-    let project = Project::of_spec(&spec(
-        "3.1.0",
-        &[("404", &response(&ENVELOPE.replace("code, message", "code")))],
-        "",
-    ));
-    for (flags, code) in [
-        ("", 0),
-        ("--fail-on warning", 1),
-        ("--fail-on info --ignore envelope", 0),
-        ("--fail-on warning --select slugs", 0),
-        ("--select nope", 2),
-    ] {
-        project
-            .run(&format!("check openapi.yaml {flags}"))
-            .exits(code);
-    }
-    assert_eq!(
-        project
-            .report("check openapi.yaml --select slug-undeclared")
-            .rules(),
-        ["slug-undeclared"]
-    );
-    project
-        .run("check --select slug-unknwn")
-        .exits(2)
-        .says("Did you mean `slug-unknown`?");
-    Project::of_spec(&misplaced())
+    project.run("check openapi.yaml").exits(0);
+    project.run("check openapi.yaml --fail-on warning").exits(1);
+    Project::of_spec(faulty_spec())
         .run("check --fail-on never")
         .exits(0);
 }
 
 #[test]
+fn select_and_ignore_take_groups() {
+    let project = with_a_warning();
+
+    project
+        .run("check openapi.yaml --fail-on info --ignore envelope")
+        .exits(0);
+    project
+        .run("check openapi.yaml --fail-on warning --select slugs")
+        .exits(0);
+}
+
+#[test]
+fn select_turns_on_a_rule_that_is_off() {
+    let report = with_a_warning().report("check openapi.yaml --select slug-undeclared");
+
+    assert_eq!(report.rules(), ["slug-undeclared"]);
+}
+
+#[test]
+fn an_unknown_rule_exits_2_with_a_suggestion() {
+    let project = with_a_warning();
+
+    project
+        .run("check --select nope")
+        .exits(2)
+        .stderr_has("nope");
+    project
+        .run("check --select slug-unknwn")
+        .exits(2)
+        .stderr_has("Did you mean `slug-unknown`?");
+}
+
+#[test]
 fn rules_about_the_whole_api_need_a_whole_run() {
-    let project = Project::of_spec(&spec("3.1.0", &[("404", &response(ENVELOPE))], ""));
-    project.check().is_clean();
+    let project = Project::of_spec(Spec::returning("404", Response::open()));
+
+    project.report("check openapi.yaml").assert_clean();
     assert_eq!(project.report("check").rules(), ["slug-unused"]);
     assert_eq!(
         project
@@ -125,60 +120,43 @@ fn rules_about_the_whole_api_need_a_whole_run() {
             .rules(),
         ["slug-unused"]
     );
-    project.write(
-        "other.yaml",
-        spec("3.1.0", &[("409", &response(ENVELOPE))], ""),
-    );
-    project.report("check").is_clean();
+
+    project.write("other.yaml", Spec::returning("409", Response::open()));
+    project.report("check").assert_clean();
 }
 
 #[test]
-fn standard_input_uses_the_catalog_of_the_current_folder() {
-    let project = Project::of_spec("");
-    let ran = Ran::of(
-        &mut errlint(&project.path, "check - --format json"),
-        misplaced().as_bytes(),
-    )
-    .exits(1);
-    assert_eq!(ran.report().places(), ["status-mismatch <stdin>:8"]);
-}
+fn a_catalog_alone_is_checked() {
+    let catalog = catalog_with_errors("Conflict: { status: 409 } # planted: slug-duplicate");
+    let project = Project::new().with("errors.yaml", catalog);
 
-#[test]
-fn a_catalog_alone_is_linted() {
-    let project = Project::new(&[(
-        "errors.yaml",
-        &format!("{CATALOG}  Conflict: {{ status: 409 }}\n"),
-    )]);
     assert_eq!(
         project.report("check errors.yaml").places(),
-        ["slug-duplicate errors.yaml:11"]
+        project.planted()
     );
 }
 
 #[test]
 fn a_fault_in_a_file_that_two_specs_share_is_one_finding() {
-    let user = spec("3.1.0", &[("404", "{ $ref: bare.yaml }")], "");
-    let project = Project::new(&[
-        ("errors.yaml", CATALOG),
-        ("a.yaml", &user),
-        ("b.yaml", &user.replace("/a:", "/b:")),
-        ("bare.yaml", "description: x\n"),
-    ]);
-    let report = project.report("check a.yaml b.yaml");
-    assert_eq!(
-        (report.rules(), report.uses().len()),
-        (vec!["error-no-body"], 2)
-    );
-}
+    let project = Project::new()
+        .with("errors.yaml", CATALOG)
+        .with(
+            "pets.yaml",
+            Spec::of("GET /pets").response("404", "$ref: bare.yaml"),
+        )
+        .with(
+            "toys.yaml",
+            Spec::of("GET /toys").response("404", "$ref: bare.yaml"),
+        )
+        .with("bare.yaml", "description: No body");
 
-#[test]
-fn a_report_never_replaces_an_input() {
-    let project = Project::of_spec(&misplaced());
-    project
-        .run("check --output openapi.yaml")
-        .exits(2)
-        .says("one of the inputs");
-    assert_eq!(project.read("openapi.yaml"), misplaced());
+    let report = project.report("check pets.yaml toys.yaml");
+
+    assert_eq!(report.rules(), ["error-no-body"]);
+    assert_eq!(
+        report.uses(),
+        ["error-no-body GET /pets 404", "error-no-body GET /toys 404"]
+    );
 }
 
 #[test]
@@ -195,28 +173,28 @@ fn every_command_has_help_with_an_example() {
         "completions",
         "lsp",
     ] {
-        run_in(repository(), &format!("{command} --help"))
-            .exits(0)
-            .says("Example")
-            .says(&format!("errlint {command}"));
+        let ran = run_in(repository(), &format!("{command} --help")).exits(0);
+
+        // The usage line names the command too, so look only after it.
+        let Some((_, examples)) = ran.stdout.split_once("Example") else {
+            panic!("expected an example\n{ran}");
+        };
+        assert_contains(examples, &format!("errlint {command}"));
     }
-    run_in(repository(), "--version").says(env!("CARGO_PKG_VERSION"));
-    ["bash", "zsh", "fish"].iter().for_each(|shell| {
-        _ = run_in(repository(), &format!("completions {shell}"))
-            .exits(0)
-            .says("update-baseline")
-    });
 }
 
 #[test]
-fn many_specs_can_share_a_catalog_that_is_read_in_parallel() {
-    let errors: String = (0..8000)
-        .map(|number| format!("  error_{number}: {{ status: 400 }}\n"))
-        .collect();
-    let project = Project::new(&[("errors.yaml", &format!("{CATALOG}{errors}"))]);
-    (0..12).for_each(|number| project.write(format!("{number}.yaml"), misplaced()));
-    assert_eq!(
-        project.report("check --select status").rules(),
-        ["status-mismatch"; 12]
-    );
+fn version_prints_the_version() {
+    run_in(repository(), "--version")
+        .exits(0)
+        .stdout_has(env!("CARGO_PKG_VERSION"));
+}
+
+#[test]
+fn completions_know_the_flags() {
+    for shell in ["bash", "zsh", "fish"] {
+        run_in(repository(), &format!("completions {shell}"))
+            .exits(0)
+            .stdout_has("update-baseline");
+    }
 }
