@@ -99,37 +99,43 @@ mod tests {
     }
 
     #[track_caller]
-    fn assert_covers(pattern: &str, path: &str, expected: bool) {
+    fn assert_covers(pattern: &str, path: &str) {
         let covers = parse(pattern).unwrap().covers(Path::new(path));
-        assert_eq!(covers, expected, "{pattern} and {path}");
+        assert!(covers, "{pattern} does not cover {path}");
+    }
+
+    #[track_caller]
+    fn assert_misses(pattern: &str, path: &str) {
+        let covers = parse(pattern).unwrap().covers(Path::new(path));
+        assert!(!covers, "{pattern} covers {path}");
     }
 
     #[test]
     fn a_plain_path_covers_itself_and_all_under_it() {
-        assert_covers("api.yaml", "/repo/api.yaml", true);
-        assert_covers("./specs/", "/repo/specs/v1/api.yaml", true);
-        assert_covers("specs", "/repo/specs-old/api.yaml", false);
-        assert_covers("../shared", "/shared/api.yaml", true);
+        assert_covers("api.yaml", "/repo/api.yaml");
+        assert_covers("./specs/", "/repo/specs/v1/api.yaml");
+        assert_misses("specs", "/repo/specs-old/api.yaml");
+        assert_covers("../shared", "/shared/api.yaml");
     }
 
     #[test]
     fn one_star_stays_within_a_segment() {
-        assert_covers("specs/*.yaml", "/repo/specs/api.yaml", true);
-        assert_covers("specs/*.yaml", "/repo/specs/v1/api.yaml", false);
-        assert_covers("specs/**/*.{yaml,json}", "/repo/specs/v1/api.json", true);
+        assert_covers("specs/*.yaml", "/repo/specs/api.yaml");
+        assert_misses("specs/*.yaml", "/repo/specs/v1/api.yaml");
+        assert_covers("specs/**/*.{yaml,json}", "/repo/specs/v1/api.json");
     }
 
     #[test]
     fn a_glob_covers_all_under_a_folder_that_it_matches() {
-        assert_covers("specs/v?", "/repo/specs/v1/parts/error.yaml", true);
-        assert_covers("specs/*", "/repo/specs", false);
+        assert_covers("specs/v?", "/repo/specs/v1/parts/error.yaml");
+        assert_misses("specs/*", "/repo/specs");
     }
 
     #[test]
     fn a_path_is_covered_on_both_sides_of_a_link() {
-        assert_covers("link/*.yaml", "/repo/link/api.yaml", true);
-        assert_covers("link/*.yaml", "/elsewhere/api.yaml", true);
-        assert_covers("link/*.yaml", "/elsewhere/api.json", false);
+        assert_covers("link/*.yaml", "/repo/link/api.yaml");
+        assert_covers("link/*.yaml", "/elsewhere/api.yaml");
+        assert_misses("link/*.yaml", "/elsewhere/api.json");
     }
 
     #[test]
