@@ -1,118 +1,113 @@
 //! Hover, go to definition and references, for the slug under the cursor.
 
-use serde_json::{Value, json};
+use lsp_types::{Contents, Hover, ReferenceContext};
 
-use super::Cursor;
-use super::diagnostics::Places;
-use super::project::{Group, Project};
+use super::cursor::Cursor;
+use super::describe::describe;
+use super::locator::Locator;
+use super::protocol::outgoing::Location;
+use super::workspace::{SpecSet, Workspace};
+use crate::lint::check::SlugMention;
 use crate::model::catalog::{Catalog, ErrorDefinition};
-use crate::model::http::StatusKey;
-use crate::text::markup::{code, prose};
 
-/// It goes by the text, so that it works while the file does not parse.
-fn error_at<'p>(
-    project: &'p Project,
-    cursor: &'p Cursor,
-) -> Option<(&'p Group, &'p Catalog, &'p ErrorDefinition)> {
-    let word = &cursor.text.as_str()[cursor.text.word(cursor.offset)];
-    project.groups_using(&cursor.path).find_map(|group| {
-        let catalog = group.catalog.as_deref()?;
-        let mut mentions = group.members.values().flat_map(|member| &member.mentions);
-        let mentioned = || {
-            mentions.find(|mention| {
-                mention.path == cursor.path
-                    && mention.span.contains(&cursor.offset)
-                    && mention.slug.contains(word)
-                    && !word.is_empty()
-            })
-        };
-        let formatted = catalog
-            .envelopes
-            .iter()
-            .filter_map(|envelope| envelope.slug_format.extract(word));
-        let error = [word]
-            .into_iter()
-            .chain(formatted)
-            .find_map(|slug| catalog.error(slug))
-            .or_else(|| catalog.error(&{ mentioned }()?.slug))?;
-        Some((group, catalog, error))
+pub fn hover(workspace: &Workspace, cursor: &Cursor) -> Option<Hover> {
+    let found = find_error(workspace, cursor)?;
+    Some(Hover {
+        contents: Contents::MarkupContent(describe(found.catalog, found.error)),
+        range: Some(cursor.text.range(cursor.word_span())),
     })
 }
 
-/// "404, not retryable".
-pub fn headline(catalog: &Catalog, error: &ErrorDefinition) -> String {
-    let answer = error
-        .retryable(&catalog.policies, StatusKey::Default)
-        .map(|answer| {
-            if answer.value {
-                "retryable"
-            } else {
-                "not retryable"
-            }
-        });
-    let parts = [
-        (!error.statuses.is_empty()).then(|| error.status_list()),
-        answer.map(str::to_owned),
-        error.deprecated.map(|_| "deprecated".to_owned()),
-    ];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+pub fn definition(workspace: &Workspace, cursor: &Cursor) -> Option<Location> {
+    let found = find_error(workspace, cursor)?;
+    found.definition(&mut Locator::new(&workspace.buffers))
 }
 
-pub fn describe(catalog: &Catalog, error: &ErrorDefinition) -> Value {
-    let advice = Some(crate::output::export::advice(
-        error.retry(&catalog.policies),
-    ))
-    .filter(|advice| !advice.is_empty());
-    let successor = error.replaced_by.as_ref().map(|slug| format!("`{slug}`"));
-    let texts = [
-        ("", error.title.as_ref().map(|title| &title.value)),
-        ("", error.description.as_ref()),
-        ("**Cause:** ", error.cause.as_ref()),
-        ("**Fix:** ", error.fix.as_ref()),
-        ("**Retry:** ", error.retry_reason.as_ref()),
-        ("**Retry:** ", advice.as_ref()),
-        ("**Replaced by:** ", successor.as_ref()),
-    ];
-    let paragraphs: String = texts
-        .into_iter()
-        .filter_map(|(label, text)| {
-            Some(format!("\n\n{label}{}", prose(&text?.replace('\n', " "))))
-        })
-        .collect();
-    json!({ "kind": "markdown", "value": format!("{}: {}{paragraphs}", code(error.slug.as_str()), headline(catalog, error)) })
+pub fn references(
+    workspace: &Workspace,
+    cursor: &Cursor,
+    context: &ReferenceContext,
+) -> Option<Vec<Location>> {
+    let found = find_error(workspace, cursor)?;
+    let mut locator = Locator::new(&workspace.buffers);
+    let mut locations = Vec::new();
+    if context.include_declaration {
+        locations.extend(found.definition(&mut locator));
+    }
+    for mention in found.mentions() {
+        let name = workspace.buffers.files().name(&mention.path);
+        locations.push(locator.locate_span(&name, mention.span.clone()));
+    }
+    Some(locations)
 }
 
-pub fn hover(project: &Project, cursor: &Cursor) -> Option<Value> {
-    let (_, catalog, error) = error_at(project, cursor)?;
-    Some(
-        json!({ "contents": describe(catalog, error), "range": cursor.text.range(cursor.text.word(cursor.offset)) }),
-    )
+/// The error that the cursor is on, and where it is from.
+struct FoundError<'w> {
+    set: &'w SpecSet,
+    catalog: &'w Catalog,
+    error: &'w ErrorDefinition,
 }
 
-pub fn definition(project: &Project, cursor: &Cursor) -> Option<Value> {
-    let (_, catalog, error) = error_at(project, cursor)?;
-    Some(Places::new(project).location(catalog.name(), catalog.node_at(error.place)?.span()))
+impl FoundError<'_> {
+    fn definition(&self, locator: &mut Locator<'_>) -> Option<Location> {
+        let node = self.catalog.node_at(self.error.place)?;
+        Some(locator.locate_span(self.catalog.name(), node.span()))
+    }
+
+    /// In order, and each place once, however many responses share it.
+    fn mentions(&self) -> Vec<&SlugMention> {
+        let slug = self.error.slug.as_str();
+        let all = self.set.mentions();
+        let mut mentions: Vec<_> = all.filter(|mention| mention.slug == slug).collect();
+        mentions.sort_by_key(|mention| (&mention.path, mention.span.start, mention.span.end));
+        mentions.dedup_by(|a, b| a.path == b.path && a.span == b.span);
+        mentions
+    }
 }
 
-pub fn references(project: &Project, cursor: &Cursor, with_definition: bool) -> Option<Value> {
-    let (group, _, error) = error_at(project, cursor)?;
-    let mentions = group
-        .members
-        .values()
-        .flat_map(|member| &member.mentions)
-        .filter(|mention| mention.slug == error.slug.as_str());
-    let spans: std::collections::BTreeSet<_> = mentions
-        .map(|mention| (&mention.path, mention.span.start, mention.span.end))
-        .collect();
-    let mut places = Places::new(project);
-    let found = spans
-        .into_iter()
-        .map(|(path, start, end)| places.location(&project.files.name(path), start..end));
-    Some(
-        definition(project, cursor)
-            .filter(|_| with_definition)
-            .into_iter()
-            .chain(found)
-            .collect(),
-    )
+/// It goes by the text first, so that it works while the file does not parse.
+fn find_error<'w>(workspace: &'w Workspace, cursor: &'w Cursor) -> Option<FoundError<'w>> {
+    for set in workspace.sets_using(&cursor.path) {
+        let Some(catalog) = set.catalog.as_deref() else {
+            continue;
+        };
+        let error = error_named(catalog, cursor.word())
+            .or_else(|| error_mentioned_at(cursor, set, catalog));
+        if let Some(error) = error {
+            return Some(FoundError {
+                set,
+                catalog,
+                error,
+            });
+        }
+    }
+    None
+}
+
+/// `word` is a bare slug, or a slug as an envelope writes it, such as in a URI.
+fn error_named<'c>(catalog: &'c Catalog, word: &str) -> Option<&'c ErrorDefinition> {
+    if let Some(error) = catalog.error(word) {
+        return Some(error);
+    }
+    let envelopes = catalog.envelopes.iter();
+    let mut slugs = envelopes.filter_map(|envelope| envelope.slug_format.extract(word));
+    slugs.find_map(|slug| catalog.error(slug))
+}
+
+/// For a slug of several words, of which the cursor is on one.
+fn error_mentioned_at<'c>(
+    cursor: &Cursor,
+    set: &SpecSet,
+    catalog: &'c Catalog,
+) -> Option<&'c ErrorDefinition> {
+    let word = cursor.word();
+    if word.is_empty() {
+        return None;
+    }
+    let mention = set.mentions().find(|mention| {
+        mention.path == cursor.path
+            && mention.span.contains(&cursor.offset)
+            && mention.slug.contains(word)
+    })?;
+    catalog.error(&mention.slug)
 }

@@ -1,63 +1,48 @@
-//! The protocol's positions, which count UTF-16 units, and its URIs.
+//! A file's text, with the conversions between byte offsets and the protocol's positions.
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
 
-use percent_encoding::{percent_decode_str, utf8_percent_encode};
-use serde_json::{Value, json};
+use lsp_types::Position as LspPosition;
+use lsp_types::Range as LspRange;
 
-use crate::project::true_path;
-use crate::text::source::{Position, URI_PATH};
+use super::protocol::incoming::ContentChange;
+use crate::text::source::Position;
 
-pub fn path_of(uri: &Value) -> Option<PathBuf> {
-    let rest = uri.as_str()?.strip_prefix("file:")?;
-    let path = percent_decode_str(
-        rest.strip_prefix("//localhost")
-            .or(rest.strip_prefix("//"))
-            .unwrap_or(rest),
-    )
-    .decode_utf8()
-    .ok()?;
-    // `/c:/work` is a drive on Windows.
-    Some(true_path(Path::new(if cfg!(windows) {
-        path.trim_start_matches('/')
-    } else {
-        &path
-    })))
-}
-
-pub fn uri_of(path: &Path) -> String {
-    let path = path.to_string_lossy();
-    let path = if cfg!(windows) {
-        format!("/{}", path.trim_start_matches(r"\\?\").replace('\\', "/")).into()
-    } else {
-        path
-    };
-    format!("file://{}", utf8_percent_encode(&path, URI_PATH))
-}
-
-#[derive(Default)]
+/// The protocol counts lines from 0, and columns in UTF-16 units. A finding counts both from 1,
+/// and columns in characters. They also differ in what ends a line.
 pub struct Text {
     text: String,
-    /// Where each of the protocol's lines starts. A lone carriage return ends one.
-    lines: Vec<usize>,
-    /// Where each line of a finding's position starts. As for git, only a line feed ends one, if the text has any.
-    counted_lines: Vec<usize>,
+    /// For the protocol, a lone carriage return ends a line too.
+    protocol_line_starts: Vec<usize>,
+    /// For findings, as for git, only a line feed ends a line, if the text has any.
+    finding_line_starts: Vec<usize>,
+}
+
+struct Line<'t> {
+    start: usize,
+    /// Without the line end.
+    text: &'t str,
 }
 
 impl Text {
     pub fn new(text: String) -> Self {
-        let bytes = text.as_bytes();
-        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
-            .filter(|at| bytes[*at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'));
-        let lines: Vec<usize> = [0].into_iter().chain(ends.map(|at| at + 1)).collect();
         let has_line_feed = text.contains('\n');
-        let is_counted = |start: &usize| *start == 0 || !has_line_feed || bytes[start - 1] == b'\n';
-        let counted_lines = lines.iter().copied().filter(is_counted).collect();
+        let mut protocol_line_starts = vec![0];
+        let mut finding_line_starts = vec![0];
+        for end in memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()) {
+            let rest = &text[end..];
+            if rest.starts_with("\r\n") {
+                continue;
+            }
+            protocol_line_starts.push(end + 1);
+            if rest.starts_with('\n') || !has_line_feed {
+                finding_line_starts.push(end + 1);
+            }
+        }
         Self {
             text,
-            lines,
-            counted_lines,
+            protocol_line_starts,
+            finding_line_starts,
         }
     }
 
@@ -69,79 +54,172 @@ impl Text {
         self.text
     }
 
-    /// The line's start, and the line without its end. Past the last line, it is the empty end of the text.
-    fn line(&self, starts: &[usize], index: usize) -> (usize, &str) {
-        let [start, end] = [index, index.saturating_add(1)]
-            .map(|index| starts.get(index).copied().unwrap_or(self.text.len()));
-        (start, self.text[start..end].trim_end_matches(['\n', '\r']))
-    }
-
-    pub fn offset(&self, position: &Value) -> Option<usize> {
-        let ((start, line), mut units) = (
-            self.line(&self.lines, position["line"].as_u64()? as usize),
-            position["character"].as_u64()? as usize,
-        );
-        let fits = |character: &char| {
-            units
-                .checked_sub(character.len_utf16())
-                .map(|rest| units = rest)
-                .is_some()
-        };
-        Some(
-            start
-                + line
-                    .chars()
-                    .take_while(fits)
-                    .map(char::len_utf8)
-                    .sum::<usize>(),
-        )
-    }
-
-    /// The offset of one of errlint's own positions.
-    pub fn offset_of(&self, position: Position) -> usize {
-        let ((start, line), before) = (
-            self.line(&self.counted_lines, position.line as usize - 1),
-            position.column as usize - 1,
-        );
-        start
-            + if line.is_ascii() {
-                before.min(line.len())
-            } else {
-                line.char_indices()
-                    .nth(before)
-                    .map_or(line.len(), |(at, _)| at)
+    /// A position past the end of its line, or within a character, is moved back.
+    pub fn offset(&self, position: LspPosition) -> usize {
+        let line = self.line(&self.protocol_line_starts, position.line as usize);
+        let mut units = 0;
+        for (offset, character) in line.text.char_indices() {
+            units += character.len_utf16();
+            if units > position.character as usize {
+                return line.start + offset;
             }
+        }
+        line.start + line.text.len()
     }
 
-    pub fn range(&self, span: Range<usize>) -> Value {
-        let [start, end] = [span.start, span.end].map(|offset| {
-            let offset = self.text.floor_char_boundary(offset);
-            let line = self.lines.partition_point(|start| *start <= offset).saturating_sub(1);
-            let before = &self.text[self.lines.get(line).copied().unwrap_or(0)..offset];
-            json!({ "line": line, "character": if before.is_ascii() { before.len() } else { before.encode_utf16().count() } })
-        });
-        json!({ "start": start, "end": end })
+    /// The offset of a position in a finding.
+    pub fn finding_offset(&self, position: Position) -> usize {
+        let line = self.line(&self.finding_line_starts, position.line as usize - 1);
+        let characters_before = position.column as usize - 1;
+        if line.text.is_ascii() {
+            return line.start + characters_before.min(line.text.len());
+        }
+        match line.text.char_indices().nth(characters_before) {
+            Some((offset, _)) => line.start + offset,
+            None => line.start + line.text.len(),
+        }
     }
 
-    /// After one of the editor's changes, which replaces a range or else the whole text.
-    pub fn changed(mut self, change: &Value) -> Self {
-        let range = self
-            .offset(&change["range"]["start"])
-            .zip(self.offset(&change["range"]["end"]));
-        let (start, end) = range.unwrap_or((0, self.text.len()));
-        self.text.replace_range(
-            start..end.max(start),
-            change["text"].as_str().unwrap_or_default(),
-        );
-        Self::new(self.text)
+    pub fn range(&self, span: Range<usize>) -> LspRange {
+        LspRange {
+            start: self.position(span.start),
+            end: self.position(span.end),
+        }
     }
 
-    /// The word around an offset: a slug, or a value that holds one.
-    pub fn word(&self, offset: usize) -> Range<usize> {
-        let is_part =
-            |character: char| !character.is_whitespace() && !"\"'`,[]{}".contains(character);
-        let start = self.text[..offset].trim_end_matches(is_part).len();
-        let end = self.text.len() - self.text[offset..].trim_start_matches(is_part).len();
-        start..start + self.text[start..end].trim_end_matches(':').len()
+    /// The text after one of the editor's changes.
+    pub fn changed(mut self, change: ContentChange) -> Self {
+        if let Some(start) = change.range.start
+            && let Some(end) = change.range.end
+        {
+            let start = self.offset(start);
+            let end = self.offset(end).max(start);
+            self.text.replace_range(start..end, &change.text);
+            return Self::new(self.text);
+        }
+        Self::new(change.text)
+    }
+
+    /// The word around an offset: a slug, or a value that holds one. A key's colon is left out.
+    pub fn word_span(&self, offset: usize) -> Range<usize> {
+        let (before, after) = self.text.split_at(offset);
+        let start = before.trim_end_matches(is_in_word).len();
+        let end = self.text.len() - after.trim_start_matches(is_in_word).len();
+        let word = self.text[start..end].trim_end_matches(':');
+        start..start + word.len()
+    }
+
+    fn position(&self, offset: usize) -> LspPosition {
+        let offset = self.text.floor_char_boundary(offset);
+        let starts = &self.protocol_line_starts;
+        // The first line starts at 0, so at least one line starts by `offset`.
+        let line = starts.partition_point(|start| *start <= offset) - 1;
+        let before = &self.text[starts[line]..offset];
+        let units = if before.is_ascii() {
+            before.len()
+        } else {
+            before.encode_utf16().count()
+        };
+        LspPosition::new(line as u32, units as u32)
+    }
+
+    /// Past the last line, it is an empty line at the end of the text.
+    fn line(&self, starts: &[usize], index: usize) -> Line<'_> {
+        let Some(&start) = starts.get(index) else {
+            return Line {
+                start: self.text.len(),
+                text: "",
+            };
+        };
+        let end = starts.get(index + 1).copied().unwrap_or(self.text.len());
+        Line {
+            start,
+            text: self.text[start..end].trim_end_matches(['\n', '\r']),
+        }
+    }
+}
+
+impl Default for Text {
+    fn default() -> Self {
+        Self::new(String::new())
+    }
+}
+
+fn is_in_word(character: char) -> bool {
+    !character.is_whitespace() && !"\"'`,[]{}".contains(character)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lsp::protocol::incoming::PartialRange;
+
+    fn text(text: &str) -> Text {
+        Text::new(text.to_owned())
+    }
+
+    fn at(line: u32, character: u32) -> LspPosition {
+        LspPosition::new(line, character)
+    }
+
+    #[test]
+    fn columns_count_utf_16_units() {
+        // `é` has two bytes and one unit, and `🎉` has four bytes and two units.
+        let text = text("a\né🎉b");
+        for (offset, position) in [(2, at(1, 0)), (4, at(1, 1)), (8, at(1, 3)), (9, at(1, 4))] {
+            assert_eq!(text.offset(position), offset, "{position:?}");
+            assert_eq!(text.position(offset), position, "{offset}");
+        }
+    }
+
+    #[test]
+    fn a_position_that_does_not_exist_is_moved_back() {
+        let text = text("🎉\r\nb");
+        assert_eq!(text.offset(at(0, 1)), 0);
+        assert_eq!(text.offset(at(0, 99)), 4);
+        assert_eq!(text.offset(at(u32::MAX, 0)), 7);
+        assert_eq!(text.position(3), at(0, 0));
+        assert_eq!(text.position(99), at(1, 1));
+    }
+
+    #[test]
+    fn a_findings_column_counts_characters() {
+        let text = text("é🎉b\nc");
+        assert_eq!(text.finding_offset(Position { line: 1, column: 3 }), 6);
+        assert_eq!(text.finding_offset(Position { line: 1, column: 9 }), 7);
+        assert_eq!(text.finding_offset(Position { line: 2, column: 9 }), 9);
+    }
+
+    #[test]
+    fn a_lone_carriage_return_ends_a_findings_line_only_without_line_feeds() {
+        let second_line = Position { line: 2, column: 1 };
+        assert_eq!(text("a\rb\rc").finding_offset(second_line), 2);
+
+        let mixed = text("a\rb\r\nc");
+        assert_eq!(mixed.finding_offset(second_line), 5);
+        assert_eq!(mixed.position(5), at(2, 0));
+    }
+
+    #[test]
+    fn a_change_replaces_its_range_or_else_everything() {
+        for (start, end, expected) in [
+            (Some(at(0, 2)), Some(at(1, 0)), "🎉_b"),
+            (Some(at(0, 2)), Some(at(0, 0)), "🎉_a\nb"),
+            (None, None, "_"),
+        ] {
+            let change = ContentChange {
+                range: PartialRange { start, end },
+                text: "_".to_owned(),
+            };
+            assert_eq!(text("🎉a\nb").changed(change).as_str(), expected);
+        }
+    }
+
+    #[test]
+    fn a_word_ends_at_punctuation_but_may_hold_colons() {
+        let text = text("gone: ['urn:x:gone', b]");
+        assert_eq!(text.word_span(2), 0..4);
+        assert_eq!(text.word_span(12), 8..18);
+        assert_eq!(text.word_span(6), 6..6);
     }
 }

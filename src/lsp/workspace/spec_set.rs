@@ -1,0 +1,74 @@
+//! The specs that are checked together.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::lint::check::SlugMention;
+use crate::lint::finding::Finding;
+use crate::lint::fix::Fix;
+use crate::model::catalog::Catalog;
+use crate::project::{CheckRequest, Files, SpecSummary, is_safe_fix, load_settings};
+
+/// The specs that share a catalog, or one spec that has none.
+///
+/// `specs` and `catalog` are from the last check that could read them, so hover and completion
+/// still work on half-typed text.
+#[derive(Default)]
+pub struct SpecSet {
+    pub(super) specs: BTreeMap<PathBuf, SpecSummary>,
+    pub catalog: Option<Arc<Catalog>>,
+    pub findings: Vec<Finding>,
+    /// The files that a check starts from: the specs and the catalog, readable or not.
+    pub(super) inputs: BTreeSet<PathBuf>,
+}
+
+impl SpecSet {
+    /// Every place where one of the specs names a slug.
+    pub fn mentions(&self) -> impl Iterator<Item = &SlugMention> {
+        self.specs.values().flat_map(|spec| &spec.mentions)
+    }
+
+    /// Whether a fix leaves alone the requests and the successes of every spec that it affects.
+    pub fn is_safe(&self, fix: &Fix, files: &Files) -> bool {
+        let Some(folder) = self.first_spec().and_then(Path::parent) else {
+            return false;
+        };
+        let Ok(settings) = load_settings(files, None, folder) else {
+            return false;
+        };
+        let request = CheckRequest {
+            paths: self.specs.keys().cloned().collect(),
+            settings,
+            ..CheckRequest::default()
+        };
+        is_safe_fix(files, &request, &Vec::from_iter(self.specs.values()), fix)
+    }
+
+    /// The set is checked with the settings that are nearest to this spec.
+    pub(super) fn first_spec(&self) -> Option<&Path> {
+        self.specs.keys().next().map(PathBuf::as_path)
+    }
+
+    pub(super) fn uses(&self, path: &Path) -> bool {
+        self.inputs.contains(path) || self.dependencies().any(|file| file == path)
+    }
+
+    pub(super) fn uses_any<'p>(&self, paths: impl IntoIterator<Item = &'p PathBuf>) -> bool {
+        paths.into_iter().any(|path| self.uses(path))
+    }
+
+    pub(super) fn used_files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.inputs.iter().chain(self.dependencies())
+    }
+
+    pub(super) fn forget_deleted_files(&mut self, files: &Files) {
+        self.inputs.retain(|path| files.is_file(path));
+        self.specs.retain(|path, _| self.inputs.contains(path));
+    }
+
+    /// Every path that the check of a spec depended on.
+    fn dependencies(&self) -> impl Iterator<Item = &PathBuf> {
+        self.specs.values().flat_map(|spec| &spec.files)
+    }
+}
