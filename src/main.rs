@@ -1,5 +1,9 @@
+//! The `errlint` program. All of its code is in the library.
+
 #![forbid(unsafe_code)]
 
-fn main() -> std::process::ExitCode {
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
     errlint::run()
 }

@@ -1,23 +1,54 @@
-//! The commands and their flags, as typed.
+//! The commands and their flags. clap prints the doc comments in this file as the help.
 
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
 
+use super::values::{
+    FurtherReport, parse_further_report, parse_request, parse_rule, parse_rule_or_group,
+};
 use crate::lint::rules::Rule;
-use crate::lint::selection::find_rules;
-use crate::model::http::Method;
-use crate::model::traffic::Address;
+use crate::lint::selection::Selection;
+use crate::lint::settings::Settings;
+use crate::lint::severity::Severity;
 use crate::output::export;
 use crate::output::report::Format;
-use crate::text::words::printable;
+use crate::project::AssumedRequest;
 
-const EXIT_STATUS: &str = "Example:\n  errlint check openapi.yaml\n\nExit status: 0 nothing at or above \
-    --fail-on, 1 findings, 2 errlint could not do the job.";
+const AFTER_HELP: &str = "\
+Example:
+  errlint check openapi.yaml
+
+Exit status: 0 nothing at or above --fail-on, 1 findings, 2 errlint could not do the job.";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  errlint check
+  errlint check openapi.yaml --against origin/main --report sarif=errlint.sarif";
+
+const INIT_EXAMPLES: &str = "\
+Examples:
+  errlint init openapi.yaml
+  errlint init openapi.yaml --from docs/errors.md";
+
+const EXPORT_EXAMPLES: &str = "\
+Examples:
+  errlint export html --output errors.html
+  errlint export typescript --output src/errors.ts --check";
+
+const VERIFY_EXAMPLES: &str = "\
+Examples:
+  errlint verify session.har --host api.example.com
+  curl -si http://localhost:8080/pets/0 | errlint verify - --request 'GET /pets/0'";
+
+const COMPLETIONS_EXAMPLE: &str = "\
+Example:
+  errlint completions bash > ~/.local/share/bash-completion/completions/errlint";
 
 /// Holds OpenAPI specs, error pages and servers to one error catalog
 #[derive(Parser)]
-#[command(name = "errlint", version, after_help = EXIT_STATUS, max_term_width = 110)]
+#[command(name = "errlint", version, after_help = AFTER_HELP, max_term_width = 110)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -26,29 +57,19 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Lint specs against their catalog
-    #[command(
-        after_help = "Examples:\n  errlint check\n  errlint check openapi.yaml --against origin/main --report sarif=errlint.sarif"
-    )]
+    #[command(after_help = CHECK_EXAMPLES)]
     Check(CheckArguments),
     /// Compare two contracts, and report what breaks clients
     #[command(after_help = "Example:\n  errlint diff v1.4.0:errors.yaml errors.yaml")]
     Diff(DiffArguments),
     /// Draft a catalog from specs, or from an error page or table
-    #[command(
-        after_help = "Examples:\n  errlint init openapi.yaml\n  errlint init openapi.yaml --from docs/errors.md"
-    )]
+    #[command(after_help = INIT_EXAMPLES)]
     Init(InitArguments),
     /// Write an error page, OpenAPI components or client code from the catalog
-    #[command(
-        after_help = "Examples:\n  errlint export html --output errors.html\n  errlint export typescript \
-            --output src/errors.ts --check"
-    )]
+    #[command(after_help = EXPORT_EXAMPLES)]
     Export(ExportArguments),
     /// Hold recorded responses to the catalog
-    #[command(
-        after_help = "Examples:\n  errlint verify session.har --host api.example.com\n  curl -si \
-            http://localhost:8080/pets/0 | errlint verify - --request 'GET /pets/0'"
-    )]
+    #[command(after_help = VERIFY_EXAMPLES)]
     Verify(VerifyArguments),
     /// List the rules
     #[command(after_help = "Example:\n  errlint rules")]
@@ -57,8 +78,8 @@ pub enum Command {
     #[command(after_help = "Example:\n  errlint explain status-mismatch")]
     Explain {
         /// The rule's id
-        #[arg(value_parser = one_rule)]
-        rule: String,
+        #[arg(value_parser = parse_rule)]
+        rule: &'static Rule,
     },
     /// Print the JSON Schema of a catalog, the settings or the JSON report
     #[command(after_help = "Example:\n  errlint schema catalog > errors.schema.json")]
@@ -67,12 +88,10 @@ pub enum Command {
         kind: SchemaKind,
     },
     /// Print a shell's completion script
-    #[command(
-        after_help = "Example:\n  errlint completions bash > ~/.local/share/bash-completion/completions/errlint"
-    )]
+    #[command(after_help = COMPLETIONS_EXAMPLE)]
     Completions {
         /// The shell
-        shell: clap_complete::Shell,
+        shell: Shell,
     },
     /// Serve an editor, on standard input and output
     #[command(after_help = "Example, as the command in an editor's settings:\n  errlint lsp")]
@@ -85,10 +104,12 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct CheckArguments {
-    /// Specs, folders, a catalog, or - for standard input [default: the settings' apis, or the current folder]
+    /// Specs, folders, a catalog, or - for standard input
+    /// [default: the settings' apis, or the current folder]
     #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    /// The catalog [default: the settings', or the nearest errors.{yaml,yml,json} at or above each spec]
+    /// The catalog
+    /// [default: the settings', or the nearest errors.{yaml,yml,json} at or above each spec]
     #[arg(long, value_name = "FILE")]
     pub catalog: Option<PathBuf>,
     /// Use no catalog: hold each spec to the envelope that prevails in it
@@ -121,7 +142,8 @@ pub struct DiffArguments {
     pub old: String,
     /// The proposed one
     pub new: String,
-    /// The catalog through whose envelope specs are read [default: the envelope that prevails in them]
+    /// The catalog through whose envelope specs are read
+    /// [default: the envelope that prevails in them]
     #[arg(long, value_name = "FILE")]
     pub catalog: Option<PathBuf>,
     #[command(flatten)]
@@ -177,7 +199,8 @@ pub struct VerifyArguments {
     /// HAR, JSON Lines or the output of `curl -i`; - for standard input
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
-    /// The catalog [default: the settings', or the nearest at or above the recording or the current folder]
+    /// The catalog
+    /// [default: the settings', or the nearest at or above the recording or the current folder]
     #[arg(long, value_name = "FILE")]
     pub catalog: Option<PathBuf>,
     /// The settings [default: the nearest .errlint.yaml at or above the current folder]
@@ -186,16 +209,18 @@ pub struct VerifyArguments {
     /// Keep only the traffic of this host; may be repeated
     #[arg(long = "host", value_name = "HOST")]
     pub hosts: Vec<String>,
-    /// Keep only the traffic under this URL, and match selectors without its path too; may be repeated
+    /// Keep only the traffic under this URL, and match selectors without its path too; may be
+    /// repeated
     #[arg(long = "base-url", value_name = "URL")]
     pub base_urls: Vec<String>,
     /// The request, where a recording does not show it, as with curl
-    #[arg(long, value_name = "METHOD PATH", value_parser = request)]
-    pub request: Option<(Method, Address)>,
+    #[arg(long, value_name = "METHOD PATH", value_parser = parse_request)]
+    pub request: Option<AssumedRequest>,
     #[command(flatten)]
     pub report: ReportArguments,
 }
 
+// Shared by the commands that read specs.
 #[derive(Args)]
 pub struct ProjectArguments {
     /// The settings [default: the nearest .errlint.yaml at or above the current folder]
@@ -206,6 +231,7 @@ pub struct ProjectArguments {
     pub roots: Vec<PathBuf>,
 }
 
+// Shared by the commands that report findings.
 #[derive(Args)]
 #[command(next_help_heading = "Report")]
 pub struct ReportArguments {
@@ -216,20 +242,30 @@ pub struct ReportArguments {
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Write a further report from the same run; may be repeated
-    #[arg(long = "report", value_name = "FORMAT=FILE", value_parser = further_report)]
-    pub further: Vec<(Format, PathBuf)>,
+    #[arg(long = "report", value_name = "FORMAT=FILE", value_parser = parse_further_report)]
+    pub further: Vec<FurtherReport>,
     /// Leave suppressed and baselined findings out of SARIF: GitHub opens an alert for every result
     #[arg(long)]
     pub omit_suppressed: bool,
     /// Run only these rules or groups, separated by commas; a rule that is off runs if it is named
-    #[arg(long, value_name = "RULES", value_delimiter = ',', value_parser = rule_or_group)]
+    #[arg(long, value_name = "RULES", value_delimiter = ',', value_parser = parse_rule_or_group)]
     pub select: Vec<String>,
     /// Leave these rules or groups out
-    #[arg(long, value_name = "RULES", value_delimiter = ',', value_parser = rule_or_group)]
+    #[arg(long, value_name = "RULES", value_delimiter = ',', value_parser = parse_rule_or_group)]
     pub ignore: Vec<String>,
     /// The least severity that makes the exit status 1
     #[arg(long, value_name = "LEVEL", value_enum, default_value_t)]
     pub fail_on: FailOn,
+}
+
+impl ReportArguments {
+    pub fn selection(&self, settings: &Settings) -> Selection {
+        Selection {
+            levels: settings.levels.clone(),
+            selected: self.select.clone(),
+            ignored: self.ignore.clone(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -241,57 +277,20 @@ pub enum FailOn {
     Never,
 }
 
+impl FailOn {
+    pub fn least_severity(self) -> Option<Severity> {
+        match self {
+            Self::Error => Some(Severity::Error),
+            Self::Warning => Some(Severity::Warning),
+            Self::Info => Some(Severity::Info),
+            Self::Never => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub enum SchemaKind {
     Catalog,
     Config,
     Report,
-}
-
-fn request(text: &str) -> Result<(Method, Address), &'static str> {
-    text.trim()
-        .split_once(' ')
-        .map(|(method, url)| (Method::new(method), Address::parse(url)))
-        .ok_or("write a method and a path, as in 'POST /v1/orders'")
-}
-
-fn rule_or_group(name: &str) -> Result<String, String> {
-    find_rules(name.trim())
-        .map(|_| name.trim().to_owned())
-        .map_err(|help| format!("there is no such rule. {help}"))
-}
-
-fn one_rule(name: &str) -> Result<String, String> {
-    rule_or_group(name).and_then(|name| {
-        if Rule::named(&name).is_some() {
-            Ok(name)
-        } else {
-            Err("that is a group. `errlint rules` lists its rules.".to_owned())
-        }
-    })
-}
-
-fn further_report(text: &str) -> Result<(Format, PathBuf), String> {
-    let (format, file) = text
-        .split_once('=')
-        .filter(|(_, file)| !file.is_empty())
-        .ok_or("write a format, `=` and a file, as in sarif=errlint.sarif")?;
-    let names: Vec<_> = Format::value_variants()
-        .iter()
-        .filter_map(ValueEnum::to_possible_value)
-        .collect();
-    let unknown = |_| {
-        format!(
-            "unknown format `{}`. {}",
-            printable(format),
-            crate::text::words::suggest(
-                format,
-                &names.iter().map(|name| name.get_name()).collect::<Vec<_>>()
-            )
-        )
-    };
-    Ok((
-        Format::from_str(format, false).map_err(unknown)?,
-        file.into(),
-    ))
 }

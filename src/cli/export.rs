@@ -3,71 +3,66 @@
 use std::path::Path;
 
 use super::args::ExportArguments;
+use super::destination::Destination;
 use super::error::CommandError;
-use super::{Exit, output};
+use super::exit::Exit;
+use super::terminal::{note, print, printable_lines};
 use crate::lint::fix::unified_diff;
+use crate::model::catalog::Catalog;
 use crate::output::export::{self, Options};
 use crate::project::{Files, find_catalog, load_settings, write_generated_file};
-use crate::text::words::printable;
 
 pub fn run(arguments: &ExportArguments, files: &Files) -> Result<Exit, CommandError> {
     let settings = load_settings(files, arguments.config.as_deref(), files.current_folder())?;
     let catalog = find_catalog(files, arguments.catalog.as_deref(), &settings, &[])?;
-    let file = output::file_of(arguments.output.as_deref());
-    let as_json = file
-        .and_then(Path::extension)
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+    let text = render(arguments, &catalog)?;
+
+    let destination = Destination::from_option(arguments.output.as_deref());
+    if arguments.check {
+        let Destination::File(path) = destination else {
+            return Err(CommandError::NoExportToCheck);
+        };
+        return check_is_up_to_date(files, path, &text);
+    }
+    match destination {
+        Destination::StandardOutput => print(&text)?,
+        Destination::File(path) => write_generated_file(files, path, &text)?,
+    }
+    Ok(Exit::Clean)
+}
+
+fn render(arguments: &ExportArguments, catalog: &Catalog) -> Result<String, CommandError> {
+    let extension = arguments.output.as_deref().and_then(Path::extension);
     let options = Options {
         title: arguments.title.clone(),
         version: arguments.openapi_version,
-        as_json,
+        as_json: extension.is_some_and(|extension| extension.eq_ignore_ascii_case("json")),
     };
-    let cannot = |cause| {
-        files.invalid(
-            Path::new(catalog.name()),
-            format!("cannot export {}: {cause}", catalog.name()),
-            "This is a fault in errlint.",
-        )
-    };
-    let text = export::render(arguments.kind, &catalog, &options).map_err(cannot)?;
-    match (file, arguments.check) {
-        (None, false) => output::print(&text),
-        (None, true) => Err(files
-            .invalid(
-                files.current_folder(),
-                "`--check` has no file to compare with",
-                "Name the exported file with `--output FILE`.",
-            )
-            .into()),
-        (Some(file), false) => {
-            write_generated_file(files, file, &text)?;
-            Ok(Exit::Clean)
-        }
-        (Some(file), true) => compare(file, &text, files),
-    }
+    export::render(arguments.kind, catalog, &options).map_err(|source| CommandError::Export {
+        catalog: catalog.name().to_owned(),
+        source,
+    })
 }
 
-fn compare(file: &Path, fresh: &str, files: &Files) -> Result<Exit, CommandError> {
-    let (name, exists) = (files.name(file), files.absolute(file).exists());
-    // git may have changed the line ends on checkout.
+/// Prints how the file differs from a fresh export, if it does.
+fn check_is_up_to_date(files: &Files, path: &Path, fresh: &str) -> Result<Exit, CommandError> {
+    let name = files.name(path);
+    let exists = files.absolute(path).exists();
     let stored = if exists {
-        files.read_input(file)?.text.replace("\r\n", "\n")
+        // git may have changed the line ends on checkout.
+        files.read_input(path)?.text.replace("\r\n", "\n")
     } else {
         String::new()
     };
     if stored == fresh {
-        output::note(&format!("{name} is up to date"));
+        note(&format!("{name} is up to date"));
         return Ok(Exit::Clean);
     }
-    output::print(
-        &unified_diff(&name, &stored, fresh)
-            .lines()
-            .map(|line| printable(line) + "\n")
-            .collect::<String>(),
-    )?;
-    output::note(&format!(
-        "{name} {}. Run this command without `--check` to write it.",
-        if exists { "is stale" } else { "does not exist" }
+
+    print(&printable_lines(&unified_diff(&name, &stored, fresh)))?;
+    let state = if exists { "is stale" } else { "does not exist" };
+    note(&format!(
+        "{name} {state}. Run this command without `--check` to write it."
     ));
     Ok(Exit::Findings)
 }

@@ -1,37 +1,34 @@
 //! `errlint verify`.
 
-use super::Exit;
 use super::args::VerifyArguments;
-use super::error::CommandError;
+use super::delivery::Delivery;
+use super::exit::Exit;
 use crate::lint::outcome::Outcome;
 use crate::model::traffic::Address;
-use crate::project::{self, AssumedRequest, Files, InvalidDocuments, VerifyRequest, load_settings};
+use crate::project::{self, Files, InvalidDocuments, VerifyRequest, load_settings};
 
-pub fn run(arguments: &VerifyArguments, files: &Files) -> Result<Exit, CommandError> {
-    let outcome = verify(arguments, files)
-        .unwrap_or_else(|invalid| Outcome::of_failure(invalid.into_findings()));
-    for named in arguments.files.iter().chain(&arguments.catalog) {
-        files.add_input(named);
+pub fn run(arguments: &VerifyArguments, files: &Files) -> Exit {
+    let outcome = match verify(arguments, files) {
+        Ok(outcome) => outcome,
+        Err(invalid) => Outcome::of_failure(invalid.into_findings()),
+    };
+    // No report may replace these, even if the run stopped before it read them.
+    for path in arguments.files.iter().chain(&arguments.catalog) {
+        files.add_input(path);
     }
-    arguments.report.deliver(files, &outcome, None)
+    Delivery::new(files, &arguments.report, &outcome).deliver()
 }
 
 fn verify(arguments: &VerifyArguments, files: &Files) -> Result<Outcome, InvalidDocuments> {
     let settings = load_settings(files, arguments.config.as_deref(), files.current_folder())?;
-    let base_urls: Vec<Address> = arguments
-        .base_urls
-        .iter()
-        .chain(&arguments.hosts)
-        .map(|url| Address::parse(url))
-        .collect();
+    // A host is a base URL without a path.
+    let urls = arguments.base_urls.iter().chain(&arguments.hosts);
+    let base_urls: Vec<Address> = urls.map(|url| Address::parse(url)).collect();
     let request = VerifyRequest {
         recordings: &arguments.files,
         catalog: arguments.catalog.as_deref(),
         base_urls: &base_urls,
-        assumed_request: arguments
-            .request
-            .clone()
-            .map(|(method, address)| AssumedRequest { method, address }),
+        assumed_request: arguments.request.clone(),
         settings: &settings,
         selection: &arguments.report.selection(&settings),
     };

@@ -1,28 +1,31 @@
-//! One line for each finding, as editors and `grep` take it.
+//! One line for each finding, for editors and `grep`.
 
 use crate::lint::finding::Finding;
 use crate::lint::outcome::Outcome;
 use crate::text::words::{count, printable};
 
 pub fn render(outcome: &Outcome) -> String {
-    outcome.findings.iter().map(line).collect()
+    let mut text = String::new();
+    for finding in &outcome.findings {
+        let line = format!(
+            "{}: {}[{}] {}{}",
+            finding.location,
+            finding.severity.name(),
+            finding.rule,
+            finding.message,
+            how_often(finding)
+        );
+        text += &printable(&line);
+        text.push('\n');
+    }
+    text
 }
 
-pub fn line(finding: &Finding) -> String {
-    let reach = match (finding.occurrences, finding.uses.len()) {
-        (Some(2..), _) => format!(
-            " (seen {})",
-            count(finding.occurrences.unwrap_or(0) as usize, "time")
-        ),
-        (None, uses @ 2..) => format!(" ({})", count(uses, "use")),
+/// Empty for a finding that occurs once.
+fn how_often(finding: &Finding) -> String {
+    match finding.occurrences {
+        Some(times) if times > 1 => format!(" (seen {})", count(times as usize, "time")),
+        None if finding.uses.len() > 1 => format!(" ({})", count(finding.uses.len(), "use")),
         _ => String::new(),
-    };
-    let text = format!(
-        "{}: {}[{}] {}{reach}",
-        finding.location,
-        finding.severity.name(),
-        finding.rule,
-        finding.message
-    );
-    printable(&text).into_owned() + "\n"
+    }
 }

@@ -1,11 +1,37 @@
-//! The JSON report. Its fields are a promise to users' scripts, and their comments are its schema's descriptions.
+//! The JSON report. Users' scripts rely on its fields. The names and the doc comments of the types
+//! here are output too: `errlint schema report` prints them.
 
 use schemars::JsonSchema;
+use schemars::generate::SchemaSettings;
 use serde::Serialize;
+use serde_json::Value;
 
-use crate::lint::finding::{self};
+use super::error::RenderError;
+use crate::lint::finding;
 use crate::lint::outcome::{Outcome, TrafficSummary};
 use crate::lint::severity::Severity;
+use crate::text::json::to_pretty_json;
+use crate::text::location;
+
+const FORMAT_VERSION: u8 = 1;
+
+pub fn render(outcome: &Outcome) -> Result<String, RenderError> {
+    let report = Report {
+        version: FORMAT_VERSION,
+        findings: outcome.findings.iter().map(Finding::from).collect(),
+        summary: Summary::from(outcome),
+    };
+    Ok(to_pretty_json(&report)?)
+}
+
+/// The JSON Schema of the report.
+pub fn schema() -> Value {
+    SchemaSettings::draft07()
+        .for_serialize()
+        .into_generator()
+        .into_root_schema_for::<Report<'_>>()
+        .to_value()
+}
 
 /// What `errlint check`, `diff` and `verify` write with `--format json`.
 #[derive(Serialize, JsonSchema)]
@@ -109,30 +135,8 @@ struct Summary<'o> {
     traffic: Option<&'o TrafficSummary>,
 }
 
-impl<'o> From<&'o crate::text::location::Location> for Location<'o> {
-    fn from(at: &'o crate::text::location::Location) -> Self {
-        Self {
-            file: &at.file,
-            pointer: &at.pointer,
-            line: at.start.line,
-            column: at.start.column,
-            end_line: at.end.line,
-            end_column: at.end.column,
-        }
-    }
-}
-
 impl<'o> From<&'o finding::Finding> for Finding<'o> {
     fn from(finding: &'o finding::Finding) -> Self {
-        let related = finding.related.iter().map(|related| Related {
-            message: &related.message,
-            location: (&related.location).into(),
-        });
-        let uses = finding.uses.iter().map(|used| Use {
-            operation: &used.operation,
-            status: used.status.map(|key| key.to_string()),
-            location: (&used.location).into(),
-        });
         Self {
             rule: finding.rule.id,
             severity: finding.severity,
@@ -141,41 +145,61 @@ impl<'o> From<&'o finding::Finding> for Finding<'o> {
             slug: finding.slug.as_deref(),
             fingerprint: &finding.fingerprint,
             fixable: finding.fix.is_some(),
-            location: (&finding.location).into(),
-            related: related.collect(),
-            uses: uses.collect(),
+            location: Location::from(&finding.location),
+            related: finding.related.iter().map(Related::from).collect(),
+            uses: finding.uses.iter().map(Use::from).collect(),
             count: finding.occurrences,
         }
     }
 }
 
-pub fn render(outcome: &Outcome) -> String {
-    let summary = Summary {
-        documents: outcome.documents,
-        operations: outcome.operations,
-        error_responses: outcome.error_responses,
-        with_slugs: outcome.with_slugs,
-        errors: outcome.count(Severity::Error),
-        warnings: outcome.count(Severity::Warning),
-        infos: outcome.count(Severity::Info),
-        suppressed: outcome.suppressed.len(),
-        compared: outcome.compared.iter().map(|name| &**name).collect(),
-        not_compared: outcome.not_compared.iter().map(|name| &**name).collect(),
-        stale_baseline: outcome.stale_baseline,
-        traffic: outcome.traffic.as_ref(),
-    };
-    crate::text::json::to_pretty_json(&Report {
-        version: 1,
-        findings: outcome.findings.iter().map(Finding::from).collect(),
-        summary,
-    })
-    .unwrap_or_default()
+impl<'o> From<&'o location::Location> for Location<'o> {
+    fn from(location: &'o location::Location) -> Self {
+        Self {
+            file: &location.file,
+            pointer: &location.pointer,
+            line: location.start.line,
+            column: location.start.column,
+            end_line: location.end.line,
+            end_column: location.end.column,
+        }
+    }
 }
 
-pub fn schema() -> serde_json::Value {
-    schemars::generate::SchemaSettings::draft07()
-        .for_serialize()
-        .into_generator()
-        .into_root_schema_for::<Report<'_>>()
-        .to_value()
+impl<'o> From<&'o finding::Related> for Related<'o> {
+    fn from(related: &'o finding::Related) -> Self {
+        Self {
+            message: &related.message,
+            location: Location::from(&related.location),
+        }
+    }
+}
+
+impl<'o> From<&'o finding::ReportedUse> for Use<'o> {
+    fn from(used: &'o finding::ReportedUse) -> Self {
+        Self {
+            operation: &used.operation,
+            status: used.status.as_ref().map(ToString::to_string),
+            location: Location::from(&used.location),
+        }
+    }
+}
+
+impl<'o> From<&'o Outcome> for Summary<'o> {
+    fn from(outcome: &'o Outcome) -> Self {
+        Self {
+            documents: outcome.documents,
+            operations: outcome.operations,
+            error_responses: outcome.error_responses,
+            with_slugs: outcome.with_slugs,
+            errors: outcome.count(Severity::Error),
+            warnings: outcome.count(Severity::Warning),
+            infos: outcome.count(Severity::Info),
+            suppressed: outcome.suppressed.len(),
+            compared: outcome.compared.iter().map(AsRef::as_ref).collect(),
+            not_compared: outcome.not_compared.iter().map(AsRef::as_ref).collect(),
+            stale_baseline: outcome.stale_baseline,
+            traffic: outcome.traffic.as_ref(),
+        }
+    }
 }

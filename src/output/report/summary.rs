@@ -1,170 +1,240 @@
 //! The sentences that close a report.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
-use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 
+use crate::lint::finding::Finding;
 use crate::lint::outcome::{Outcome, SlugCheck, TrafficSummary};
 use crate::lint::rules::Rule;
 use crate::lint::severity::Severity;
 use crate::text::words::{agree, count, list, number, printable};
 
-/// The number of findings of each rule, the commonest first.
-pub fn by_rule(outcome: &Outcome) -> Vec<(&'static Rule, usize)> {
-    let mut counts: IndexMap<&'static Rule, usize> = IndexMap::new();
-    outcome
-        .findings
-        .iter()
-        .for_each(|finding| *counts.entry(finding.rule).or_default() += 1);
-    counts
-        .sorted_by(|a, a_count, b, b_count| b_count.cmp(a_count).then(a.cmp(b)))
-        .collect()
-}
+/// More files than this are counted instead of named.
+const FILES_NAMED: usize = 3;
 
+/// One or more lines, of which the last has the totals.
 pub fn summary(outcome: &Outcome) -> String {
-    let levels = [
-        (Severity::Error, "error"),
-        (Severity::Warning, "warning"),
-        (Severity::Info, "info"),
-    ];
-    let found = levels
-        .iter()
-        .filter(|(severity, _)| outcome.count(*severity) > 0)
-        .map(|(severity, noun)| count(outcome.count(*severity), noun));
-    let mut text = if outcome.findings.is_empty() {
-        "No findings".to_owned()
-    } else {
-        list(found, "and")
-    };
-    match &outcome.traffic {
-        Some(_) => text += &format!(" in {}", count(outcome.error_responses, "error response")),
-        None if outcome.operations == 0 => {}
-        None if outcome.documents > 1 => {
-            text += &format!(
-                " in {} of {}",
-                count(outcome.operations, "operation"),
-                count(outcome.documents, "spec")
-            )
-        }
-        None => text += &format!(" in {}", count(outcome.operations, "operation")),
+    let mut text = String::new();
+    if let Some(traffic) = &outcome.traffic {
+        text += &responses_read(traffic);
+        text += &slug_line("Seen", &traffic.seen);
+        text += &slug_line("Never seen", &traffic.never_seen);
     }
-    if !outcome.suppressed.is_empty() {
-        text += &format!(" ({} suppressed)", number(outcome.suppressed.len()));
-    }
-    let rules: Vec<String> = by_rule(outcome)
-        .into_iter()
-        .map(|(rule, total)| format!("{} {rule}", number(total)))
-        .collect();
-    if !rules.is_empty() {
-        text += &format!(": {}", rules.join(", "));
-    }
-    let fixable = outcome
-        .findings
-        .iter()
-        .filter(|finding| finding.fix.is_some())
-        .count();
-    text += &if fixable > 0 {
-        format!(". `--fix` corrects {}.\n", number(fixable))
-    } else {
-        ".\n".to_owned()
-    };
-    let mut lines = outcome.traffic.as_ref().map(traffic).unwrap_or_default();
-    for line in [
+    let sentences = [
         what_was_checked(outcome),
         what_was_compared(outcome),
         stale_baseline(outcome),
-    ]
-    .into_iter()
-    .flatten()
-    {
-        lines += &format!("{line}.\n");
+    ];
+    for sentence in sentences.into_iter().flatten() {
+        text += &format!("{sentence}.\n");
     }
-    lines + &text
+    text + &totals(outcome)
+}
+
+fn responses_read(traffic: &TrafficSummary) -> String {
+    let mut line = format!("Read {}", count(traffic.responses as usize, "response"));
+    if traffic.skipped > 0 {
+        line += &format!(", {} skipped", number(traffic.skipped as usize));
+    }
+    if traffic.unchecked > 0 {
+        line += &format!(", {} unchecked", number(traffic.unchecked as usize));
+    }
+    line + ".\n"
+}
+
+/// Empty if there are no slugs.
+fn slug_line(label: &str, slugs: &[String]) -> String {
+    if slugs.is_empty() {
+        return String::new();
+    }
+    let names = slugs.join(", ");
+    format!("{label} ({}): {}\n", slugs.len(), printable(&names))
 }
 
 /// Without this, "No findings" would read the same whether or not a single slug was checked.
 fn what_was_checked(outcome: &Outcome) -> Option<String> {
-    let is_check =
+    let is_plain_check =
         outcome.documents > 0 && outcome.traffic.is_none() && outcome.compared.is_empty();
-    if outcome.operations == 0 && is_check && !outcome.could_not_finish() {
+    if outcome.operations == 0 && is_plain_check && !outcome.could_not_finish() {
         return Some("Found no operation, so no error was checked".to_owned());
     }
-    if outcome.error_responses == 0 {
-        return (outcome.operations > 0)
-            .then(|| "Found no error response, so no body or slug was checked".to_owned());
+    if outcome.error_responses > 0 {
+        let responses = count(outcome.error_responses, "error response");
+        return Some(format!("Checked {responses}, {}", slugs_checked(outcome)));
     }
-    let slugs = match (outcome.slug_check, outcome.with_slugs) {
-        (SlugCheck::NoCatalogOfErrors, _) => {
-            "but no slug: that needs a catalog that lists errors".to_owned()
-        }
-        (SlugCheck::RulesOff, _) => "but no slug: those rules are off".to_owned(),
-        (SlugCheck::On, 0) => "but no slug: none names one in the envelope".to_owned(),
-        (SlugCheck::On, all) if all == outcome.error_responses => {
-            format!("and {} slugs", agree(all, "its", "their"))
-        }
-        (SlugCheck::On, some) => format!("and the slugs of {}", number(some)),
-    };
-    Some(format!(
-        "Checked {}, {slugs}",
-        count(outcome.error_responses, "error response")
-    ))
+    if outcome.operations > 0 {
+        return Some("Found no error response, so no body or slug was checked".to_owned());
+    }
+    None
+}
+
+/// Ends the sentence "Checked 3 error responses, …".
+fn slugs_checked(outcome: &Outcome) -> String {
+    let with_slugs = outcome.with_slugs;
+    if outcome.slug_check != SlugCheck::On || with_slugs == 0 {
+        let reason = match outcome.slug_check {
+            SlugCheck::NoCatalogOfErrors => "that needs a catalog that lists errors",
+            SlugCheck::RulesOff => "those rules are off",
+            SlugCheck::On => "none names one in the envelope",
+        };
+        return format!("but no slug: {reason}");
+    }
+    if with_slugs == outcome.error_responses {
+        format!("and {} slugs", agree(with_slugs, "its", "their"))
+    } else {
+        format!("and the slugs of {}", number(with_slugs))
+    }
 }
 
 fn what_was_compared(outcome: &Outcome) -> Option<String> {
-    let names = |files: &[Arc<str>]| match files {
-        [_] | [_, _] | [_, _, _] => printable(&list(files, "and")).into_owned(),
-        _ => count(files.len(), "file"),
-    };
-    let Outcome {
-        compared,
-        not_compared,
-        ..
-    } = outcome;
-    let new = format!(
-        "{} {} new",
-        names(not_compared),
-        agree(not_compared.len(), "is", "are")
-    );
-    let older = agree(compared.len(), "its older version", "their older versions");
-    match (compared.is_empty(), not_compared.is_empty()) {
-        (true, true) => None,
-        (true, false) => Some(format!("Compared nothing: {new}")),
-        (false, true) => Some(format!("Compared {} with {older}", names(compared))),
-        (false, false) => Some(format!("Compared {} with {older}; {new}", names(compared))),
+    let compared = &outcome.compared;
+    let new = &outcome.not_compared;
+    if compared.is_empty() && new.is_empty() {
+        return None;
     }
+    if compared.is_empty() {
+        return Some(format!("Compared nothing: {}", files_are_new(new)));
+    }
+    let older = agree(compared.len(), "its older version", "their older versions");
+    let mut sentence = format!("Compared {} with {older}", name_files(compared));
+    if !new.is_empty() {
+        sentence += &format!("; {}", files_are_new(new));
+    }
+    Some(sentence)
 }
 
+fn files_are_new(files: &[Arc<str>]) -> String {
+    let verb = agree(files.len(), "is", "are");
+    format!("{} {verb} new", name_files(files))
+}
+
+fn name_files(files: &[Arc<str>]) -> String {
+    if files.len() > FILES_NAMED {
+        return count(files.len(), "file");
+    }
+    printable(&list(files, "and")).into_owned()
+}
+
+/// A sentence without its full stop, if the baseline has entries that match no finding.
 pub fn stale_baseline(outcome: &Outcome) -> Option<String> {
     let stale = outcome.stale_baseline;
-    let rest = agree(
-        stale,
-        "matches: `--update-baseline` drops it",
-        "match: `--update-baseline` drops them",
-    );
-    (stale > 0).then(|| format!("{} no longer {rest}", count(stale, "baseline entry")))
+    if stale == 0 {
+        return None;
+    }
+    let entries = count(stale, "baseline entry");
+    let verb = agree(stale, "matches", "match");
+    let them = agree(stale, "it", "them");
+    Some(format!(
+        "{entries} no longer {verb}: `--update-baseline` drops {them}"
+    ))
 }
 
-fn traffic(traffic: &TrafficSummary) -> String {
-    let mut text = format!("Read {}", count(traffic.responses as usize, "response"));
-    for (total, what) in [
-        (traffic.skipped, "skipped"),
-        (traffic.unchecked, "unchecked"),
-    ]
-    .into_iter()
-    .filter(|(total, _)| *total > 0)
-    {
-        text += &format!(", {} {what}", number(total as usize));
+/// Such as "2 errors in 9 operations (1 suppressed): 2 slug-unknown. `--fix` corrects 1."
+fn totals(outcome: &Outcome) -> String {
+    let findings = &outcome.findings;
+    let mut line = count_by_severity(outcome);
+    if let Some(checked) = amount_checked(outcome) {
+        line += &format!(" in {checked}");
     }
-    text += ".\n";
-    for (label, slugs) in [("Seen", &traffic.seen), ("Never seen", &traffic.never_seen)]
-        .into_iter()
-        .filter(|(_, slugs)| !slugs.is_empty())
-    {
-        text += &format!(
-            "{label} ({}): {}\n",
-            slugs.len(),
-            printable(&slugs.join(", "))
+    if !outcome.suppressed.is_empty() {
+        line += &format!(" ({} suppressed)", number(outcome.suppressed.len()));
+    }
+    if !findings.is_empty() {
+        line += &format!(": {}", count_by_rule(findings));
+    }
+    let fixable = findings
+        .iter()
+        .filter(|finding| finding.fix.is_some())
+        .count();
+    if fixable > 0 {
+        line += &format!(". `--fix` corrects {}", number(fixable));
+    }
+    line + ".\n"
+}
+
+fn count_by_severity(outcome: &Outcome) -> String {
+    if outcome.findings.is_empty() {
+        return "No findings".to_owned();
+    }
+    let mut counts = Vec::new();
+    for severity in [Severity::Error, Severity::Warning, Severity::Info] {
+        let total = outcome.count(severity);
+        if total > 0 {
+            counts.push(count(total, severity.name()));
+        }
+    }
+    list(counts, "and")
+}
+
+fn amount_checked(outcome: &Outcome) -> Option<String> {
+    if outcome.traffic.is_some() {
+        return Some(count(outcome.error_responses, "error response"));
+    }
+    if outcome.operations == 0 {
+        return None;
+    }
+    let mut amount = count(outcome.operations, "operation");
+    if outcome.documents > 1 {
+        amount += &format!(" of {}", count(outcome.documents, "spec"));
+    }
+    Some(amount)
+}
+
+/// The rule with the most findings comes first.
+fn count_by_rule(findings: &[Finding]) -> String {
+    let mut totals: FxHashMap<&Rule, usize> = FxHashMap::default();
+    for finding in findings {
+        *totals.entry(finding.rule).or_default() += 1;
+    }
+    let mut totals = Vec::from_iter(totals);
+    totals.sort_by_key(|&(rule, total)| (Reverse(total), rule));
+
+    let mut counts = Vec::new();
+    for (rule, total) in totals {
+        counts.push(format!("{} {rule}", number(total)));
+    }
+    counts.join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn files(names: &[&str]) -> Vec<Arc<str>> {
+        names.iter().copied().map(Arc::from).collect()
+    }
+
+    #[test]
+    fn a_clean_run_says_how_many_slugs_it_checked() {
+        let outcome = Outcome {
+            documents: 2,
+            operations: 5,
+            error_responses: 3,
+            with_slugs: 2,
+            slug_check: SlugCheck::On,
+            stale_baseline: 1,
+            ..Outcome::default()
+        };
+        assert_eq!(
+            summary(&outcome),
+            "Checked 3 error responses, and the slugs of 2.\n\
+             1 baseline entry no longer matches: `--update-baseline` drops it.\n\
+             No findings in 5 operations of 2 specs.\n"
         );
     }
-    text
+
+    #[test]
+    fn three_files_are_named_and_four_are_counted() {
+        let outcome = Outcome {
+            compared: files(&["a", "b", "c"]),
+            not_compared: files(&["d", "e", "f", "g"]),
+            ..Outcome::default()
+        };
+        assert_eq!(
+            what_was_compared(&outcome).unwrap(),
+            "Compared a, b and c with their older versions; 4 files are new"
+        );
+    }
 }
