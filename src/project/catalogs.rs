@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::errors::InvalidDocuments;
+use super::files::{Files, parse};
 use super::memo::remembered;
+use super::paths::true_path;
 use super::recognise::{is_lfs_pointer, is_named_like_contract};
-use super::{Files, InvalidDocuments, parse, true_path};
 use crate::lint::settings::Settings;
 use crate::model::catalog::Catalog;
 use crate::text::syntax::Document;
@@ -28,17 +30,17 @@ pub enum CatalogChoice {
     File(PathBuf),
 }
 
-pub type Loaded = Result<Arc<Catalog>, InvalidDocuments>;
+pub type CatalogResult = Result<Arc<Catalog>, InvalidDocuments>;
 
 #[derive(Default)]
 pub struct CatalogCache {
     /// By true path.
-    loaded: Mutex<BTreeMap<PathBuf, Loaded>>,
+    loaded: Mutex<BTreeMap<PathBuf, CatalogResult>>,
     in_folder: Mutex<BTreeMap<PathBuf, Option<PathBuf>>>,
 }
 
 impl CatalogCache {
-    pub fn load(&self, files: &Files, path: &Path) -> Loaded {
+    pub fn load(&self, files: &Files, path: &Path) -> CatalogResult {
         let read = || Ok(Arc::new(Catalog::read(files.parse_input(path)?)?));
         remembered(&self.loaded, &true_path(&files.absolute(path)), read)
     }
@@ -100,20 +102,11 @@ impl CatalogCache {
         })
     }
 
-    /// A file beside the spec that is a catalog in all but its `errlint` key.
-    pub fn near_miss(files: &Files, spec: &Path) -> Option<PathBuf> {
-        let has_envelope = |path: &PathBuf| {
-            files.read(path).and_then(parse).is_ok_and(|document| {
-                document.root().get("envelope").is_some() && !Catalog::is_claimed_by(&document)
-            })
-        };
-        CATALOG_NAMES
-            .iter()
-            .map(|name| spec.with_file_name(name))
-            .find(|path| path.is_file() && has_envelope(path))
+    pub fn add(&self, files: &Files, path: &Path) {
+        drop(self.load(files, path));
     }
 
-    pub fn all(self) -> BTreeMap<PathBuf, Loaded> {
+    pub fn into_results(self) -> BTreeMap<PathBuf, CatalogResult> {
         self.loaded
             .into_inner()
             .unwrap_or_else(PoisonError::into_inner)
@@ -126,7 +119,7 @@ pub fn find_catalog(
     given: Option<&Path>,
     settings: &Settings,
     near: &[PathBuf],
-) -> Loaded {
+) -> CatalogResult {
     let catalogs = CatalogCache::default();
     let mut listed: Vec<&PathBuf> = settings
         .apis
@@ -182,4 +175,17 @@ pub(super) fn is_meant_as_catalog(files: &Files, path: &Path) -> bool {
         true => Document::parse(source).map_or(true, |document| Catalog::is_claimed_by(&document)),
         false => false,
     }
+}
+
+/// A file beside the spec that is a catalog in all but its `errlint` key.
+pub fn unmarked_catalog_beside(files: &Files, spec: &Path) -> Option<PathBuf> {
+    let has_envelope = |path: &PathBuf| {
+        files.read(path).and_then(parse).is_ok_and(|document| {
+            document.root().get("envelope").is_some() && !Catalog::is_claimed_by(&document)
+        })
+    };
+    CATALOG_NAMES
+        .iter()
+        .map(|name| spec.with_file_name(name))
+        .find(|path| path.is_file() && has_envelope(path))
 }

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
+use super::files::{Files, STANDARD_INPUT, parse};
 use super::git::Repository;
+use super::paths::true_path;
 use super::recognise::{
     is_lfs_pointer, is_named_like_contract, lfs_pointer, spec_in, starts_like_spec,
 };
 use super::walk::walk;
-use super::{Files, STANDARD_INPUT, parse, true_path};
 use crate::lint::settings::Settings;
 use crate::model::catalog::Catalog;
 use crate::model::resolve::LoadError;
@@ -26,6 +27,10 @@ pub struct PossibleSpec {
 }
 
 impl PossibleSpec {
+    pub fn open(&self, files: &Files) -> Result<Opened, InvalidDocument> {
+        open(files, self)
+    }
+
     fn named(path: PathBuf) -> Self {
         Self {
             true_path: true_path(&path),
@@ -37,14 +42,14 @@ impl PossibleSpec {
 
 #[derive(Default)]
 pub struct Discovery {
-    pub candidates: Vec<PossibleSpec>,
+    pub possible_specs: Vec<PossibleSpec>,
     /// The folders that were walked.
     pub folders: Vec<PathBuf>,
     /// The true paths of the git work trees within those folders.
     pub clones: Vec<PathBuf>,
     /// Whether it stands for whole APIs, and not for single files.
-    pub is_whole: bool,
-    pub failures: Vec<InvalidDocument>,
+    pub covers_whole_apis: bool,
+    pub errors: Vec<InvalidDocument>,
     /// What was passed over and might have been a spec.
     pub notes: Vec<String>,
 }
@@ -64,7 +69,7 @@ pub fn discover(files: &Files, paths: &[PathBuf], settings: &Settings) -> Discov
         .flat_map(|api| &api.specs)
         .filter(|_| paths.is_empty());
     for pattern in patterns {
-        let before = found.candidates.len();
+        let before = found.possible_specs.len();
         match pattern.base.is_dir() {
             true => walk(
                 files,
@@ -73,18 +78,18 @@ pub fn discover(files: &Files, paths: &[PathBuf], settings: &Settings) -> Discov
                 &|path| pattern.covers(path),
                 &mut found,
             ),
-            false => found.candidates.extend(
+            false => found.possible_specs.extend(
                 pattern
                     .base
                     .exists()
                     .then(|| PossibleSpec::named(pattern.base.clone())),
             ),
         }
-        found.is_whole = true;
+        found.covers_whole_apis = true;
         let Some(node) = settings.node(pattern.node) else {
             continue;
         };
-        if found.candidates.len() > before {
+        if found.possible_specs.len() > before {
             continue;
         }
         let repository = Repository::holding(&pattern.true_base);
@@ -100,39 +105,37 @@ pub fn discover(files: &Files, paths: &[PathBuf], settings: &Settings) -> Discov
                 "invalid settings: there is no spec at {}",
                 crate::text::words::quote(node.text())
             );
-            found.failures.push(InvalidDocument::new(
+            found.errors.push(InvalidDocument::new(
                 Location::of(node),
                 message,
                 "Correct the path. It is relative to the settings file.",
             ));
         }
     }
-    if found.is_whole && found.candidates.is_empty() && found.failures.is_empty() {
-        found
-            .failures
-            .push(no_spec_in(files, files.current_folder()));
+    if found.covers_whole_apis && found.possible_specs.is_empty() && found.errors.is_empty() {
+        found.errors.push(no_spec_in(files, files.current_folder()));
     }
     let here = [files.current_folder().to_owned()];
-    for path in if paths.is_empty() && !found.is_whole {
+    for path in if paths.is_empty() && !found.covers_whole_apis {
         &here
     } else {
         paths
     } {
         match files.absolute(path) {
             _ if path == Path::new(STANDARD_INPUT) => {
-                found.candidates.push(PossibleSpec::named(path.clone()))
+                found.possible_specs.push(PossibleSpec::named(path.clone()))
             }
             folder if folder.is_dir() => walk(files, &folder, settings, &|_| true, &mut found),
-            file => found.candidates.push(PossibleSpec::named(file)),
+            file => found.possible_specs.push(PossibleSpec::named(file)),
         }
     }
     // A file is checked once, however many names lead to it, and as named if it is also walked to.
     found
-        .candidates
+        .possible_specs
         .sort_by_key(|candidate| !candidate.is_named);
     let mut seen = FxHashSet::default();
     found
-        .candidates
+        .possible_specs
         .retain(|candidate| seen.insert(candidate.true_path.clone()));
     found
 }

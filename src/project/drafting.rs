@@ -3,16 +3,16 @@
 use std::path::PathBuf;
 
 use super::discover::{Opened, discover, no_spec_in, open};
+use super::errors::InvalidDocuments;
 use super::fence::fence;
-use super::{Files, InvalidDocuments};
+use super::files::Files;
 use crate::draft::document::Draft;
 use crate::draft::infer;
 use crate::lint::settings::Settings;
 use crate::model::assess::Assessment;
 use crate::model::catalog::{Catalog, Envelope};
 use crate::model::resolve::{DocumentStore, Resolver};
-use crate::model::spec::Spec;
-use crate::model::spec::Webhooks;
+use crate::model::spec::{Spec, Webhooks};
 use crate::text::syntax::Document;
 
 /// Where the envelope of a draft comes from.
@@ -30,10 +30,10 @@ pub fn find_specs(
     settings: &Settings,
 ) -> Result<Vec<Document>, InvalidDocuments> {
     let discovery = discover(files, paths, settings);
-    let (mut specs, mut failures) = (Vec::new(), discovery.failures);
-    for opened in
-        crate::text::threads::map(&discovery.candidates, |candidate| open(files, candidate))
-    {
+    let (mut specs, mut failures) = (Vec::new(), discovery.errors);
+    for opened in crate::text::threads::map(&discovery.possible_specs, |candidate| {
+        open(files, candidate)
+    }) {
         match opened {
             Ok(Opened::Spec(document)) => specs.push(*document),
             Ok(_) => {}

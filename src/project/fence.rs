@@ -8,9 +8,12 @@ use std::sync::{PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
+use super::files::Files;
 use super::git::Repository;
-use super::{CheckRequest, Files, true_path};
+use super::paths::true_path;
+use super::run::CheckRequest;
 use crate::lint::settings::Settings;
+use crate::model::catalog::Catalog;
 use crate::model::resolve::{LoadError, Loader};
 use crate::text::source::Source;
 
@@ -118,6 +121,26 @@ impl Loader for DiskLoader<'_> {
         self.files.read_file(
             path,
             crate::text::source::relative_name(path, self.files.current_folder()).into(),
+        )
+    }
+}
+
+/// What the loaders of all of a command's specs have in common.
+#[derive(Clone, Copy)]
+pub struct LoaderFactory<'a> {
+    pub files: &'a Files,
+    pub settings: &'a Settings,
+    pub roots: &'a [PathBuf],
+}
+
+impl<'a> LoaderFactory<'a> {
+    pub fn for_spec(self, spec: &Path, catalog: Option<&Catalog>) -> DiskLoader<'a> {
+        fence(
+            self.files,
+            spec,
+            catalog.and_then(Catalog::path),
+            self.settings,
+            self.roots,
         )
     }
 }

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::paths::{self, is_same_file, true_path};
+use super::paths::{absolute_from, is_same_file, true_path};
 use super::recognise::{is_lfs_pointer, lfs_pointer};
 use crate::model::resolve::LoadError;
 use crate::text::invalid::InvalidDocument;
@@ -39,7 +39,11 @@ impl Files {
     }
 
     pub fn absolute(&self, path: &Path) -> PathBuf {
-        paths::absolute(path, &self.folder)
+        absolute_from(path, &self.folder)
+    }
+
+    pub fn true_path_of(&self, path: &Path) -> PathBuf {
+        true_path(&self.absolute(path))
     }
 
     pub fn name(&self, path: &Path) -> Arc<str> {
@@ -149,12 +153,12 @@ impl Files {
         &self,
         path: &Path,
         name: Arc<str>,
-        open: impl FnOnce() -> io::Result<R>,
+        start: impl FnOnce() -> io::Result<R>,
     ) -> Result<Source, LoadError> {
         // The lock is not held while waiting: the writer may be busy with another pipe of this run.
         let streams = || self.streams.lock().unwrap_or_else(PoisonError::into_inner);
         if !streams().contains_key(path) {
-            let bytes = read_within_limit(open()?, 0)?;
+            let bytes = read_within_limit(start()?, 0)?;
             streams().entry(path.to_owned()).or_insert(bytes);
         }
         let place = self.folder.join(format!(

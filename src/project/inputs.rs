@@ -4,10 +4,11 @@ use std::path::Path;
 
 use super::catalogs::is_meant_as_catalog;
 use super::discover::{Opened, PossibleSpec, open};
-use super::errors::Protected;
+use super::errors::{Protected, WriteError};
+use super::files::{Files, parse};
+use super::paths::true_path;
 use super::walk::has_spec_extension;
 use super::write::write_atomically;
-use super::{Files, WriteError, parse, true_path};
 use crate::text::syntax::{Document, Node};
 
 const FRAGMENT_KEYS: [&str; 12] = [

@@ -1,8 +1,8 @@
 //! The outside world of a command: the disk, git, and the buffers that stand in for files.
 
 mod against;
-mod baselining;
 mod catalogs;
+mod check;
 mod discover;
 mod drafting;
 mod errors;
@@ -22,14 +22,9 @@ mod verify;
 mod walk;
 mod write;
 
-use files::{parse, read_within_limit};
-
 pub use against::{DiffRequest, diff};
-pub use baselining::{
-    BaselineUpdate, MissingBaseline, finish_check, load_baseline, updated_baseline,
-};
-use catalogs::CatalogCache;
 pub use catalogs::{CatalogChoice, find_catalog, nearest_catalog};
+pub use check::{BaselineUpdate, check, check_with_progress, finish_check, updated_baseline};
 pub use drafting::{DraftEnvelope, add_specs_to_draft, find_specs};
 pub use errors::{InvalidDocuments, WriteError, cause_of};
 pub use files::{Files, STANDARD_INPUT};
@@ -37,7 +32,7 @@ pub use fixing::{FixResult, fix_in_memory, is_safe_fix, write_fixes};
 pub use inputs::{is_spec_or_catalog, write_file, write_generated_file, write_report};
 pub use paths::true_path;
 pub use rooted::RootedNames;
-pub use run::{CheckRequest, CheckRun, SpecSummary, check, check_with_progress};
+pub use run::{CheckRequest, CheckRun, MissingBaseline, SpecSummary, load_baseline};
 pub use settings::load_settings;
 pub use verify::{AssumedRequest, VerifyRequest, verify};
 pub use walk::is_found_by_walk;

@@ -27,7 +27,7 @@ pub fn true_path(path: &Path) -> PathBuf {
 ///
 /// A link that leads to the folder, as a shell's `$PWD` may hold, is resolved. Other links keep their names, which
 /// reports, fingerprints and baselines go by.
-pub fn absolute(path: &Path, folder: &Path) -> PathBuf {
+pub fn absolute_from(path: &Path, folder: &Path) -> PathBuf {
     let joined = folder.join(path);
     if joined.starts_with(folder) && joined.components().all(|part| part != Component::ParentDir) {
         return normalize(&joined);

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
-use super::{Files, STANDARD_INPUT, read_within_limit};
+use super::files::{Files, STANDARD_INPUT, read_within_limit};
 use crate::model::resolve::LoadError;
 use crate::model::traffic::{Recorded, is_curl, read_curl, read_har, read_record};
 use crate::text::invalid::InvalidDocument;

@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::files::Files;
 use super::git::Repository;
-use super::{Files, true_path};
+use super::paths::true_path;
 use crate::output::report::RootedName;
 use crate::text::source::relative_name;
 

@@ -5,9 +5,11 @@ use std::path::Path;
 use walkdir::{DirEntry, WalkDir};
 
 use super::discover::{Discovery, PossibleSpec};
+use super::errors::cause_of;
 use super::fence::fence;
+use super::files::Files;
 use super::git::Repository;
-use super::{Files, cause_of, true_path};
+use super::paths::true_path;
 use crate::lint::settings::Settings;
 use crate::model::resolve::{LoadError, Loader};
 
@@ -57,7 +59,7 @@ pub(super) fn walk(
     is_wanted: &dyn Fn(&Path) -> bool,
     found: &mut Discovery,
 ) {
-    found.is_whole = true;
+    found.covers_whole_apis = true;
     found.folders.push(folder.to_owned());
     let true_folder = true_path(folder);
     let true_place = |path: &Path| true_folder.join(path.strip_prefix(folder).unwrap_or(path));
@@ -77,7 +79,7 @@ pub(super) fn walk(
                 let path = error.path().unwrap_or(folder);
                 let cause = error.io_error().map_or_else(|| error.to_string(), cause_of);
                 let help = "Check its permissions, or list it under `exclude` in .errlint.yaml.";
-                found.failures.push(files.invalid(
+                found.errors.push(files.invalid(
                     path,
                     format!("cannot read {}: {cause}", files.name(path)),
                     help,
@@ -103,7 +105,7 @@ pub(super) fn walk(
                 let list = if entry.path_is_symlink() {
                     &mut links
                 } else {
-                    &mut found.candidates
+                    &mut found.possible_specs
                 };
                 list.push(PossibleSpec {
                     path: path.to_owned(),
@@ -122,5 +124,5 @@ pub(super) fn walk(
         }
     }
     // Last, so that a file which the walk finds anyway keeps its own name.
-    found.candidates.extend(links);
+    found.possible_specs.extend(links);
 }

@@ -8,7 +8,8 @@ use super::loader::Gaps;
 use crate::lint::check::{ContractComparison, Findings};
 use crate::lint::finding::Finding;
 use crate::lint::outcome::Outcome;
-use crate::project::{Files, InvalidDocuments};
+use crate::project::errors::InvalidDocuments;
+use crate::project::files::Files;
 use crate::text::invalid::InvalidDocument;
 
 const GIVE_OLD_SPEC: &str = "Save or build the older spec, and give it as `--against OLD_SPEC`.";

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::history::OldFile;
 use crate::model::catalog::Catalog;
-use crate::project::CheckRun;
+use crate::project::run::CheckRun;
 use crate::text::syntax::{Document, Node};
 
 #[derive(Default)]
@@ -106,7 +106,7 @@ impl Gone {
             let had_its_specs = old.path.parent().is_some_and(|folder| {
                 catalog.path().and_then(Path::parent) == Some(folder)
                     || run
-                        .members_of(catalog)
+                        .specs_of(catalog)
                         .any(|member| member.path.starts_with(folder))
             });
             Kinship::new(had_its_specs, shared, old.catalog.errors().len())

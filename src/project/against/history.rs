@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::remedies::Remedies;
+use crate::project::errors::InvalidDocuments;
+use crate::project::files::Files;
 use crate::project::git::{Entry, GitError, ObjectId, Repository, Revision};
 use crate::project::memo::remembered;
-use crate::project::{Files, InvalidDocuments, true_path};
+use crate::project::paths::true_path;
 use crate::text::source::{Source, normalize};
 use crate::text::words::quote;
 

@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use super::history::{History, Lookup};
 use crate::lint::settings::Settings;
 use crate::model::resolve::{LoadError, Loader};
-use crate::project::InvalidDocuments;
+use crate::project::errors::InvalidDocuments;
 use crate::project::fence::{DiskLoader, fence};
 use crate::project::git::Repository;
 use crate::text::invalid::InvalidDocument;

@@ -15,24 +15,27 @@ mod specs;
 
 use std::path::Path;
 
-use super::{CheckRequest, CheckRun, Files};
+use super::files::Files;
+use super::run::{CheckRequest, CheckRun};
+use comparison::Comparison;
+use named::compare_with_file;
+use revision::compare_with_revision;
 
-pub use comparison::Comparison;
 pub use named::{DiffRequest, diff};
 
-pub fn compare_run(
+pub fn compare_against(
     files: &Files,
-    against: &str,
     request: &CheckRequest,
     run: &CheckRun,
+    against: &str,
 ) -> Comparison {
     let file = files.absolute(Path::new(against));
     let is_file = (file.exists() && !file.is_dir())
         || (against.contains(':') && !against.starts_with([':', '-']));
     let compared = if is_file {
-        named::compare_run(files, against, request, run)
+        compare_with_file(files, against, request, run)
     } else {
-        revision::compare_run(files, against, request, run)
+        compare_with_revision(files, against, request, run)
     };
     compared.unwrap_or_else(Comparison::of_failure)
 }

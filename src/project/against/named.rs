@@ -13,12 +13,13 @@ use crate::lint::settings::Settings;
 use crate::lint::suppress::SlugOperations;
 use crate::model::catalog::Catalog;
 use crate::model::resolve::Loader;
-use crate::project::CatalogCache;
+use crate::project::catalogs::CatalogCache;
+use crate::project::errors::InvalidDocuments;
 use crate::project::fence::{DiskLoader, fence};
+use crate::project::files::{Files, parse};
 use crate::project::git::Repository;
-use crate::project::{
-    CheckRequest, CheckRun, Files, InvalidDocuments, SpecSummary, parse, true_path,
-};
+use crate::project::paths::true_path;
+use crate::project::run::{CheckRequest, CheckRun, SpecSummary};
 use crate::text::source::Source;
 use crate::text::syntax::Document;
 
@@ -223,7 +224,7 @@ pub fn diff(files: &Files, request: &DiffRequest<'_>) -> Result<Outcome, Invalid
 }
 
 /// `--against FILE`. One file can stand for only one of the run's contracts.
-pub fn compare_run(
+pub fn compare_with_file(
     files: &Files,
     against: &str,
     request: &CheckRequest,
@@ -231,7 +232,7 @@ pub fn compare_run(
 ) -> Result<Comparison, InvalidDocuments> {
     let argument = Argument::parse(files, against)?;
     let old = argument.contract(files)?;
-    let catalogs: Vec<&Arc<Catalog>> = run.catalogs.values().flatten().collect();
+    let catalogs: Vec<&Arc<Catalog>> = run.valid_catalogs().collect();
     let old_file = true_path(&files.absolute(Path::new(against)));
     let mut members: Vec<&SpecSummary> = run.specs.iter().collect();
     // The older spec may lie in the folder that was walked.

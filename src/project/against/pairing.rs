@@ -8,12 +8,13 @@ use super::gone::Gone;
 use super::history::{History, Lookup, OldFile};
 use crate::lint::settings::Settings;
 use crate::model::catalog::Catalog;
-use crate::project::catalogs::CATALOG_NAMES;
+use crate::project::catalogs::{CATALOG_NAMES, CatalogChoice};
+use crate::project::errors::InvalidDocuments;
+use crate::project::files::{Files, parse};
 use crate::project::git::Repository;
+use crate::project::paths::true_path;
 use crate::project::recognise::catalog_in;
-use crate::project::{
-    CatalogChoice, CheckRequest, CheckRun, Files, InvalidDocuments, SpecSummary, parse, true_path,
-};
+use crate::project::run::{CheckRequest, CheckRun, SpecSummary};
 
 /// One of the run's catalogs, and its older version if it is not new.
 pub struct CatalogPair<'r> {

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use crate::project::errors::InvalidDocuments;
+use crate::project::files::Files;
 use crate::project::git::{GitError, Repository, Revision};
-use crate::project::{Files, InvalidDocuments};
 use crate::text::source::TOO_LARGE;
 use crate::text::words::{quote, shell_word};
 

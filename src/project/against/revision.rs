@@ -10,9 +10,12 @@ use super::search::Search;
 use super::specs::{SpecResult, compare_deleted_spec, compare_spec};
 use crate::lint::check::{self, Side};
 use crate::lint::suppress::SlugOperations;
-use crate::project::{CatalogCache, CheckRequest, CheckRun, Files, InvalidDocuments};
+use crate::project::catalogs::CatalogCache;
+use crate::project::errors::InvalidDocuments;
+use crate::project::files::Files;
+use crate::project::run::{CheckRequest, CheckRun};
 
-pub fn compare_run(
+pub fn compare_with_revision(
     files: &Files,
     against: &str,
     request: &CheckRequest,

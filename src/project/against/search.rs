@@ -9,15 +9,16 @@ use super::gone::{Gone, GoneCatalog, GoneSpec};
 use super::history::{History, Lookup};
 use crate::lint::settings::Settings;
 use crate::model::catalog::Catalog;
+use crate::project::catalogs::CatalogChoice;
+use crate::project::errors::InvalidDocuments;
 use crate::project::git::{Change, Repository, Revision};
-use crate::project::is_spec_or_catalog;
+use crate::project::inputs::is_spec_or_catalog;
+use crate::project::paths::true_path;
 use crate::project::recognise::{
     catalog_in, is_lfs_pointer, is_named_like_contract, lfs_pointer, spec_in,
 };
+use crate::project::run::{CheckRequest, CheckRun, SpecSummary};
 use crate::project::walk::{has_spec_extension, is_found_by_walk};
-use crate::project::{
-    CatalogChoice, CheckRequest, CheckRun, InvalidDocuments, SpecSummary, true_path,
-};
 
 pub struct Search<'s> {
     pub history: &'s History<'s>,
@@ -122,7 +123,7 @@ impl Search<'_> {
         let is_off_the_disk = !change.is_deleted && !change.path.exists();
         has_spec_extension(&change.path)
             && !is_off_the_disk
-            && !self.run.has_contract_at(&change.path)
+            && !self.run.contract_paths().any(|path| *path == change.path)
     }
 
     fn examine(

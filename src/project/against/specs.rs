@@ -5,14 +5,18 @@ use std::path::{Path, PathBuf};
 use super::comparison::{Comparison, cannot_compare_ignored, cannot_compare_outside_git};
 use super::history::{Lookup, OldFile};
 use super::loader::AtRevision;
-use super::named::{self, Contract};
+use super::named::{Contract, compare};
 use super::pairing::{CatalogPair, Comparer, SpecPair};
 use crate::lint::check::{self, CataloguedSpec, CurrentCatalog};
 use crate::lint::suppress::SlugOperations;
 use crate::model::catalog::Catalog;
 use crate::model::spec::Dialect;
+use crate::project::catalogs::CatalogCache;
+use crate::project::errors::InvalidDocuments;
 use crate::project::fence::fence_of;
-use crate::project::{CatalogCache, CheckRequest, InvalidDocuments, SpecSummary, parse, true_path};
+use crate::project::files::parse;
+use crate::project::paths::true_path;
+use crate::project::run::{CheckRequest, SpecSummary};
 
 /// With what the spec adds to the comparison of its catalog.
 #[derive(Default)]
@@ -195,7 +199,7 @@ fn compare_as_contract(
     );
     let old = Contract::Spec(Box::new(old), Some(history));
     let new = Contract::of(files.read_input(&member.path)?, None)?;
-    let comparison = named::compare(
+    let comparison = compare(
         files,
         [&old, &new],
         member.catalog.as_deref(),

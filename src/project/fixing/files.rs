@@ -4,9 +4,12 @@ use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::project::errors::{WriteError, cause_of};
+use crate::project::files::Files;
 use crate::project::git::{GitError, Repository};
+use crate::project::paths::true_path;
+use crate::project::run::CheckRequest;
 use crate::project::write::{Staged, stage};
-use crate::project::{CheckRequest, Files, WriteError, cause_of, true_path};
 use crate::text::source::Source;
 
 /// The files that fixes would edit, by true path: each as it is on the disk, or why it must be left.
@@ -77,7 +80,7 @@ fn read_if_editable(files: &Files, request: &CheckRequest, path: &Path) -> Resul
 }
 
 /// Writes the overlay's texts. The fixes were checked together, so every file is made ready before any is replaced.
-pub fn write_all(files: &Files, originals: &[Source]) -> Result<(), Vec<WriteError>> {
+pub fn write_fixes(files: &Files, originals: &[Source]) -> Result<(), Vec<WriteError>> {
     let mut staged = Vec::new();
     let mut errors = Vec::new();
     for original in originals {

@@ -8,10 +8,10 @@ use std::path::PathBuf;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::run::{check, run_over};
-use super::{CheckRequest, CheckRun, Files, SpecSummary};
+use super::check::{check, check_paths};
+use super::files::Files;
+use super::run::{CheckRequest, CheckRun, SpecSummary};
 use crate::lint::baseline::Baseline;
-use crate::lint::fix;
 use crate::lint::fix::Fix;
 use crate::text::source::Source;
 use crate::text::syntax::Document;
@@ -19,7 +19,7 @@ use crate::text::words::count;
 use files::Originals;
 use neighbours::Neighbours;
 
-pub use files::write_all as write_fixes;
+pub use files::write_fixes;
 
 /// A fix can make room for another, as when two touch the same line.
 const MOST_PASSES: usize = 10;
@@ -177,7 +177,7 @@ impl Fixer<'_> {
         if specs.is_empty() {
             return Faults::default();
         }
-        Faults::of(&run_over(self.files, specs, self.request, &|_| {}))
+        Faults::of(&check_paths(self.files, self.request, specs))
     }
 
     /// Tries all at once, and halves a batch that fails.
@@ -226,7 +226,7 @@ impl Fixer<'_> {
     /// With the number of fixes in it. `None` if a text would not mean what its edits intend.
     fn overlay_with(&self, fixes: &[&Fix]) -> Option<(FxHashMap<PathBuf, String>, usize)> {
         let mut overlay = self.files.overlay.clone();
-        let (edits, count) = fix::plan(fixes);
+        let (edits, count) = crate::lint::fix::plan(fixes);
         for (path, edits) in edits {
             let original = self.originals.get(&path)?;
             let text = overlay

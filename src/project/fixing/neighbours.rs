@@ -8,9 +8,12 @@ use rustc_hash::FxHashSet;
 use crate::lint::check::{self, FixImpact};
 use crate::lint::fix::Fix;
 use crate::model::catalog::Catalog;
+use crate::project::catalogs::CatalogCache;
 use crate::project::discover::{Opened, PossibleSpec, discover, open};
+use crate::project::errors::InvalidDocuments;
 use crate::project::fence::fence_of;
-use crate::project::{CatalogCache, CheckRequest, Files, InvalidDocuments, SpecSummary};
+use crate::project::files::Files;
+use crate::project::run::{CheckRequest, SpecSummary};
 
 pub struct Neighbours {
     candidates: Vec<PossibleSpec>,
@@ -43,9 +46,9 @@ impl Neighbours {
             }
         }
         let folders: Vec<PathBuf> = folders.into_iter().map(Path::to_owned).collect();
-        let mut candidates = discover(files, &request.paths, &request.settings).candidates;
+        let mut candidates = discover(files, &request.paths, &request.settings).possible_specs;
         // With no folder, these are the settings' specs.
-        candidates.extend(discover(files, &folders, &request.settings).candidates);
+        candidates.extend(discover(files, &folders, &request.settings).possible_specs);
         let mut seen = FxHashSet::default();
         candidates.retain(|candidate| seen.insert(candidate.true_path.clone()));
         Self {

@@ -8,8 +8,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::sync::LazyLock;
 
-use super::{cause_of, true_path};
+use super::errors::cause_of;
+use super::paths::true_path;
 use crate::text::source::relative_name;
+use session::answer_to;
 
 pub use revision::{Change, Entry, LFS_POINTER, ObjectId, Revision};
 
@@ -264,12 +266,12 @@ impl Repository {
         }
         let mut command = self.command();
         command.args(["sparse-checkout", "check-rules", "-z"]);
-        let matching = session::answer_to(command, &format!("{}\0", self.inside(path)))?;
+        let matching = answer_to(command, &format!("{}\0", self.inside(path)))?;
         Ok(matching.status.success() && matching.stdout.is_empty())
     }
 }
 
-fn answer_of(command: &mut Command) -> Result<Vec<u8>, GitError> {
+pub fn answer_of(command: &mut Command) -> Result<Vec<u8>, GitError> {
     let output = command.output()?;
     if output.status.success() {
         Ok(output.stdout)
@@ -278,14 +280,14 @@ fn answer_of(command: &mut Command) -> Result<Vec<u8>, GitError> {
     }
 }
 
-fn line_of(answer: &[u8]) -> String {
+pub fn line_of(answer: &[u8]) -> String {
     String::from_utf8_lossy(answer)
         .trim_end_matches(['\n', '\r'])
         .to_owned()
 }
 
 /// The records of an answer to `-z`.
-fn records(answer: &[u8]) -> impl Iterator<Item = std::borrow::Cow<'_, str>> {
+pub fn records(answer: &[u8]) -> impl Iterator<Item = std::borrow::Cow<'_, str>> {
     answer
         .split(|byte| *byte == 0)
         .filter(|record| !record.is_empty())

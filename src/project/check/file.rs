@@ -1,0 +1,89 @@
+//! Checks one file of a run. Files are checked in parallel, and share only their catalogs.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::lint::check::{CheckedSpec, check_spec};
+use crate::model::catalog::Catalog;
+use crate::project::catalogs::CatalogCache;
+use crate::project::discover::{Opened, PossibleSpec};
+use crate::project::files::Files;
+use crate::project::run::CheckRequest;
+use crate::text::invalid::InvalidDocument;
+use crate::text::syntax::Document;
+use crate::text::threads;
+
+/// From this size in bytes, it pays to count a spec's lines on another core.
+const LARGE_SPEC: usize = 1 << 20;
+
+/// What became of one file that may be a spec.
+pub enum FileResult {
+    Checked {
+        spec: Box<CheckedSpec>,
+        catalog: Option<Arc<Catalog>>,
+    },
+    /// A spec whose catalog is invalid.
+    Blocked {
+        catalog_path: PathBuf,
+    },
+    Invalid(InvalidDocument),
+    NotASpec,
+}
+
+pub fn check_file(
+    files: &Files,
+    request: &CheckRequest,
+    catalogs: &CatalogCache,
+    file: &PossibleSpec,
+) -> FileResult {
+    let document = match file.open(files) {
+        Ok(Opened::Spec(document)) => document,
+        Ok(Opened::Catalog) => {
+            catalogs.add(files, &file.path);
+            return FileResult::NotASpec;
+        }
+        Ok(Opened::Other) => return FileResult::NotASpec,
+        Err(error) => return FileResult::Invalid(error),
+    };
+
+    // A pipe has no folder of its own. Its source's path lies in the current folder.
+    let spec_path = if files.is_file(&document.source.path) {
+        &file.path
+    } else {
+        &document.source.path
+    };
+    let mut catalog = None;
+    if let Some(path) = catalogs.path_for(files, spec_path, &request.catalog, &request.settings) {
+        let Ok(loaded) = catalogs.load(files, &path) else {
+            let catalog_path = files.true_path_of(&path);
+            return FileResult::Blocked { catalog_path };
+        };
+        catalog = Some(loaded);
+    }
+
+    match check_document(files, request, &document, catalog.as_deref()) {
+        Ok(checked) => FileResult::Checked {
+            spec: Box::new(checked),
+            catalog,
+        },
+        Err(error) => FileResult::Invalid(error),
+    }
+}
+
+fn check_document(
+    files: &Files,
+    request: &CheckRequest,
+    document: &Document,
+    catalog: Option<&Catalog>,
+) -> Result<CheckedSpec, InvalidDocument> {
+    let source = &document.source;
+    let loader = request.loaders(files).for_spec(&source.path, catalog);
+    let run_rules = || check_spec(document, &loader, catalog, request.options());
+    if source.text.len() <= LARGE_SPEC {
+        return run_rules();
+    }
+    // Findings need line numbers, and asking for any position counts all the lines.
+    threads::alongside(run_rules, || {
+        source.position(0);
+    })
+}

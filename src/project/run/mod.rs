@@ -1,0 +1,9 @@
+//! The data of one run of `check`: what was asked for, and what came of it.
+
+mod baseline_file;
+mod request;
+mod result;
+
+pub use baseline_file::{BaselineFile, MissingBaseline, load_baseline};
+pub use request::CheckRequest;
+pub use result::{BlockedSpec, CheckRun, SpecSummary};

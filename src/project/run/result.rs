@@ -1,0 +1,126 @@
+//! What one run of `check` found, and which files and rules it covered.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::request::CheckRequest;
+use crate::lint::check::SlugMention;
+use crate::lint::outcome::Outcome;
+use crate::lint::rules::Rule;
+use crate::model::assess::Usage;
+use crate::model::catalog::Catalog;
+use crate::project::catalogs::CatalogResult;
+use crate::project::paths::true_path;
+
+#[derive(Default)]
+pub struct CheckRun {
+    /// Unsorted and without the baseline, until `finish_check`.
+    pub outcome: Outcome,
+    /// The specs that were checked.
+    pub specs: Vec<SpecSummary>,
+    pub blocked_specs: Vec<BlockedSpec>,
+    /// Every catalog that was read, by its true path.
+    pub catalogs: BTreeMap<PathBuf, CatalogResult>,
+    /// How the specs use each catalog, by its true path.
+    pub usages: BTreeMap<PathBuf, Usage>,
+    /// The folders that were walked.
+    pub folders: Vec<PathBuf>,
+    /// The true paths of the git work trees within those folders.
+    pub clones: Vec<PathBuf>,
+    /// Whether the run saw all the specs of its catalogs, and not only single files.
+    pub covers_whole_apis: bool,
+}
+
+/// What a run keeps of a spec that it has checked.
+pub struct SpecSummary {
+    /// Absolute, or `-` for standard input.
+    pub path: PathBuf,
+    pub true_path: PathBuf,
+    pub catalog: Option<Arc<Catalog>>,
+    /// Its `info.version`.
+    pub version: Option<String>,
+    /// Every path that its check depended on.
+    pub files: Vec<PathBuf>,
+    pub mentions: Vec<SlugMention>,
+}
+
+/// A spec that was not checked, because its catalog is invalid.
+pub struct BlockedSpec {
+    pub path: PathBuf,
+    /// A true path.
+    pub catalog: PathBuf,
+}
+
+impl CheckRun {
+    /// The valid catalog at this true path, if the run read one.
+    pub fn catalog_at(&self, path: &Path) -> Option<&Arc<Catalog>> {
+        self.catalogs.get(path)?.as_ref().ok()
+    }
+
+    pub fn valid_catalogs(&self) -> impl Iterator<Item = &Arc<Catalog>> {
+        self.catalogs.values().flatten()
+    }
+
+    pub fn specs_of(&self, catalog: &Catalog) -> impl Iterator<Item = &SpecSummary> {
+        self.specs.iter().filter(|spec| spec.has_catalog(catalog))
+    }
+
+    /// The version of a catalog's specs, which counts where the catalog has none of its own.
+    pub fn spec_version(&self, catalog: &Catalog) -> Option<String> {
+        self.specs_of(catalog).find_map(|spec| spec.version.clone())
+    }
+
+    /// The paths of the specs that were checked, and then of the catalogs.
+    pub fn contract_paths(&self) -> impl Iterator<Item = &PathBuf> {
+        let specs = self.specs.iter().map(|spec| &spec.path);
+        specs.chain(self.catalogs.keys())
+    }
+
+    /// Whether a rule had its chance to find something.
+    pub fn has_run_rule(&self, rule: &Rule, request: &CheckRequest) -> bool {
+        if request.selection.severity(rule).is_none() {
+            return false;
+        }
+        if rule.needs_older_contract() && request.against.is_none() {
+            return false;
+        }
+        !rule.needs_whole_run() || self.covers_whole_apis || request.selection.names(rule)
+    }
+
+    /// Whether a path lies under a folder that was walked.
+    pub fn has_walked(&self, path: &Path) -> bool {
+        let resolved = true_path(path);
+        self.folders
+            .iter()
+            .any(|folder| path.starts_with(folder) || resolved.starts_with(true_path(folder)))
+    }
+
+    /// The settings apply to every API, so only such a run can tell that one of their entries is
+    /// unused.
+    pub fn covers_every_api(&self, request: &CheckRequest) -> bool {
+        let settings = &request.settings;
+        if self.has_walked(&settings.folder) {
+            return true;
+        }
+        if settings.apis.is_empty() {
+            return false;
+        }
+        let mut patterns = settings.apis.iter().flat_map(|api| &api.specs);
+        request.paths.is_empty() || patterns.all(|pattern| self.has_walked(&pattern.base))
+    }
+}
+
+impl SpecSummary {
+    /// A run reads each catalog once and under one name, so the name identifies it.
+    pub fn has_catalog(&self, catalog: &Catalog) -> bool {
+        self.catalog
+            .as_ref()
+            .is_some_and(|own| own.name() == catalog.name())
+    }
+
+    /// The true path of its catalog.
+    pub fn catalog_path(&self) -> Option<&Path> {
+        self.catalog.as_ref()?.path()
+    }
+}
