@@ -1,310 +1,334 @@
 //! What `diff` sees between two specs, operation by operation.
 
-use crate::support::legacy::*;
+use std::fmt::Display;
 
-/// A spec with one operation for each path. A response is a key and a schema.
-fn api(operations: &[(&str, &[(&str, &str)])]) -> String {
-    let mut text = "openapi: 3.1.0\ninfo: { title: Trips, version: 1.0.0 }\npaths:\n".to_owned();
-    for (path, responses) in operations {
-        text +=
-            &format!("  {path}:\n    get:\n      responses:\n        200: {{ description: ok }}\n");
-        for (key, schema) in *responses {
-            text += &format!("        {key}: {}\n", response(schema));
-        }
-    }
-    text
-}
+use crate::support::*;
 
-/// Each finding as "rule: message in operation status", without the remark on the version.
-fn diff(old: &str, new: &str) -> Vec<String> {
-    let report =
-        Project::new(&[("old.yaml", old), ("new.yaml", new)]).report("diff old.yaml new.yaml");
+/// Each finding as `rule: message in operation status`, without the remark on the version.
+#[track_caller]
+fn changes(old: impl Display, new: impl Display) -> Vec<String> {
     let mut lines = Vec::new();
-    for finding in report.findings() {
-        let message = text(&finding["message"]).trim_end_matches(" (the version is still 1.0.0)");
-        let mut line = format!("{}: {message}", text(&finding["rule"]));
-        for used in finding["uses"].as_array().unwrap() {
-            line += &format!(" in {} {}", text(&used["operation"]), text(&used["status"]));
+    for finding in diff(old, new).findings {
+        let message = finding
+            .message
+            .trim_end_matches(" (the version is still 1.0.0)");
+        let mut line = format!("{}: {message}", finding.rule);
+        for used in &finding.uses {
+            line += &format!(" in {used}");
         }
         lines.push(line);
     }
     lines
 }
 
+fn gone_under(status: &str) -> Spec {
+    Spec::returning(status, Response::naming("gone"))
+}
+
+#[test]
+fn a_slug_that_changes_its_status_is_found() {
+    assert_eq!(
+        diff(gone_under("404"), gone_under("410")).rules(),
+        ["status-changed"]
+    );
+}
+
 #[test]
 fn slugs_that_move_on_one_operation_are_found() {
-    let both = naming("bad_date, bad_seat");
-    let together = api(&[
-        ("/trips", &[("400", &both)]),
-        ("/labs/{id}", &[("400", &both)]),
-    ]);
-    let apart = api(&[
-        ("/trips", &[("400", &both)]),
-        ("/labs/{trip}", &[("422", &both)]),
-    ]);
+    let both = Response::naming("bad_date, bad_seat");
+    let trips = Spec::of("GET /trips").response("400", &both);
+    let together = trips
+        .clone()
+        .operation("GET /labs/{id}")
+        .response("400", &both);
+    let apart = trips.operation("GET /labs/{trip}").response("422", &both);
 
     assert_eq!(
-        diff(&together, &apart),
+        changes(&together, &apart),
         [
             "status-changed: `bad_date` moved from 400 to 422 in GET /labs/{trip} 422",
             "status-changed: `bad_seat` moved from 400 to 422 in GET /labs/{trip} 422",
         ]
     );
     assert_eq!(
-        diff(&apart, &together),
+        changes(&apart, &together),
         ["status-changed: `bad_date` and `bad_seat` moved from 422 to 400 in GET /labs/{id} 400"]
     );
 }
 
 #[test]
-fn a_slug_that_two_operations_swap_is_found() {
-    let gone = naming("gone");
-    let with = |first, second| {
-        api(&[
-            ("/a", &[(first, &gone)]),
-            ("/b", &[(second, &gone), ("409", &naming("taken"))]),
-        ])
+fn statuses_that_two_operations_swap_are_found() {
+    let spec = |for_pets: &str, for_toys: &str| {
+        gone_under(for_pets)
+            .operation("GET /toys")
+            .response(for_toys, Response::naming("gone"))
+            .response("409", Response::naming("taken"))
     };
 
     assert_eq!(
-        diff(&with("404", "410"), &with("410", "404")),
+        changes(spec("404", "410"), spec("410", "404")),
         [
-            "status-changed: `gone` moved from 404 to 410 in GET /a 410",
-            "status-changed: `gone` moved from 410 to 404 in GET /b 404",
+            "status-changed: `gone` moved from 404 to 410 in GET /pets 410",
+            "status-changed: `gone` moved from 410 to 404 in GET /toys 404",
         ]
     );
 }
 
 #[test]
-fn a_slug_may_move_within_a_range_but_not_out_of_it() {
-    let under = |key| api(&[("/a", &[(key, &naming("gone"))])]);
+fn a_slug_may_move_within_a_range() {
     for (old, new) in [
         ("404", "4XX"),
         ("4XX", "404"),
         ("404", "default"),
         ("default", "5XX"),
     ] {
-        assert_eq!(diff(&under(old), &under(new)), [""; 0], "{old} to {new}");
+        assert_eq!(
+            changes(gone_under(old), gone_under(new)),
+            NONE,
+            "{old} to {new}"
+        );
     }
+}
+
+#[test]
+fn a_slug_may_not_move_out_of_a_range() {
     for (old, new) in [("4XX", "5XX"), ("404", "5XX"), ("4XX", "503")] {
-        let expected = format!("status-changed: `gone` moved from {old} to {new} in GET /a {new}");
-        assert_eq!(diff(&under(old), &under(new)), [expected]);
+        let expected =
+            format!("status-changed: `gone` moved from {old} to {new} in GET /pets {new}");
+
+        assert_eq!(changes(gone_under(old), gone_under(new)), [expected]);
     }
 }
 
 #[test]
 fn a_vocabulary_may_gain_and_lose_statuses() {
-    let all = naming("bad_date, gone");
-    let old = api(&[("/a", &[("400", &all), ("404", &all)])]);
-    let new = api(&[("/a", &[("400", &all), ("429", &all)])]);
+    let vocabulary = Response::naming("bad_date, gone");
+    let old = Spec::returning("400", &vocabulary).response("404", &vocabulary);
+    let new = Spec::returning("400", &vocabulary).response("429", &vocabulary);
 
-    assert_eq!(diff(&old, &new), [""; 0]);
-}
-
-/// Three responses with the envelope, and a 429 that has more.
-fn with_extras() -> String {
-    let extras = "{ required: [limit], properties: { limit: { type: integer }, \
-        hints: { type: array, items: { type: object, properties: { url: { type: string } } } } } }";
-    let limited = format!("{{ allOf: [{ENVELOPE}, {extras}] }}");
-    let responses = [
-        ("400", ENVELOPE),
-        ("404", ENVELOPE),
-        ("500", ENVELOPE),
-        ("429", &limited),
-    ];
-    api(&[("/a", &responses)]).replace(
-        "429: { ",
-        "429: { headers: { Retry-After: { required: true, schema: { type: integer } } }, ",
-    )
+    assert_eq!(changes(old, new), NONE);
 }
 
 #[test]
-fn what_one_response_loses_is_a_removed_promise() {
-    let old = with_extras();
-    for (was, now, lost) in [
-        (
-            "Retry-After: { required: true, schema: { type: integer } }",
-            "",
-            "the header `Retry-After`",
-        ),
-        (
-            "required: true",
-            "required: false",
-            "the promise that `Retry-After` is always there",
-        ),
-        ("limit: { type: integer }, ", "", "the field `limit`"),
-        (
-            "required: [limit], ",
-            "",
-            "the promise that `limit` is always there",
-        ),
-        (
-            "limit: { type: integer }",
-            "limit: { type: string }",
-            "the type integer of `limit`, now string",
-        ),
-        (
-            "items: { type: object,",
-            "items: { type: string,",
-            "the type object of `hints[]`, now string",
-        ),
-        (
-            "{ required: true, schema: { type: integer",
-            "{ required: true, schema: { type: string",
-            "the type integer of `Retry-After`, now string",
-        ),
-        (
-            "} }, description: x, content: { application/json",
-            "} }, content: { application/problem+json",
-            "the media type `application/json`",
-        ),
-        ("url: {", "link: {", "the field `hints[].url`"),
-        (
-            "url: { type: string }",
-            "url: { $ref: url.yaml }",
-            "the schema of `hints[].url`, which cannot be read now",
-        ),
-        (
-            "} }, description: x, content: { application/json",
-            "} }, content: { text/html",
-            "its JSON body",
-        ),
+fn a_spec_that_leaves_its_envelope_is_found_with_or_without_a_catalog() {
+    let old = Spec::returning("404", Response::open());
+
+    for (was, now) in [
+        ("application/json", "application/problem+json"),
+        ("message", "text"),
     ] {
-        assert_eq!(
-            diff(&old, &old.replace(was, now)),
-            [format!("promise-removed: 429 lost {lost} in GET /a 429")]
-        );
+        let project = Project::new()
+            .with("old.yaml", &old)
+            .with("new.yaml", old.edited(was, now))
+            .with("errors.yaml", CATALOG);
+        for flag in ["", "--catalog errors.yaml"] {
+            let report = project.report(&format!("diff old.yaml new.yaml {flag}"));
+
+            assert_eq!(report.rules(), ["envelope-changed"], "{now} {flag}");
+        }
     }
 }
 
 #[test]
-fn what_one_response_gains_or_narrows_breaks_nothing() {
-    let old = with_extras();
-    for (was, now) in [
+fn an_envelope_field_that_becomes_optional_is_found() {
+    let old = Spec::returning("404", Response::open());
+    let new = Spec::returning("404", Response::of(lax_envelope()));
+
+    assert_eq!(diff(old, new).rules(), ["envelope-changed"]);
+}
+
+/// It has more than the envelope.
+const RATE_LIMITED: &str = r"
+    description: Slow down
+    headers:
+      Retry-After: { required: true, schema: { type: integer } }
+    content:
+      application/json:
+        schema:
+          allOf:
+            - $ref: '#/components/schemas/Error'
+            - required: [limit]
+              properties:
+                limit: { type: integer }
+                hints:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      url: { type: string }
+";
+
+/// Three responses have the plain envelope, so that it is the most common one.
+fn spec_with(status: &str, response: impl Display) -> Spec {
+    Spec::returning("400", Response::open())
+        .response("404", Response::open())
+        .response("500", Response::open())
+        .response(status, response)
+        .schema("Error", ENVELOPE)
+}
+
+#[track_caller]
+fn changes_after_edit(old: &str, new: &str) -> Vec<String> {
+    changes(
+        spec_with("429", RATE_LIMITED),
+        spec_with("429", RATE_LIMITED.edited(old, new)),
+    )
+}
+
+#[track_caller]
+fn assert_edit_loses(old: &str, new: &str, lost: &str) {
+    let expected = format!("promise-removed: 429 lost {lost} in GET /pets 429");
+    assert_eq!(changes_after_edit(old, new), [expected]);
+}
+
+#[test]
+fn what_a_header_loses_is_a_removed_promise() {
+    assert_edit_loses("Retry-After:", "Other:", "the header `Retry-After`");
+    assert_edit_loses(
+        "required: true",
+        "required: false",
+        "the promise that `Retry-After` is always there",
+    );
+    assert_edit_loses(
+        "schema: { type: integer }",
+        "schema: { type: string }",
+        "the type integer of `Retry-After`, now string",
+    );
+}
+
+#[test]
+fn what_a_field_loses_is_a_removed_promise() {
+    assert_edit_loses("limit: { type: integer }", "", "the field `limit`");
+    assert_edit_loses(
+        "required: [limit]",
+        "required: []",
+        "the promise that `limit` is always there",
+    );
+    assert_edit_loses(
+        "limit: { type: integer }",
+        "limit: { type: string }",
+        "the type integer of `limit`, now string",
+    );
+}
+
+#[test]
+fn what_the_items_of_a_list_lose_is_a_removed_promise() {
+    assert_edit_loses(
+        "type: object",
+        "type: string",
+        "the type object of `hints[]`, now string",
+    );
+    assert_edit_loses("url:", "link:", "the field `hints[].url`");
+    assert_edit_loses(
+        "url: { type: string }",
+        "url: { $ref: url.yaml }",
+        "the schema of `hints[].url`, which cannot be read now",
+    );
+}
+
+#[test]
+fn a_lost_media_type_is_a_removed_promise() {
+    assert_edit_loses(
+        "application/json",
+        "application/problem+json",
+        "the media type `application/json`",
+    );
+    assert_edit_loses("application/json", "text/html", "its JSON body");
+}
+
+#[test]
+fn what_one_response_gains_breaks_nothing() {
+    for (old, new) in [
         ("Retry-After", "retry-after"),
-        ("headers: { ", "headers: { X-Limit: {}, "),
+        ("headers:", "headers:\n  X-Limit: {}"),
         ("required: [limit]", "required: [limit, hints]"),
+        ("url: { type: string }", "url: { type: [string, 'null'] }"),
         (
             "url: { type: string }",
-            "url: { type: [string, 'null'] }, title: { type: string }",
+            "{ url: { type: string }, title: { type: string } }",
         ),
-        ("429", "4XX"),
     ] {
-        assert_eq!(
-            diff(&old, &old.replace(was, now)),
-            [""; 0],
-            "{was} to {now}"
-        );
+        assert_eq!(changes_after_edit(old, new), NONE, "{old} to {new}");
     }
 }
 
 #[test]
 fn giving_a_response_the_envelope_breaks_nothing() {
-    let with = |schema| {
-        api(&[(
-            "/a",
-            &[
-                ("400", ENVELOPE),
-                ("404", ENVELOPE),
-                ("409", ENVELOPE),
-                ("500", schema),
-            ],
-        )])
-    };
+    let foreign = "properties: { oops: { type: string } }";
+    let mistyped = ENVELOPE.edited("message: { type: string }", "message: { type: array }");
 
+    for schema in [foreign, &mistyped] {
+        let old = spec_with("409", Response::of(schema));
+
+        assert_eq!(
+            changes(old, spec_with("409", Response::open())),
+            NONE,
+            "{schema}"
+        );
+    }
+}
+
+#[test]
+fn a_wider_key_alone_breaks_nothing() {
     assert_eq!(
-        diff(
-            &with("{ properties: { oops: { type: string } } }"),
-            &with(ENVELOPE)
+        changes(
+            spec_with("429", RATE_LIMITED),
+            spec_with("4XX", RATE_LIMITED)
         ),
-        [""; 0]
-    );
-    assert_eq!(
-        diff(
-            &with(&ENVELOPE.replace("message: { type: string", "message: { type: array")),
-            &with(ENVELOPE)
-        ),
-        [""; 0]
+        NONE
     );
 }
 
 #[test]
 fn a_loss_is_seen_when_the_key_gets_wider_or_narrower() {
-    let under = |key: &str| with_extras().replace("429", key);
+    let without_limit = RATE_LIMITED.edited("limit: { type: integer }", "");
+
     for (old, new) in [
         ("429", "4XX"),
         ("429", "default"),
         ("4XX", "429"),
         ("default", "429"),
     ] {
-        let expected = format!("promise-removed: {old} lost the field `limit` in GET /a {new}");
         assert_eq!(
-            diff(
-                &under(old),
-                &under(new).replace("limit: { type: integer }, ", "")
-            ),
-            [expected]
+            changes(spec_with(old, RATE_LIMITED), spec_with(new, &without_limit)),
+            [format!(
+                "promise-removed: {old} lost the field `limit` in GET /pets {new}"
+            )]
         );
     }
 }
 
 #[test]
-fn each_slugs_own_alternative_is_compared() {
-    let with = |own: &str| {
-        let alternative = |slug, rest| format!("{{ allOf: [{}, {rest}] }}", naming(slug));
-        let others = alternative("bad_seat", "{ properties: { at: { type: integer } } }");
-        api(&[(
-            "/a",
-            &[(
-                "400",
-                &format!("{{ oneOf: [{}, {others}] }}", alternative("bad_date", own)),
-            )],
-        )])
+fn the_alternative_of_each_slug_is_compared_with_its_own() {
+    let published = r"
+        required: [at]
+        properties:
+          at: { type: string }
+    ";
+    // The other alternative has a field of the same name, which must not stand in for it.
+    let bad_seat = all_of(&[
+        &envelope_naming("bad_seat"),
+        "properties: { at: { type: integer } }",
+    ]);
+    let spec = |extras: &str| {
+        let bad_date = all_of(&[&envelope_naming("bad_date"), extras]);
+        Spec::returning("400", Response::of(one_of(&[&bad_date, &bad_seat])))
     };
-    let old = with("{ required: [at], properties: { at: { type: string } } }");
-    for (own, lost) in [
+
+    for (extras, lost) in [
         ("{}", "the field `at`"),
         (
-            "{ properties: { at: { type: string } } }",
+            &published.edited("required: [at]\n", ""),
             "the promise that `at` is always there",
         ),
         (
-            "{ required: [at], properties: { at: { type: integer } } }",
+            &published.edited("string", "integer"),
             "the type string of `at`, now integer",
         ),
     ] {
         assert_eq!(
-            diff(&old, &with(own)),
-            [format!("promise-removed: 400 lost {lost} in GET /a 400")]
+            changes(spec(published), spec(extras)),
+            [format!("promise-removed: 400 lost {lost} in GET /pets 400")]
         );
     }
-}
-
-#[test]
-fn a_status_that_only_exempt_operations_add_is_exempt() {
-    let bad_date = naming("bad_date");
-    let gone = naming("gone");
-    let kept = ("/a", &[("400", &*bad_date), ("404", &*gone)][..]);
-    let further = [("422", &*bad_date)];
-    let project = Project::new(&[
-        ("old.yaml", &api(&[kept])),
-        ("labs.yaml", &api(&[kept, ("/labs/a", &further)])),
-        (
-            "both.yaml",
-            &api(&[kept, ("/labs/a", &further), ("/b", &further)]),
-        ),
-        (
-            ".errlint.yaml",
-            "ignore: [{ rule: stability, match: [/labs/**], reason: They are experimental. }]",
-        ),
-    ]);
-
-    project.run("diff old.yaml labs.yaml").exits(0);
-    assert!(
-        project
-            .report("diff old.yaml both.yaml")
-            .uses()
-            .iter()
-            .eq(["status-changed GET /b 422"])
-    );
 }

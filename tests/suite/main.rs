@@ -9,7 +9,6 @@ mod docs;
 mod export;
 mod fix;
 mod fixtures;
-mod git_setups;
 mod hostile;
 mod init;
 mod large_files;

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use serde_json::Value;
 
-use super::{Project, indented, joined, yaml};
+use super::{Edit, Project, indented, joined, yaml};
 
 pub const CATALOG: &str = "\
 errlint: 1
@@ -29,6 +29,10 @@ pub fn catalog_with(keys: impl Display) -> String {
 /// [`CATALOG`], with more entries under `errors`.
 pub fn catalog_with_errors(errors: impl Display) -> String {
     format!("{CATALOG}{}", indented(2, errors))
+}
+
+pub fn catalog_without_conflict() -> String {
+    CATALOG.edited("  conflict: { status: 409 }\n", "")
 }
 
 /// The catalog that `init` drafts.

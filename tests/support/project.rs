@@ -149,13 +149,9 @@ impl Project {
         Process::new(program, &self.path)
     }
 
-    /// Runs a script in which `errlint` is the binary under test.
     #[track_caller]
     pub fn shell(&self, script: &str) -> Ran {
-        self.program("sh")
-            .env("PATH", path_with_errlint())
-            .args(["-c", script])
-            .run()
+        shell_in(&self.path, script)
     }
 
     #[track_caller]
@@ -176,8 +172,11 @@ impl Project {
     }
 }
 
-/// `$PATH`, with the binary under test first.
-pub fn path_with_errlint() -> String {
-    let folder = Path::new(BINARY).parent().unwrap();
-    format!("{}:{}", folder.display(), std::env::var("PATH").unwrap())
+/// Compares two catalogs or specs, as `old.yaml` and `new.yaml`.
+#[track_caller]
+pub fn diff(old: impl Display, new: impl Display) -> Report {
+    Project::new()
+        .with("old.yaml", old)
+        .with("new.yaml", new)
+        .report("diff old.yaml new.yaml")
 }

@@ -143,6 +143,21 @@ pub fn report_in(folder: &Path, arguments: &str) -> Report {
     run_in(folder, &format!("{arguments} --format json")).report()
 }
 
+/// Runs a script in which `errlint` is the binary under test.
+#[track_caller]
+pub fn shell_in(folder: &Path, script: &str) -> Ran {
+    Process::new("sh", folder)
+        .env("PATH", path_with_errlint())
+        .args(["-c", script])
+        .run()
+}
+
+/// `$PATH`, with the binary under test first.
+pub fn path_with_errlint() -> String {
+    let folder = Path::new(BINARY).parent().unwrap();
+    format!("{}:{}", folder.display(), std::env::var("PATH").unwrap())
+}
+
 /// A finished run. A check that fails shows all of it.
 #[derive(Clone)]
 pub struct Ran {

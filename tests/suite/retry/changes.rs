@@ -22,11 +22,8 @@ const PUBLISHED: &str = r"
 ";
 
 #[track_caller]
-fn diff(old: &str, new: &str) -> Report {
-    Project::new()
-        .with("old.yaml", catalog(old))
-        .with("new.yaml", catalog(new))
-        .report("diff old.yaml new.yaml")
+fn compare(old: &str, new: &str) -> Report {
+    diff(catalog(old), catalog(new))
 }
 
 /// [`PUBLISHED`], with one more entry under `statuses`.
@@ -42,7 +39,7 @@ fn an_answer_that_flips_either_way_is_an_error() {
         (PUBLISHED, flipped.as_str(), "retryable: true"),
         (flipped.as_str(), PUBLISHED, "retryable: false"),
     ] {
-        let report = diff(old, new);
+        let report = compare(old, new);
 
         assert_eq!(report.lines(), [format!("{RULE} new.yaml | {line}")]);
         assert_eq!(report.only().slug(), "too_slow");
@@ -54,14 +51,14 @@ fn an_answer_that_flips_either_way_is_an_error() {
 fn a_major_version_makes_it_an_info() {
     let new = with_status("404: { retryable: true }").edited("1.0.0", "2.0.0");
 
-    assert_eq!(diff(PUBLISHED, &new).only_of(RULE).severity, "info");
+    assert_eq!(compare(PUBLISHED, &new).only_of(RULE).severity, "info");
 }
 
 #[test]
 fn a_policy_changes_only_the_errors_without_an_answer_of_their_own() {
     let new = PUBLISHED.edited("5XX: { retryable: true }", "5XX: { retryable: false }");
 
-    let report = diff(PUBLISHED, &new);
+    let report = compare(PUBLISHED, &new);
 
     let message = &report.only_of(RULE).message;
     assert_contains(message, "`busy`");
@@ -77,7 +74,7 @@ fn a_new_narrower_entry_changes_only_the_errors_under_it() {
         ("502: { retryable: false }", "upstream_failed"),
         ("504: { retryable: false }", "upstream_failed"),
     ] {
-        let report = diff(PUBLISHED, &with_status(entry));
+        let report = compare(PUBLISHED, &with_status(entry));
 
         assert_eq!(report.slugs_of(RULE), [changed], "{entry}");
     }
@@ -87,15 +84,15 @@ fn a_new_narrower_entry_changes_only_the_errors_under_it() {
 fn an_error_that_loses_its_own_answer_changes_to_that_of_its_status() {
     let new = PUBLISHED.edited("    retryable: false\n", "");
 
-    assert_eq!(diff(PUBLISHED, &new).slugs_of(RULE), ["too_slow"]);
+    assert_eq!(compare(PUBLISHED, &new).slugs_of(RULE), ["too_slow"]);
 }
 
 #[test]
 fn losing_an_answer_is_a_change_and_gaining_one_is_not() {
     let undecided = with_status("404: { retryable: varies }");
 
-    assert_eq!(diff(PUBLISHED, &undecided).slugs_of(RULE), ["not_found"]);
-    diff(&undecided, PUBLISHED).assert_clean();
+    assert_eq!(compare(PUBLISHED, &undecided).slugs_of(RULE), ["not_found"]);
+    compare(&undecided, PUBLISHED).assert_clean();
 }
 
 #[test]
@@ -108,7 +105,7 @@ fn the_same_answers_written_otherwise_are_no_change() {
         PUBLISHED.edited("4XX", "400-410"),
         with_status("429: { retryable: true }"),
     ] {
-        assert_eq!(diff(PUBLISHED, &new).rules(), NONE, "{new}");
-        assert_eq!(diff(&new, PUBLISHED).rules(), NONE, "{new}");
+        assert_eq!(compare(PUBLISHED, &new).rules(), NONE, "{new}");
+        assert_eq!(compare(&new, PUBLISHED).rules(), NONE, "{new}");
     }
 }
