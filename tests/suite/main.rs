@@ -33,3 +33,4 @@ mod support;
 mod titles;
 mod verify;
 mod walk;
+mod without_catalog;

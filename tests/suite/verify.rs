@@ -1,228 +1,247 @@
 //! `verify`.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 
-use crate::support::legacy::*;
+use crate::support::*;
 
 const SECRET: &str = "hunter2";
 
-fn project() -> Project {
-    let catalog = "errlint: 1
-envelope: { slug: code, status: status, retryable: retry, fields: { code: string, message: string } }
-statuses: { 4XX: { retryable: false }, 418: { emitted: false }, 429: { retryable: true, headers: [Retry-After] } }
-errors:
-  not_found: { status: 404 }
-  stale: { status: 409, fields: { etag: string }, only: [PUT /pets/*] }
-  locked: { status: 423, only: [lockPet] }
-  slow: { status: 429 }
+const PETS_CATALOG: &str = r"
+    errlint: 1
+    envelope:
+      slug: code
+      status: status
+      retryable: retry
+      fields:
+        code: string
+        message: string
+    statuses:
+      4XX: { retryable: false }
+      418: { emitted: false }
+      429: { retryable: true, headers: [Retry-After] }
+    errors:
+      not_found: { status: 404 }
+      stale:
+        status: 409
+        fields: { etag: string }
+        only: [PUT /pets/*]
+      locked: { status: 423, only: [lockPet] }
+      slow: { status: 429 }
 ";
-    Project::new(&[("errors.yaml", catalog)])
+
+fn project() -> Project {
+    Project::new().with("errors.yaml", PETS_CATALOG)
 }
 
-fn record(request: &str, status: u16, body: Value) -> String {
+/// A line of JSON Lines, with the secret in its URL and in a cookie.
+fn record(request: &str, status: u16, body: impl Into<Value>) -> Value {
     let (method, path) = request.split_once(' ').unwrap();
-    let media_type = if body.as_str().is_some_and(|text| text.starts_with('<')) {
-        "text/html"
-    } else {
-        "application/json"
-    };
-    let url = format!("https://user:{SECRET}@api.example.com{path}?token={SECRET}");
-    json!({ "method": method, "url": url, "status": status, "headers": { "Content-Type": media_type, "Set-Cookie": SECRET }, "body": body }).to_string() + "\n"
+    json!({
+        "method": method,
+        "url": format!("https://user:{SECRET}@api.example.com{path}?token={SECRET}"),
+        "status": status,
+        "headers": { "Content-Type": "application/json", "Set-Cookie": SECRET },
+        "body": body.into(),
+    })
 }
 
-#[test]
-fn each_fault_has_the_rule_of_a_spec_and_no_report_shows_a_secret() {
-    let body = |code: &str| json!({ "code": code, "message": SECRET });
-    let faults = [
-        (
-            "envelope-media-type",
-            record("GET /a", 502, json!(format!("<html>{SECRET}"))),
-        ),
+fn body(slug: &str) -> Value {
+    json!({ "code": slug, "message": SECRET })
+}
+
+fn body_with(slug: &str, field: &str, value: impl Into<Value>) -> Value {
+    let mut body = body(slug);
+    body[field] = value.into();
+    body
+}
+
+/// A response for each fault, with the rule that finds it.
+fn faulty_records() -> Vec<(&'static str, Value)> {
+    let not_found = |body: Value| record("GET /pets", 404, body);
+    let mut page = record("GET /pets", 502, format!("<html>{SECRET}"));
+    page["headers"]["Content-Type"] = json!("text/html");
+    vec![
+        ("envelope-media-type", page),
         (
             "example-mismatch",
-            record(
-                "GET /a",
-                404,
-                json!({ "code": "not_found", "message": [SECRET] }),
-            ),
+            not_found(body_with("not_found", "message", [SECRET])),
         ),
-        (
-            "example-mismatch",
-            record("GET /a", 404, json!(format!("{{ {SECRET}"))),
-        ),
+        ("example-mismatch", not_found(format!("{{ {SECRET}").into())),
         (
             "example-mismatch",
             record("PUT /v1/pets/7", 409, body("stale")),
         ),
-        ("error-no-body", record("GET /a", 404, json!(""))),
+        ("error-no-body", not_found(json!(""))),
         (
             "slug-unknown",
-            record("GET /a", 404, json!(body("missing").to_string())),
+            not_found(body("missing").to_string().into()),
         ),
-        ("status-mismatch", record("GET /a", 400, body("not_found"))),
+        (
+            "status-mismatch",
+            record("GET /pets", 400, body("not_found")),
+        ),
         (
             "status-body-mismatch",
-            record(
-                "GET /a",
-                404,
-                json!({ "code": "not_found", "message": "", "status": 400 }),
-            ),
+            not_found(body_with("not_found", "status", 400)),
         ),
         (
             "retryable-mismatch",
-            record(
-                "GET /a",
-                404,
-                json!({ "code": "not_found", "message": "", "retry": true }),
-            ),
+            not_found(body_with("not_found", "retry", json!(true))),
         ),
-        ("header-missing", record("GET /a", 429, body("slow"))),
+        ("header-missing", record("GET /pets", 429, body("slow"))),
         (
             "slug-out-of-scope",
-            record(
-                "GET /pets/7",
-                409,
-                json!({ "code": "stale", "message": "", "etag": SECRET }),
-            ),
+            record("GET /pets/7", 409, body_with("stale", "etag", SECRET)),
         ),
-        ("status-not-emitted", record("GET /a", 418, body("x"))),
-        ("invalid-document", format!("{{ \"cut\": \"{SECRET}\n")),
-    ];
-    let project = project();
-    let sound = record("GET /a", 200, json!(SECRET)) + &record("HEAD /a", 404, json!(""));
-    project.write(
-        "log.jsonl",
-        faults
-            .iter()
-            .map(|(_, line)| line.as_str())
-            .collect::<String>()
-            + &sound,
-    );
-    let report = project.report("verify log.jsonl");
-    assert_eq!(
-        report.places(),
-        faults
-            .iter()
-            .zip(1..)
-            .map(|((rule, _), line)| format!("{rule} log.jsonl:{line}"))
-            .collect::<Vec<_>>()
-    );
-    assert_valid(&schema("report"), &report.0);
-    for format in [
-        "human", "concise", "json", "sarif", "github", "gitlab", "junit", "markdown",
-    ] {
-        let ran = project
+        (
+            "status-not-emitted",
+            record("GET /pets", 418, body("teapot")),
+        ),
+    ]
+}
+
+/// The faulty records, a line that was cut off, and two sound records.
+fn with_a_faulty_log() -> Project {
+    let mut lines: Vec<String> = faulty_records()
+        .iter()
+        .map(|(_, record)| record.to_string())
+        .collect();
+    lines.push(format!(r#"{{ "cut": "{SECRET}"#));
+    lines.push(record("GET /pets", 200, SECRET).to_string());
+    lines.push(record("HEAD /pets", 404, "").to_string());
+    project().with("log.jsonl", lines.join("\n"))
+}
+
+#[test]
+fn each_fault_has_the_rule_that_it_has_in_a_spec() {
+    let rules = faulty_records().into_iter().map(|(rule, _)| rule);
+    let expected: Vec<String> = rules
+        .chain(["invalid-document"])
+        .zip(1..)
+        .map(|(rule, line)| format!("{rule} log.jsonl:{line}"))
+        .collect();
+
+    let report = with_a_faulty_log().report("verify log.jsonl");
+
+    assert_eq!(report.places(), expected);
+    assert_valid(&published_schema("report"), &report.json);
+}
+
+#[test]
+fn no_report_shows_a_secret() {
+    let project = with_a_faulty_log();
+
+    for format in FORMATS {
+        project
             .run(&format!("verify log.jsonl --format {format}"))
-            .exits(2);
-        assert!(
-            !ran.stdout.contains(SECRET) && !ran.stderr.contains(SECRET),
-            "{format}"
-        );
+            .exits(2)
+            .stdout_has("slug-out-of-scope")
+            .stdout_lacks(SECRET)
+            .stderr_lacks(SECRET);
     }
 }
 
 #[test]
 fn a_thousand_of_one_fault_are_one_finding() {
-    let log: String = (0..1000)
-        .map(|id| {
-            record(
-                &format!("GET /pets/{id}"),
-                400,
-                json!({ "code": "not_found", "message": id.to_string() }),
-            )
-        })
-        .collect();
-    let project = project();
-    let report = Ran::of(
-        &mut errlint(&project.path, "verify - --format json"),
-        log.as_bytes(),
-    )
-    .exits(1)
-    .report();
+    let mut log = String::new();
+    for id in 0..1000 {
+        let body = body_with("not_found", "message", format!("No pet {id}"));
+        log += &format!("{}\n", record(&format!("GET /pets/{id}"), 400, body));
+    }
+
+    let ran = project().errlint("verify - --format json").stdin(log).run();
+
+    let report = ran.exits(1).report();
+    assert_eq!(report.places(), ["status-mismatch <stdin>:1"]);
+    assert_eq!(report.only().count, Some(1000));
+    assert_eq!(report.summary.seen.unwrap(), ["not_found"]);
     assert_eq!(
-        (report.places(), &report.findings()[0]["count"]),
-        (vec!["status-mismatch <stdin>:1".to_owned()], &json!(1000))
-    );
-    assert_eq!(
-        (
-            &report.0["summary"]["seen"],
-            &report.0["summary"]["never_seen"]
-        ),
-        (&json!(["not_found"]), &json!(["stale", "locked", "slow"]))
+        report.summary.never_seen.unwrap(),
+        ["stale", "locked", "slow"]
     );
 }
 
-#[test]
-fn har_as_recorders_write_it() {
-    let entry = |url: &str, status: i32, content: Value| json!({ "request": { "method": "POST", "url": url }, "response": { "status": status, "headers": [], "content": content } });
-    let encoded = base64::Engine::encode(
-        &base64::engine::general_purpose::STANDARD,
-        r#"{"code":"not_found","message":""}"#,
-    );
+fn har_entry(host: &str, status: u16, content: Value) -> Value {
+    json!({
+        "request": { "method": "POST", "url": format!("https://{host}/pets") },
+        "response": { "status": status, "headers": [], "content": content },
+    })
+}
+
+fn with_a_har_file() -> Project {
+    let in_base64 = json!({
+        "mimeType": "application/json",
+        "encoding": "base64",
+        "text": BASE64_STANDARD.encode(body("not_found").to_string()),
+    });
+    let not_recorded = json!({ "mimeType": "application/json", "size": 30 });
+    let for_an_operation_id = json!({ "text": body("locked").to_string() });
+    let aborted = json!({ "mimeType": "x-unknown" });
+    let page = json!({ "mimeType": "text/html", "text": "<html>" });
     let entries = [
-        entry(
-            "https://api.example.com/a",
-            400,
-            json!({ "mimeType": "application/json", "encoding": "base64", "text": encoded }),
-        ),
-        entry(
-            "https://api.example.com/a",
-            404,
-            json!({ "mimeType": "application/json", "size": 30 }),
-        ),
-        entry(
-            "https://api.example.com/a",
-            423,
-            json!({ "text": r#"{"code":"locked","message":""}"# }),
-        ),
-        entry(
-            "https://api.example.com/a",
-            0,
-            json!({ "mimeType": "x-unknown" }),
-        ),
-        entry(
-            "https://cdn.example.com/a",
-            404,
-            json!({ "mimeType": "text/html", "text": "<html>" }),
-        ),
+        har_entry("api.example.com", 400, in_base64),
+        har_entry("api.example.com", 404, not_recorded),
+        har_entry("api.example.com", 423, for_an_operation_id),
+        har_entry("api.example.com", 0, aborted),
+        har_entry("cdn.example.com", 404, page),
     ];
-    let project = project();
-    project.write(
-        "session.json",
-        format!("\u{feff}{:#}", json!({ "log": { "entries": entries } })),
-    );
+    let har = json!({ "log": { "entries": entries } });
+    project().with("traffic.json", format!("\u{feff}{har:#}"))
+}
+
+#[test]
+fn har_is_read_as_recorders_write_it() {
+    let report = with_a_har_file().report("verify traffic.json");
+
+    assert_eq!(report.rules(), ["status-mismatch", "envelope-media-type"]);
+}
+
+#[test]
+fn a_host_or_a_base_url_leaves_out_other_traffic() {
+    let project = with_a_har_file();
+
     for filter in [
         "--host api.example.com",
-        "--base-url https://api.example.com/a",
+        "--base-url https://api.example.com/pets",
     ] {
-        let report = project.report(&format!("verify session.json {filter}"));
-        assert_eq!(
-            (
-                report.rules(),
-                report.count("unchecked"),
-                report.count("skipped")
-            ),
-            (vec!["status-mismatch"], 2, 2)
-        );
+        let report = project.report(&format!("verify traffic.json {filter}"));
+
+        assert_eq!(report.rules(), ["status-mismatch"], "{filter}");
+        assert_eq!(report.summary.unchecked, Some(2), "{filter}");
+        assert_eq!(report.summary.skipped, Some(2), "{filter}");
     }
-    assert_eq!(
-        project.report("verify session.json").rules(),
-        ["status-mismatch", "envelope-media-type"]
-    );
 }
 
 #[test]
-fn curl_with_interim_responses_and_redirects() {
-    let output = "HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 307 Temporary Redirect\r\nContent-Length: 9\r\n\r\nHTTP/2 409 \r\ncontent-type: application/json\r\n\r\n{\"code\":\"stale\",\"message\":\"HTTP/1.1 500 Oops\",\"etag\":\"a\"}HTTP/2 429\nretry-after: 1\n\n{\"code\":\"slow\"}";
-    let project = project();
-    project.write("out.txt", output);
+fn curl_output_may_have_interim_responses_and_redirects() {
+    let with_windows_line_ends = r#"
+        HTTP/1.1 100 Continue
+
+        HTTP/1.1 307 Temporary Redirect
+        Content-Length: 9
+
+        HTTP/2 409
+        content-type: application/json
+
+        {"code":"stale","message":"HTTP/1.1 500 Oops","etag":"a"}"#
+        .edited("409", "409 ")
+        .edited("\n", "\r\n");
+    // curl ends a body with no line break, so this starts on its line.
+    let next_response = r#"
+        HTTP/2 429
+        retry-after: 1
+
+        {"code":"slow"}"#;
+    let project = project().with("out.txt", with_windows_line_ends + &block(next_response));
+
     assert_eq!(
         project.report("verify out.txt").places(),
         ["example-mismatch out.txt:9"]
     );
     assert_eq!(
         project
-            .report("verify out.txt --request GET\u{a0}/a")
+            .report("verify out.txt --request 'GET /pets'")
             .rules(),
         ["slug-out-of-scope", "example-mismatch"]
     );
@@ -230,40 +249,42 @@ fn curl_with_interim_responses_and_redirects() {
 
 #[test]
 fn what_is_no_recording_exits_2_and_is_not_quoted() {
-    let project = project();
-    for (name, content) in [
-        ("empty", String::new()),
-        ("notes", SECRET.to_owned()),
-        ("cut.har", format!("{{\"log\": {{\"entries\": [\"{SECRET}")),
+    let cut_off = format!(r#"{{"log": {{"entries": ["{SECRET}"#);
+
+    for (name, text) in [
+        ("blank.txt", ""),
+        ("notes.txt", SECRET),
+        ("cut.har", &cut_off),
     ] {
-        project.write(name, content);
-        assert!(
-            !project
-                .run(&format!("verify {name}"))
-                .exits(2)
-                .says(name)
-                .stdout
-                .contains(SECRET)
-        );
+        project()
+            .with(name, text)
+            .run(&format!("verify {name}"))
+            .exits(2)
+            .stderr_has(name)
+            .stdout_lacks(SECRET)
+            .stderr_lacks(SECRET);
     }
 }
 
 #[test]
 fn without_the_request_a_body_must_still_fit_some_envelope() {
-    let project = project();
-    project.write(
-        "errors.yaml",
-        project.read("errors.yaml") + "operations: [{ match: [/oauth/**], envelope: oauth2 }]\n",
-    );
-    for (body, rules, unchecked) in [
-        (r#"{"error":"invalid_grant"}"#, vec![], 1),
-        ("{}", vec!["example-mismatch"], 0),
-    ] {
-        project.write("out.txt", format!("HTTP/2 400\n\n{body}"));
-        let report = project.report("verify out.txt");
-        assert_eq!(
-            (report.rules(), report.count("unchecked")),
-            (rules, unchecked)
-        );
-    }
+    let operations = r"
+        operations:
+          - match: [/oauth/**]
+            envelope: oauth2
+    ";
+    let verify = |body: &str| {
+        Project::new()
+            .with("errors.yaml", joined(PETS_CATALOG, operations))
+            .with("out.txt", format!("HTTP/2 400\n\n{body}"))
+            .report("verify out.txt")
+    };
+
+    let fits_oauth = verify(r#"{ "error": "invalid_grant" }"#);
+    fits_oauth.assert_clean();
+    assert_eq!(fits_oauth.summary.unchecked, Some(1));
+
+    let fits_none = verify("{}");
+    assert_eq!(fits_none.rules(), ["example-mismatch"]);
+    assert_eq!(fits_none.summary.unchecked, Some(0));
 }
