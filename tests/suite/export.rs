@@ -1,158 +1,201 @@
 //! `export`, as far as Rust alone can judge it. The `tools` tests run the rest through real compilers and a browser.
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::support::legacy::*;
+use crate::support::*;
 
-fn catalogs() -> impl Iterator<Item = Project> {
-    let real = CONTRACTS
-        .iter()
-        .map(|name| std::fs::read_to_string(fixture(name).join("clean/errors.yaml")).unwrap());
-    real.chain([AWKWARD_CATALOG.to_owned()])
-        .map(|catalog| Project::new(&[("errors.yaml", &catalog)]))
+fn project_with(catalog: &str) -> Project {
+    Project::new().with("errors.yaml", catalog)
+}
+
+/// The fixtures' catalogs, and the awkward one.
+fn catalogs() -> Vec<String> {
+    let mut catalogs = vec![AWKWARD_CATALOG.to_owned()];
+    for name in CONTRACTS {
+        catalogs.push(read(&fixture(name).join("clean/errors.yaml")));
+    }
+    catalogs
 }
 
 #[test]
 fn a_spec_that_uses_the_components_passes() {
-    for (project, version) in
-        catalogs().flat_map(|project| [(Project::copy_of(&project.path), "3.0"), (project, "3.1")])
-    {
-        project
-            .run(&format!(
-                "export openapi --openapi-version {version} --output components.json"
-            ))
-            .exits(0);
-        let spec =
-            user_of_components(&serde_json::from_str(&project.read("components.json")).unwrap());
-        project.write("openapi.yaml", spec.to_string());
-        let report =
-            project.report("check --ignore required-error-missing,selector-unmatched,slug-deprecated,slug-duplicate");
-        report.is_clean();
-        assert!(report.count("error_responses") >= 4);
+    // These are about the catalog itself, or about operations that the made-up spec lacks.
+    let beside_the_point =
+        "required-error-missing,selector-unmatched,slug-deprecated,slug-duplicate";
+    for catalog in catalogs() {
+        for version in ["3.0", "3.1"] {
+            let project = project_with(&catalog);
+            project
+                .run(&format!(
+                    "export openapi --openapi-version {version} --output components.json"
+                ))
+                .exits(0);
+            let components = serde_json::from_str(&project.read("components.json")).unwrap();
+            project.write("openapi.yaml", spec_that_uses(&components));
+
+            let report = project.report(&format!("check --ignore {beside_the_point}"));
+
+            report.assert_clean();
+            assert!(
+                report.summary.error_responses >= 4,
+                "too little was checked\n{report}"
+            );
+        }
     }
 }
 
 #[test]
 fn the_markdown_gives_the_catalog_back() {
-    for project in catalogs() {
+    for catalog in catalogs() {
+        let project = project_with(&catalog);
         project.run("export markdown --output page.md").exits(0);
-        let ran = project
+
+        project
             .run("init --from page.md --output back.yaml")
-            .exits(0);
-        assert!(!ran.stderr.contains("page.md:"), "{}", ran.stderr);
+            .exits(0)
+            .stderr_lacks("page.md:");
+
+        let drafted = yaml(project.read("back.yaml"));
         assert_eq!(
-            pairings(&yaml(&project.read("back.yaml"))),
-            pairings(&yaml(&project.read("errors.yaml")))
+            slugs_and_statuses(&drafted),
+            slugs_and_statuses(&yaml(&catalog))
         );
         project
             .report("diff errors.yaml back.yaml --select retryable-changed")
-            .is_clean();
+            .assert_clean();
     }
 }
 
 #[test]
-fn catalog_text_stays_text_in_the_pages() {
-    let project = Project::new(&[("errors.yaml", AWKWARD_CATALOG)]);
-    let page = project.run("export markdown").exits(0).stdout;
+fn catalog_text_stays_text_in_markdown() {
+    let ran = project_with(AWKWARD_CATALOG)
+        .run("export markdown")
+        .exits(0);
+    let page = ran
+        .stdout_has("window.pwned")
+        .stdout_lacks("\n# not a heading")
+        .stdout;
+
     for event in Parser::new_ext(&page, Options::ENABLE_TABLES) {
         match event {
             Event::Html(html) | Event::InlineHtml(html) => {
-                assert!(
-                    ["<!-- Generated", "<a id=", "</a>"]
-                        .iter()
-                        .any(|own| html.starts_with(own)),
-                    "{html}"
-                )
+                let own_markup = ["<!-- Generated", "<a id=", "</a>"];
+                let is_own = own_markup.iter().any(|start| html.starts_with(start));
+                assert!(is_own, "{html} is live markup in:\n{page}");
             }
             Event::Start(Tag::Link { dest_url, .. }) => {
-                assert!(page.contains(&format!(
-                    "<a id=\"{}\">",
-                    dest_url.strip_prefix('#').unwrap()
-                )))
+                let Some(anchor) = dest_url.strip_prefix('#') else {
+                    panic!("{dest_url} leads out of:\n{page}");
+                };
+                assert_contains(&page, &format!(r#"<a id="{anchor}">"#));
             }
             _ => {}
         }
     }
-    assert!(!page.contains("\n# not a heading"));
-    let html = project
+}
+
+#[test]
+fn catalog_text_stays_text_in_html() {
+    let ran = project_with(AWKWARD_CATALOG)
         .run("export html")
         .exits(0)
-        .says("&lt;script&gt;window.pwned")
-        .says("{{ 1 + 1 }}")
-        .stdout;
-    assert!(
-        html.matches("<script").count() == 1 && !html.contains("<img") && !html.contains("<b>")
-    );
-    let components: Value = yaml(&project.run("export openapi").exits(0).stdout);
+        .stdout_has("&lt;script&gt;window.pwned")
+        .stdout_has("{{ 1 + 1 }}")
+        .stdout_lacks("<img")
+        .stdout_lacks("<b>");
+
     assert_eq!(
-        components["components"]["schemas"]["NotFoundError"]["title"],
-        yaml(AWKWARD_CATALOG)["errors"]["not-found"]["title"]
+        ran.stdout.matches("<script").count(),
+        1,
+        "expected only the page's own script\n{ran}"
     );
+}
+
+#[test]
+fn catalog_text_stays_the_same_in_openapi() {
+    let ran = project_with(AWKWARD_CATALOG).run("export openapi").exits(0);
+
+    let exported = &yaml(ran.stdout)["components"]["schemas"]["NotFoundError"];
+    let catalogued = &yaml(AWKWARD_CATALOG)["errors"]["not-found"];
+    assert_eq!(string(&exported["title"]), string(&catalogued["title"]));
 }
 
 #[test]
 fn anchors_match_the_slug_format() {
-    let catalog = CATALOG.replace(
-        "  slug: code",
-        "  slug: code\n  slug_format: 'https://example.com/errors#error-{slug}'",
+    let catalog = CATALOG.edited(
+        "slug: code",
+        "slug: code\n  slug_format: https://example.com/errors#error-{slug}",
     );
-    let project = Project::new(&[("errors.yaml", &catalog)]);
-    ["markdown", "html"].iter().for_each(|kind| {
-        _ = project
+
+    for kind in ["markdown", "html"] {
+        project_with(&catalog)
             .run(&format!("export {kind}"))
-            .says("id=\"error-not_found\"")
-    });
+            .exits(0)
+            .stdout_has(r#"id="error-not_found""#);
+    }
 }
 
 #[test]
 fn null_is_written_as_each_version_has_it() {
-    let field = |version: &str| {
-        let exported = yaml(
-            &run_in(
-                &fixture("nested-retryable/clean"),
-                &format!("export openapi --openapi-version {version}"),
-            )
-            .stdout,
-        );
-        exported["components"]["schemas"]["Error"]["properties"]["error"]["properties"]["retry_after"].clone()
-    };
-    assert_eq!(
-        (field("3.0"), field("3.1")),
-        (
-            json!({ "nullable": true, "type": "integer" }),
-            json!({ "type": ["integer", "null"] })
-        )
-    );
+    let project = project_with(&CATALOG.edited("message: string", "wait: integer|null"));
+
+    for (version, expected) in [
+        ("3.0", json!({ "nullable": true, "type": "integer" })),
+        ("3.1", json!({ "type": ["integer", "null"] })),
+    ] {
+        let ran = project.run(&format!("export openapi --openapi-version {version}"));
+
+        let envelope = &yaml(ran.exits(0).stdout)["components"]["schemas"]["Error"];
+        assert_eq!(envelope["properties"]["wait"], expected, "{version}");
+    }
 }
 
 #[test]
-fn check_tells_a_stale_file_and_writes_nothing() {
-    let project = Project::new(&[("errors.yaml", CATALOG)]);
+fn check_passes_once_the_file_is_written() {
+    let project = project_with(CATALOG);
+
     for kind in ["markdown", "html", "openapi", "typescript", "python"] {
+        let export = format!("export {kind} --output {kind}");
         project
-            .run(&format!("export {kind} --output {kind} --check"))
+            .run(&format!("{export} --check"))
             .exits(1)
-            .says("does not exist");
-        project
-            .run(&format!("export {kind} --output {kind}"))
-            .exits(0);
-        project
-            .run(&format!("export {kind} --output {kind} --check"))
-            .exits(0);
+            .stderr_has("does not exist");
+        project.run(&export).exits(0);
+        project.run(&format!("{export} --check")).exits(0);
     }
+}
+
+#[test]
+fn check_shows_how_a_file_is_stale_and_writes_nothing() {
+    let project = project_with(CATALOG);
+    project.run("export python --output errors.py").exits(0);
+    let exported = project.read("errors.py");
     project.replace("errors.yaml", "conflict", "clash");
+
     project
-        .run("export python --output python --check")
+        .run("export python --output errors.py --check")
         .exits(1)
-        .says("-    \"conflict\",\n")
-        .says("+    \"clash\",\n");
-    assert!(project.read("python").contains("conflict"));
-    project.run("export python --check").exits(2);
-    Project::new(&[])
+        .stdout_has("-    \"conflict\",\n")
+        .stdout_has("+    \"clash\",\n");
+
+    assert_eq!(project.read("errors.py"), exported);
+}
+
+#[test]
+fn check_needs_an_output_file() {
+    project_with(CATALOG)
+        .run("export python --check")
+        .exits(2)
+        .stderr_has("--output");
+}
+
+#[test]
+fn without_a_catalog_it_exits_2() {
+    Project::new()
         .run("export html")
         .exits(2)
-        .says("--catalog");
+        .stderr_has("--catalog");
 }
 
 #[test]
@@ -169,18 +212,16 @@ fn every_registered_status_is_named() {
     let statuses: Vec<u16> = registered.into_iter().flatten().collect();
     let errors: String = statuses
         .iter()
-        .map(|status| format!("  e{status}: {{ status: {status} }}\n"))
+        .map(|status| format!("error_{status}: {{ status: {status} }}\n"))
         .collect();
-    let project = Project::new(&[("errors.yaml", &format!("{CATALOG}{errors}"))]);
 
-    let page = project
+    let ran = project_with(&catalog_with_errors(errors))
         .run("export markdown")
         .exits(0)
-        .says("431 Request Header Fields Too Large")
-        .stdout;
+        .stdout_has("431 Request Header Fields Too Large");
 
     for status in statuses {
         let named = regex::Regex::new(&format!("{status} [A-Z][A-Za-z]+")).unwrap();
-        assert!(named.is_match(&page), "{status} has no name in:\n{page}");
+        assert!(named.is_match(&ran.stdout), "{status} has no name\n{ran}");
     }
 }

@@ -6,6 +6,7 @@ mod between_specs;
 mod catalog;
 mod cli;
 mod docs;
+mod escaping;
 mod export;
 mod fix;
 mod fixtures;
