@@ -6,7 +6,6 @@
 mod catalogs;
 pub mod editor;
 mod exports;
-pub mod legacy;
 mod project;
 mod report;
 mod repository;

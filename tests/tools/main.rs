@@ -1,6 +1,7 @@
 //! Tests that need Node, Python, Chromium, curl or Neovim. They are ignored unless asked for; `.ci/run` installs
 //! what they need and asks.
 
+mod action;
 mod clients;
 mod install;
 mod recording;
@@ -9,22 +10,23 @@ mod registry_specs;
 mod support;
 mod terminal;
 
-use support::legacy::{Project, Ran};
+use std::ffi::OsStr;
+use std::path::PathBuf;
 
-/// Runs one of the scripts beside these tests, in the project.
-fn node(project: &Project, script: &str, arguments: &[&str]) -> Ran {
-    let mut command = std::process::Command::new("node");
-    command
-        .arg(
-            support::legacy::repository()
-                .join("tests/tools")
-                .join(script),
-        )
-        .args(arguments);
-    Ran::of(
-        command
-            .current_dir(&project.path)
-            .env("NODE_PATH", support::legacy::tool("node_modules")),
-        b"",
-    )
+use support::{LONG_TIME_LIMIT, Process, Project, repository, tool};
+
+/// One of the scripts beside these tests.
+fn script(name: &str) -> PathBuf {
+    repository().join("tests/tools").join(name)
+}
+
+/// A compiler, an installer or a browser, to run in the project.
+fn slow_program(project: &Project, program: impl AsRef<OsStr>) -> Process {
+    project.program(program).time_limit(LONG_TIME_LIMIT)
+}
+
+fn node(project: &Project, script_name: &str) -> Process {
+    slow_program(project, "node")
+        .env("NODE_PATH", tool("node_modules"))
+        .args([script(script_name)])
 }

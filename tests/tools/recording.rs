@@ -1,18 +1,17 @@
 //! `verify` on what real recorders write.
 
 use crate::node;
-use crate::support::legacy::*;
+use crate::support::*;
+
+const TOKEN: &str = "planted-token-4711";
 
 #[test]
 #[ignore = "needs the tools"]
 fn curl_and_playwright_recordings_show_exactly_the_planted_faults() {
-    let (project, token) = (
-        Project::copy_of(&fixture("problem-details/clean")),
-        "planted-token-4711",
-    );
-    node(&project, "record.cjs", &[token]).exits(0);
+    let project = Project::copy_of(&fixture("problem-details/clean"));
+    node(&project, "record.cjs").args([TOKEN]).run().exits(0);
+
     for recording in ["curl.txt", "session.har"] {
-        assert!(project.read(recording).contains(token));
         let report = project.report(&format!("verify {recording}"));
         assert_eq!(
             report.rules(),
@@ -24,17 +23,16 @@ fn curl_and_playwright_recordings_show_exactly_the_planted_faults() {
             ],
             "{recording}"
         );
-        assert_eq!(
-            (report.count("error_responses"), report.count("unchecked")),
-            (6, 0)
-        );
-        for format in [
-            "human", "concise", "json", "sarif", "github", "gitlab", "junit", "markdown",
-        ] {
-            let ran = project
+        assert_eq!(report.summary.error_responses, 6, "{recording}");
+        assert_eq!(report.summary.unchecked, Some(0), "{recording}");
+
+        assert_contains(&project.read(recording), TOKEN);
+        for format in FORMATS {
+            project
                 .run(&format!("verify {recording} --format {format}"))
-                .exits(1);
-            assert!(!ran.stdout.contains(token) && !ran.stderr.contains(token));
+                .exits(1)
+                .stdout_lacks(TOKEN)
+                .stderr_lacks(TOKEN);
         }
     }
 }
