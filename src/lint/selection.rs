@@ -75,6 +75,14 @@ impl Selection {
         level.severity()
     }
 
+    /// `Some` where the rule declares another severity for `verify`, and the settings give it none.
+    pub fn severity_in_verify(&self, rule: &Rule) -> Option<Severity> {
+        if self.levels.contains_key(rule) {
+            return None;
+        }
+        rule.severity_in_verify
+    }
+
     /// Whether a rule runs that checks the slugs of responses against this catalog.
     pub fn slug_check(&self, catalog: &Catalog) -> SlugCheck {
         if !catalog.has_errors() {

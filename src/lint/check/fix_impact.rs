@@ -1,44 +1,26 @@
-//! Whether a spec needs something that a fix would change for more than its errors.
+//! Whether a fix would change something that a spec needs for more than its errors.
 
-use std::path::PathBuf;
+use std::path::Path;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::draft::infer;
-use crate::model::spec::Webhooks;
-
 use crate::lint::fix::Fix;
 use crate::lint::settings::Settings;
-use crate::model::assess::{Assessment, BodyVerdict};
+use crate::model::assess::{Assessment, BodyVerdict, ResponseGroup};
 use crate::model::catalog::Catalog;
 use crate::model::resolve::{DocumentStore, Loader, Resolver};
-use crate::model::spec::{OtherUses, SearchDepth, Spec};
+use crate::model::spec::{OtherUses, SearchDepth, Spec, Webhooks};
 use crate::text::invalid::InvalidDocument;
-use crate::text::syntax::{Document, Edit};
+use crate::text::syntax::Document;
 
-/// What one spec has to do with some fixes.
+/// What some fixes mean for one spec.
 #[derive(Default)]
 pub struct FixImpact {
     /// Whether it uses a file that one of them edits.
     pub is_affected: bool,
-    /// The fixes that would change a request or a success of its own, as indices.
+    /// The fixes that would change a request or a success of its own, by their place in the list.
     pub harmful: Vec<usize>,
-}
-
-/// All that is used by anything but the error responses which have, or should have, the envelope.
-pub(super) fn other_uses<'a>(api: &Assessment<'a>, depth: SearchDepth) -> OtherUses<'a> {
-    let cases = api.responses.iter().filter(|case| {
-        (case.has_main_envelope || case.bodies.is_empty())
-            && !matches!(
-                case.verdict,
-                BodyVerdict::OtherSchema | BodyVerdict::WrongMediaType
-            )
-    });
-    let own = cases
-        .flat_map(|case| &case.uses)
-        .map(|index| api.spec.declared[*index].key_node)
-        .collect();
-    OtherUses::of_others(api.spec, own, depth)
 }
 
 /// The fixes may come from any spec, but must have been made for the texts that `loader` gives.
@@ -49,39 +31,60 @@ pub fn fix_impact(
     settings: &Settings,
     fixes: &[&Fix],
 ) -> Result<FixImpact, InvalidDocument> {
-    let store = DocumentStore::new();
     let inferred;
+    let store = DocumentStore::new();
     let resolver = Resolver::new(&store, document, loader, &settings.urls);
     let spec = Spec::read(&resolver, Webhooks::for_catalog(catalog))?;
-    let catalog = match catalog {
-        Some(catalog) => catalog,
-        None => {
-            inferred = infer::catalog_of_spec(&spec);
-            &inferred
-        }
+    let catalog = if let Some(catalog) = catalog {
+        catalog
+    } else {
+        inferred = infer::catalog_of_spec(&spec);
+        &inferred
     };
     let others = other_uses(&Assessment::of_spec(catalog, &spec), SearchDepth::EveryFile);
     resolver.check_limit()?;
-    let documents: FxHashMap<&PathBuf, &Document> = resolver
-        .documents()
-        .into_iter()
-        .map(|document| (&document.source.path, document))
-        .collect();
-    let mut fix_impact = FixImpact::default();
+    Ok(impact_on(&resolver, &others, fixes))
+}
+
+fn impact_on<'a>(resolver: &Resolver<'a>, others: &OtherUses<'a>, fixes: &[&Fix]) -> FixImpact {
+    let mut documents: FxHashMap<&Path, &Document> = FxHashMap::default();
+    for document in resolver.documents() {
+        documents.insert(&document.source.path, document);
+    }
+    let mut impact = FixImpact::default();
     for (index, fix) in fixes.iter().enumerate() {
-        let is_shared = |edit: &Edit| {
-            let node = documents
-                .get(&edit.path)
-                .and_then(|document| document.try_node(edit.node));
-            node.is_some_and(|node| others.covers(node))
-        };
-        fix_impact.is_affected |= fix
-            .edits
-            .iter()
-            .any(|edit| documents.contains_key(&edit.path));
-        if fix.edits.iter().any(is_shared) {
-            fix_impact.harmful.push(index);
+        let mut is_harmful = false;
+        for edit in &fix.edits {
+            if let Some(document) = documents.get(edit.path.as_path()) {
+                impact.is_affected = true;
+                is_harmful |= document
+                    .try_node(edit.node)
+                    .is_some_and(|node| others.covers(node));
+            }
+        }
+        if is_harmful {
+            impact.harmful.push(index);
         }
     }
-    Ok(fix_impact)
+    impact
+}
+
+/// All that the spec uses for anything but the error responses that a fix is meant for.
+pub(super) fn other_uses<'a>(api: &Assessment<'a>, depth: SearchDepth) -> OtherUses<'a> {
+    let mut own_keys = FxHashSet::default();
+    for response in api.responses().filter(|response| may_be_fixed(response)) {
+        for declared in &response.uses {
+            own_keys.insert(api.spec.declared[*declared].key_node);
+        }
+    }
+    OtherUses::of_others(api.spec, own_keys, depth)
+}
+
+/// Whether it has the main envelope, or no body yet.
+fn may_be_fixed(response: &ResponseGroup<'_>) -> bool {
+    let has_other_body = matches!(
+        response.verdict,
+        BodyVerdict::OtherSchema | BodyVerdict::WrongMediaType
+    );
+    (response.has_main_envelope || response.bodies.is_empty()) && !has_other_body
 }

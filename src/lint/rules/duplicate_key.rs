@@ -1,5 +1,6 @@
-use super::Rule;
-use super::{Check, Report, Violation};
+//! A key that is written twice in one map.
+
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::Assessment;
 use crate::text::words::quote;
 
@@ -10,21 +11,17 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    for (hidden, later) in api
-        .spec
-        .resolver
-        .documents()
-        .into_iter()
-        .flat_map(|document| document.duplicate_keys())
-    {
-        report.at(later, (), || {
+    for document in api.spec.resolver.documents() {
+        for (hidden, later) in document.duplicate_keys() {
+            let key = later.text();
             let message = format!(
                 "{} is written twice, and this one hides the first",
-                quote(later.text())
+                quote(key)
             );
-            Violation::new(message, "Merge the two, or rename one.")
-                .about([later.text()])
-                .see("hidden", Some(hidden))
-        });
+            let violation = Violation::new(message, "Merge the two, or rename one.")
+                .about([key])
+                .see("hidden", hidden);
+            report.add(later, violation);
+        }
     }
 }

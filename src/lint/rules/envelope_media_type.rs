@@ -1,5 +1,7 @@
-use super::Rule;
-use super::{Check, Report, Violation};
+//! An error response whose media type is not the envelope's.
+
+use super::shared::wording::Wording;
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::{Assessment, BodyVerdict};
 use crate::model::catalog::Envelope;
 use crate::text::words::quoted_list;
@@ -11,40 +13,32 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    for case in api
-        .responses
-        .iter()
-        .filter(|case| case.verdict == BodyVerdict::WrongMediaType)
-    {
-        let describe = || {
-            let found = || case.definition.media.iter().map(|media| &media.media_type);
-            let wanted = Envelope::describe_media_types(case.envelopes);
-            let (subject, verb) = if api.is_recorded {
-                (format!("a {} response", case.status), "Send")
-            } else {
-                ("the error response".to_owned(), "Declare")
-            };
-            let message = format!(
-                "{subject} is {}, but the envelope is {wanted}",
-                quoted_list(found(), "or")
-            );
-            let help = format!(
-                "{verb} the envelope as `{}`. If this operation is an exception, give it its own `envelope` \
-                    under `operations` in the catalog.",
-                case.envelopes[0].main_media_type()
-            );
-            Violation::new(message, help).about(found()).cite(
-                "the envelope",
-                api.catalog,
-                case.envelopes[0].place,
-            )
-        };
-        report
-            .at(
-                case.definition.media[0].named_at,
-                case.envelopes[0].place,
-                describe,
-            )
-            .in_case(case);
+    let wording = Wording::of(api);
+    for response in api.responses() {
+        if response.verdict != BodyVerdict::WrongMediaType {
+            continue;
+        }
+        // With this verdict, a response has at least one envelope and one media type.
+        let envelope = &response.envelopes[0];
+        let all_media = &response.definition.media;
+        let found: Vec<_> = all_media.iter().map(|media| &media.media_type).collect();
+        let message = format!(
+            "{} is {}, but the envelope is {}",
+            wording.error_response(response.status),
+            quoted_list(&found, "or"),
+            Envelope::describe_media_types(response.envelopes)
+        );
+        let help = format!(
+            "{} the envelope as `{}`. If this operation is an exception, give it its own \
+             `envelope` under `operations` in the catalog.",
+            wording.provide(),
+            envelope.main_media_type()
+        );
+        let violation = Violation::new(message, help)
+            .about(found)
+            .cite("the envelope", api.catalog, envelope.place)
+            .distinct_by(envelope.place)
+            .in_response(response);
+        report.add(all_media[0].named_at, violation);
     }
 }

@@ -1,10 +1,14 @@
+//! An error schema that lacks a field of the envelope, or gives one another type.
+//!
+//! Mismatches are grouped by the one place that a person must change: the schema if it is an
+//! envelope with mistakes, or the reference to it if it is something else altogether.
+
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::Rule;
-use super::shared::{place_of_flaws, pointing_part};
-use super::{Check, Report, Violation};
-use crate::model::assess::{Assessment, BodyVerdict, ResponseGroup, SchemaMismatch, definition_of};
+use super::shared::places::{common_place, reference_or_node};
+use super::{Check, Report, Rule, Violation};
+use crate::model::assess::{Assessment, ResponseGroup, ResponseSet, SchemaMismatch, definition_of};
 use crate::model::catalog::CatalogPlace;
 use crate::model::resolve::reference;
 use crate::text::syntax::Node;
@@ -16,154 +20,222 @@ pub static RULE: Rule = Rule::new(
     &[Check::Spec(check)],
 );
 
-type Group<'s, 'a> = (Vec<&'s SchemaMismatch<'a>>, Vec<&'s ResponseGroup<'a>>);
+/// One thing to change.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Culprit<'a> {
+    /// A schema, or a reference to one.
+    schema: Node<'a>,
+    remedy: Remedy,
+    envelope: CatalogPlace,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Remedy {
+    CorrectTheSchema,
+    UseAnotherSchema,
+}
+
+/// All that one culprit causes.
+#[derive(Default)]
+struct Effects<'s, 'a> {
+    /// Never empty.
+    mismatches: Vec<&'s SchemaMismatch<'a>>,
+    responses: ResponseSet<'s, 'a>,
+}
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let mismatched = || {
-        api.responses.iter().flat_map(|case| {
-            case.bodies.iter().flat_map(move |body| {
-                body.analysis
-                    .fit
-                    .mismatches
-                    .iter()
-                    .map(move |mismatch| (case, body.envelope, mismatch))
-            })
-        })
-    };
-    let is_envelope_known = api
-        .responses
-        .iter()
-        .any(|case| case.has_main_envelope && case.verdict == BodyVerdict::Envelope);
-    let mut references: FxHashMap<Node<'a>, FxHashSet<Node<'a>>> = FxHashMap::default();
-    for (_, _, mismatch) in mismatched() {
-        references
-            .entry(mismatch.home)
-            .or_default()
-            .extend(mismatch.foreign_site);
+    let culprits = find_culprits(api);
+    if culprits.is_empty() {
+        return;
     }
-    let mut groups: IndexMap<(Node<'a>, CatalogPlace, bool), Group<'_, 'a>, FxBuildHasher> =
-        IndexMap::default();
-    let mut grouped = FxHashSet::default();
-    for (case, envelope, mismatch) in mismatched() {
-        // Where no response has the envelope, the schema that they share is the one to change.
-        let site = mismatch
-            .foreign_site
-            .filter(|_| is_envelope_known || references[&mismatch.home].len() < 2);
-        let schema = site
-            .filter(|site| reference(*site).is_some())
-            .unwrap_or_else(|| definition_of(mismatch.home));
-        let (mismatches, cases) = groups
-            .entry((schema, envelope.place, site.is_some()))
-            .or_default();
-        mismatches.extend(
-            grouped
-                .insert(std::ptr::from_ref(mismatch))
-                .then_some(mismatch),
-        );
-        cases.extend(
-            cases
-                .last()
-                .is_none_or(|last| !std::ptr::eq(*last, case))
-                .then_some(case),
-        );
-    }
-    let usual = (!groups.is_empty()).then(|| usual_schema(api)).flatten();
-    for ((schema, envelope, is_other_schema), (mismatches, cases)) in groups {
-        let one_home = mismatches
-            .iter()
-            .all(|mismatch| mismatch.home == mismatches[0].home)
-            && !is_other_schema;
-        let place = if is_other_schema {
-            pointing_part(schema)
-        } else {
-            place_of_flaws(
-                &mismatches,
-                if one_home { mismatches[0].home } else { schema },
-            )
+    let usual_schema = name_of_usual_schema(api);
+    for (culprit, effects) in culprits {
+        let violation = match culprit.remedy {
+            Remedy::CorrectTheSchema => describe_mistakes(api, culprit, &effects),
+            Remedy::UseAnotherSchema => describe_other_schema(api, culprit, &effects, usual_schema),
         };
-        let fault = report.at(place, (envelope, is_other_schema), || {
-            let fault = describe(api, schema, &mismatches, envelope, is_other_schema);
-            let usual = usual
-                .filter(|_| is_other_schema && cases.iter().all(|case| case.has_main_envelope));
-            let help = usual.map(|name| {
-                format!(
-                    "Give the response the envelope, as {} does for most others.",
-                    quote(name)
-                )
-            });
-            Violation {
-                help: help.unwrap_or(fault.help),
-                ..fault
-            }
-        });
-        cases.into_iter().for_each(|case| fault.in_case(case));
+        let violation = violation
+            .about(effects.mismatches.iter().map(|mismatch| mismatch.subject()))
+            .distinct_by((culprit.envelope, culprit.remedy))
+            .in_responses(&effects.responses);
+        report.add(place_of(culprit, &effects.mismatches), violation);
     }
 }
 
-fn describe<'a>(
-    api: &Assessment<'a>,
-    schema: Node<'a>,
-    mismatches: &[&SchemaMismatch<'a>],
-    envelope: CatalogPlace,
-    is_other_schema: bool,
-) -> Violation<'a> {
-    let what = SchemaMismatch::describe(mismatches);
-    let target = reference(schema).filter(|_| is_other_schema);
-    let fault = match target {
-        Some(target) => {
-            let name = short_name(target);
-            Violation::new(
-                format!("{} is not the envelope: it {what}", quote(name)),
-                "Refer to the schema of the envelope here.",
-            )
+fn find_culprits<'s, 'a>(
+    api: &'s Assessment<'a>,
+) -> IndexMap<Culprit<'a>, Effects<'s, 'a>, FxBuildHasher> {
+    let common_schemas = schemas_to_turn_into_the_envelope(api);
+    let mut culprits: IndexMap<Culprit<'a>, Effects<'s, 'a>, _> = IndexMap::default();
+    let mut seen_analyses = FxHashSet::default();
+    for response in api.responses() {
+        for body in &response.bodies {
+            // Bodies with the same schema share its mismatches, which must be listed only once.
+            let is_new = seen_analyses.insert(body.analysis.id);
+            for mismatch in &body.fit().mismatches {
+                let culprit = culprit_of(mismatch, body.envelope.place, &common_schemas);
+                let effects = culprits.entry(culprit).or_default();
+                effects.responses.insert(response);
+                if is_new {
+                    effects.mismatches.push(mismatch);
+                }
+            }
         }
-        None if is_other_schema => Violation::new(
-            format!("the schema is not the envelope: it {what}"),
-            "Use the schema of the envelope here.",
-        ),
-        None => Violation::new(
-            format!("the error schema {what}"),
-            "Declare the envelope's fields with the envelope's types, so that one piece of client code can read every error.",
-        ),
+    }
+    culprits
+}
+
+/// Where no response has the envelope, a schema that several places use in its stead is the one to
+/// change, however little of the envelope it has.
+fn schemas_to_turn_into_the_envelope<'a>(api: &Assessment<'a>) -> FxHashSet<Node<'a>> {
+    let mut schemas = FxHashSet::default();
+    if api.responses().any(ResponseGroup::matches_main_envelope) {
+        return schemas;
+    }
+    let mut first_uses: FxHashMap<Node<'a>, Node<'a>> = FxHashMap::default();
+    for body in api.responses().flat_map(|response| &response.bodies) {
+        for mismatch in &body.fit().mismatches {
+            if let Some(wrong_use) = mismatch.wrong_use
+                && *first_uses.entry(mismatch.schema).or_insert(wrong_use) != wrong_use
+            {
+                schemas.insert(mismatch.schema);
+            }
+        }
+    }
+    schemas
+}
+
+fn culprit_of<'a>(
+    mismatch: &SchemaMismatch<'a>,
+    envelope: CatalogPlace,
+    common_schemas: &FxHashSet<Node<'a>>,
+) -> Culprit<'a> {
+    let mut culprit = Culprit {
+        schema: definition_of(mismatch.schema),
+        remedy: Remedy::CorrectTheSchema,
+        envelope,
     };
-    let only_field = mismatches[0].mark().filter(|mark| {
-        mismatches
-            .iter()
-            .all(|mismatch| mismatch.mark() == Some(*mark))
-    });
-    let fault = fault
-        .about(mismatches.iter().map(|mismatch| mismatch.subject()))
-        .cite("the envelope", api.catalog, only_field.unwrap_or(envelope));
-    fault.see(
-        "the schema that it refers to",
-        target.and_then(|_| api.spec.resolver.follow(schema).ok()),
+    if let Some(wrong_use) = mismatch.wrong_use
+        && !common_schemas.contains(&mismatch.schema)
+    {
+        culprit.remedy = Remedy::UseAnotherSchema;
+        if reference(wrong_use).is_some() {
+            culprit.schema = wrong_use;
+        }
+    }
+    culprit
+}
+
+/// The narrowest node that holds all the mismatches.
+fn place_of<'a>(culprit: Culprit<'a>, mismatches: &[&SchemaMismatch<'a>]) -> Node<'a> {
+    if culprit.remedy == Remedy::UseAnotherSchema {
+        return reference_or_node(culprit.schema);
+    }
+    if let Some(place) = common_place(mismatches) {
+        return place;
+    }
+    let inner_schema = mismatches[0].schema;
+    if mismatches
+        .iter()
+        .all(|mismatch| mismatch.schema == inner_schema)
+    {
+        return inner_schema;
+    }
+    culprit.schema
+}
+
+fn describe_mistakes<'a>(
+    api: &Assessment<'a>,
+    culprit: Culprit<'a>,
+    effects: &Effects<'_, 'a>,
+) -> Violation<'a> {
+    let what = SchemaMismatch::describe_all(&effects.mismatches);
+    let help = "Declare the envelope's fields with the envelope's types, so that one piece of \
+                client code can read every error.";
+    let cited = common_field(&effects.mismatches).unwrap_or(culprit.envelope);
+    Violation::new(format!("the error schema {what}"), help).cite(
+        "the envelope",
+        api.catalog,
+        cited,
     )
 }
 
-fn short_name<'a>(reference: Node<'a>) -> &'a str {
-    reference
-        .text()
-        .trim_end_matches(['#', '/'])
-        .rsplit('/')
-        .next()
-        .unwrap_or_default()
+fn describe_other_schema<'a>(
+    api: &Assessment<'a>,
+    culprit: Culprit<'a>,
+    effects: &Effects<'_, 'a>,
+    usual_schema: Option<&str>,
+) -> Violation<'a> {
+    let what = SchemaMismatch::describe_all(&effects.mismatches);
+    let target = reference(culprit.schema);
+    let mut violation = match target {
+        Some(target) => Violation::new(
+            format!(
+                "{} is not the envelope: it {what}",
+                quote(schema_name(target))
+            ),
+            "Refer to the schema of the envelope here.",
+        ),
+        None => Violation::new(
+            format!("the schema is not the envelope: it {what}"),
+            "Use the schema of the envelope here.",
+        ),
+    };
+    if let Some(name) = usual_schema
+        && effects
+            .responses
+            .iter()
+            .all(|response| response.has_main_envelope)
+    {
+        violation.help = format!(
+            "Give the response the envelope, as {} does for most others.",
+            quote(name)
+        );
+    }
+    let cited = common_field(&effects.mismatches).unwrap_or(culprit.envelope);
+    violation = violation.cite("the envelope", api.catalog, cited);
+    if target.is_some()
+        && let Ok(schema) = api.spec.resolver.follow(culprit.schema)
+    {
+        violation = violation.see("the schema that it refers to", schema);
+    }
+    violation
 }
 
-/// The name of the schema that most responses with the envelope refer to.
-fn usual_schema<'a>(api: &Assessment<'a>) -> Option<&'a str> {
-    let (mut counts, mut total) = (IndexMap::<&str, usize>::new(), 0);
-    for case in api
-        .responses
+/// The catalog's line for a field, if all the mismatches are about that one.
+fn common_field(mismatches: &[&SchemaMismatch<'_>]) -> Option<CatalogPlace> {
+    let place = mismatches[0].field_place();
+    if mismatches
         .iter()
-        .filter(|case| case.has_main_envelope && case.verdict == BodyVerdict::Envelope)
+        .all(|mismatch| mismatch.field_place() == place)
     {
-        total += case.uses.len();
-        reference(case.bodies[0].schema)
-            .into_iter()
-            .for_each(|text| *counts.entry(short_name(text)).or_default() += case.uses.len());
+        place
+    } else {
+        None
     }
-    counts
+}
+
+/// The schema that more than half of the responses with the envelope refer to.
+fn name_of_usual_schema<'a>(api: &Assessment<'a>) -> Option<&'a str> {
+    let mut uses_by_name: FxHashMap<&str, usize> = FxHashMap::default();
+    let mut total = 0;
+    for response in api
+        .responses()
+        .filter(|response| response.matches_main_envelope())
+    {
+        total += response.uses.len();
+        if let Some(target) = reference(response.bodies[0].schema) {
+            *uses_by_name.entry(schema_name(target)).or_default() += response.uses.len();
+        }
+    }
+    let (name, _) = uses_by_name
         .into_iter()
-        .find(|(_, count)| count * 2 > total)
-        .map(|(name, _)| name)
+        .find(|(_, uses)| uses * 2 > total)?;
+    Some(name)
+}
+
+/// `Error` for `#/components/schemas/Error`.
+fn schema_name(reference: Node<'_>) -> &str {
+    let text = reference.text().trim_end_matches(['#', '/']);
+    text.rsplit('/').next().unwrap_or(text)
 }

@@ -1,9 +1,11 @@
+//! A field that the envelope requires, and that an error schema only declares.
+
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::Rule;
-use super::{Check, Report, Violation};
-use crate::model::assess::{Assessment, ResponseGroup, definition_of};
+use super::shared::places::key_or_map;
+use super::{Check, NodeEdit, Report, Rule, Violation};
+use crate::model::assess::{Assessment, ResponseSet, definition_of};
 use crate::model::catalog::{CatalogPlace, FieldPath};
 use crate::text::syntax::{Edit, Literal, Node};
 use crate::text::words::{agree, quoted_list};
@@ -16,85 +18,95 @@ pub static RULE: Rule = Rule::new(
 .with_fix()
 .trusting_required_fields();
 
+/// What one schema definition fails to require, with the schemas that it holds inline.
 #[derive(Default)]
-struct Group<'s, 'a> {
-    /// The fields that each schema within the definition should require.
-    homes: IndexMap<Node<'a>, IndexSet<FieldPath, FxBuildHasher>, FxBuildHasher>,
-    cases: Vec<&'s ResponseGroup<'a>>,
-    mark: CatalogPlace,
+struct Omissions<'s, 'a> {
+    paths_by_schema: IndexMap<Node<'a>, IndexSet<FieldPath, FxBuildHasher>, FxBuildHasher>,
+    responses: ResponseSet<'s, 'a>,
+    /// Where the catalog has the first of the fields.
+    first_field: CatalogPlace,
 }
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let mut groups: IndexMap<Node<'a>, Group<'_, 'a>, FxBuildHasher> = IndexMap::default();
-    for case in &api.responses {
-        for not_required in case
-            .bodies
-            .iter()
-            .flat_map(|body| &body.analysis.fit.not_required)
-        {
-            let group = groups
-                .entry(definition_of(not_required.home))
-                .or_insert_with(|| Group {
-                    mark: not_required.field.place,
-                    ..Group::default()
-                });
-            group
-                .homes
-                .entry(not_required.home)
-                .or_default()
-                .insert(not_required.field.path.prefix(not_required.length));
-            group.cases.extend(
-                group
-                    .cases
-                    .last()
-                    .is_none_or(|last| !std::ptr::eq(*last, case))
-                    .then_some(case),
-            );
+    for (definition, omissions) in omissions_by_definition(api) {
+        let paths: IndexSet<&FieldPath> = omissions.paths_by_schema.values().flatten().collect();
+        let message = format!(
+            "{} {} declared but not required",
+            quoted_list(&paths, "and"),
+            agree(paths.len(), "is", "are")
+        );
+        let help = format!(
+            "Add {} to `required`: generated clients treat every other field as optional.",
+            agree(paths.len(), "it", "them")
+        );
+        let mut violation = Violation::new(message, help)
+            .about(&paths)
+            .cite(
+                "required by the envelope",
+                api.catalog,
+                omissions.first_field,
+            )
+            .in_responses(&omissions.responses);
+        if let Some(edits) = edits_for(&omissions) {
+            violation = violation.with_fix("Add to `required`", edits);
         }
-    }
-    for (definition, group) in groups {
-        let paths: IndexSet<&FieldPath> = group.homes.values().flatten().collect();
-        let place = match group.homes.first().filter(|_| group.homes.len() == 1) {
-            Some((home, _)) => home.entry("required").map_or(*home, |(key, _)| key),
-            None => definition,
+        let schemas: Vec<Node<'a>> = omissions.paths_by_schema.keys().copied().collect();
+        let place = match schemas[..] {
+            [only] => key_or_map(only, "required"),
+            _ => definition,
         };
-        let fault = report.at(place, (), || {
-            let message = format!(
-                "{} {} declared but not required",
-                quoted_list(&paths, "and"),
-                agree(paths.len(), "is", "are")
-            );
-            let help = format!(
-                "Add {} to `required`: generated clients treat every other field as optional.",
-                agree(paths.len(), "it", "them")
-            );
-            let edits = group
-                .homes
-                .iter()
-                .map(|(home, paths)| {
-                    require(
-                        *home,
-                        &paths.iter().map(FieldPath::name).collect::<Vec<_>>(),
-                    )
-                })
-                .collect();
-            Violation::new(message, help)
-                .about(&paths)
-                .cite("required by the envelope", api.catalog, group.mark)
-                .fix("Add to `required`", edits)
-        });
-        group.cases.into_iter().for_each(|case| fault.in_case(case));
+        report.add(place, violation);
     }
 }
 
-fn require<'a>(schema: Node<'a>, names: &[&str]) -> Option<(Node<'a>, Edit)> {
-    let edit = match schema.get("required") {
-        _ if schema.is_merged_elsewhere() => None,
-        None => schema.insert(&[(
-            "required".to_owned(),
-            Literal::List(names.iter().map(Literal::text).collect()),
-        )]),
-        Some(list) => list.append(names).filter(|_| list.is_private_to(schema)),
-    };
-    Some((schema, edit?))
+fn omissions_by_definition<'s, 'a>(
+    api: &'s Assessment<'a>,
+) -> IndexMap<Node<'a>, Omissions<'s, 'a>, FxBuildHasher> {
+    let mut by_definition: IndexMap<Node<'a>, Omissions<'s, 'a>, _> = IndexMap::default();
+    for response in api.responses() {
+        for omitted in response
+            .bodies
+            .iter()
+            .flat_map(|body| &body.fit().not_required)
+        {
+            let omissions = by_definition
+                .entry(definition_of(omitted.schema))
+                .or_default();
+            if omissions.paths_by_schema.is_empty() {
+                omissions.first_field = omitted.field.place;
+            }
+            let paths = omissions.paths_by_schema.entry(omitted.schema).or_default();
+            paths.insert(omitted.field.path.prefix(omitted.depth));
+            omissions.responses.insert(response);
+        }
+    }
+    by_definition
+}
+
+/// `None` unless every schema can be edited.
+fn edits_for<'a>(omissions: &Omissions<'_, 'a>) -> Option<Vec<NodeEdit<'a>>> {
+    let mut edits = Vec::new();
+    for (&schema, paths) in &omissions.paths_by_schema {
+        let names: Vec<&str> = paths.iter().map(FieldPath::name).collect();
+        edits.push(NodeEdit {
+            node: schema,
+            edit: require(schema, &names)?,
+        });
+    }
+    Some(edits)
+}
+
+/// `None` if an alias or a merge key would carry the edit to another schema.
+fn require(schema: Node<'_>, names: &[&str]) -> Option<Edit> {
+    if schema.is_merged_elsewhere() {
+        return None;
+    }
+    match schema.get("required") {
+        Some(list) if list.is_private_to(schema) => list.append(names),
+        Some(_) => None,
+        None => {
+            let list = Literal::List(names.iter().map(Literal::text).collect());
+            schema.insert(&[("required".to_owned(), list)])
+        }
+    }
 }

@@ -1,6 +1,7 @@
-use super::Rule;
-use super::{Check, Report, Violation};
-use crate::model::catalog::Catalog;
+//! An error in the catalog without a status, or without an answer to whether to retry it.
+
+use super::{Check, Report, Rule, Violation};
+use crate::model::catalog::{Catalog, ErrorDefinition};
 use crate::model::http::StatusKey;
 use crate::text::words::quote;
 
@@ -13,23 +14,30 @@ pub static RULE: Rule = Rule::new(
 fn check<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
     for error in catalog.errors() {
         let slug = quote(&error.slug);
-        let is_sent = |key| catalog.policies.never_sent(key).is_none();
-        let undecided = error
-            .statuses
-            .iter()
-            .map(|status| StatusKey::Exact(*status))
-            .find(|key| is_sent(*key) && error.retryable(&catalog.policies, *key).is_none());
-        let fault = match undecided {
-            _ if error.statuses.is_empty() => Violation::new(
+        let violation = if error.statuses.is_empty() {
+            Violation::new(
                 format!("{slug} has no status"),
                 "Add `status`. Until then, it passes under any.",
-            ),
-            Some(key) => Violation::new(
+            )
+        } else if let Some(status) = status_without_retry_answer(catalog, error) {
+            Violation::new(
                 format!("nothing says whether {slug} is retryable"),
-                format!("Set `retryable` on it, or on {key} under `statuses`."),
-            ),
-            None => continue,
+                format!("Set `retryable` on it, or on {status} under `statuses`."),
+            )
+        } else {
+            continue;
         };
-        report.at_mark(catalog, error.place, fault.slug(&error.slug));
+        report.add_in_catalog(catalog, error.place, violation.about_slug(&error.slug));
     }
+}
+
+fn status_without_retry_answer(catalog: &Catalog, error: &ErrorDefinition) -> Option<StatusKey> {
+    let policies = &catalog.policies;
+    for status in error.statuses.iter().copied().map(StatusKey::Exact) {
+        let is_sent = policies.never_sent(status).is_none();
+        if is_sent && error.retryable(policies, status).is_none() {
+            return Some(status);
+        }
+    }
+    None
 }

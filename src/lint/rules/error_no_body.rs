@@ -1,12 +1,14 @@
+//! An error response without a body. The fix gives it the schema that most other responses have.
+
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::Rule;
-use super::{Check, Report, Violation};
+use super::shared::wording::Wording;
+use super::{Check, NodeEdit, Report, Rule};
 use crate::model::assess::{Assessment, Body, BodyVerdict, ResponseGroup};
-use crate::model::catalog::{CatalogPlace, FieldRole};
+use crate::model::catalog::FieldRole;
 use crate::model::resolve::reference;
-use crate::text::syntax::{Edit, Node};
+use crate::text::syntax::Node;
 
 pub static RULE: Rule = Rule::new(
     "error-no-body",
@@ -16,119 +18,151 @@ pub static RULE: Rule = Rule::new(
 .with_fix();
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let (bare, others): (Vec<_>, Vec<_>) = api
-        .responses
-        .iter()
-        .partition(|case| case.verdict == BodyVerdict::NoBody);
-    if bare.is_empty() {
+    if !api.responses().any(has_no_body) {
         return;
     }
-    let model = envelope_schema(api);
-    // HEAD, for one, may share a response that is rightly bare.
-    let mut unfixable: FxHashSet<Node<'a>> =
-        others.iter().map(|case| case.definition.node).collect();
-    unfixable.extend(
-        bare.iter()
-            .filter(|case| !model.is_some_and(|(_, user, _)| suits(api, user, case)))
-            .map(|case| case.definition.node),
-    );
-    for case in bare {
-        let describe = || {
-            let fault = match api.is_recorded {
-                true => Violation::new(
-                    format!("a {} response has no body", case.status),
-                    "Send the envelope with every error.",
-                ),
-                false => Violation::new(
-                    "the error response has no schema",
-                    "Give it a body with the envelope, so that a client can tell what went wrong.",
-                ),
-            };
-            let edit = model
-                .filter(|_| !unfixable.contains(&case.definition.node))
-                .and_then(|(schema, _, body)| add_body(api, case, schema, body));
-            let envelope = case
-                .envelopes
-                .first()
-                .map_or(CatalogPlace::NONE, |envelope| envelope.place);
-            fault
-                .cite("the envelope", api.catalog, envelope)
-                .fix("Refer to the spec's envelope schema", edit)
-        };
-        report.at(case.definition.node, (), describe).in_case(case);
+    let fixer = Fixer::new(api);
+    for response in api.responses().filter(|response| has_no_body(response)) {
+        let mut violation = Wording::of(api)
+            .no_body(response.status)
+            .in_response(response);
+        if let Some(envelope) = response.envelopes.first() {
+            violation = violation.cite("the envelope", api.catalog, envelope.place);
+        }
+        if let Some(fixer) = &fixer
+            && let Some(edit) = fixer.add_body(api, response)
+        {
+            violation = violation.with_fix("Refer to the spec's envelope schema", vec![edit]);
+        }
+        report.add(response.definition.node, violation);
     }
 }
 
-/// The flawless schema that most responses refer to and that says nothing of any one error, with one of its users.
-fn envelope_schema<'s, 'a>(
-    api: &'s Assessment<'a>,
-) -> Option<(Node<'a>, &'s ResponseGroup<'a>, &'s Body<'a>)> {
-    let mut counts: IndexMap<Node<'a>, (usize, &ResponseGroup<'a>, &Body<'a>), FxBuildHasher> =
-        IndexMap::default();
-    for case in api
-        .responses
-        .iter()
-        .filter(|case| case.has_main_envelope && case.verdict == BodyVerdict::Envelope)
-    {
-        let (body, shapes) = (&case.bodies[0], &api.spec.shapes);
-        let fit = &body.analysis.fit;
-        let is_pinned = |part: &FieldRole| {
-            body.envelope
-                .path_of(*part)
-                .is_some_and(|path| shapes.facts_at(body.shape, path.steps()).is_closed)
-        };
-        let is_general = !FieldRole::ALL[1..].iter().any(is_pinned)
-            && (case.allows_any_slug || case.slugs().all(|occurrence| !occurrence.is_paired));
-        let target = reference(body.schema).and_then(|text| api.spec.resolver.target(text).ok());
-        if let Some(target) = target.filter(|_| {
-            is_general
-                && fit.mismatches.is_empty()
-                && fit.not_required.is_empty()
-                && fit.problems.is_empty()
-        }) {
-            counts.entry(target).or_insert((0, case, body)).0 += case.uses.len();
+fn has_no_body(response: &ResponseGroup<'_>) -> bool {
+    response.verdict == BodyVerdict::NoBody
+}
+
+struct Fixer<'s, 'a> {
+    model: Model<'s, 'a>,
+    /// The responses that the model's schema does not suit in every one of their uses.
+    unfixable: FxHashSet<Node<'a>>,
+}
+
+/// A schema to refer to, and the first response that does.
+struct Model<'s, 'a> {
+    schema: Node<'a>,
+    response: &'s ResponseGroup<'a>,
+    uses: usize,
+}
+
+impl<'s, 'a> Fixer<'s, 'a> {
+    /// `None` if the spec has no schema to refer to.
+    fn new(api: &'s Assessment<'a>) -> Option<Self> {
+        let model = most_used_model(api)?;
+        let mut unfixable = FxHashSet::default();
+        for response in api.responses() {
+            // HEAD, for one, may share a response that is rightly without a body.
+            if !has_no_body(response) || !model.suits(api, response) {
+                unfixable.insert(response.definition.node);
+            }
+        }
+        Some(Self { model, unfixable })
+    }
+
+    fn add_body(&self, api: &Assessment<'a>, response: &ResponseGroup<'a>) -> Option<NodeEdit<'a>> {
+        let definition = response.definition;
+        if self.unfixable.contains(&definition.node) {
+            return None;
+        }
+        let like = &self.model.response.bodies[0];
+        let media = definition
+            .media
+            .iter()
+            .find(|media| like.envelope.accepts(&media.media_type));
+        let (node, edit) =
+            api.spec
+                .add_body(definition, media, &like.media.media_type, self.model.schema)?;
+        Some(NodeEdit { node, edit })
+    }
+}
+
+/// Of two that are used equally often, the first.
+fn most_used_model<'s, 'a>(api: &'s Assessment<'a>) -> Option<Model<'s, 'a>> {
+    let mut models: IndexMap<Node<'a>, Model<'s, 'a>, FxBuildHasher> = IndexMap::default();
+    for response in api.responses() {
+        if let Some(schema) = general_envelope_schema(api, response) {
+            let model = models.entry(schema).or_insert(Model {
+                schema,
+                response,
+                uses: 0,
+            });
+            model.uses += response.uses.len();
         }
     }
-    counts
-        .into_iter()
-        .rev()
-        .max_by_key(|(_, (count, ..))| *count)
-        .map(|(schema, (_, case, body))| (schema, case, body))
+    models.into_values().rev().max_by_key(|model| model.uses)
 }
 
-/// Whether the schema that `user` has would leave nothing to report under this case's key.
-fn suits<'a>(api: &Assessment<'a>, user: &ResponseGroup<'a>, case: &ResponseGroup<'a>) -> bool {
-    let (policies, errors) = (&api.catalog.policies, api.catalog.errors_under(case.status));
-    let owes_nothing = policies.fields(case.status).is_empty()
-        && errors
-            .iter()
-            .all(|error| error.fields(policies, case.status).is_empty());
-    let names_fit = user.slugs().all(|occurrence| occurrence.error.is_some())
-        && user
-            .slugs()
-            .filter_map(|occurrence| occurrence.error)
-            .any(|error| error.fits(case.status));
-    case.has_main_envelope
-        && owes_nothing
-        && (!api.catalog.has_errors()
-            || (!errors.is_empty() && (user.allows_any_slug || names_fit)))
-}
-
-fn add_body<'a>(
+/// The schema that a response refers to, if it is exactly the envelope and fits any error.
+fn general_envelope_schema<'a>(
     api: &Assessment<'a>,
-    case: &ResponseGroup<'a>,
-    schema: Node<'a>,
-    like: &Body<'a>,
-) -> Option<Vec<(Node<'a>, Edit)>> {
-    let media = case
-        .definition
-        .media
-        .iter()
-        .find(|media| like.envelope.accepts(&media.media_type));
-    Some(vec![api.spec.add_body(
-        case.definition,
-        media,
-        &like.media.media_type,
-        schema,
-    )?])
+    response: &ResponseGroup<'a>,
+) -> Option<Node<'a>> {
+    if !response.matches_main_envelope() {
+        return None;
+    }
+    let body = &response.bodies[0];
+    let fit = body.fit();
+    let is_exact =
+        fit.mismatches.is_empty() && fit.not_required.is_empty() && fit.problems.is_empty();
+    let is_for_certain_slugs = !response.allows_any_slug && response.pairs_a_slug();
+    if !is_exact || is_for_certain_slugs || limits_a_field_beside_the_slug(api, body) {
+        return None;
+    }
+    // A broken reference is among the problems, which were ruled out above.
+    api.spec.resolver.target(reference(body.schema)?).ok()
+}
+
+/// Such as `status: { const: 404 }`.
+fn limits_a_field_beside_the_slug<'a>(api: &Assessment<'a>, body: &Body<'a>) -> bool {
+    for (role, path) in &body.envelope.role_paths {
+        if let Some(path) = path
+            && role != FieldRole::Slug
+            && api.spec.shapes.facts_at(body.shape, path.steps()).is_closed
+        {
+            return true;
+        }
+    }
+    false
+}
+
+impl<'a> Model<'_, 'a> {
+    /// Whether the schema would leave nothing to report under the response's status.
+    fn suits(&self, api: &Assessment<'a>, response: &ResponseGroup<'a>) -> bool {
+        let policies = &api.catalog.policies;
+        let status = response.status;
+        let errors = api.catalog.errors_under(status);
+        let needs_extra_fields = !policies.fields(status).is_empty()
+            || errors
+                .iter()
+                .any(|error| !error.fields(policies, status).is_empty());
+        if !response.has_main_envelope || needs_extra_fields {
+            return false;
+        }
+        if !api.catalog.has_errors() {
+            return true;
+        }
+        !errors.is_empty() && (self.response.allows_any_slug || self.has_slugs_for(response))
+    }
+
+    /// Whether the catalog knows all of the schema's slugs, and one has the response's status.
+    fn has_slugs_for(&self, response: &ResponseGroup<'a>) -> bool {
+        let mut has_fitting_slug = false;
+        for slug in self.response.slugs() {
+            let Some(error) = slug.error else {
+                return false;
+            };
+            has_fitting_slug |= error.fits(response.status);
+        }
+        has_fitting_slug
+    }
 }

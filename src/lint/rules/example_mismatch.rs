@@ -1,226 +1,254 @@
-use rustc_hash::FxHashMap;
+//! An example, or a recorded body, that is not what the catalog promises.
 
-use super::Rule;
-use super::{Check, Report, Violation};
+use rustc_hash::FxHashSet;
+
+use super::shared::wording::Wording;
+use super::{Check, Report, Rule, Violation};
 use crate::lint::severity::Severity;
 use crate::model::assess::{
-    Assessment, Body, BodyMismatch, BodyVerdict, ResponseGroup, body_mismatches,
+    Assessment, Body, BodyMismatch, BodyVerdict, Origin, ResponseGroup, StatusTracker,
+    body_mismatches,
 };
-use crate::model::catalog::{CatalogPlace, ErrorDefinition, Field, FieldRole, Types};
+use crate::model::catalog::{ErrorDefinition, Field, FieldRole, Types};
 use crate::model::spec::StatedValue;
 use crate::text::syntax::Node;
 
+// A wrong example misleads, but a wrong response breaks a client.
 pub static RULE: Rule = Rule::new(
     "example-mismatch",
     include_str!("../../../rules/example-mismatch/rule.md"),
-    &[Check::Responses(check)],
+    &[
+        Check::Responses(check_media_examples),
+        Check::Spec(check_schema_examples),
+    ],
 )
 .with_severity_in_verify(Severity::Error);
 
-fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let mut on_schemas = Vec::new();
-    for case in api
-        .responses
-        .iter()
-        .filter(|case| case.verdict == BodyVerdict::Envelope)
-    {
-        for body in case
-            .bodies
-            .iter()
-            .filter(|body| !body.analysis.fit.is_other_schema)
-        {
-            for (place, fault) in body
-                .media
-                .examples
-                .iter()
-                .filter_map(|example| judge(api, case, body, *example))
-            {
-                report
-                    .at(place, fault.message.clone(), || fault)
-                    .in_case(case);
+fn check_media_examples<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    for response in api.responses() {
+        for body in bodies_with_envelope(response) {
+            for &value in &body.media.examples {
+                let example = Example {
+                    api,
+                    response,
+                    body,
+                    value,
+                };
+                example.check(report);
             }
-            let schema = api
-                .spec
-                .resolver
-                .follow(body.schema)
-                .ok()
-                .filter(|_| !api.is_recorded);
-            let examples = schema.into_iter().flat_map(|schema| {
-                schema
-                    .get_non_null("example")
-                    .into_iter()
-                    .chain(schema.items_of("examples"))
-            });
-            on_schemas.extend(examples.filter_map(|example| {
-                Some((
-                    case,
-                    judge(
-                        api,
-                        case,
-                        body,
-                        StatedValue::example(api.spec.resolver, example),
-                    )?,
-                    example,
-                ))
-            }));
         }
-    }
-    // An example on a schema that is offered under several statuses is only an illustration.
-    let mut keys = FxHashMap::default();
-    for case in &api.responses {
-        let examples = case
-            .bodies
-            .iter()
-            .filter(|_| !on_schemas.is_empty())
-            .flat_map(|body| api.spec.shapes.facts(body.shape).examples.to_vec());
-        examples.for_each(|example| {
-            _ = keys
-                .entry(example.digest())
-                .or_insert(Some(case.status))
-                .take_if(|key| *key != case.status)
-        });
-    }
-    for (case, (place, fault), _) in on_schemas
-        .into_iter()
-        .filter(|(_, _, example)| keys.get(&example.digest()) != Some(&None))
-    {
-        report
-            .at(place, fault.message.clone(), || fault)
-            .in_case(case);
     }
 }
 
-fn judge<'a>(
-    api: &Assessment<'a>,
-    case: &ResponseGroup<'a>,
-    body: &Body<'a>,
-    example: StatedValue<'a>,
-) -> Option<(Node<'a>, Violation<'a>)> {
-    let (envelope, subject) = (
-        body.envelope,
-        if api.is_recorded {
-            format!("the body of a {} response", case.status)
-        } else {
-            "the example".to_owned()
-        },
-    );
-    let help = if api.is_recorded {
-        "Make the server send what the catalog promises."
-    } else {
-        "Make the example a body that the API could send: people copy it into their tests."
-    };
-    if Types::of_value(example.value) != envelope.body_type() {
-        let found = if api.is_recorded && !example.value.document.is_json {
-            "not JSON, so"
-        } else {
-            example.value.describe()
-        };
-        let fault = Violation::new(
-            format!(
-                "{subject} is {found}{} not the envelope",
-                if found.ends_with("so") { "" } else { "," }
-            ),
-            help,
-        );
-        return Some((
-            example.place,
-            fault
-                .about(["body"])
-                .cite("the envelope", api.catalog, envelope.place),
-        ));
-    }
-    if !api.is_recorded && example.value.entries().len() == 1 && example.value.get("$ref").is_some()
-    {
-        let help = "Write the body itself, or move the reference under `examples`, as in `examples: { name: { $ref: … } }`.";
-        return Some((
-            example.place,
-            Violation::new(
-                "the example is a `$ref`, which tools take literally in this place",
-                help,
-            )
-            .about(["body"]),
-        ));
-    }
-    // What the schema gets wrong too is one fault, and the schema's.
-    let is_new = |mismatch: &BodyMismatch<'a>| {
-        body.analysis.fit.mismatches.iter().all(|known| {
-            known
-                .field
-                .is_none_or(|field| field.path != mismatch.field.path)
-        })
-    };
-    let mut mismatches: Vec<_> = body_mismatches(example, envelope.fields.iter(), &envelope.fields)
-        .into_iter()
-        .filter(is_new)
-        .collect();
-    let (error, extras) = extras_of(api, case, body, example);
-    let is_declared = |field: &&Field| {
-        api.spec
-            .shapes
-            .facts_at(body.shape, field.path.steps())
-            .is_declared_somewhere
-            && envelope.field(&field.path).is_none_or(|own| !own.required)
-    };
-    let of_envelope = mismatches.len();
-    mismatches.extend(
-        body_mismatches(
-            example,
-            extras.into_iter().filter(is_declared),
-            &envelope.fields,
-        )
-        .into_iter()
-        .filter(|extra| error.is_some() || of_envelope == 0 || !extra.is_missing()),
-    );
-    let mut seen = Vec::new();
-    mismatches.retain(|mismatch| {
-        !seen.contains(&&mismatch.field.path) && {
-            seen.push(&mismatch.field.path);
-            true
+fn check_schema_examples<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    let mut statuses_of_examples = None;
+    for response in api.responses() {
+        for body in bodies_with_envelope(response) {
+            for written in examples_on_schema(api, body) {
+                // An example that is offered under several statuses is only an illustration.
+                let statuses = statuses_of_examples.get_or_insert_with(|| track_examples(api));
+                if !statuses.is_shared(&written.digest()) {
+                    let value = StatedValue::example(api.spec.resolver, written);
+                    let example = Example {
+                        api,
+                        response,
+                        body,
+                        value,
+                    };
+                    example.check(report);
+                }
+            }
         }
-    });
-    let first = mismatches.first()?;
-    let place = if mismatches.len() == 1 && !first.is_missing() {
-        first.at
-    } else {
-        example.place
+    }
+}
+
+/// Where the schema is not the envelope, that is the finding, and its examples do not matter.
+fn bodies_with_envelope<'s, 'a>(response: &'s ResponseGroup<'a>) -> Vec<&'s Body<'a>> {
+    if response.verdict != BodyVerdict::Envelope {
+        return Vec::new();
+    }
+    response
+        .bodies
+        .iter()
+        .filter(|body| !body.fit().is_other_schema)
+        .collect()
+}
+
+fn examples_on_schema<'a>(api: &Assessment<'a>, body: &Body<'a>) -> Vec<Node<'a>> {
+    // A broken reference has its own finding.
+    let Ok(schema) = api.spec.resolver.follow(body.schema) else {
+        return Vec::new();
     };
-    let (label, mark): (_, CatalogPlace) = if of_envelope > 1 {
-        ("the envelope", envelope.place)
-    } else {
-        ("promised here", first.field.place)
-    };
-    let mut fault = Violation::new(
-        format!("{subject} {}", BodyMismatch::describe(&mismatches)),
+    let mut examples = Vec::from_iter(schema.get_non_null("example"));
+    examples.extend(schema.items_of("examples"));
+    examples
+}
+
+/// By their digests, so that copies of an example count as one.
+fn track_examples(api: &Assessment<'_>) -> StatusTracker<u64> {
+    let mut tracker = StatusTracker::default();
+    for response in api.responses() {
+        for body in &response.bodies {
+            for example in api.spec.shapes.facts(body.shape).examples.iter() {
+                tracker.note(example.digest(), response.status);
+            }
+        }
+    }
+    tracker
+}
+
+/// One concrete body, and what it is an example of.
+struct Example<'s, 'a> {
+    api: &'s Assessment<'a>,
+    response: &'s ResponseGroup<'a>,
+    body: &'s Body<'a>,
+    value: StatedValue<'a>,
+}
+
+/// The fields that a body must have beside the envelope's.
+#[derive(Default)]
+struct ExtraFields<'a> {
+    fields: Vec<&'a Field>,
+    /// The error that the body shows. Without one, the fields are those of its status.
+    error: Option<&'a ErrorDefinition>,
+}
+
+impl<'a> Example<'_, 'a> {
+    fn check(&self, report: &mut Report<'a>) {
+        if Types::of_value(self.value.value) != self.body.envelope.body_type() {
+            self.add(self.value.place, self.describe_wrong_kind(), report);
+        } else if self.is_literal_reference() {
+            self.add(self.value.place, describe_literal_reference(), report);
+        } else {
+            self.check_fields(report);
+        }
+    }
+
+    fn add(&self, place: Node<'a>, violation: Violation<'a>, report: &mut Report<'a>) {
+        let message = violation.message.clone();
+        report.add(
+            place,
+            violation.distinct_by(message).in_response(self.response),
+        );
+    }
+
+    /// `what` completes "the example …".
+    fn violation(&self, what: &str) -> Violation<'a> {
+        let wording = Wording::of(self.api);
+        let message = format!("{} {what}", wording.body(self.response.status));
+        Violation::new(message, wording.correct_the_body())
+    }
+
+    fn describe_wrong_kind(&self) -> Violation<'a> {
+        let what = Wording::of(self.api).not_the_envelope(self.value.value);
+        self.violation(&format!("is {what}")).about(["body"]).cite(
+            "the envelope",
+            self.api.catalog,
+            self.body.envelope.place,
+        )
+    }
+
+    /// A server that sends a `$ref` means nothing special by it.
+    fn is_literal_reference(&self) -> bool {
+        let value = self.value.value;
+        self.api.origin == Origin::Spec && value.entries().len() == 1 && value.get("$ref").is_some()
+    }
+
+    fn check_fields(&self, report: &mut Report<'a>) {
+        let mut mismatches = self.envelope_mismatches();
+        let in_envelope = mismatches.len();
+        let extras = self.extra_fields();
+        for mismatch in body_mismatches(self.value, extras.fields, self.body.envelope) {
+            // A body that has neither the envelope nor a known slug has larger troubles.
+            let is_beside_the_point =
+                in_envelope > 0 && extras.error.is_none() && mismatch.is_missing();
+            if !is_beside_the_point {
+                mismatches.push(mismatch);
+            }
+        }
+        let mut paths = FxHashSet::default();
+        mismatches.retain(|mismatch| paths.insert(&mismatch.field.path));
+        let Some(first) = mismatches.first() else {
+            return;
+        };
+
+        let violation = self
+            .violation(&BodyMismatch::describe_all(&mismatches))
+            .about(mismatches.iter().map(|mismatch| &mismatch.field.path));
+        let mut violation = if in_envelope > 1 {
+            violation.cite("the envelope", self.api.catalog, self.body.envelope.place)
+        } else {
+            violation.cite("promised here", self.api.catalog, first.field.place)
+        };
+        if mismatches.len() > in_envelope {
+            violation.slug = extras.error.map(|error| error.slug.to_string());
+        }
+        let is_one_value = mismatches.len() == 1 && !first.is_missing();
+        let place = if is_one_value {
+            first.place
+        } else {
+            self.value.place
+        };
+        self.add(place, violation, report);
+    }
+
+    /// A field that the schema gets wrong too is left out. That is one mistake, and the schema's.
+    fn envelope_mismatches(&self) -> Vec<BodyMismatch<'a>> {
+        let envelope = self.body.envelope;
+        let mut mismatches = body_mismatches(self.value, &envelope.fields, envelope);
+        for in_schema in &self.body.fit().mismatches {
+            if let Some(field) = in_schema.field {
+                mismatches.retain(|mismatch| mismatch.field.path != field.path);
+            }
+        }
+        mismatches
+    }
+
+    fn extra_fields(&self) -> ExtraFields<'a> {
+        if !self.response.has_main_envelope {
+            return ExtraFields::default();
+        }
+        let policies = &self.api.catalog.policies;
+        let status = self.response.status;
+        let error = self.shown_error();
+        let mut fields = match error {
+            Some(error) if error.fits(status) => error.fields(policies, status),
+            // The slug is misplaced, which has its own finding.
+            Some(_) => return ExtraFields::default(),
+            None => policies.fields(status).iter().collect(),
+        };
+        fields.retain(|field| self.is_checked_as_extra(field));
+        ExtraFields { fields, error }
+    }
+
+    fn shown_error(&self) -> Option<&'a ErrorDefinition> {
+        let envelope = self.body.envelope;
+        let path = envelope.path_of(FieldRole::Slug)?;
+        let value = self.value.values_at(path.steps()).next()?;
+        self.api
+            .catalog
+            .error(envelope.slug_format.extract(value.text())?)
+    }
+
+    /// One that the schema lacks is reported by `extra-field-missing`, and one that the envelope
+    /// requires has been checked with the envelope.
+    fn is_checked_as_extra(&self, field: &Field) -> bool {
+        let facts = self
+            .api
+            .spec
+            .shapes
+            .facts_at(self.body.shape, field.path.steps());
+        let in_envelope = self.body.envelope.field(&field.path);
+        facts.is_declared_somewhere && in_envelope.is_none_or(|field| !field.required)
+    }
+}
+
+fn describe_literal_reference<'a>() -> Violation<'a> {
+    let help = "Write the body itself, or move the reference under `examples`, as in \
+                `examples: { name: { $ref: … } }`.";
+    Violation::new(
+        "the example is a `$ref`, which tools take literally in this place",
         help,
     )
-    .about(mismatches.iter().map(|mismatch| &mismatch.field.path));
-    fault.slug = error
-        .filter(|_| mismatches.len() > of_envelope)
-        .map(|error| error.slug.to_string());
-    Some((place, fault.cite(label, api.catalog, mark)))
-}
-
-/// The error that the example shows, and the extra fields that it must therefore have.
-fn extras_of<'a>(
-    api: &Assessment<'a>,
-    case: &ResponseGroup<'a>,
-    body: &Body<'a>,
-    example: StatedValue<'a>,
-) -> (Option<&'a ErrorDefinition>, Vec<&'a Field>) {
-    let policies = &api.catalog.policies;
-    let slug = body
-        .envelope
-        .path_of(FieldRole::Slug)
-        .and_then(|path| example.values_at(path.steps()).next());
-    match slug.and_then(|slug| {
-        api.catalog
-            .error(body.envelope.slug_format.extract(slug.text())?)
-    }) {
-        _ if !case.has_main_envelope => (None, Vec::new()),
-        Some(error) if error.fits(case.status) => {
-            (Some(error), error.fields(policies, case.status))
-        }
-        Some(_) => (None, Vec::new()),
-        None => (None, policies.fields(case.status).iter().collect()),
-    }
+    .about(["body"])
 }

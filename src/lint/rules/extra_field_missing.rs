@@ -1,13 +1,18 @@
+//! A schema that lacks a field which the catalog promises for an error or for a status, or that
+//! gives such a field another type.
+
+use std::fmt;
+
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::Rule;
-use super::shared::place_of_flaws;
-use super::{Check, Report, Violation};
+use super::shared::places::common_place;
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::{
-    Assessment, Body, MismatchKind, ResponseGroup, SchemaMismatch, definition_of, field_mismatches,
+    Assessment, Body, FieldCheck, MismatchKind, Requirement, ResponseGroup, ResponseSet,
+    SchemaMismatch, definition_of,
 };
-use crate::model::catalog::{ErrorDefinition, Field, FieldRole, Slug, Step};
+use crate::model::catalog::{Field, FieldPath, FieldRole, Slug};
 use crate::model::http::StatusKey;
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote};
@@ -18,140 +23,178 @@ pub static RULE: Rule = Rule::new(
     &[Check::Spec(check)],
 );
 
+/// All that one schema must change.
 #[derive(Default)]
-struct Group<'s, 'a> {
-    mismatches: IndexMap<(&'a [Step], Node<'a>), SchemaMismatch<'a>, FxBuildHasher>,
-    owners: IndexSet<Result<&'a Slug, StatusKey>, FxBuildHasher>,
-    cases: Vec<&'s ResponseGroup<'a>>,
+struct Shortfall<'s, 'a> {
+    mismatches: IndexMap<FieldAt<'a>, SchemaMismatch<'a>, FxBuildHasher>,
+    promisers: IndexSet<Promiser<'a>, FxBuildHasher>,
+    responses: ResponseSet<'s, 'a>,
+}
+
+/// Many responses can find the same mismatch. This tells that it is the same.
+#[derive(PartialEq, Eq, Hash)]
+struct FieldAt<'a> {
+    path: &'a FieldPath,
+    place: Node<'a>,
+}
+
+/// What the catalog promises a field for.
+#[derive(PartialEq, Eq, Hash)]
+enum Promiser<'a> {
+    Error(&'a Slug),
+    Status(StatusKey),
 }
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let mut groups: IndexMap<Node<'a>, Group<'_, 'a>, FxBuildHasher> = IndexMap::default();
-    for case in &api.responses {
-        for (field, error) in api.extra_fields(case) {
-            for mismatch in case
-                .bodies
-                .iter()
-                .flat_map(|body| flaws_of(api, body, field, error))
-            {
-                let group = groups.entry(schema_to_change(api, &mismatch)).or_default();
-                group
-                    .mismatches
-                    .entry((field.path.steps(), mismatch.at))
-                    .or_insert(mismatch);
-                let only_error = case
-                    .returned_errors
-                    .first()
-                    .filter(|_| case.returned_errors.len() == 1 && !case.allows_any_slug)
-                    .copied();
-                group.owners.insert(
-                    error
-                        .or(only_error)
-                        .map(|error| &error.slug)
-                        .ok_or(case.status),
-                );
-                group.cases.extend(
-                    group
-                        .cases
-                        .last()
-                        .is_none_or(|last| !std::ptr::eq(*last, case))
-                        .then_some(case),
-                );
-            }
+    for (schema, shortfall) in shortfalls_by_schema(api) {
+        let mismatches: Vec<&SchemaMismatch<'a>> = shortfall.mismatches.values().collect();
+        let message = format!(
+            "the schema for {} {}",
+            list(&shortfall.promisers, "and"),
+            SchemaMismatch::describe_all(&mismatches)
+        );
+        let help = "Declare each extra field with the catalog's type. It need not be required.";
+        let mut violation = Violation::new(message, help)
+            .about(mismatches.iter().map(|mismatch| mismatch.subject()))
+            .in_responses(&shortfall.responses);
+        if let Some(field) = mismatches[0].field_place() {
+            violation = violation.cite("promised here", api.catalog, field);
         }
-    }
-    for (schema, group) in groups {
-        let mismatches: Vec<&SchemaMismatch<'a>> = group.mismatches.values().collect();
-        let fault = report.at(place_of_flaws(&mismatches, schema), (), || {
-            let owners = list(
-                group
-                    .owners
-                    .iter()
-                    .map(|owner| owner.map_or_else(|key| key.to_string(), quote)),
-                "and",
-            );
-            let help = "Declare each extra field with the catalog's type. It need not be required.";
-            let mut fault = Violation::new(
-                format!(
-                    "the schema for {owners} {}",
-                    SchemaMismatch::describe(&mismatches)
-                ),
-                help,
-            )
-            .about(mismatches.iter().map(|mismatch| mismatch.subject()));
-            fault.slug = group
-                .owners
-                .first()
-                .filter(|_| group.owners.len() == 1)
-                .and_then(|owner| Some(owner.ok()?.to_string()));
-            fault.cite(
-                "promised here",
-                api.catalog,
-                mismatches[0].mark().unwrap_or_default(),
-            )
-        });
-        group.cases.into_iter().for_each(|case| fault.in_case(case));
+        if shortfall.promisers.len() == 1
+            && let Promiser::Error(slug) = shortfall.promisers[0]
+        {
+            violation.slug = Some(slug.to_string());
+        }
+        report.add(common_place(&mismatches).unwrap_or(schema), violation);
     }
 }
 
-fn flaws_of<'a>(
+fn shortfalls_by_schema<'s, 'a>(
+    api: &'s Assessment<'a>,
+) -> IndexMap<Node<'a>, Shortfall<'s, 'a>, FxBuildHasher> {
+    let mut shortfalls: IndexMap<Node<'a>, Shortfall<'s, 'a>, _> = IndexMap::default();
+    for response in api.responses() {
+        for extra in api.extra_fields(response) {
+            for mismatch in response
+                .bodies
+                .iter()
+                .flat_map(|body| mismatches_in(api, body, &extra))
+            {
+                let shortfall = shortfalls
+                    .entry(schema_to_change(api, &mismatch))
+                    .or_default();
+                let key = FieldAt {
+                    path: &extra.item.path,
+                    place: mismatch.place,
+                };
+                shortfall.mismatches.entry(key).or_insert(mismatch);
+                shortfall.promisers.insert(promiser(response, &extra));
+                shortfall.responses.insert(response);
+            }
+        }
+    }
+    shortfalls
+}
+
+fn promiser<'a>(response: &ResponseGroup<'a>, extra: &Requirement<'a, Field>) -> Promiser<'a> {
+    if let Some(error) = extra.error {
+        return Promiser::Error(&error.slug);
+    }
+    match response.returned_errors[..] {
+        [only] if !response.allows_any_slug => Promiser::Error(&only.slug),
+        _ => Promiser::Status(response.status),
+    }
+}
+
+fn mismatches_in<'a>(
     api: &Assessment<'a>,
     body: &Body<'a>,
-    field: &'a Field,
-    error: Option<&ErrorDefinition>,
+    extra: &Requirement<'a, Field>,
 ) -> Vec<SchemaMismatch<'a>> {
-    let is_known = body.analysis.fit.mismatches.iter().any(|mismatch| {
-        mismatch
-            .field
-            .is_some_and(|known| field.path.steps().starts_with(known.path.steps()))
-    });
-    if body.analysis.fit.is_other_schema || is_known {
+    let field = extra.item;
+    if has_envelope_mismatch(body, field) {
         return Vec::new();
     }
-    let (shape, taken) = api.enter_for(body, error, &field.path);
-    // The field belongs with the slug, in the error's own branch.
-    let beside = Vec::from_iter(
-        body.envelope
-            .path_of(FieldRole::Slug)
-            .map(|path| path.steps()),
-    );
-    let mut mismatches = field_mismatches(
-        &api.spec.shapes,
-        (shape, taken),
-        body.schema,
+    // The field belongs beside the slug, in the error's own branch.
+    let slug_path = body.envelope.path_of(FieldRole::Slug).map(FieldPath::steps);
+    let check = FieldCheck {
+        shapes: &api.spec.shapes,
         field,
-        &beside,
-    );
-    // Where nothing tells the branches apart, the error's own is taken to be one that has the field.
-    let (shapes, rest) = (&api.spec.shapes, &field.path.steps()[taken..]);
-    let is_conditional =
-        || shapes.may_declare(shape, rest) || shapes.may_declare(body.shape, field.path.steps());
-    if !mismatches.is_empty()
-        && ((error.is_some() && shapes.facts_at(shape, rest).is_declared_somewhere)
-            || is_conditional())
-    {
-        mismatches.retain(|mismatch| !matches!(mismatch.kind, MismatchKind::Missing(_)));
+        start: body.branch_for(&api.spec.shapes, extra.error, &field.path),
+        used_at: body.schema,
+        neighbours: slug_path.as_slice(),
+    };
+    let mut mismatches = check.mismatches();
+    if !mismatches.is_empty() && may_be_declared(&check, body, extra) {
+        mismatches.retain(|mismatch| !mismatch.is_missing());
     }
-    // The envelope's own word on an optional field holds too.
+    // If the envelope has the field too, the type that it gives there is also right.
     if let Some(general) = body.envelope.field(&field.path) {
-        mismatches.retain(
-            |mismatch| !matches!(mismatch.kind, MismatchKind::Type { found, .. } if general.types == found),
-        );
+        mismatches.retain(|mismatch| !matches!(mismatch.kind, MismatchKind::Type { found, .. } if found == general.types));
     }
     mismatches
 }
 
-/// An extra field belongs in the schema that narrows the envelope, if there is one, and not in the envelope.
+/// Whether `envelope-mismatch` reports the body as a whole, the field, or a container of it.
+fn has_envelope_mismatch(body: &Body<'_>, field: &Field) -> bool {
+    let mut mismatched_fields = body
+        .fit()
+        .mismatches
+        .iter()
+        .filter_map(|mismatch| mismatch.field);
+    body.fit().is_other_schema
+        || mismatched_fields.any(|wrong| field.path.steps().starts_with(wrong.path.steps()))
+}
+
+/// Whether the schema has the field under a condition that errlint cannot decide.
+fn may_be_declared<'a>(
+    check: &FieldCheck<'_, 'a>,
+    body: &Body<'a>,
+    extra: &Requirement<'a, Field>,
+) -> bool {
+    let shapes = check.shapes;
+    let branch = check.start.shape;
+    // Where nothing tells the alternatives apart, the error's own is taken to be one that has it.
+    if extra.error.is_some()
+        && shapes
+            .facts_at(branch, check.rest_of_path())
+            .is_declared_somewhere
+    {
+        return true;
+    }
+    shapes.may_declare(branch, check.rest_of_path())
+        || shapes.may_declare(body.shape, extra.item.path.steps())
+}
+
+/// An extra field belongs in the schema that narrows the envelope, if there is one, and not in the
+/// envelope itself.
 fn schema_to_change<'a>(api: &Assessment<'a>, mismatch: &SchemaMismatch<'a>) -> Node<'a> {
-    let MismatchKind::Missing(gap) = mismatch.kind else {
-        return definition_of(mismatch.home);
-    };
-    let narrowing = api
-        .spec
-        .resolver
-        .chain(gap.used_at)
-        .find(|schema| schema.get("allOf").or(schema.get("properties")).is_some());
-    narrowing
-        .filter(|schema| schema.get("allOf").or(schema.get("$ref")).is_some())
-        .unwrap_or_else(|| definition_of(mismatch.home))
+    if let MismatchKind::Missing(missing) = mismatch.kind
+        && let Some(schema) = api
+            .spec
+            .resolver
+            .chain(missing.used_at)
+            .find(|link| adds_fields(*link))
+        && builds_on_another(schema)
+    {
+        return schema;
+    }
+    definition_of(mismatch.schema)
+}
+
+fn adds_fields(schema: Node<'_>) -> bool {
+    schema.get("allOf").is_some() || schema.get("properties").is_some()
+}
+
+fn builds_on_another(schema: Node<'_>) -> bool {
+    schema.get("allOf").is_some() || schema.get("$ref").is_some()
+}
+
+impl fmt::Display for Promiser<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Error(slug) => f.write_str(&quote(slug)),
+            Self::Status(status) => status.fmt(f),
+        }
+    }
 }

@@ -1,4 +1,5 @@
-//! Files are refused before any rule runs, so this one only has a page.
+//! A file that errlint cannot work with. Such a file is refused before any rule runs, so this rule
+//! has no check of its own.
 
 use super::Rule;
 

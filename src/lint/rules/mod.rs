@@ -1,9 +1,7 @@
 //! The rules. Each is a file here, a folder under `rules/` and a line in `RULES`.
+//! CONTRIBUTING.md says how to add one.
 
-// What rules are made with.
-mod page;
-mod report;
-mod rule;
+mod framework;
 mod shared;
 
 // The rules.
@@ -50,10 +48,8 @@ mod title_mismatch;
 mod unresolved_ref;
 mod unused_ignore;
 
+pub use framework::{Check, Deletion, Input, NodeEdit, Report, Rule, RuleGroup, Use, Violation};
 pub use invalid_document::RULE as INVALID_DOCUMENT;
-pub use page::RuleGroup;
-pub use report::{Report, Use, Violation};
-pub use rule::{Check, Rule};
 pub use unused_ignore::RULE as UNUSED_IGNORE;
 
 /// By group, in the order in which they run and are listed.
@@ -105,5 +101,38 @@ pub static RULES: &[&Rule] = &[
 impl Rule {
     pub fn named(id: &str) -> Option<&'static Self> {
         RULES.iter().copied().find(|rule| rule.id == id)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+    use std::fs;
+
+    use super::RULES;
+
+    #[test]
+    fn every_folder_under_rules_is_a_listed_rule() {
+        let mut folders = BTreeSet::new();
+        for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/rules")).unwrap() {
+            folders.insert(entry.unwrap().file_name().into_string().unwrap());
+        }
+        let listed: BTreeSet<String> = RULES.iter().map(ToString::to_string).collect();
+        let unlisted: Vec<&String> = folders.difference(&listed).collect();
+        assert!(unlisted.is_empty(), "add {unlisted:?} to `RULES`");
+        assert_eq!(RULES.len(), folders.len(), "a rule is listed twice");
+    }
+
+    #[test]
+    fn every_page_has_a_summary_and_an_explanation() {
+        for rule in RULES {
+            let page = rule.page();
+            assert!(page.summary.ends_with('.'), "{rule}: {:?}", page.summary);
+            assert!(
+                page.body.contains("## How to fix it"),
+                "{rule}: {:?}",
+                page.body
+            );
+        }
     }
 }

@@ -1,5 +1,6 @@
-use super::Rule;
-use super::{Check, Report, Violation};
+//! An operation that declares no error response.
+
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::Assessment;
 use crate::text::words::quote;
 
@@ -10,27 +11,23 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    for (index, operation, _) in api
-        .operations()
-        .filter(|(_, operation, _)| operation.errors.is_empty() && operation.problems.is_empty())
-    {
-        let help = match operation.has_lone_default {
-            true => {
-                "Its `default` response also stands for success. Add a 2xx response beside it, or a 4xx or 5xx one."
-            }
-            false => {
-                "Declare the errors that it can return, or at least a `default` response with the envelope."
-            }
+    for checked in api.operations() {
+        let operation = checked.operation;
+        // What cannot be read may hold an error response.
+        if !operation.errors.is_empty() || !operation.problems.is_empty() {
+            continue;
+        }
+        let message = format!("{} declares no error response", quote(&operation.name));
+        let help = if operation.has_lone_default {
+            "Its `default` response also stands for success. Add a 2xx response beside it, or a \
+             4xx or 5xx one."
+        } else {
+            "Declare the errors that it can return, or at least a `default` response with the \
+             envelope."
         };
-        let describe = || {
-            Violation::new(
-                format!("{} declares no error response", quote(&operation.name)),
-                help,
-            )
-            .naming_operation(&operation.name)
-        };
-        report
-            .at(operation.responses_place(), (), describe)
-            .in_operation(index);
+        let violation = Violation::new(message, help)
+            .naming(operation)
+            .in_operation(checked.id);
+        report.add(operation.responses_place(), violation);
     }
 }

@@ -1,7 +1,8 @@
-use super::Rule;
-use super::{Check, Report, Violation};
-use crate::model::assess::{Assessment, ResponseGroup};
-use crate::model::catalog::{Placed, RequiredResponse};
+//! An operation that does not declare a status or a slug which the catalog requires of it.
+
+use super::{Check, Report, Rule, Violation};
+use crate::model::assess::{Assessment, CheckedOperation, ResponseGroup};
+use crate::model::catalog::{CatalogPlace, Placed, RequiredResponse, Slug};
 use crate::model::http::StatusKey;
 use crate::text::words::{list, quote};
 
@@ -12,103 +13,119 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let cases = api.responses_by_operation();
-    for (index, operation, scope) in api
-        .operations()
-        .filter(|(_, operation, _)| !operation.errors.is_empty() && operation.problems.is_empty())
-    {
-        let keys = || {
-            operation
-                .errors
-                .iter()
-                .map(|declared| api.spec.declared[*declared].status)
-                .filter(|key| *key != StatusKey::Default)
-        };
-        let is_met = |requirement: &RequiredResponse| match requirement {
-            RequiredResponse::Status(wanted) => keys().any(|key| {
-                key == *wanted
-                    || wanted.exact().is_some_and(|status| key.covers(status))
-                    || key.exact().is_some_and(|status| wanted.covers(status))
-            }),
-            RequiredResponse::Slug(slug) => {
-                !scope.has_main_envelope
-                    || cases[index].iter().any(|case| {
-                        case.status != StatusKey::Default && returns(api, case, slug.as_str())
-                    })
-            }
-        };
-        let mut missing: Vec<&Placed<RequiredResponse>> = Vec::new();
-        for requirement in scope
-            .entries
-            .iter()
-            .flat_map(|entry| &entry.require)
-            .filter(|requirement| !is_met(&requirement.value))
-        {
-            missing.extend(
-                missing
-                    .iter()
-                    .all(|known| known.value != requirement.value)
-                    .then_some(requirement),
-            );
+    let responses = api.responses_by_operation();
+    for checked in api.operations() {
+        let operation = checked.operation;
+        // Having no errors at all is another rule's finding, and what cannot be read may hold any.
+        if operation.errors.is_empty() || !operation.problems.is_empty() {
+            continue;
         }
+        let missing = missing_responses(api, &checked, &responses[checked.id]);
         if !missing.is_empty() {
-            report
-                .at(
-                    operation.responses_place(),
-                    Vec::from_iter(missing.iter().map(|wanted| wanted.place)),
-                    || describe(api, &operation.name, &missing),
-                )
-                .in_operation(index);
+            report.add(
+                operation.responses_place(),
+                describe(api, &checked, &missing),
+            );
         }
     }
 }
 
-/// A slug that is misplaced or misspelled counts: it has its finding already.
-fn returns<'a>(api: &Assessment<'a>, case: &ResponseGroup<'a>, slug: &str) -> bool {
-    let named = case
-        .slugs()
-        .filter(|occurrence| occurrence.is_paired || occurrence.error.is_none())
-        .filter_map(|occurrence| api.intended_error(occurrence));
-    case.returned_errors
+/// Each once, even if several entries require it.
+fn missing_responses<'a>(
+    api: &Assessment<'a>,
+    checked: &CheckedOperation<'_, 'a>,
+    responses: &[&ResponseGroup<'a>],
+) -> Vec<&'a Placed<RequiredResponse>> {
+    let mut missing: Vec<&Placed<RequiredResponse>> = Vec::new();
+    for required in checked
+        .scope
+        .entries
         .iter()
-        .chain(&case.possible_errors)
-        .copied()
+        .flat_map(|entry| &entry.require)
+    {
+        let is_met = match &required.value {
+            RequiredResponse::Status(status) => declares_status(api, checked, *status),
+            // The catalog's slugs do not apply to an operation with another envelope.
+            RequiredResponse::Slug(slug) => {
+                !checked.scope.has_main_envelope
+                    || responses
+                        .iter()
+                        .any(|response| returns(api, response, slug))
+            }
+        };
+        if !is_met && missing.iter().all(|known| known.value != required.value) {
+            missing.push(required);
+        }
+    }
+    missing
+}
+
+fn declares_status(
+    api: &Assessment<'_>,
+    checked: &CheckedOperation<'_, '_>,
+    wanted: StatusKey,
+) -> bool {
+    for declared in &checked.operation.errors {
+        let status = api.spec.declared[*declared].status;
+        if status != StatusKey::Default && status.overlaps(wanted) {
+            return true;
+        }
+    }
+    false
+}
+
+/// A slug that is misplaced or misspelled counts, since it has its finding already.
+fn returns<'a>(api: &Assessment<'a>, response: &ResponseGroup<'a>, wanted: &Slug) -> bool {
+    if response.status == StatusKey::Default {
+        return false;
+    }
+    let named = response
+        .slugs()
+        .filter(|slug| slug.is_returned_regardless())
+        .filter_map(|slug| api.intended_error(slug));
+    response
+        .errors()
         .chain(named)
-        .any(|error| error.slug.as_str() == slug)
+        .any(|error| error.slug == *wanted)
 }
 
 fn describe<'a>(
     api: &Assessment<'a>,
-    operation: &str,
+    checked: &CheckedOperation<'_, 'a>,
     missing: &[&Placed<RequiredResponse>],
 ) -> Violation<'a> {
-    let (subjects, names): (Vec<_>, Vec<_>) = missing
-        .iter()
-        .map(|requirement| match &requirement.value {
-            RequiredResponse::Status(key) => (key.to_string(), key.to_string()),
-            RequiredResponse::Slug(slug) => (slug.to_string(), quote(slug)),
-        })
-        .unzip();
-    let help = "Declare what is missing under an exact status or a range; `default` does not count. Or list \
-        the operation under `except` in the catalog.";
-    let mut fault = Violation::new(
-        format!(
-            "{} does not declare {}",
-            quote(operation),
-            list(names, "or")
-        ),
-        help,
-    )
-    .about(subjects)
-    .naming_operation(operation);
-    if let [
-        Placed {
-            value: RequiredResponse::Slug(slug),
-            ..
-        },
-    ] = missing
-    {
-        fault.slug = Some(slug.to_string());
+    let mut subjects = Vec::new();
+    let mut names = Vec::new();
+    for required in missing {
+        match &required.value {
+            RequiredResponse::Status(status) => {
+                subjects.push(status.to_string());
+                names.push(status.to_string());
+            }
+            RequiredResponse::Slug(slug) => {
+                subjects.push(slug.to_string());
+                names.push(quote(slug));
+            }
+        }
     }
-    fault.cite("required here", api.catalog, missing[0].place)
+    let message = format!(
+        "{} does not declare {}",
+        quote(&checked.operation.name),
+        list(names, "or")
+    );
+    let help = "Declare what is missing under an exact status or a range; `default` does not \
+                count. Or list the operation under `except` in the catalog.";
+    let places: Vec<CatalogPlace> = missing.iter().map(|required| required.place).collect();
+    let mut violation = Violation::new(message, help)
+        .about(subjects)
+        .cite("required here", api.catalog, places[0])
+        .distinct_by(places)
+        .naming(checked.operation)
+        .in_operation(checked.id);
+    if let [only] = missing
+        && let RequiredResponse::Slug(slug) = &only.value
+    {
+        violation.slug = Some(slug.to_string());
+    }
+    violation
 }

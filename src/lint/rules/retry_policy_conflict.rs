@@ -1,6 +1,7 @@
-use super::Rule;
-use super::{Check, Report, Violation};
-use crate::model::catalog::Catalog;
+//! An error whose `retryable` contradicts its status's, with no reason given.
+
+use super::{Check, Report, Rule, Violation};
+use crate::model::catalog::{Catalog, ErrorDefinition, Placed};
 use crate::text::words::quote;
 
 pub static RULE: Rule = Rule::new(
@@ -10,37 +11,44 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
-    for (error, own) in catalog
-        .errors()
-        .filter(|error| error.retry_reason.is_none())
-        .filter_map(|error| Some((error, error.own_retryable?)))
-    {
-        let mut policies = error
-            .statuses
-            .iter()
-            .filter_map(|status| Some((status, catalog.policies.retryable(*status)?)));
-        if let Some((status, policy)) = policies.find(|(_, policy)| policy.value != own.value) {
-            let (is, policy_is) = if own.value {
-                ("is", "is not")
-            } else {
-                ("is not", "is")
-            };
-            let message = format!(
-                "{} {is} retryable, but {status} {policy_is}, and no reason is given",
-                quote(&error.slug)
-            );
-            let help = format!(
-                "Say why in `retry_reason`, or set `retryable: varies` on {status}. Many clients go by the status alone."
-            );
-            report.at_mark(
-                catalog,
-                own.place,
-                Violation::new(message, help).slug(&error.slug).cite(
-                    "the status's policy",
-                    catalog,
-                    policy.place,
-                ),
-            );
+    for error in catalog.errors() {
+        if error.retry_reason.is_none()
+            && let Some(own) = error.own_retryable
+            && let Some(violation) = first_conflict(catalog, error, own)
+        {
+            report.add_in_catalog(catalog, own.place, violation);
         }
     }
+}
+
+fn first_conflict<'a>(
+    catalog: &'a Catalog,
+    error: &ErrorDefinition,
+    own: Placed<bool>,
+) -> Option<Violation<'a>> {
+    for &status in &error.statuses {
+        let Some(policy) = catalog.policies.retryable(status) else {
+            continue;
+        };
+        if policy.value == own.value {
+            continue;
+        }
+        let slug = quote(&error.slug);
+        let message = if own.value {
+            format!("{slug} is retryable, but {status} is not, and no reason is given")
+        } else {
+            format!("{slug} is not retryable, but {status} is, and no reason is given")
+        };
+        let help = format!(
+            "Say why in `retry_reason`, or set `retryable: varies` on {status}. Many clients go \
+             by the status alone."
+        );
+        let violation = Violation::new(message, help).about_slug(&error.slug).cite(
+            "the status's policy",
+            catalog,
+            policy.place,
+        );
+        return Some(violation);
+    }
+    None
 }

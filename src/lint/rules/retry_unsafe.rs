@@ -1,6 +1,8 @@
-use super::Rule;
-use super::{Check, Report, Use, Violation};
+//! A POST or a PATCH that clients may retry after a 5xx, and that takes no idempotency key.
+
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::{Assessment, ResponseGroup};
+use crate::model::catalog::{Placed, Policies};
 use crate::model::http::{Status, StatusKey};
 use crate::text::words::quote;
 
@@ -10,49 +12,54 @@ pub static RULE: Rule = Rule::new(
     &[Check::Spec(check)],
 );
 
+const SERVER_ERRORS: StatusKey = StatusKey::Class(5);
+
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    for case in api
-        .responses
-        .iter()
-        .filter(|case| is_retryable_failure(api, case))
-    {
-        for &index in &case.uses {
-            let operation = &api.spec.operations[api.spec.declared[index].operation];
-            if matches!(operation.method.as_str(), "POST" | "PATCH")
-                && operation.takes_idempotency_key() == Some(false)
-            {
-                let message = format!(
-                    "{} has a retryable 5xx response, but takes no idempotency key",
-                    quote(&operation.name)
-                );
-                let help = "Take an `Idempotency-Key` header: the first attempt may have gone through, and a retry would do it twice.";
-                report
-                    .at(operation.place(), (), || Violation::new(message, help))
-                    .users
-                    .push(Use::Response(index));
+    for response in api.responses() {
+        if !is_retryable_server_error(&api.catalog.policies, response) {
+            continue;
+        }
+        for &declared in &response.uses {
+            let operation = api.spec.operation_of(declared);
+            let is_idempotent = !matches!(operation.method.as_str(), "POST" | "PATCH");
+            if is_idempotent || operation.takes_idempotency_key() != Some(false) {
+                continue;
             }
+            let message = format!(
+                "{} has a retryable 5xx response, but takes no idempotency key",
+                quote(&operation.name)
+            );
+            let help = "Take an `Idempotency-Key` header: the first attempt may have gone through, \
+                        and a retry would do it twice.";
+            report.add(
+                operation.place(),
+                Violation::new(message, help).in_declared([declared]),
+            );
         }
     }
 }
 
-fn is_retryable_failure<'a>(api: &Assessment<'a>, case: &ResponseGroup<'a>) -> bool {
-    let policies = &api.catalog.policies;
-    let statuses = || {
-        Status::errors().filter(|status| {
-            status.code() >= 500 && case.status != StatusKey::Default && case.status.covers(*status)
-        })
-    };
-    let errors = || case.returned_errors.iter().chain(&case.possible_errors);
-    let is_yes = |answer: Option<crate::model::catalog::Placed<bool>>| {
-        answer.is_some_and(|answer| answer.value)
-    };
-    match errors().next() {
-        None => statuses().any(|status| is_yes(policies.retryable(status))),
-        Some(_) => statuses().any(|status| {
-            errors().any(|error| {
-                error.statuses.contains(&status)
-                    && is_yes(error.retryable(policies, StatusKey::Exact(status)))
-            })
-        }),
+/// `default` does not count, since it does not say that the operation has a 5xx at all.
+fn is_retryable_server_error(policies: &Policies, response: &ResponseGroup<'_>) -> bool {
+    if response.status == StatusKey::Default {
+        return false;
     }
+    Status::errors()
+        .filter(|status| SERVER_ERRORS.covers(*status) && response.status.covers(*status))
+        .any(|status| is_retryable_under(policies, response, status))
+}
+
+/// The response's errors decide. Only where it has none, the status's policy does.
+fn is_retryable_under(policies: &Policies, response: &ResponseGroup<'_>, status: Status) -> bool {
+    if response.errors().next().is_none() {
+        return is_yes(policies.retryable(status));
+    }
+    response.errors().any(|error| {
+        error.statuses.contains(&status)
+            && is_yes(error.retryable(policies, StatusKey::Exact(status)))
+    })
+}
+
+fn is_yes(answer: Option<Placed<bool>>) -> bool {
+    answer.is_some_and(|answer| answer.value)
 }

@@ -1,10 +1,14 @@
+//! An error for which the new catalog gives another answer to whether to retry, or none.
+
 use indexmap::IndexMap;
 
-use super::Rule;
-use super::shared::{breaking, keep_or_raise};
-use super::{Check, Report};
+use super::shared::breaking::breaking_change;
+use super::{Check, Report, Rule, Violation};
+use crate::model::catalog::{Catalog, CatalogPlace, ErrorDefinition, Placed};
 use crate::model::diff::Change;
-use crate::text::words::{agree, quoted_list};
+use crate::model::http::StatusKey;
+use crate::text::syntax::Node;
+use crate::text::words::{agree, full_list, quoted_list};
 
 pub static RULE: Rule = Rule::new(
     "retryable-changed",
@@ -12,72 +16,123 @@ pub static RULE: Rule = Rule::new(
     &[Check::Change(check)],
 );
 
+/// Up to this many, a message names every slug.
+const MOST_SLUGS_NAMED: usize = 50;
+
+/// How one error's answer changed, under the first status where it did.
+struct Flip {
+    status: StatusKey,
+    old: Placed<bool>,
+    new: Option<Placed<bool>>,
+}
+
+/// One edit to the catalog. If it is to a status's policy it changes many errors, and is still one
+/// finding.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Cause<'a> {
+    place: Node<'a>,
+    old_answer: bool,
+    new_answer: Option<bool>,
+}
+
+struct ChangedErrors<'a> {
+    slugs: Vec<&'a str>,
+    /// Where the old catalog gives the first one's answer.
+    published_at: CatalogPlace,
+}
+
 fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
-    let (before, now) = (change.old.catalog, change.new.catalog);
-    // By the line that now gives the answer, so that one edit to a policy is one finding.
-    let mut flips: IndexMap<_, (_, Vec<&str>)> = IndexMap::new();
+    let mut by_cause: IndexMap<Cause<'a>, ChangedErrors<'a>> = IndexMap::new();
     for (old, new) in change.kept_definitions() {
-        let flip = change.common_keys(old, new).into_iter().find_map(|key| {
-            let (was, is) = (
-                old.retryable(&before.policies, key)?,
-                new.retryable(&now.policies, key),
-            );
-            (is.map(|is| is.value) != Some(was.value)).then_some((was, is, key))
-        });
-        let Some((was, is, key)) = flip else { continue };
-        let silent_policy = || {
-            now.policies
-                .all()
-                .iter()
-                .find(|policy| {
-                    policy.retryable.is_some()
-                        && key.exact().is_some_and(|status| policy.covers(status))
-                })
-                .map(|policy| policy.place)
+        let Some(flip) = first_flip(change, old, new) else {
+            continue;
         };
-        let own_line_went = old.own_retryable.is_some() && new.own_retryable.is_none();
-        let mark = is
-            .map(|is| is.place)
-            .or_else(silent_policy)
-            .filter(|_| !own_line_went);
-        let place = now
-            .node_at(mark.unwrap_or(new.place))
-            .filter(|_| mark.is_some() || own_line_went)
-            .unwrap_or(change.new.fallback_place);
-        flips
-            .entry((place, was.value, is.is_some()))
-            .or_insert((was.place, Vec::new()))
-            .1
-            .push(new.slug.as_str());
+        let place = place_of_cause(change.new.catalog, old, new, &flip);
+        let cause = Cause {
+            place: place.unwrap_or(change.new.fallback_place),
+            old_answer: flip.old.value,
+            new_answer: flip.new.map(|answer| answer.value),
+        };
+        let changed = by_cause.entry(cause).or_insert(ChangedErrors {
+            slugs: Vec::new(),
+            published_at: flip.old.place,
+        });
+        changed.slugs.push(new.slug.as_str());
     }
-    for ((place, was_retryable, is_answered), (old_mark, slugs)) in flips {
-        let state = match (is_answered, was_retryable) {
-            (false, _) => agree(
-                slugs.len(),
-                "no longer says whether to retry",
-                "no longer say whether to retry",
-            ),
-            (true, true) => agree(
-                slugs.len(),
-                "is no longer retryable",
-                "are no longer retryable",
-            ),
-            (true, false) => "became retryable",
+    for (cause, changed) in by_cause {
+        report.add(
+            cause.place,
+            describe(change, cause, &changed).distinct_by(cause),
+        );
+    }
+}
+
+/// Giving an answer where there was none breaks nobody.
+fn first_flip(
+    change: &Change<'_>,
+    old_error: &ErrorDefinition,
+    new_error: &ErrorDefinition,
+) -> Option<Flip> {
+    for status in change.common_keys(old_error, new_error) {
+        let Some(old) = old_error.retryable(&change.old.catalog.policies, status) else {
+            continue;
         };
-        let names = if slugs.len() <= 50 {
-            crate::text::words::full_list(&slugs)
-        } else {
-            quoted_list(&slugs, "and")
-        };
-        let mut fault = breaking(
-            change,
-            format!("{names} {state}"),
-            keep_or_raise(change, "Keep the old answer"),
-        )
-        .about(&slugs);
-        fault.slug = (slugs.len() == 1).then(|| slugs[0].to_owned());
-        report.at(place, (was_retryable, is_answered), || {
-            fault.cite("published here", before, old_mark)
-        });
+        let new = new_error.retryable(&change.new.catalog.policies, status);
+        if new.is_none_or(|new| new.value != old.value) {
+            return Some(Flip { status, old, new });
+        }
+    }
+    None
+}
+
+/// The line of the new catalog that was most likely edited.
+fn place_of_cause<'a>(
+    catalog: &'a Catalog,
+    old: &ErrorDefinition,
+    new: &ErrorDefinition,
+    flip: &Flip,
+) -> Option<Node<'a>> {
+    if old.own_retryable.is_some() && new.own_retryable.is_none() {
+        return catalog.node_at(new.place);
+    }
+    if let Some(answer) = flip.new {
+        return catalog.node_at(answer.place);
+    }
+    // There is no answer, so a policy that sets `retryable` must say `varies`.
+    let status = flip.status.exact()?;
+    let mut policies = catalog.policies.all().iter();
+    let policy = policies.find(|policy| policy.retryable.is_some() && policy.covers(status))?;
+    catalog.node_at(policy.place)
+}
+
+fn describe<'a>(
+    change: &Change<'a>,
+    cause: Cause<'a>,
+    changed: &ChangedErrors<'a>,
+) -> Violation<'a> {
+    let slugs = &changed.slugs;
+    let state = match cause.new_answer {
+        None => agree(
+            slugs.len(),
+            "no longer says whether to retry",
+            "no longer say whether to retry",
+        ),
+        Some(false) => agree(
+            slugs.len(),
+            "is no longer retryable",
+            "are no longer retryable",
+        ),
+        Some(true) => "became retryable",
+    };
+    let names = if slugs.len() <= MOST_SLUGS_NAMED {
+        full_list(slugs)
+    } else {
+        quoted_list(slugs, "and")
+    };
+    let violation = breaking_change(change, &format!("{names} {state}"), "Keep the old answer")
+        .cite("published here", change.old.catalog, changed.published_at);
+    match slugs[..] {
+        [only] => violation.about_slug(only),
+        _ => violation.about(slugs),
     }
 }

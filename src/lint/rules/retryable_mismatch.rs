@@ -1,8 +1,9 @@
-use super::Rule;
-use super::shared::{Corrections, claims};
-use super::{Check, Report, Violation};
-use crate::model::assess::Assessment;
-use crate::model::catalog::FieldRole;
+//! A retry flag in a response that contradicts the catalog.
+
+use super::shared::corrections::Corrections;
+use super::{Check, Report, Rule, Violation};
+use crate::model::assess::{Assessment, FieldClaim, ResponseGroup};
+use crate::model::catalog::{FieldRole, Placed};
 use crate::model::config::lenient_flag;
 use crate::text::words::quote;
 
@@ -14,54 +15,69 @@ pub static RULE: Rule = Rule::new(
 .with_fix();
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let corrections = Corrections::of(api, FieldRole::Retryable, |case, claim| {
-        Some(api.retry_answer(case, &claim.errors)?.value.to_string())
-    });
-    for (case, claim) in claims(api, FieldRole::Retryable) {
-        let Some(answer) = api.retry_answer(case, &claim.errors) else {
-            continue;
-        };
-        if !claim
-            .values
-            .iter()
-            .all(|stated| lenient_flag(stated.value) == Some(!answer.value))
-        {
-            continue;
-        }
-        let describe = || {
-            let error = claim.errors.first();
-            let subject = error.map_or_else(
-                || format!("a {} response", case.status),
-                |error| quote(&error.slug),
-            );
-            let (stated, truth) = if answer.value {
-                ("not retryable", "is")
-            } else {
-                ("retryable", "is not")
+    let corrections = right_flags(api);
+    for response in api.responses() {
+        for claim in response.claims_about(FieldRole::Retryable) {
+            let Some(answer) = api.retry_answer(response, &claim.errors) else {
+                continue;
             };
-            let message =
-                format!("{subject} is marked {stated}, but the catalog says that it {truth}");
-            let consequence = if answer.value {
-                "clients give up on a request that could succeed"
-            } else {
-                "clients repeat a request that cannot succeed"
-            };
-            let fault = Violation::new(
-                message,
-                format!("Make it `{}`. As it is, {consequence}.", answer.value),
-            );
-            let fault = if let Some(error) = error {
-                fault.slug(&error.slug)
-            } else {
-                fault
-            };
-            fault
+            let opposite = Some(!answer.value);
+            if !claim
+                .values
+                .iter()
+                .all(|flag| lenient_flag(flag.value) == opposite)
+            {
+                continue;
+            }
+            let mut violation = describe(response, claim, answer)
                 .cite("catalogued here", api.catalog, answer.place)
-                .fix(
-                    format!("Change it to `{}`", answer.value),
-                    corrections.edit(claim),
-                )
-        };
-        report.at(claim.place(), (), describe).in_case(case);
+                .in_response(response);
+            if let Some(edits) = corrections.edits(claim) {
+                violation = violation.with_fix(format!("Change it to `{}`", answer.value), edits);
+            }
+            report.add(claim.place(), violation);
+        }
+    }
+}
+
+fn right_flags<'a>(api: &Assessment<'a>) -> Corrections<'a> {
+    let mut corrections = Corrections::default();
+    for response in api.responses() {
+        for claim in response.claims_about(FieldRole::Retryable) {
+            let answer = api.retry_answer(response, &claim.errors);
+            corrections.note(
+                response,
+                claim,
+                answer.map(|answer| answer.value.to_string()),
+            );
+        }
+    }
+    corrections
+}
+
+fn describe<'a>(
+    response: &ResponseGroup<'a>,
+    claim: &FieldClaim<'a>,
+    answer: Placed<bool>,
+) -> Violation<'a> {
+    let error = claim.errors.first();
+    let subject = match error {
+        Some(error) => quote(&error.slug),
+        None => format!("a {} response", response.status),
+    };
+    let violation = if answer.value {
+        Violation::new(
+            format!("{subject} is marked not retryable, but the catalog says that it is"),
+            "Make it `true`. As it is, clients give up on a request that could succeed.",
+        )
+    } else {
+        Violation::new(
+            format!("{subject} is marked retryable, but the catalog says that it is not"),
+            "Make it `false`. As it is, clients repeat a request that cannot succeed.",
+        )
+    };
+    match error {
+        Some(error) => violation.about_slug(&error.slug),
+        None => violation,
     }
 }

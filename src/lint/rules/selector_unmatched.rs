@@ -1,5 +1,6 @@
-use super::Rule;
-use super::{Check, Report, Violation};
+//! A selector in the catalog that matches no operation of any of its specs.
+
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::Usage;
 use crate::model::catalog::Catalog;
 use crate::text::words::quote;
@@ -11,16 +12,13 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check<'a>(catalog: &'a Catalog, usage: &Usage, report: &mut Report<'a>) {
-    for selector in catalog
-        .selectors()
-        .filter(|selector| !usage.has(selector.place))
-    {
-        let help =
-            "Correct it if the operation was renamed, and remove it if the operation is gone.";
-        let fault = Violation::new(
-            format!("{} matches no operation", quote(&selector.text)),
-            help,
-        );
-        report.at_mark(catalog, selector.place, fault.about([&selector.text]));
+    for selector in catalog.selectors() {
+        if usage.is_unmatched(selector) {
+            let message = format!("{} matches no operation", quote(&selector.text));
+            let help =
+                "Correct it if the operation was renamed, and remove it if the operation is gone.";
+            let violation = Violation::new(message, help).about([&selector.text]);
+            report.add_in_catalog(catalog, selector.place, violation);
+        }
     }
 }

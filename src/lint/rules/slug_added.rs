@@ -1,7 +1,8 @@
+//! A slug that the older contract did not have.
+
 use rustc_hash::FxHashSet;
 
-use super::Rule;
-use super::{Check, Report, Violation};
+use super::{Check, Report, Rule, Violation};
 use crate::model::diff::Change;
 use crate::text::words::quote;
 
@@ -12,23 +13,25 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
-    let renamed: FxHashSet<&str> = change
-        .removals()
-        .into_iter()
-        .filter_map(|(_, rename)| Some(rename?.slug))
-        .collect();
-    for error in change
-        .added()
-        .filter(|error| change.old.retired(error.slug).is_none())
-    {
-        let help = match renamed.contains(error.slug) {
-            true => "If it takes the place of an older slug, say so there with `replaced_by`.",
-            false => {
-                "Tell clients in the release notes: those that switch on slugs will not know it."
-            }
+    let mut new_names = FxHashSet::default();
+    for (_, renamed_to) in change.removals() {
+        if let Some(new) = renamed_to {
+            new_names.insert(new.slug);
+        }
+    }
+    for error in change.added() {
+        // `slug-reused` reports a retired slug that has come back.
+        if change.old.retired(error.slug).is_some() {
+            continue;
+        }
+        let help = if new_names.contains(error.slug) {
+            "If it takes the place of an older slug, say so there with `replaced_by`."
+        } else {
+            "Tell clients in the release notes: those that switch on slugs will not know it."
         };
-        report.at(error.place, error.slug, || {
-            Violation::new(format!("{} is new", quote(error.slug)), help).slug(error.slug)
-        });
+        let violation = Violation::new(format!("{} is new", quote(error.slug)), help)
+            .about_slug(error.slug)
+            .distinct_by(error.slug);
+        report.add(error.place, violation);
     }
 }

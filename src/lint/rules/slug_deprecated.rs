@@ -1,5 +1,6 @@
-use super::Rule;
-use super::{Check, Report, Violation};
+//! A response that still returns an error which the catalog marks as deprecated.
+
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::Assessment;
 use crate::text::words::quote;
 
@@ -10,23 +11,23 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    for case in &api.responses {
-        for (occurrence, error, mark) in case
-            .pairings()
-            .filter_map(|(occurrence, error)| Some((occurrence, error, error.deprecated?)))
-        {
-            let describe = || {
-                let help = error.replaced_by.as_ref().map_or(
-                    "Stop returning it once clients have moved on.".to_owned(),
-                    |slug| format!("Move to {}.", quote(slug)),
-                );
-                Violation::new(format!("{} is deprecated", quote(&error.slug)), help)
-                    .slug(&error.slug)
-                    .cite("deprecated here", api.catalog, mark)
+    for response in api.responses() {
+        for pairing in response.pairings() {
+            let error = pairing.error;
+            let Some(deprecation) = error.deprecated else {
+                continue;
             };
-            report
-                .at(occurrence.stated.place, error.place, describe)
-                .in_case(case);
+            let message = format!("{} is deprecated", quote(&error.slug));
+            let help = match &error.replaced_by {
+                Some(successor) => format!("Move to {}.", quote(successor)),
+                None => "Stop returning it once clients have moved on.".to_owned(),
+            };
+            let violation = Violation::new(message, help)
+                .about_slug(&error.slug)
+                .cite("deprecated here", api.catalog, deprecation)
+                .distinct_by(&error.slug)
+                .in_response(response);
+            report.add(pairing.place, violation);
         }
     }
 }

@@ -1,5 +1,6 @@
-use super::Rule;
-use super::{Check, Report, Violation};
+//! An error of the catalog that the old spec named, and the new one can no longer return.
+
+use super::{Check, Report, Rule, Violation};
 use crate::model::diff::SpecChange;
 use crate::text::words::quote;
 
@@ -23,10 +24,10 @@ fn check<'a>(change: &SpecChange<'a>, report: &mut Report<'a>) {
             change.version_change
         );
         let help = "Declare it again if the API still sends it. If not, mark it `deprecated` in the catalog.";
-        let mut fault = Violation::new(message, help)
-            .slug(&error.slug)
-            .see("named here", Some(dropped.named_at));
-        fault.is_allowed = change.version_change.allows_breaks();
-        report.at_mark(change.catalog, error.place, fault);
+        let mut violation = Violation::new(message, help)
+            .about_slug(&error.slug)
+            .see("named here", dropped.named_at);
+        violation.is_allowed = change.version_change.allows_breaks();
+        report.add_in_catalog(change.catalog, error.place, violation);
     }
 }

@@ -1,5 +1,6 @@
-use super::Rule;
-use super::{Check, Report, Violation};
+//! A slug that the catalog defines twice, exactly or but for case and separators.
+
+use super::{Check, Report, Rule, Violation};
 use crate::model::catalog::{Catalog, DuplicateSlug};
 use crate::text::words::quote;
 
@@ -11,28 +12,26 @@ pub static RULE: Rule = Rule::new(
 
 fn check<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
     for DuplicateSlug { first, second } in &catalog.duplicates {
-        let fault = if first.value == second.value {
+        let slug = quote(&second.value);
+        let violation = if first.value == second.value {
             Violation::new(
-                format!("{} is defined twice", quote(&second.value)),
-                "Keep one definition. An error with several statuses takes a list: `status: [400, 422]`.",
+                format!("{slug} is defined twice"),
+                "Keep one definition. An error with several statuses takes a list: \
+                 `status: [400, 422]`.",
             )
         } else {
-            let message = format!(
-                "{} differs from {} only in case or separators",
-                quote(&second.value),
-                quote(&first.value)
-            );
             Violation::new(
-                message,
+                format!(
+                    "{slug} differs from {} only in case or separators",
+                    quote(&first.value)
+                ),
                 "Keep one of the two: generated clients give both the same name.",
             )
         };
-        report.at_mark(
-            catalog,
-            second.place,
-            fault
-                .slug(&second.value)
-                .cite("first defined here", catalog, first.place),
-        );
+        let violation =
+            violation
+                .about_slug(&second.value)
+                .cite("first defined here", catalog, first.place);
+        report.add_in_catalog(catalog, second.place, violation);
     }
 }

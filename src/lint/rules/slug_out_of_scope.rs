@@ -1,9 +1,11 @@
+//! An error on an operation that the error's `only` leaves out.
+
 use rustc_hash::FxHashSet;
 
-use super::Rule;
-use super::shared::pointing_part;
-use super::{Check, Report, Use, Violation};
-use crate::model::assess::Assessment;
+use super::shared::places::reference_or_node;
+use super::{Check, Report, Rule, Violation};
+use crate::model::assess::{Assessment, Pairing, ResponseGroup};
+use crate::model::catalog::ErrorDefinition;
 use crate::text::syntax::Node;
 use crate::text::words::{quote, quoted_list};
 
@@ -14,54 +16,66 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let scoped = || {
-        api.responses.iter().flat_map(|case| {
-            case.pairings()
-                .filter(|(_, error)| !error.only.is_empty())
-                .map(move |(occurrence, error)| (case, occurrence, error))
-        })
-    };
-    let rightly_used: FxHashSet<Node<'a>> = scoped()
-        .filter(|(case, _, error)| case.allows(error))
-        .map(|(case, ..)| case.definition.node)
-        .collect();
-    for (case, occurrence, error) in
-        scoped().filter(|(case, _, error)| !case.allows(error) && error.fits(case.status))
-    {
-        let describe = || {
-            let message = format!(
-                "{} is returned only by {}",
-                quote(&error.slug),
-                quoted_list(error.only.iter().map(|selector| &selector.text), "and")
-            );
-            let help =
-                "Take it off the other operations, or add them to its `only` in the catalog.";
-            Violation::new(message, help).slug(&error.slug).cite(
-                "its scope",
-                api.catalog,
-                error.only[0].place,
-            )
-        };
-        if !rightly_used.contains(&case.definition.node) {
-            report
-                .at(occurrence.stated.place, error.place, describe)
-                .in_case(case);
-            continue;
-        }
-        // The shared response is right for others, so the fault is in referring to it.
-        for &index in &case.uses {
-            let declared = &api.spec.declared[index];
-            let place = if declared.written == case.definition.node {
-                declared.key_node
+    let rightly_used = rightly_used_responses(api);
+    for response in api.responses() {
+        for pairing in response.pairings() {
+            // Under the wrong status, that is the finding.
+            if response.allows(pairing.error) || !pairing.error.fits(response.status) {
+                continue;
+            }
+            if rightly_used.contains(&response.definition.node) {
+                report_each_use(api, response, pairing, report);
             } else {
-                pointing_part(declared.written)
-            };
-            report
-                .at(place, error.place, || {
-                    describe().see("named here", Some(occurrence.stated.place))
-                })
-                .users
-                .push(Use::Response(index));
+                report.add(
+                    pairing.place,
+                    describe(api, pairing.error).in_response(response),
+                );
+            }
         }
     }
+}
+
+/// The responses through which some operation returns an error whose `only` takes it in.
+fn rightly_used_responses<'a>(api: &Assessment<'a>) -> FxHashSet<Node<'a>> {
+    let mut rightly_used = FxHashSet::default();
+    for response in api.responses() {
+        for pairing in response.pairings() {
+            if !pairing.error.only.is_empty() && response.allows(pairing.error) {
+                rightly_used.insert(response.definition.node);
+            }
+        }
+    }
+    rightly_used
+}
+
+/// The shared response is right for other operations, so the mistake is to refer to it.
+fn report_each_use<'a>(
+    api: &Assessment<'a>,
+    response: &ResponseGroup<'a>,
+    pairing: Pairing<'a>,
+    report: &mut Report<'a>,
+) {
+    for &id in &response.uses {
+        let declared = &api.spec.declared[id];
+        // Through an alias, the response is the very node that the other operations have.
+        let place = if declared.written == response.definition.node {
+            declared.key_node
+        } else {
+            reference_or_node(declared.written)
+        };
+        let violation = describe(api, pairing.error)
+            .see("named here", pairing.place)
+            .in_declared([id]);
+        report.add(place, violation);
+    }
+}
+
+fn describe<'a>(api: &Assessment<'a>, error: &ErrorDefinition) -> Violation<'a> {
+    let selectors = quoted_list(error.only.iter().map(|selector| &selector.text), "and");
+    let message = format!("{} is returned only by {selectors}", quote(&error.slug));
+    let help = "Take it off the other operations, or add them to its `only` in the catalog.";
+    Violation::new(message, help)
+        .about_slug(&error.slug)
+        .cite("its scope", api.catalog, error.only[0].place)
+        .distinct_by(&error.slug)
 }

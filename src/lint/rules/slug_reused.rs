@@ -1,5 +1,6 @@
-use super::Rule;
-use super::{Check, Report, Violation};
+//! A retired slug that is in use again.
+
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::Assessment;
 use crate::model::catalog::Catalog;
 use crate::model::diff::Change;
@@ -9,71 +10,63 @@ pub static RULE: Rule = Rule::new(
     "slug-reused",
     include_str!("../../../rules/slug-reused/rule.md"),
     &[
-        Check::Catalog(in_catalog),
-        Check::Responses(in_responses),
-        Check::Change(brought_back),
+        Check::Catalog(check_catalog),
+        Check::Responses(check_responses),
+        Check::Change(check_change),
     ],
 );
 
 const HELP: &str = "Use another slug: old clients still give this one its old meaning.";
 
-fn in_catalog<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
-    for (error, retired) in catalog
-        .errors()
-        .filter_map(|error| Some((error, catalog.retired.get(&error.slug)?)))
-    {
-        let fault = Violation::new(
-            format!("{} is retired, but is defined again", quote(&error.slug)),
-            HELP,
-        );
-        report.at_mark(
-            catalog,
-            error.place,
-            fault
-                .slug(&error.slug)
-                .cite("retired here", catalog, *retired),
-        );
+fn check_catalog<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
+    for error in catalog.errors() {
+        if let Some(&retired_at) = catalog.retired.get(&error.slug) {
+            let message = format!("{} is retired, but is defined again", quote(&error.slug));
+            let violation = Violation::new(message, HELP).about_slug(&error.slug).cite(
+                "retired here",
+                catalog,
+                retired_at,
+            );
+            report.add_in_catalog(catalog, error.place, violation);
+        }
     }
 }
 
-fn in_responses<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    for case in api
-        .responses
-        .iter()
-        .filter(|_| !api.catalog.retired.is_empty())
-    {
-        for occurrence in case
-            .slugs()
-            .filter(|occurrence| occurrence.error.is_none() && !occurrence.is_repeat)
-        {
-            if let Some((slug, retired)) = api.catalog.retired.get_key_value(occurrence.name()) {
-                let describe = || {
-                    Violation::new(format!("{} is retired", quote(slug)), HELP)
-                        .slug(slug)
-                        .cite("retired here", api.catalog, *retired)
-                };
-                report
-                    .at(occurrence.stated.place, slug, describe)
-                    .in_case(case);
+fn check_responses<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    if api.catalog.retired.is_empty() {
+        return;
+    }
+    for response in api.responses() {
+        for occurrence in response.slugs() {
+            // If the catalog defines the slug again, the finding is there.
+            if occurrence.error.is_some() || occurrence.is_repeat {
+                continue;
+            }
+            let slug = occurrence.name();
+            if let Some(&retired_at) = api.catalog.retired.get(slug) {
+                let violation = Violation::new(format!("{} is retired", quote(slug)), HELP)
+                    .about_slug(slug)
+                    .cite("retired here", api.catalog, retired_at)
+                    .distinct_by(slug)
+                    .in_response(response);
+                report.add(occurrence.place(), violation);
             }
         }
     }
 }
 
-fn brought_back<'a>(change: &Change<'a>, report: &mut Report<'a>) {
+/// For a slug that was also taken off the list of retired ones, which `check_catalog` cannot see.
+fn check_change<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     for error in change.added() {
-        if let Some(retired) = change
-            .old
-            .retired(error.slug)
-            .filter(|_| change.new.retired(error.slug).is_none())
+        if let Some(retired_at) = change.old.retired(error.slug)
+            && change.new.retired(error.slug).is_none()
         {
-            let fault = Violation::new(
-                format!("{} was retired, and is defined again", quote(error.slug)),
-                HELP,
-            );
-            report.at(error.place, error.slug, || {
-                fault.slug(error.slug).see("retired here", Some(retired))
-            });
+            let message = format!("{} was retired, and is defined again", quote(error.slug));
+            let violation = Violation::new(message, HELP)
+                .about_slug(error.slug)
+                .see("retired here", retired_at)
+                .distinct_by(error.slug);
+            report.add(error.place, violation);
         }
     }
 }

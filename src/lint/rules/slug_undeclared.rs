@@ -1,6 +1,7 @@
-use super::Rule;
-use super::{Check, Report, Violation};
-use crate::model::assess::{Assessment, BodyVerdict};
+//! A response that does not say which slugs it returns.
+
+use super::{Check, Report, Rule, Violation};
+use crate::model::assess::Assessment;
 use crate::model::catalog::FieldRole;
 use crate::text::words::quote;
 
@@ -11,24 +12,19 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    for case in api.responses.iter().filter(|case| {
-        case.has_main_envelope && case.allows_any_slug && case.verdict == BodyVerdict::Envelope
-    }) {
-        let Some(path) = case
-            .bodies
-            .iter()
-            .find_map(|body| body.envelope.path_of(FieldRole::Slug))
-        else {
+    for response in api.responses() {
+        if !response.matches_main_envelope() || !response.allows_any_slug {
+            continue;
+        }
+        let Some(slug_path) = response.path_of(FieldRole::Slug) else {
             continue;
         };
         let help = format!(
             "Give {} an `enum` or a `const` for this response, or list its slugs in `x-error-slugs`.",
-            quote(path)
+            quote(slug_path)
         );
-        report
-            .at(case.definition.node, (), || {
-                Violation::new("the response does not say which slugs it returns", help)
-            })
-            .in_case(case);
+        let violation = Violation::new("the response does not say which slugs it returns", help)
+            .in_response(response);
+        report.add(response.definition.node, violation);
     }
 }

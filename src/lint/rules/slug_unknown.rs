@@ -1,9 +1,11 @@
+//! A slug that the catalog does not have.
+
 use rustc_hash::FxHashMap;
 
-use super::Rule;
-use super::{Check, Report, Violation};
+use super::{Check, Report, Rule, Violation};
 use crate::lint::fix::Fix;
-use crate::model::assess::{Assessment, SlugOccurrence};
+use crate::model::assess::{Assessment, ResponseGroup, SlugOccurrence};
+use crate::model::catalog::{ErrorDefinition, SlugFormat};
 use crate::text::syntax::Node;
 use crate::text::words::{count, quote, quoted_list};
 
@@ -14,110 +16,120 @@ pub static RULE: Rule = Rule::new(
 )
 .with_quick_fix();
 
-/// More unknown slugs than this in one list are one fault: the list is not this catalog's.
-const MOST_SINGLY: usize = 200;
+/// More unknown slugs than this in one list are one finding: the list is not this catalog's.
+const MOST_REPORTED_SINGLY: usize = 200;
+const SHOWN_OF_A_LIST: usize = 5;
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let is_unknown = |occurrence: &&SlugOccurrence<'a>| {
-        occurrence.error.is_none()
-            && !occurrence.is_repeat
-            && !api.catalog.retired.contains_key(occurrence.name())
-    };
-    for case in api.responses.iter().filter(|_| api.catalog.has_errors()) {
-        let mut by_list: FxHashMap<Option<Node<'a>>, Vec<&SlugOccurrence<'a>>> =
-            FxHashMap::default();
-        case.slugs().filter(is_unknown).for_each(|occurrence| {
-            by_list
-                .entry(occurrence.stated.place.parent())
-                .or_default()
-                .push(occurrence)
-        });
-        for occurrence in case.slugs().filter(is_unknown) {
-            let list = occurrence.stated.place.parent();
-            match list
-                .zip(by_list.get(&list))
-                .filter(|(_, fellows)| fellows.len() > MOST_SINGLY)
+    if !api.catalog.has_errors() {
+        return;
+    }
+    for response in api.responses() {
+        let unknown = unknown_slugs(api, response);
+        let mut long_lists = long_lists(&unknown);
+        for occurrence in unknown {
+            if let Some(list) = occurrence.place().parent()
+                && let Some(slugs) = long_lists.get_mut(&list)
             {
-                None => report
-                    .at(occurrence.stated.place, occurrence.name(), || {
-                        describe(api, occurrence)
-                    })
-                    .in_case(case),
-                Some((list, fellows)) if std::ptr::eq(fellows[0], occurrence) => {
-                    report.at(list, (), || describe_many(fellows)).in_case(case)
+                // The first of its slugs reports the whole list.
+                if !slugs.is_empty() {
+                    report.add(list, describe_list(slugs).in_response(response));
+                    slugs.clear();
                 }
-                Some(_) => {}
+            } else {
+                report.add(
+                    occurrence.place(),
+                    describe(api, occurrence).in_response(response),
+                );
             }
         }
     }
 }
 
+/// A retired slug is not among them, since `slug-reused` reports it.
+fn unknown_slugs<'s, 'a>(
+    api: &Assessment<'a>,
+    response: &'s ResponseGroup<'a>,
+) -> Vec<&'s SlugOccurrence<'a>> {
+    let retired = &api.catalog.retired;
+    response
+        .slugs()
+        .filter(|slug| {
+            slug.error.is_none() && !slug.is_repeat && !retired.contains_key(slug.name())
+        })
+        .collect()
+}
+
+/// The lists with too many unknown slugs to report singly, each with those slugs.
+fn long_lists<'a>(unknown: &[&SlugOccurrence<'a>]) -> FxHashMap<Node<'a>, Vec<&'a str>> {
+    let mut by_list: FxHashMap<Node<'a>, Vec<&'a str>> = FxHashMap::default();
+    for occurrence in unknown {
+        if let Some(list) = occurrence.place().parent() {
+            by_list.entry(list).or_default().push(occurrence.name());
+        }
+    }
+    by_list.retain(|_, slugs| slugs.len() > MOST_REPORTED_SINGLY);
+    by_list
+}
+
 fn describe<'a>(api: &Assessment<'a>, occurrence: &SlugOccurrence<'a>) -> Violation<'a> {
-    let format = occurrence
-        .envelope
-        .map(|envelope| envelope.slug_format.clone())
-        .unwrap_or_default();
-    let (message, otherwise) = match occurrence.slug {
-        Some(slug) => (
+    let name = occurrence.name();
+    let format = match occurrence.envelope {
+        Some(envelope) => envelope.slug_format.clone(),
+        None => SlugFormat::default(),
+    };
+    let mut violation = match occurrence.slug {
+        Some(slug) => Violation::new(
             format!("{} is not in the catalog", quote(slug)),
             "Add it under `errors` in the catalog, or use a slug that is there.",
         ),
-        None => (
+        None => Violation::new(
             format!(
                 "{} does not fit the slug format {}",
-                quote(occurrence.name()),
+                quote(name),
                 quote(&format)
             ),
             "Write the slug in that format.",
         ),
     };
-    let Some(meant) = api.intended_error(occurrence) else {
-        return Violation {
-            slug_to_add: occurrence.slug.map(str::to_owned),
-            ..Violation::new(message, otherwise).slug(occurrence.name())
-        };
-    };
-    let value = format.apply(meant.slug.as_str());
-    let help = format!(
-        "Did you mean {}?",
-        quote(if occurrence.slug.is_some() {
+    violation.slug_to_add = occurrence.slug.map(str::to_owned);
+    if let Some(meant) = api.intended_error(occurrence) {
+        let right_value = format.apply(meant.slug.as_str());
+        // Where the format is what is wrong, the help must show the whole value.
+        let shown = if occurrence.slug.is_some() {
             meant.slug.as_str()
         } else {
-            &value
-        })
-    );
-    let is_simple =
-        occurrence.stated.is_own_node() && !value.contains(['"', '\'', '\\', '\n', ' ', ',']);
-    let edit = occurrence
-        .stated
-        .place
-        .rewrite(&value)
-        .filter(|_| is_simple);
-    let suggestion = edit.map(|edit| Fix {
-        title: format!("Change to {}", quote(&meant.slug)),
-        edits: vec![edit],
-    });
-    Violation {
-        suggestion,
-        slug_to_add: occurrence.slug.map(str::to_owned),
-        ..Violation::new(message, help).slug(occurrence.name()).cite(
-            "the closest slug",
-            api.catalog,
-            meant.place,
-        )
+            &right_value
+        };
+        violation.help = format!("Did you mean {}?", quote(shown));
+        violation.suggestion = suggest(occurrence, meant, &right_value);
+        violation = violation.cite("the closest slug", api.catalog, meant.place);
     }
+    violation.about_slug(name).distinct_by(name)
 }
 
-fn describe_many<'a>(slugs: &[&SlugOccurrence<'a>]) -> Violation<'a> {
-    let names = || slugs.iter().map(|occurrence| occurrence.name());
+/// `None` where the new value would need quoting or escaping of its own.
+fn suggest(
+    occurrence: &SlugOccurrence<'_>,
+    meant: &ErrorDefinition,
+    right_value: &str,
+) -> Option<Fix> {
+    if !occurrence.stated.is_own_node() || right_value.contains(['"', '\'', '\\', '\n', ' ', ',']) {
+        return None;
+    }
+    Some(Fix {
+        title: format!("Change to {}", quote(&meant.slug)),
+        edits: vec![occurrence.place().rewrite(right_value)?],
+    })
+}
+
+fn describe_list<'a>(slugs: &[&str]) -> Violation<'a> {
     let message = format!(
-        "{} of this list are not in the catalog: {}",
+        "{} of this list are not in the catalog: {}, among others",
         count(slugs.len(), "slug"),
-        quoted_list(names().take(5), "and") + ", among others"
+        quoted_list(slugs.iter().take(SHOWN_OF_A_LIST), "and")
     );
-    Violation::new(
-        message,
-        "Check that this is the right catalog, and the right field. `errlint init` drafts a catalog from a spec.",
-    )
-    .about(names())
+    let help = "Check that this is the right catalog, and the right field. `errlint init` drafts \
+                a catalog from a spec.";
+    Violation::new(message, help).about(slugs)
 }

@@ -1,5 +1,6 @@
-use super::Rule;
-use super::{Check, Report, Violation};
+//! An error of the catalog that no response of any of its specs can return.
+
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::Usage;
 use crate::model::catalog::{Catalog, ErrorDefinition};
 use crate::model::http::StatusKey;
@@ -12,29 +13,23 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check<'a>(catalog: &'a Catalog, usage: &Usage, report: &mut Report<'a>) {
-    let is_never_sent = |error: &ErrorDefinition| {
-        error.statuses.iter().any(|status| {
-            catalog
-                .policies
-                .never_sent(StatusKey::Exact(*status))
-                .is_some()
-        })
-    };
-    let has_other_finding = |error: &ErrorDefinition| {
-        error.is_duplicated || catalog.retired.contains_key(&error.slug) || is_never_sent(error)
-    };
-    for error in catalog.errors().filter(|error| {
-        !usage.has(error.place) && error.deprecated.is_none() && !has_other_finding(error)
-    }) {
-        let help = "Declare it on the operations that return it. If the API no longer does, mark it `deprecated`.";
-        report.at_mark(
-            catalog,
-            error.place,
-            Violation::new(
-                format!("no response can return {}", quote(&error.slug)),
-                help,
-            )
-            .slug(&error.slug),
-        );
+    for error in catalog.errors() {
+        if !usage.is_unused(error)
+            || error.deprecated.is_some()
+            || has_other_finding(catalog, error)
+        {
+            continue;
+        }
+        let message = format!("no response can return {}", quote(&error.slug));
+        let help = "Declare it on the operations that return it. If the API no longer does, mark \
+                    it `deprecated`.";
+        let violation = Violation::new(message, help).about_slug(&error.slug);
+        report.add_in_catalog(catalog, error.place, violation);
     }
+}
+
+fn has_other_finding(catalog: &Catalog, error: &ErrorDefinition) -> bool {
+    let mut statuses = error.statuses.iter().copied().map(StatusKey::Exact);
+    let is_never_sent = statuses.any(|status| catalog.policies.never_sent(status).is_some());
+    error.is_duplicated || catalog.retired.contains_key(&error.slug) || is_never_sent
 }

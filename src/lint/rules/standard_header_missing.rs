@@ -1,7 +1,9 @@
-use super::Rule;
-use super::{Check, Report, Violation};
+//! A response that lacks a header which HTTP itself demands of its status.
+
+use super::shared::wording::Wording;
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::Assessment;
-use crate::model::http::HeaderName;
+use crate::model::http::{HeaderName, StatusKey};
 
 pub static RULE: Rule = Rule::new(
     "standard-header-missing",
@@ -10,48 +12,39 @@ pub static RULE: Rule = Rule::new(
 )
 .ignoring_the_body();
 
-/// RFC 9110, section 15.5.
-const DEMANDED: [(u16, &str); 4] = [
-    (401, "WWW-Authenticate"),
-    (405, "Allow"),
-    (407, "Proxy-Authenticate"),
-    (426, "Upgrade"),
-];
-
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    for case in api
-        .responses
-        .iter()
-        .filter(|case| !case.definition.hides_headers)
-    {
-        let Some((status, name)) = DEMANDED.iter().find(|(code, _)| {
-            case.status
-                .exact()
-                .is_some_and(|status| status.code() == *code)
-        }) else {
+    for response in api.responses() {
+        let status = response.status;
+        let Some(header) = demanded_header(status) else {
             continue;
         };
-        let header = HeaderName::new(name);
-        if case.definition.header(&header).is_none()
-            && api
-                .required_headers(case)
-                .iter()
-                .all(|(due, _)| due.value != header)
-        {
-            let help = format!(
-                "{} it: RFC 9110 demands it of every {status}.",
-                if api.is_recorded { "Send" } else { "Declare" }
-            );
-            let describe = || {
-                Violation::new(
-                    format!("the {status} response lacks the header `{name}`"),
-                    help,
-                )
-                .about([name])
-            };
-            report
-                .at(case.definition.node, name, describe)
-                .in_case(case);
+        let definition = response.definition;
+        let may_have_it = definition.hides_headers || definition.header(&header).is_some();
+        // If the catalog promises the header too, `header-missing` reports it.
+        if may_have_it || api.requires_header(response, &header) {
+            continue;
         }
+        let message = format!("the {status} response lacks the header `{header}`");
+        let help = format!(
+            "{} it: RFC 9110 demands it of every {status}.",
+            Wording::of(api).provide()
+        );
+        let violation = Violation::new(message, help)
+            .about([header])
+            .distinct_by(status)
+            .in_response(response);
+        report.add(definition.node, violation);
     }
+}
+
+/// RFC 9110, section 15.5.
+fn demanded_header(status: StatusKey) -> Option<HeaderName> {
+    let name = match status.exact()?.code() {
+        401 => "WWW-Authenticate",
+        405 => "Allow",
+        407 => "Proxy-Authenticate",
+        426 => "Upgrade",
+        _ => return None,
+    };
+    Some(HeaderName::new(name))
 }

@@ -1,12 +1,14 @@
+//! A body whose status field contradicts the response's own status.
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::Rule;
-use super::shared::{Corrections, claims, key_list};
-use super::{Check, Report, Violation};
-use crate::model::assess::{Assessment, FieldClaim, ResponseGroup};
-use crate::model::catalog::FieldRole;
+use super::shared::corrections::Corrections;
+use super::{Check, Report, Rule, Violation};
+use crate::model::assess::{Assessment, FieldClaim, ResponseGroup, ResponseSet};
+use crate::model::catalog::{FieldPath, FieldRole};
 use crate::model::http::{Status, StatusKey};
+use crate::text::syntax::Node;
 use crate::text::words::{list, quote};
 
 pub static RULE: Rule = Rule::new(
@@ -16,66 +18,108 @@ pub static RULE: Rule = Rule::new(
 )
 .with_fix();
 
+/// One wrong value, and all the responses that it is wrong for.
+struct WrongClaim<'s, 'a> {
+    claim: &'s FieldClaim<'a>,
+    field: &'a FieldPath,
+    responses: ResponseSet<'s, 'a>,
+}
+
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let corrections = Corrections::of(api, FieldRole::Status, |case, _| {
-        case.status
-            .exact()
-            .filter(|_| !case.has_misplaced_slug())
-            .map(|status| status.to_string())
-    });
-    let mut wrong: IndexMap<_, (&FieldClaim<'a>, Vec<&ResponseGroup<'a>>), FxBuildHasher> =
-        IndexMap::default();
-    for (case, claim) in
-        claims(api, FieldRole::Status).filter(|(case, _)| case.status != StatusKey::Default)
-    {
-        let stated = statuses(claim);
-        // A whole response under the wrong key is one fault, and `status-mismatch` has it.
-        let is_other_schema = !case.allows_any_slug
-            && case.returned_errors.is_empty()
-            && !api.catalog.errors_under(case.status).is_empty();
-        let mut misplaced = case
-            .slugs()
-            .filter(|occurrence| occurrence.is_paired || is_other_schema)
-            .filter_map(|occurrence| occurrence.error)
-            .filter(|error| !error.fits(case.status));
-        let is_right = stated.is_empty() || stated.iter().any(|status| case.status.covers(*status));
-        if !is_right
-            && !misplaced.any(|error| stated.iter().any(|status| error.statuses.contains(status)))
-        {
-            wrong
-                .entry(claim.place())
-                .or_insert((claim, Vec::new()))
-                .1
-                .push(case);
-        }
-    }
-    for (place, (claim, cases)) in wrong {
-        let (keys, field) = (
-            key_list(&cases),
-            cases[0]
-                .bodies
-                .iter()
-                .find_map(|body| body.envelope.path_of(FieldRole::Status)),
-        );
+    let corrections = right_statuses(api);
+    for (place, wrong) in wrong_claims(api) {
+        let claimed = list(claimed_statuses(wrong.claim), "or");
+        let actual = list(wrong.responses.statuses(), "and");
         let message = format!(
-            "{} is {} in the body of a {keys} response",
-            field.map(quote).unwrap_or_default(),
-            list(statuses(claim), "or")
+            "{} is {claimed} in the body of a {actual} response",
+            quote(wrong.field)
         );
-        let help = "Make it the response's own status: a client that reads the body must see what the status line says.";
-        let fault = report.at(place, (), || {
-            Violation::new(message, help)
-                .fix(format!("Change it to {keys}"), corrections.edit(claim))
-        });
-        cases.iter().for_each(|case| fault.in_case(case));
+        let help = "Make it the response's own status: a client that reads the body must see what \
+                    the status line says.";
+        let mut violation = Violation::new(message, help).in_responses(&wrong.responses);
+        if let Some(edits) = corrections.edits(wrong.claim) {
+            violation = violation.with_fix(format!("Change it to {actual}"), edits);
+        }
+        report.add(place, violation);
     }
 }
 
+fn right_statuses<'a>(api: &Assessment<'a>) -> Corrections<'a> {
+    let mut corrections = Corrections::default();
+    for response in api.responses() {
+        for claim in response.claims_about(FieldRole::Status) {
+            // With a misplaced slug, it may be the response's own status that is wrong.
+            let status = if response.has_misplaced_slug() {
+                None
+            } else {
+                response.status.exact()
+            };
+            corrections.note(response, claim, status.map(|status| status.to_string()));
+        }
+    }
+    corrections
+}
+
+fn wrong_claims<'s, 'a>(
+    api: &'s Assessment<'a>,
+) -> IndexMap<Node<'a>, WrongClaim<'s, 'a>, FxBuildHasher> {
+    let mut by_place = IndexMap::default();
+    for response in api.responses() {
+        let Some(field) = response.path_of(FieldRole::Status) else {
+            continue;
+        };
+        for claim in response.claims_about(FieldRole::Status) {
+            if is_wrong(api, response, &claimed_statuses(claim)) {
+                let first = WrongClaim {
+                    claim,
+                    field,
+                    responses: ResponseSet::default(),
+                };
+                by_place
+                    .entry(claim.place())
+                    .or_insert(first)
+                    .responses
+                    .insert(response);
+            }
+        }
+    }
+    by_place
+}
+
 /// Placeholders such as 0 are no statuses, and say nothing.
-fn statuses(claim: &FieldClaim<'_>) -> Vec<Status> {
+fn claimed_statuses(claim: &FieldClaim<'_>) -> Vec<Status> {
     claim
         .values
         .iter()
-        .filter_map(|stated| Status::parse(stated.text().trim().trim_end_matches(".0")))
+        .filter_map(|value| Status::parse(value.text().trim().trim_end_matches(".0")))
         .collect()
+}
+
+fn is_wrong(api: &Assessment<'_>, response: &ResponseGroup<'_>, claimed: &[Status]) -> bool {
+    if response.status == StatusKey::Default || claimed.is_empty() {
+        return false;
+    }
+    let is_right = claimed.iter().any(|status| response.status.covers(*status));
+    !is_right && !is_response_misplaced(api, response, claimed)
+}
+
+/// Whether the body's slug and status agree, and only the status that the response is under does
+/// not. That is one mistake, and `status-mismatch` reports it.
+fn is_response_misplaced(
+    api: &Assessment<'_>,
+    response: &ResponseGroup<'_>,
+    claimed: &[Status],
+) -> bool {
+    let has_wrong_vocabulary =
+        response.returns_no_error() && !api.catalog.errors_under(response.status).is_empty();
+    for slug in response.slugs() {
+        if let Some(error) = slug.error
+            && (slug.is_paired || has_wrong_vocabulary)
+            && !error.fits(response.status)
+            && claimed.iter().any(|status| error.statuses.contains(status))
+        {
+            return true;
+        }
+    }
+    false
 }

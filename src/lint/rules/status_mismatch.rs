@@ -1,134 +1,149 @@
+//! A slug under a status that the catalog does not give it.
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::Rule;
-use super::shared::key_list;
-use super::{Check, Report, Violation};
-use crate::model::assess::{Assessment, ResponseGroup};
-use crate::model::catalog::ErrorDefinition;
-use crate::text::words::{quote, quoted_list};
+use super::shared::wording::Wording;
+use super::{Check, Report, Rule, Violation};
+use crate::model::assess::{Assessment, Pairing, ResponseGroup, ResponseSet};
+use crate::model::catalog::CatalogPlace;
+use crate::text::syntax::Node;
+use crate::text::words::{list, quote, quoted_list};
 
 pub static RULE: Rule = Rule::new(
     "status-mismatch",
     include_str!("../../../rules/status-mismatch/rule.md"),
-    &[Check::Responses(pairings), Check::Spec(vocabularies)],
+    &[
+        Check::Responses(check_pairings),
+        Check::Spec(check_vocabularies),
+    ],
 );
 
-fn pairings<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let mut users: IndexMap<_, (&ErrorDefinition, Vec<&ResponseGroup<'a>>), FxBuildHasher> =
-        IndexMap::default();
-    for case in &api.responses {
-        for (occurrence, error) in case.pairings() {
-            users
-                .entry((occurrence.stated.place, error.place))
-                .or_insert((error, Vec::new()))
-                .1
-                .push(case);
-        }
-    }
-    for ((place, mark), (error, all)) in users {
-        let wrong: Vec<&ResponseGroup<'a>> = all
-            .iter()
-            .copied()
-            .filter(|case| !error.fits(case.status))
-            .collect();
-        if !wrong.is_empty() {
-            let fault = report.at(place, mark, || {
-                describe(api, error, &wrong, wrong.len() < all.len())
-            });
-            wrong.iter().for_each(|case| fault.in_case(case));
-        }
-    }
+#[derive(PartialEq, Eq, Hash)]
+struct WrittenSlug<'a> {
+    place: Node<'a>,
+    /// One place can name several errors, if it is a string with a JSON body in it.
+    error: CatalogPlace,
 }
 
-fn describe<'a>(
-    api: &Assessment<'a>,
-    error: &ErrorDefinition,
-    wrong: &[&ResponseGroup<'a>],
+/// How the responses that share one written slug use it.
+struct SlugUses<'s, 'a> {
+    pairing: Pairing<'a>,
+    wrong: ResponseSet<'s, 'a>,
     is_right_elsewhere: bool,
-) -> Violation<'a> {
-    let (slug, keys, statuses) = (quote(&error.slug), key_list(wrong), error.status_list());
-    let (verb, remedy) = match (api.is_recorded, is_right_elsewhere) {
-        (true, _) => (
-            "was sent with",
-            format!("Send it with {statuses}, or send another slug"),
-        ),
-        (_, true) => (
-            "is declared under",
-            format!("It is right for its other users, so give {keys} a response of its own"),
-        ),
-        _ => (
-            "is declared under",
-            format!("Move it to {statuses}, or use another slug here"),
-        ),
-    };
-    let help = format!("{remedy}. If the API does send it with {keys}, add that in the catalog.");
-    let fault = Violation::new(
-        format!("{slug} {verb} {keys}, but the catalog gives it {statuses}"),
-        help,
-    )
-    .slug(&error.slug);
-    let first_use = is_right_elsewhere.then(|| api.spec.declared[wrong[0].uses[0]].key_node);
-    fault
-        .cite("catalogued here", api.catalog, error.status_place)
-        .see(format!("used under {} here", wrong[0].status), first_use)
 }
 
-fn vocabularies<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    for case in api
-        .responses
-        .iter()
-        .filter(|case| !case.allows_any_slug && case.returned_errors.is_empty())
-    {
-        let is_foreign_vocabulary = case.slugs().all(|occurrence| {
-            !occurrence.is_paired
-                && api
-                    .intended_error(occurrence)
-                    .is_none_or(|error| !error.fits(case.status))
-        });
-        let Some(first) = case
-            .slugs()
-            .find(|occurrence| occurrence.error.is_some())
-            .filter(|_| is_foreign_vocabulary)
-        else {
-            continue;
-        };
-        let errors: Vec<_> = api
-            .catalog
-            .errors_under(case.status)
-            .into_iter()
-            .filter(|error| case.allows(error))
-            .collect();
-        let Some(example) = errors.first() else {
-            continue;
-        };
-        let describe = || {
-            let message = format!(
-                "these slugs are offered under {}, but the catalog gives none of them that status",
-                case.status
-            );
-            let help = format!(
-                "Add {} to them, or give {} a schema of its own.",
-                quoted_list(errors.iter().map(|error| &error.slug), "or"),
-                case.status
-            );
-            Violation::new(message, help).about([case.status]).cite(
-                format!("an error of {}", case.status),
-                api.catalog,
-                example.place,
-            )
-        };
-        report
-            .at(
-                first
-                    .stated
-                    .place
-                    .parent()
-                    .filter(|list| list.is_list())
-                    .unwrap_or(first.stated.place),
-                case.status,
-                describe,
-            )
-            .in_case(case);
+fn check_pairings<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    let mut by_slug: IndexMap<WrittenSlug<'a>, SlugUses<'_, 'a>, FxBuildHasher> =
+        IndexMap::default();
+    for response in api.responses() {
+        for pairing in response.pairings() {
+            let slug = WrittenSlug {
+                place: pairing.place,
+                error: pairing.error.place,
+            };
+            let uses = by_slug.entry(slug).or_insert(SlugUses {
+                pairing,
+                wrong: ResponseSet::default(),
+                is_right_elsewhere: false,
+            });
+            if pairing.error.fits(response.status) {
+                uses.is_right_elsewhere = true;
+            } else {
+                uses.wrong.insert(response);
+            }
+        }
     }
+    for uses in by_slug.values() {
+        if let Some(first) = uses.wrong.first() {
+            report.add(uses.pairing.place, describe_pairing(api, uses, first));
+        }
+    }
+}
+
+fn describe_pairing<'a>(
+    api: &Assessment<'a>,
+    uses: &SlugUses<'_, 'a>,
+    first_wrong: &ResponseGroup<'a>,
+) -> Violation<'a> {
+    let wording = Wording::of(api);
+    let error = uses.pairing.error;
+    let wrong = list(uses.wrong.statuses(), "and");
+    let right = error.status_list();
+    let message = format!(
+        "{} {} {wrong}, but the catalog gives it {right}",
+        quote(&error.slug),
+        wording.has_status()
+    );
+    let remedy = if uses.is_right_elsewhere {
+        format!("It is right for its other users, so give {wrong} a response of its own")
+    } else {
+        wording.move_slug_to(&right)
+    };
+    let help = format!("{remedy}. If the API does send it with {wrong}, add that in the catalog.");
+    let violation = Violation::new(message, help)
+        .about_slug(&error.slug)
+        .cite("catalogued here", api.catalog, error.status_place)
+        .distinct_by(&error.slug)
+        .in_responses(&uses.wrong);
+    if !uses.is_right_elsewhere {
+        return violation;
+    }
+    let first_use = &api.spec.declared[first_wrong.uses[0]];
+    violation.see(
+        format!("used under {} here", first_use.status),
+        first_use.key_node,
+    )
+}
+
+/// A list of slugs that several statuses share must have at least one slug for each of them.
+fn check_vocabularies<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    for response in api.responses() {
+        if !response.returns_no_error() || !has_only_slugs_of_other_statuses(api, response) {
+            continue;
+        }
+        let Some(known) = response.slugs().find(|slug| slug.error.is_some()) else {
+            continue;
+        };
+        let status = response.status;
+        let mut errors = api.catalog.errors_under(status);
+        errors.retain(|error| response.allows(error));
+        // If the catalog has no error for the status, `status-unlisted` reports that.
+        let Some(first_error) = errors.first() else {
+            continue;
+        };
+        let message = format!(
+            "these slugs are offered under {status}, but the catalog gives none of them that status"
+        );
+        let slugs = quoted_list(errors.iter().map(|error| &error.slug), "or");
+        let help = format!("Add {slugs} to them, or give {status} a schema of its own.");
+        let violation = Violation::new(message, help)
+            .about([status])
+            .cite(
+                format!("an error of {status}"),
+                api.catalog,
+                first_error.place,
+            )
+            .distinct_by(status)
+            .in_response(response);
+        let list = known.place().parent().filter(|parent| parent.is_list());
+        report.add(list.unwrap_or(known.place()), violation);
+    }
+}
+
+/// A misspelling of a right slug counts as right, since it has its finding already.
+fn has_only_slugs_of_other_statuses<'a>(
+    api: &Assessment<'a>,
+    response: &ResponseGroup<'a>,
+) -> bool {
+    for slug in response.slugs() {
+        if slug.is_paired
+            || api
+                .intended_error(slug)
+                .is_some_and(|error| error.fits(response.status))
+        {
+            return false;
+        }
+    }
+    true
 }

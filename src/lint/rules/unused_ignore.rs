@@ -1,4 +1,5 @@
-//! Only the code that applies suppressions knows which were idle, so this one only has a page.
+//! A suppression that suppresses nothing. Only `lint::suppress` knows which those are, so this rule
+//! has no check of its own.
 
 use super::Rule;
 

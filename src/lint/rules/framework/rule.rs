@@ -5,8 +5,10 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
+use super::deletion::Deletion;
 use super::page::Page;
 use super::report::Report;
+use super::violation::Violation;
 use crate::lint::severity::Severity;
 use crate::model::assess::{Assessment, Usage};
 use crate::model::catalog::Catalog;
@@ -26,6 +28,22 @@ pub enum Check {
     Change(for<'a> fn(&Change<'a>, &mut Report<'a>)),
     /// An older spec and a newer one, where their catalog is the contract.
     SpecChange(for<'a> fn(&SpecChange<'a>, &mut Report<'a>)),
+    /// A contract that is gone altogether.
+    Deletion(for<'a> fn(&Deletion<'a>, &mut Report<'a>)),
+}
+
+/// What the rules are run on. Each input is for one or two kinds of `Check`.
+#[derive(Clone, Copy)]
+pub enum Input<'s, 'a> {
+    Spec(&'s Assessment<'a>),
+    Recording(&'s Assessment<'a>),
+    Catalog {
+        catalog: &'a Catalog,
+        usage: Option<&'s Usage>,
+    },
+    Change(&'s Change<'a>),
+    SpecChange(&'s SpecChange<'a>),
+    Deletion(&'s Deletion<'a>),
 }
 
 pub struct Rule {
@@ -102,6 +120,26 @@ impl Rule {
         self
     }
 
+    /// Runs those of its checks that are for this kind of input.
+    pub fn run<'a>(&self, input: Input<'_, 'a>) -> Report<'a> {
+        let mut report = Report::default();
+        for check in self.checks {
+            check.run(input, &mut report);
+        }
+        debug_assert!(
+            report
+                .violations()
+                .all(|violation| self.declares_fixes_of(violation)),
+            "`{self}` offers a fix, and must be declared `with_fix` or `with_quick_fix`"
+        );
+        report
+    }
+
+    fn declares_fixes_of(&self, violation: &Violation<'_>) -> bool {
+        let has_quick_fix = violation.suggestion.is_some() || violation.slug_to_add.is_some();
+        (self.has_fix || violation.fix.is_none()) && (self.has_quick_fix || !has_quick_fix)
+    }
+
     pub fn page(&self) -> &Page {
         self.page.get_or_init(|| {
             // The text is compiled in, and a test parses every page, so no input can cause this.
@@ -129,8 +167,32 @@ impl Rule {
 }
 
 impl Check {
+    fn run<'a>(&self, input: Input<'_, 'a>, report: &mut Report<'a>) {
+        match (self, input) {
+            (Self::Spec(check), Input::Spec(api)) => check(api, report),
+            (Self::Responses(check), Input::Spec(api) | Input::Recording(api)) => {
+                check(api, report)
+            }
+            (Self::Catalog(check), Input::Catalog { catalog, .. }) => check(catalog, report),
+            (
+                Self::Usage(check),
+                Input::Catalog {
+                    catalog,
+                    usage: Some(usage),
+                },
+            ) => check(catalog, usage, report),
+            (Self::Change(check), Input::Change(change)) => check(change, report),
+            (Self::SpecChange(check), Input::SpecChange(change)) => check(change, report),
+            (Self::Deletion(check), Input::Deletion(deletion)) => check(deletion, report),
+            _ => {}
+        }
+    }
+
     fn needs_older_contract(&self) -> bool {
-        matches!(self, Self::Change(_) | Self::SpecChange(_))
+        matches!(
+            self,
+            Self::Change(_) | Self::SpecChange(_) | Self::Deletion(_)
+        )
     }
 }
 

@@ -1,0 +1,250 @@
+//! The second step: decides which of a response's bodies are checked against which envelope, and
+//! analyses each schema once.
+
+use std::rc::Rc;
+
+use enum_map::EnumMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::body::{AnalysisId, Body, BodyVerdict, ExampleValue, SchemaAnalysis};
+use super::examples::values_with_slugs;
+use super::fit::SchemaFit;
+use super::origin::Origin;
+use super::response_group::ResponseGroup;
+use crate::model::catalog::{Envelope, EnvelopeId, FieldRole};
+use crate::model::resolve::Cost;
+use crate::model::spec::{Media, Response, Shape, Spec, StatedValue};
+use crate::text::syntax::Node;
+
+pub(super) struct BodyChooser<'a> {
+    spec: &'a Spec<'a>,
+    origin: Origin,
+    analyses: FxHashMap<AnalysisKey<'a>, Rc<SchemaAnalysis<'a>>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct AnalysisKey<'a> {
+    shape: Shape,
+    envelope: EnvelopeId,
+    /// The place that refers to the schema, for an analysis that points at that place.
+    used_at: Option<Node<'a>>,
+}
+
+impl<'a> BodyChooser<'a> {
+    pub fn new(spec: &'a Spec<'a>, origin: Origin) -> Self {
+        Self {
+            spec,
+            origin,
+            analyses: FxHashMap::default(),
+        }
+    }
+
+    /// Sets the response's `bodies` and `verdict`.
+    pub fn choose(&mut self, response: &mut ResponseGroup<'a>) {
+        if response.is_head() {
+            return;
+        }
+        if response.envelopes.is_empty() {
+            // The main envelope is missing only where none could be inferred. That a body is
+            // missing still shows.
+            if response.has_main_envelope && has_no_body(response.definition) {
+                response.verdict = BodyVerdict::NoBody;
+            }
+            return;
+        }
+        for media in &response.definition.media {
+            response
+                .bodies
+                .extend(self.best_body(media, response.envelopes));
+        }
+        drop_needless_bodies(&mut response.bodies);
+        for body in &response.bodies {
+            let fit = body.fit();
+            let items = fit.mismatches.len() + fit.not_required.len() + fit.problems.len();
+            response.budget.spend(items, Cost::Value);
+        }
+        response.verdict = self.verdict(response);
+    }
+
+    /// The media type's schema, with the envelope that it comes closest to.
+    fn best_body(&mut self, media: &'a Media<'a>, envelopes: &'a [Envelope]) -> Option<Body<'a>> {
+        let (schema, shape) = media.schema?;
+        let mut bodies = Vec::new();
+        for envelope in envelopes_for(media, envelopes) {
+            let analysis = self.analysis(schema, shape, envelope);
+            bodies.push(Body {
+                media,
+                envelope,
+                schema,
+                shape,
+                analysis,
+            });
+        }
+        bodies.into_iter().min_by_key(distance_from_envelope)
+    }
+
+    fn verdict(&self, response: &ResponseGroup<'a>) -> BodyVerdict {
+        let bodies = &response.bodies;
+        if bodies.is_empty() {
+            verdict_without_schema(response)
+        } else if self.origin == Origin::Spec && bodies.iter().all(|body| self.is_unreadable(body))
+        {
+            BodyVerdict::Unreadable
+        } else if bodies.iter().all(|body| body.fit().is_other_schema) {
+            BodyVerdict::OtherSchema
+        } else {
+            BodyVerdict::Envelope
+        }
+    }
+
+    fn is_unreadable(&self, body: &Body<'a>) -> bool {
+        self.spec.shapes.facts(body.shape).is_unknown && body.analysis.slugs.values.is_empty()
+    }
+
+    /// One analysis serves every reference to a schema, unless a mismatch is reported at the
+    /// reference itself.
+    fn analysis(
+        &mut self,
+        schema: Node<'a>,
+        shape: Shape,
+        envelope: &'a Envelope,
+    ) -> Rc<SchemaAnalysis<'a>> {
+        let mut key = AnalysisKey {
+            shape,
+            envelope: envelope.id,
+            used_at: None,
+        };
+        let shared = self.remembered_analysis(key, schema, envelope);
+        if !shared.fit.points_at_its_use {
+            return shared;
+        }
+        key.used_at = Some(schema);
+        self.remembered_analysis(key, schema, envelope)
+    }
+
+    fn remembered_analysis(
+        &mut self,
+        key: AnalysisKey<'a>,
+        schema: Node<'a>,
+        envelope: &'a Envelope,
+    ) -> Rc<SchemaAnalysis<'a>> {
+        if let Some(known) = self.analyses.get(&key) {
+            return known.clone();
+        }
+        let shapes = &self.spec.shapes;
+        let slug_shape = match envelope.path_of(FieldRole::Slug) {
+            Some(path) => shapes.walk(key.shape, path.steps()),
+            None => Shape::ABSENT,
+        };
+        let example_values =
+            EnumMap::from_fn(|role| self.example_values(key.shape, envelope, role));
+        let value_count = example_values.values().map(Vec::len).sum();
+        self.spec.resolver.budget.spend(value_count, Cost::Value);
+        let analysis = Rc::new(SchemaAnalysis {
+            id: AnalysisId::new(self.analyses.len()),
+            fit: SchemaFit::of(shapes, key.shape, schema, envelope),
+            slugs: shapes.facts(slug_shape),
+            example_values,
+        });
+        self.analyses.insert(key, analysis.clone());
+        analysis
+    }
+
+    /// From the examples of every schema on the way to the field, the field's own included.
+    fn example_values(
+        &self,
+        shape: Shape,
+        envelope: &Envelope,
+        role: FieldRole,
+    ) -> Vec<ExampleValue<'a>> {
+        let Some(path) = envelope.path_of(role) else {
+            return Vec::new();
+        };
+        let mut values = Vec::new();
+        for depth in 0..=path.steps().len() {
+            let (above, rest) = path.steps().split_at(depth);
+            let slug_path = envelope.path_of(FieldRole::Slug);
+            let rest_of_slug_path = slug_path.and_then(|path| path.steps().strip_prefix(above));
+            for &example in self.spec.shapes.facts_at(shape, above).examples.iter() {
+                // The field's own example is its value, even if that is a string with JSON in it.
+                let whole = if rest.is_empty() {
+                    StatedValue::of_node(example)
+                } else {
+                    StatedValue::example(self.spec.resolver, example)
+                };
+                for found in values_with_slugs(whole, rest, rest_of_slug_path) {
+                    values.push(ExampleValue {
+                        stated: found.stated,
+                        slug: found.slug,
+                        example,
+                        depth,
+                    });
+                }
+            }
+        }
+        values
+    }
+}
+
+/// An envelope that names the media type beats one that takes any JSON.
+fn envelopes_for<'a>(media: &Media<'_>, envelopes: &'a [Envelope]) -> Vec<&'a Envelope> {
+    let media_type = &media.media_type;
+    let naming_it: Vec<&Envelope> = envelopes
+        .iter()
+        .filter(|envelope| envelope.media_types.contains(media_type))
+        .collect();
+    if !naming_it.is_empty() {
+        return naming_it;
+    }
+    envelopes
+        .iter()
+        .filter(|envelope| envelope.accepts(media_type))
+        .collect()
+}
+
+/// What is listed first weighs most.
+fn distance_from_envelope(body: &Body<'_>) -> impl Ord + use<> {
+    let fit = body.fit();
+    let lacks_slug = !body.analysis.slugs.is_declared;
+    (
+        fit.is_other_schema,
+        fit.mismatches.len(),
+        fit.not_required.len(),
+        lacks_slug,
+    )
+}
+
+/// A client gets an envelope if one of the media types has it. The others may then differ.
+fn drop_needless_bodies(bodies: &mut Vec<Body<'_>>) {
+    let mut offered: FxHashSet<EnvelopeId> = FxHashSet::default();
+    for body in bodies.iter() {
+        if body.fit().mismatches.is_empty() {
+            offered.insert(body.envelope.id);
+        }
+    }
+    bodies.retain(|body| body.fit().mismatches.is_empty() || !offered.contains(&body.envelope.id));
+}
+
+/// For a response that has no schema under a media type of the envelope.
+fn verdict_without_schema(response: &ResponseGroup<'_>) -> BodyVerdict {
+    let all_media = &response.definition.media;
+    let has_right_media_type = all_media
+        .iter()
+        .any(|media| !envelopes_for(media, response.envelopes).is_empty());
+    if response.definition.hides_body {
+        BodyVerdict::Unreadable
+    } else if has_right_media_type || all_media.is_empty() {
+        BodyVerdict::NoBody
+    } else {
+        BodyVerdict::WrongMediaType
+    }
+}
+
+/// Text or HTML without a schema is a body. JSON without one describes nothing.
+fn has_no_body(response: &Response<'_>) -> bool {
+    !response.hides_body
+        && response
+            .media
+            .iter()
+            .all(|media| media.schema.is_none() && media.media_type.admits_json())
+}
