@@ -1,10 +1,11 @@
 //! Reads the specs that `init` drafts a catalog from.
 
+use std::mem;
 use std::path::PathBuf;
 
-use super::discover::{Opened, discover, no_spec_in, open};
+use super::discover::{Opened, discover, no_spec_in};
 use super::errors::InvalidDocuments;
-use super::fence::fence;
+use super::fence::LoaderFactory;
 use super::files::Files;
 use crate::draft::document::Draft;
 use crate::draft::infer;
@@ -14,6 +15,10 @@ use crate::model::catalog::{Catalog, Envelope};
 use crate::model::resolve::{DocumentStore, Resolver};
 use crate::model::spec::{Spec, Webhooks};
 use crate::text::syntax::Document;
+use crate::text::threads;
+
+/// RFC 9457, which is proposed where nothing shows an envelope.
+const STANDARD_PRESET: &str = "rfc9457";
 
 /// Where the envelope of a draft comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,35 +29,44 @@ pub enum DraftEnvelope {
     Infer,
 }
 
+/// The specs at or under `paths`. It is an error if there is none, or if one cannot be read.
 pub fn find_specs(
     files: &Files,
     paths: &[PathBuf],
     settings: &Settings,
 ) -> Result<Vec<Document>, InvalidDocuments> {
     let discovery = discover(files, paths, settings);
-    let (mut specs, mut failures) = (Vec::new(), discovery.errors);
-    for opened in crate::text::threads::map(&discovery.possible_specs, |candidate| {
-        open(files, candidate)
-    }) {
+    let mut specs = Vec::new();
+    let mut errors = discovery.errors;
+    for opened in threads::map(&discovery.possible_specs, |spec| spec.open(files)) {
         match opened {
             Ok(Opened::Spec(document)) => specs.push(*document),
-            Ok(_) => {}
-            Err(failure) => failures.push(failure),
+            Ok(Opened::Catalog | Opened::Other) => {}
+            Err(error) => errors.push(error),
         }
     }
-    InvalidDocuments::fail_if_any(failures)?;
+    InvalidDocuments::fail_if_any(errors)?;
+
     if specs.is_empty() {
-        let first = files.absolute(
-            paths
-                .first()
-                .map_or(files.current_folder(), PathBuf::as_path),
-        );
-        return Err(no_spec_in(files, discovery.folders.first().unwrap_or(&first)).into());
+        let place = first_place_searched(files, &discovery.folders, paths);
+        return Err(no_spec_in(files, &place).into());
     }
     Ok(specs)
 }
 
+fn first_place_searched(files: &Files, walked_folders: &[PathBuf], paths: &[PathBuf]) -> PathBuf {
+    if let Some(folder) = walked_folders.first() {
+        return folder.clone();
+    }
+    match paths.first() {
+        Some(path) => files.absolute(path),
+        None => files.current_folder().to_owned(),
+    }
+}
+
 /// Adds what the specs say to a draft, and returns remarks for the user.
+///
+/// The envelope is settled first, because it tells where in a body the slugs are.
 pub fn add_specs_to_draft(
     files: &Files,
     documents: &[Document],
@@ -61,66 +75,97 @@ pub fn add_specs_to_draft(
     settings: &Settings,
     roots: &[PathBuf],
 ) -> Result<Vec<String>, InvalidDocuments> {
-    let (store, catalog);
-    store = DocumentStore::new();
-    let fences: Vec<_> = documents
-        .iter()
-        .map(|document| fence(files, &document.source.path, None, settings, roots))
-        .collect();
-    let resolvers: Vec<_> = documents
-        .iter()
-        .zip(&fences)
-        .map(|(document, fence)| Resolver::new(&store, document, fence, &settings.urls))
-        .collect();
-    let specs = documents
-        .iter()
-        .zip(&resolvers)
-        .map(|(_, resolver)| Spec::read(resolver, Webhooks::Skip));
-    let specs: Vec<Spec<'_>> =
-        specs.collect::<Result<_, crate::text::invalid::InvalidDocument>>()?;
-    let mut remarks = Vec::new();
-    match infer::commonest(&specs.iter().collect::<Vec<_>>()) {
-        Some(found) if envelope == DraftEnvelope::Keep => draft.oauth_paths = found.oauth_paths,
-        Some(found) => {
-            remarks.extend(
-                (!found.prevails())
-                    .then(|| "no envelope prevails, so the draft has the commonest".to_owned()),
-            );
-            *draft = Draft {
-                errors: std::mem::take(&mut draft.errors),
-                ..Draft::from(&found)
-            };
-        }
-        None if draft.envelope.fields.is_empty() => {
-            remarks.push(
-                    "no error response has a JSON body with fields, so the draft proposes the standard envelope"
-                        .to_owned(),
-                );
-            draft.envelope = Envelope::preset("rfc9457").unwrap_or_default();
-            draft.envelope_remarks =
-                vec!["Guess: the spec shows no envelope, and this is the standard one.".to_owned()];
-        }
-        None => {}
+    let store = DocumentStore::new();
+    // Declared here because it must live as long as the specs that are read through it.
+    let catalog;
+    let factory = LoaderFactory {
+        files,
+        settings,
+        roots,
+    };
+    let mut loaders = Vec::new();
+    for document in documents {
+        loaders.push(factory.for_spec(&document.source.path, None));
     }
-    catalog = draft.to_catalog().unwrap_or_else(|| {
-        remarks.push(
-            "the drafted envelope is not valid as it is, so no slug could be read through it"
-                .to_owned(),
-        );
-        Catalog::default()
-    });
-    let apis: Vec<_> = specs
-        .iter()
-        .map(|spec| Assessment::of_spec(&catalog, spec))
-        .collect();
-    resolvers.iter().try_for_each(Resolver::check_limit)?;
-    let unread = apis.iter().filter(|api| api.problems().next().is_some());
-    remarks.extend(unread.map(|api| {
-            format!(
-                "parts of {} could not be read, so the draft may lack errors; `errlint check` shows them",
-                api.spec.name()
-            )
-        }));
+    let mut resolvers = Vec::new();
+    for (document, loader) in documents.iter().zip(&loaders) {
+        resolvers.push(Resolver::new(&store, document, loader, &settings.urls));
+    }
+    let mut specs = Vec::new();
+    for resolver in &resolvers {
+        specs.push(Spec::read(resolver, Webhooks::Skip)?);
+    }
+
+    let mut remarks = Vec::new();
+    settle_envelope(draft, envelope, &specs, &mut remarks);
+    catalog = catalog_of_envelope(draft, &mut remarks);
+
+    let mut apis = Vec::new();
+    for spec in &specs {
+        apis.push(Assessment::of_spec(&catalog, spec));
+    }
+    // References are followed only when needed, so only now is it known if there were too many.
+    for resolver in &resolvers {
+        resolver.check_limit()?;
+    }
+    remark_on_unread_parts(&apis, &mut remarks);
     infer::add_errors(draft, &apis);
     Ok(remarks)
+}
+
+fn settle_envelope<'a>(
+    draft: &mut Draft,
+    envelope: DraftEnvelope,
+    specs: &'a [Spec<'a>],
+    remarks: &mut Vec<String>,
+) {
+    let specs: Vec<&Spec<'a>> = specs.iter().collect();
+    let Some(inferred) = infer::commonest(&specs) else {
+        if draft.envelope.fields.is_empty() {
+            propose_standard_envelope(draft, remarks);
+        }
+        return;
+    };
+    match envelope {
+        DraftEnvelope::Keep => draft.oauth_paths = inferred.oauth_paths,
+        DraftEnvelope::Infer => {
+            if !inferred.prevails() {
+                remarks.push("no envelope prevails, so the draft has the commonest".to_owned());
+            }
+            let errors_from_page = mem::take(&mut draft.errors);
+            *draft = Draft::from(&inferred);
+            draft.errors = errors_from_page;
+        }
+    }
+}
+
+fn propose_standard_envelope(draft: &mut Draft, remarks: &mut Vec<String>) {
+    let remark = "no error response has a JSON body with fields, so the draft proposes the \
+        standard envelope";
+    remarks.push(remark.to_owned());
+    draft.envelope = Envelope::preset(STANDARD_PRESET).expect("the standard envelope is built in");
+    let comment = "Guess: the spec shows no envelope, and this is the standard one.";
+    draft.envelope_remarks = vec![comment.to_owned()];
+}
+
+/// An invalid envelope does not stop `init`, since the user can correct it in the draft.
+fn catalog_of_envelope(draft: &Draft, remarks: &mut Vec<String>) -> Catalog {
+    if let Ok(catalog) = draft.to_catalog() {
+        return catalog;
+    }
+    let remark = "the drafted envelope is not valid as it is, so no slug could be read through it";
+    remarks.push(remark.to_owned());
+    Catalog::default()
+}
+
+fn remark_on_unread_parts(apis: &[Assessment<'_>], remarks: &mut Vec<String>) {
+    for api in apis {
+        if api.problems().next().is_some() {
+            remarks.push(format!(
+                "parts of {} could not be read, so the draft may lack errors; `errlint check` \
+                 shows them",
+                api.spec.name()
+            ));
+        }
+    }
 }

@@ -1,73 +1,207 @@
-//! The status policy of a draft.
+//! Chooses the `statuses` section of a draft: under which statuses a client may retry.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
-use super::Draft;
-use crate::model::http::Status;
+use super::draft::Draft;
+use crate::model::http::{Status, StatusKey};
 
-pub struct DraftPolicy {
-    pub key: String,
-    /// `None` for `varies`.
-    pub retryable: Option<bool>,
+/// One line of the section.
+pub struct StatusPolicy {
+    pub key: StatusKey,
+    pub retryable: Retryable,
     pub has_retry_after: bool,
+    /// Whether it rests on the status alone, and not on what the errors say.
     pub is_guess: bool,
 }
 
-/// What most SDKs do where nothing is said.
-fn usual(status: Status) -> bool {
-    matches!(status.code(), 408 | 429)
-        || (status.code() >= 500 && !matches!(status.code(), 501 | 505))
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Retryable {
+    Yes,
+    No,
+    /// Each error of the status says for itself.
+    Varies,
 }
 
-impl Draft {
-    /// The two classes, and each status that departs from its class.
-    pub(super) fn policies(&self) -> Vec<DraftPolicy> {
-        let mut stated: BTreeMap<Status, Vec<Option<bool>>> = self
-            .statuses
-            .iter()
-            .map(|status| (*status, Vec::new()))
-            .collect();
-        for error in self.errors.values() {
-            error
-                .statuses
-                .iter()
-                .for_each(|status| stated.entry(*status).or_default().push(error.retryable));
-        }
-        let mut policies = Vec::new();
-        for (class, class_answer) in [(4, false), (5, true)] {
-            let members = || {
-                stated
-                    .iter()
-                    .filter(|(status, _)| status.code() / 100 == class)
-            };
-            let is_guess = members().all(|(_, answers)| !answers.contains(&Some(class_answer)))
-                || members().any(|(_, answers)| answers.contains(&None));
-            policies.push(DraftPolicy {
-                key: format!("{class}XX"),
-                retryable: Some(class_answer),
-                has_retry_after: false,
-                is_guess,
-            });
-            for (status, answers) in members() {
-                let mut each = answers
-                    .iter()
-                    .map(|answer| answer.unwrap_or(usual(*status)));
-                let first = each.next().unwrap_or(usual(*status));
-                // What some errors say against the usual is theirs, and no rule for every error of their status.
-                let retryable = (each.all(|answer| answer == first) && first == usual(*status))
-                    .then_some(first);
-                let has_retry_after =
-                    self.retry_after_statuses.contains(status) && retryable != Some(false);
-                if retryable != Some(class_answer) || has_retry_after {
-                    policies.push(DraftPolicy {
-                        key: status.to_string(),
-                        retryable,
-                        has_retry_after,
-                        is_guess: answers.iter().all(Option::is_none),
-                    });
-                }
+/// For each status, what each of its errors says of retrying, if anything.
+type RetryFlags = BTreeMap<Status, Vec<Option<Retryable>>>;
+
+/// `4XX` and `5XX`, each followed by those of its statuses that differ from it.
+pub fn status_policies(draft: &Draft) -> Vec<StatusPolicy> {
+    let flags = retry_flags(draft);
+    let classes = [
+        class_policy(StatusKey::Class(4), Retryable::No, &flags),
+        class_policy(StatusKey::Class(5), Retryable::Yes, &flags),
+    ];
+    let mut policies = Vec::new();
+    for class in classes {
+        let mut exceptions = Vec::new();
+        for (&status, flags) in &flags {
+            if !class.key.covers(status) {
+                continue;
+            }
+            let policy = exact_policy(status, flags, draft);
+            if policy.retryable != class.retryable || policy.has_retry_after {
+                exceptions.push(policy);
             }
         }
-        policies
+        policies.push(class);
+        policies.extend(exceptions);
+    }
+    policies
+}
+
+fn retry_flags(draft: &Draft) -> RetryFlags {
+    let mut flags = RetryFlags::new();
+    for &status in &draft.statuses {
+        flags.insert(status, Vec::new());
+    }
+    for error in draft.errors.values() {
+        let flag = error.retryable.map(Retryable::from);
+        for &status in &error.statuses {
+            flags.entry(status).or_default().push(flag);
+        }
+    }
+    flags
+}
+
+/// It is a guess unless some error of the class confirms it and none is silent.
+fn class_policy(key: StatusKey, retryable: Retryable, flags: &RetryFlags) -> StatusPolicy {
+    let mut is_confirmed = false;
+    let mut has_silent_error = false;
+    for (&status, flags) in flags {
+        if key.covers(status) {
+            is_confirmed |= flags.contains(&Some(retryable));
+            has_silent_error |= flags.contains(&None);
+        }
+    }
+    StatusPolicy {
+        key,
+        retryable,
+        has_retry_after: false,
+        is_guess: !is_confirmed || has_silent_error,
+    }
+}
+
+fn exact_policy(status: Status, flags: &[Option<Retryable>], draft: &Draft) -> StatusPolicy {
+    let usual = usual_answer(status);
+    // Errors that go against the usual answer speak for themselves only, even if they all agree.
+    let retryable = if flags.iter().flatten().all(|flag| *flag == usual) {
+        usual
+    } else {
+        Retryable::Varies
+    };
+    StatusPolicy {
+        key: StatusKey::Exact(status),
+        retryable,
+        has_retry_after: retryable != Retryable::No && draft.retry_after_statuses.contains(&status),
+        is_guess: flags.iter().all(Option::is_none),
+    }
+}
+
+/// What most SDKs do where nothing is said.
+fn usual_answer(status: Status) -> Retryable {
+    match status.code() {
+        501 | 505 => Retryable::No,
+        408 | 429 | 500.. => Retryable::Yes,
+        _ => Retryable::No,
+    }
+}
+
+impl From<bool> for Retryable {
+    fn from(is_retryable: bool) -> Self {
+        if is_retryable { Self::Yes } else { Self::No }
+    }
+}
+
+/// As a catalog writes it.
+impl fmt::Display for Retryable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Yes => "true",
+            Self::No => "false",
+            Self::Varies => "varies",
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::status_policies;
+    use crate::draft::document::draft::{Draft, DraftedError};
+    use crate::model::catalog::Slug;
+    use crate::model::http::Status;
+
+    fn statuses(codes: &[u16]) -> impl Iterator<Item = Status> {
+        codes.iter().map(|code| Status::new(*code).unwrap())
+    }
+
+    fn add_error(draft: &mut Draft, slug: &str, code: u16, retryable: Option<bool>) {
+        let error = DraftedError {
+            statuses: statuses(&[code]).collect(),
+            retryable,
+            ..DraftedError::default()
+        };
+        draft.errors.insert(Slug::new(slug), error);
+    }
+
+    /// Such as `429 true wait?`, where `wait` is Retry-After and `?` marks a guess.
+    fn policies(draft: &Draft) -> Vec<String> {
+        let mut lines = Vec::new();
+        for policy in status_policies(draft) {
+            let wait = if policy.has_retry_after { " wait" } else { "" };
+            let guess = if policy.is_guess { "?" } else { "" };
+            lines.push(format!("{} {}{wait}{guess}", policy.key, policy.retryable));
+        }
+        lines
+    }
+
+    #[test]
+    fn only_statuses_that_differ_from_their_class_are_listed() {
+        let mut draft = Draft::default();
+        assert_eq!(policies(&draft), ["4XX false?", "5XX true?"]);
+
+        draft
+            .statuses
+            .extend(statuses(&[404, 408, 429, 500, 501, 505]));
+        let expected = [
+            "4XX false?",
+            "408 true?",
+            "429 true?",
+            "5XX true?",
+            "501 false?",
+            "505 false?",
+        ];
+        assert_eq!(policies(&draft), expected);
+    }
+
+    #[test]
+    fn a_class_is_a_guess_while_one_of_its_errors_is_silent() {
+        let mut draft = Draft::default();
+        add_error(&mut draft, "not_found", 404, Some(false));
+        assert_eq!(policies(&draft), ["4XX false", "5XX true?"]);
+
+        add_error(&mut draft, "gone", 410, None);
+        assert_eq!(policies(&draft), ["4XX false?", "5XX true?"]);
+    }
+
+    #[test]
+    fn an_error_against_the_usual_answer_makes_its_status_vary() {
+        let mut draft = Draft::default();
+        add_error(&mut draft, "locked", 409, Some(true));
+        add_error(&mut draft, "slow_down", 429, Some(true));
+        let expected = ["4XX false?", "409 varies", "429 true", "5XX true?"];
+        assert_eq!(policies(&draft), expected);
+    }
+
+    #[test]
+    fn retry_after_is_listed_unless_a_client_must_not_retry() {
+        let mut draft = Draft::default();
+        draft.statuses.extend(statuses(&[403, 503]));
+        draft.retry_after_statuses.extend(statuses(&[403, 503]));
+        assert_eq!(
+            policies(&draft),
+            ["4XX false?", "5XX true?", "503 true wait?"]
+        );
     }
 }

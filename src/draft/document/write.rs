@@ -1,213 +1,167 @@
 //! Writes a draft as a person would: short, in order, and with its guesses marked.
 
-use std::fmt::Write;
+use std::cmp::Reverse;
 
-use super::policy::DraftPolicy;
-use super::{Draft, DraftError};
-use crate::model::catalog::{Envelope, FieldRole, Slug, SlugCase};
-use crate::text::syntax::Literal;
+use super::draft::{Draft, DraftedError};
+use super::policy::{Retryable, StatusPolicy, status_policies};
+use super::write_envelope::{envelope_section, operations_section, yaml_string};
+use crate::model::catalog::{Catalog, Slug, SlugCase};
+use crate::model::config::InvalidConfig;
+use crate::model::http::{Status, StatusKey};
+use crate::text::source::Source;
+use crate::text::syntax::{Document, Literal, SyntaxError};
 use crate::text::words::printable;
 
 const LINE_WIDTH: usize = 100;
 
-fn text(text: impl ToString) -> String {
-    Literal::text(text).inline(false)
-}
+const PREAMBLE: &str = "\
+# The error catalog, drafted by `errlint init`. Check what is marked as a guess.
+errlint: 1
 
-fn comment(remarks: &[String]) -> String {
-    if remarks.is_empty() {
-        String::new()
-    } else {
-        format!("  # {}", printable(&remarks.join("; ")))
-    }
+";
+
+const STATUSES_HEADING: &str = "
+# Whether a client may retry. An exact status beats its class.
+statuses:
+";
+
+const NO_ERRORS: &str = "
+# No slugs were found. Once they are listed here, the spec is held to them too.
+# errors:
+#   not_found: { status: 404, title: Not found }
+";
+
+/// A drafted envelope that no catalog can express, such as one with a field whose name is empty.
+#[derive(Debug, thiserror::Error)]
+pub enum InvalidDraft {
+    #[error("the drafted envelope is not valid YAML")]
+    Syntax(#[from] SyntaxError),
+    #[error("the drafted envelope is not valid in a catalog")]
+    Catalog(#[from] InvalidConfig),
 }
 
 impl Draft {
-    pub(super) fn envelopes_to_yaml(&self) -> String {
-        format!(
-            "errlint: 1\n{}{}",
-            self.envelope_section(),
-            self.operations_section()
-        )
-    }
-
     pub fn to_yaml(&self) -> String {
-        let mut yaml =
-            "# The error catalog, drafted by `errlint init`. Check what is marked as a guess.\nerrlint: 1\n\n"
-                .to_owned();
-        yaml.push_str(&self.envelope_section());
-        if let Some(case) = self.slug_case() {
-            let _ = write!(yaml, "\nslug_case: {}\n", case.name());
+        let policies = status_policies(self);
+        let mut yaml = PREAMBLE.to_owned();
+        yaml += &envelope_section(self);
+        if let Some(slug_case) = usual_slug_case(self) {
+            yaml += &format!("\nslug_case: {}\n", slug_case.name());
         }
-        let policies = self.policies();
-        yaml.push_str(
-            "\n# Whether a client may retry. An exact status beats its class.\nstatuses:\n",
-        );
-        policies
-            .iter()
-            .for_each(|policy| write_policy(&mut yaml, policy));
-        if self.errors.is_empty() {
-            yaml.push_str(
-                "\n# No slugs were found. Once they are listed here, the spec is held to them \
-                too.\n# errors:\n#   not_found: { status: 404, title: Not found }\n",
-            );
-        } else {
-            yaml.push_str("\nerrors:\n");
-        }
-        let mut errors: Vec<_> = self.errors.iter().collect();
-        errors
-            .sort_by_key(|(_, error)| (error.statuses.is_empty(), error.statuses.first().copied()));
-        for (index, (slug, error)) in errors.iter().enumerate() {
-            if error.statuses.is_empty() && (index == 0 || !errors[index - 1].1.statuses.is_empty())
-            {
-                yaml.push_str("  # No status was found for these. Add each one's `status`.\n");
-            }
-            write_error(&mut yaml, slug, error, &policies);
-        }
-        yaml + &self.operations_section()
+        yaml += &statuses_section(&policies);
+        yaml += &errors_section(self, &policies);
+        yaml += &operations_section(self);
+        yaml
     }
 
-    fn envelope_section(&self) -> String {
-        let envelope = &self.envelope;
-        let preset = envelope
-            .preset
-            .and_then(Envelope::preset)
-            .unwrap_or_default();
-        let mut lines: Vec<String> = envelope
-            .preset
-            .map(|name| format!("preset: {name}"))
-            .into_iter()
-            .collect();
-        if envelope.media_types != preset.media_types && !envelope.media_types.is_empty() {
-            lines.push(format!("media_type: {}", text(&envelope.media_types[0])));
-        }
-        for (part, path) in FieldRole::ALL
-            .into_iter()
-            .filter_map(|part| Some((part, envelope.path_of(part)?)))
-        {
-            let remark = if part == FieldRole::Slug {
-                "  # guess: the field that clients switch on"
-            } else {
-                ""
-            };
-            lines.extend(
-                (preset.path_of(part) != Some(path))
-                    .then(|| format!("{}: {}{remark}", part.key(), text(path))),
-            );
-        }
-        if !envelope.slug_format.is_plain() {
-            lines.push(format!("slug_format: {}", text(&envelope.slug_format)));
-        }
-        let is_implied = |field: &&crate::model::catalog::Field| {
-            preset
-                .field(&field.path)
-                .is_some_and(|own| own.required == field.required)
-        };
-        let fields: Vec<_> = envelope
-            .fields
-            .iter()
-            .filter(|field| !is_implied(field))
-            .collect();
-        lines.extend((!fields.is_empty()).then(|| "fields:".to_owned()));
-        // A key that starts with `x-` would be taken for the user's own.
-        let name = |path: String| {
-            if path.starts_with("x-") {
-                format!("\\{path}")
-            } else {
-                path
-            }
-        };
-        lines.extend(fields.iter().map(|field| {
-            format!(
-                "  {}: {}",
-                text(name(field.path.to_string())),
-                field.type_text()
-            )
-        }));
-        let remarks: String = self
-            .envelope_remarks
-            .iter()
-            .map(|remark| format!("# {}\n", printable(remark)))
-            .collect();
-        match (&lines[..], envelope.preset) {
-            ([], _) => format!("{remarks}envelope: {{}}\n"),
-            ([_], Some(name)) => format!("{remarks}envelope: {name}\n"),
-            _ => format!("{remarks}envelope:\n  {}\n", lines.join("\n  ")),
-        }
-    }
-
-    fn operations_section(&self) -> String {
-        if self.oauth_paths.is_empty() {
-            return String::new();
-        }
-        let paths =
-            Literal::List(self.oauth_paths.iter().map(Literal::text).collect()).inline(false);
-        format!(
-            "\noperations:\n  - match: {paths}\n    envelope: oauth2  # these answer as OAuth 2.0 prescribes\n"
-        )
-    }
-
-    /// The case that nine slugs in ten have.
-    fn slug_case(&self) -> Option<SlugCase> {
-        let slugs: Vec<&Slug> = self
-            .errors
-            .keys()
-            .filter(|slug| !slug.is_integer())
-            .collect();
-        let counts = SlugCase::NAMED
-            .into_iter()
-            .map(|case| (slugs.iter().filter(|slug| case.accepts(slug)).count(), case));
-        counts
-            .rev()
-            .max_by_key(|(count, _)| *count)
-            .filter(|(count, _)| *count >= 2 && count * 10 >= slugs.len() * 9)
-            .map(|(_, case)| case)
+    /// A catalog with the draft's envelopes and nothing else. It is written out and read back, so
+    /// that it means just what the user's file would.
+    pub fn to_catalog(&self) -> Result<Catalog, InvalidDraft> {
+        let envelope = envelope_section(self);
+        let operations = operations_section(self);
+        let yaml = format!("errlint: 1\n{envelope}{operations}");
+        let document = Document::parse(Source::detached(yaml))?;
+        Ok(Catalog::read(document)?)
     }
 }
 
-fn write_policy(yaml: &mut String, policy: &DraftPolicy) {
-    let answer = policy
-        .retryable
-        .map_or("varies".to_owned(), |answer| answer.to_string());
-    let headers = if policy.has_retry_after {
-        ", headers: [Retry-After]"
-    } else {
-        ""
-    };
-    let _ = writeln!(
-        yaml,
-        "  {}: {{ retryable: {answer}{headers} }}{}",
-        policy.key,
+/// The case that nine slugs in ten have, and at least two.
+fn usual_slug_case(draft: &Draft) -> Option<SlugCase> {
+    let slugs: Vec<&Slug> = draft
+        .errors
+        .keys()
+        .filter(|slug| !slug.is_integer())
+        .collect();
+    // Of equals the first is taken, so single words count as snake_case.
+    let best = SlugCase::NAMED
+        .into_iter()
+        .min_by_key(|slug_case| Reverse(count_accepted(slug_case, &slugs)))?;
+    let accepted = count_accepted(&best, &slugs);
+    if accepted < 2 || accepted * 10 < slugs.len() * 9 {
+        return None;
+    }
+    Some(best)
+}
+
+fn count_accepted(slug_case: &SlugCase, slugs: &[&Slug]) -> usize {
+    slugs.iter().filter(|slug| slug_case.accepts(slug)).count()
+}
+
+fn statuses_section(policies: &[StatusPolicy]) -> String {
+    let mut yaml = STATUSES_HEADING.to_owned();
+    for policy in policies {
+        yaml += &format!("  {}: {{ retryable: {}", policy.key, policy.retryable);
+        if policy.has_retry_after {
+            yaml += ", headers: [Retry-After]";
+        }
+        yaml += " }";
         if policy.is_guess {
-            "  # guess, from the status alone"
-        } else {
-            ""
+            yaml += "  # guess, from the status alone";
         }
-    );
+        yaml += "\n";
+    }
+    yaml
 }
 
-fn write_error(yaml: &mut String, slug: &Slug, error: &DraftError, policies: &[DraftPolicy]) {
-    let mut entries = Vec::new();
-    match &error.statuses[..] {
-        [] => {}
-        [status] => entries.push(("status", status.to_string())),
-        several => entries.push((
-            "status",
-            Literal::List(several.iter().map(Literal::bare).collect()).inline(false),
-        )),
+/// The errors by status, and then those without one.
+fn errors_section(draft: &Draft, policies: &[StatusPolicy]) -> String {
+    if draft.errors.is_empty() {
+        return NO_ERRORS.to_owned();
     }
-    let is_inherited = |status: &crate::model::http::Status| {
-        policies
-            .iter()
-            .all(|policy| policy.key != status.to_string() || policy.retryable.is_some())
+    let (mut with_status, without_status): (Vec<_>, Vec<_>) = draft
+        .errors
+        .iter()
+        .partition(|(_, error)| error.has_status());
+    with_status.sort_by_key(|(_, error)| error.statuses.first().copied());
+
+    let mut yaml = "\nerrors:\n".to_owned();
+    for (slug, error) in with_status {
+        yaml += &error_entry(slug, error, policies);
+    }
+    if !without_status.is_empty() {
+        yaml += "  # No status was found for these. Add each one's `status`.\n";
+    }
+    for (slug, error) in without_status {
+        yaml += &error_entry(slug, error, policies);
+    }
+    yaml
+}
+
+/// On one line if it fits, not counting its comment.
+fn error_entry(slug: &Slug, error: &DraftedError, policies: &[StatusPolicy]) -> String {
+    let key = if slug.is_integer() {
+        slug.to_string()
+    } else {
+        yaml_string(slug)
     };
-    let needs_own = error.statuses.is_empty() || !error.statuses.iter().all(is_inherited);
-    entries.extend(
-        error
-            .retryable
-            .filter(|_| needs_own)
-            .map(|answer| ("retryable", answer.to_string())),
-    );
+    let comment = trailing_comment(&error.remarks);
+    let properties = error_properties(error, policies);
+    if properties.is_empty() {
+        return format!("  {key}: {{}}{comment}\n");
+    }
+    let one_line = format!("  {key}: {{ {} }}", properties.join(", "));
+    if one_line.len() <= LINE_WIDTH {
+        return format!("{one_line}{comment}\n");
+    }
+    format!("  {key}:{comment}\n    {}\n", properties.join("\n    "))
+}
+
+/// Each as `key: value`.
+fn error_properties(error: &DraftedError, policies: &[StatusPolicy]) -> Vec<String> {
+    let mut properties = Vec::new();
+    match error.statuses.as_slice() {
+        [] => {}
+        [status] => properties.push(format!("status: {status}")),
+        several => {
+            let list = Literal::List(several.iter().map(Literal::bare).collect());
+            properties.push(format!("status: {}", list.inline(false)));
+        }
+    }
+    if let Some(retryable) = error.retryable
+        && needs_own_retry_flag(error, policies)
+    {
+        properties.push(format!("retryable: {retryable}"));
+    }
     let texts = [
         ("title", &error.title),
         ("description", &error.description),
@@ -215,29 +169,104 @@ fn write_error(yaml: &mut String, slug: &Slug, error: &DraftError, policies: &[D
         ("cause", &error.cause),
         ("fix", &error.fix),
     ];
-    entries.extend(
-        texts
-            .into_iter()
-            .filter_map(|(key, value)| Some((key, text(value.as_ref()?)))),
-    );
-    entries.extend(
-        error
-            .is_deprecated
-            .then(|| ("deprecated", "true".to_owned())),
-    );
-    let name = if slug.is_integer() {
-        slug.to_string()
-    } else {
-        text(slug)
-    };
-    let pairs: Vec<String> = entries
+    for (key, text) in texts {
+        if let Some(text) = text {
+            properties.push(format!("{key}: {}", yaml_string(text)));
+        }
+    }
+    if error.is_deprecated {
+        properties.push("deprecated: true".to_owned());
+    }
+    properties
+}
+
+/// Whether the `statuses` section leaves open if the error may be retried.
+fn needs_own_retry_flag(error: &DraftedError, policies: &[StatusPolicy]) -> bool {
+    !error.has_status()
+        || error
+            .statuses
+            .iter()
+            .any(|&status| varies(status, policies))
+}
+
+fn varies(status: Status, policies: &[StatusPolicy]) -> bool {
+    let key = StatusKey::Exact(status);
+    policies
         .iter()
-        .map(|(key, value)| format!("{key}: {value}"))
-        .collect();
-    let (one_line, remark) = (pairs.join(", "), comment(&error.remarks));
-    let _ = match name.len() + one_line.len() + 8 {
-        _ if pairs.is_empty() => writeln!(yaml, "  {name}: {{}}{remark}"),
-        0..=LINE_WIDTH => writeln!(yaml, "  {name}: {{ {one_line} }}{remark}"),
-        _ => writeln!(yaml, "  {name}:{remark}\n    {}", pairs.join("\n    ")),
-    };
+        .any(|policy| policy.key == key && policy.retryable == Retryable::Varies)
+}
+
+fn trailing_comment(remarks: &[String]) -> String {
+    if remarks.is_empty() {
+        return String::new();
+    }
+    format!("  # {}", printable(&remarks.join("; ")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{InvalidDraft, error_entry, usual_slug_case};
+    use crate::draft::document::draft::{Draft, DraftedError};
+    use crate::model::catalog::{Field, FieldPath, Slug, Step, Types};
+
+    fn slug_case(slugs: &str) -> Option<String> {
+        let mut draft = Draft::default();
+        for slug in slugs.split(' ') {
+            draft
+                .errors
+                .insert(Slug::new(slug), DraftedError::default());
+        }
+        Some(usual_slug_case(&draft)?.name().to_owned())
+    }
+
+    #[test]
+    fn a_slug_case_needs_nine_slugs_in_ten() {
+        let eight = "A_A B_B C_C D_D E_E F_F G_G H_H";
+        assert_eq!(slug_case(&format!("{eight} odd-one")), None);
+        let of_ten = slug_case(&format!("{eight} I_I odd-one"));
+        assert_eq!(of_ten.as_deref(), Some("UPPER_SNAKE_CASE"));
+    }
+
+    #[test]
+    fn a_slug_case_needs_two_slugs_that_are_not_numbers() {
+        assert_eq!(slug_case("not-found 1001 1002"), None);
+        assert_eq!(
+            slug_case("not-found gone 1001").as_deref(),
+            Some("kebab-case")
+        );
+        assert_eq!(slug_case("gone conflict").as_deref(), Some("snake_case"));
+    }
+
+    #[test]
+    fn an_error_takes_several_lines_once_it_is_too_wide_for_one() {
+        let mut error = DraftedError::default();
+        let slug = Slug::new("gone");
+        let title = "x".repeat(81);
+
+        error.title = Some(title.clone());
+        assert_eq!(
+            error_entry(&slug, &error, &[]),
+            format!("  gone: {{ title: {title} }}\n")
+        );
+        error.title = Some(format!("{title}x"));
+        assert_eq!(
+            error_entry(&slug, &error, &[]),
+            format!("  gone:\n    title: {title}x\n")
+        );
+    }
+
+    #[test]
+    fn a_field_without_a_name_makes_no_catalog() {
+        let mut draft = Draft::default();
+        let path = FieldPath::default().join(Step::Key("".into()));
+        draft
+            .envelope
+            .fields
+            .push(Field::new(path, Types::STRING, true));
+        let result = draft.to_catalog();
+        assert!(
+            matches!(result, Err(InvalidDraft::Catalog(_))),
+            "{result:?}"
+        );
+    }
 }

@@ -1,140 +1,131 @@
 //! Fills a draft with the slugs, statuses, titles and retry flags that specs give.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use indexmap::{IndexMap, IndexSet};
 
-use crate::draft::document::{Draft, DraftError};
+use super::slug_format::choose_slug_format;
+use crate::draft::document::{Draft, DraftedError};
 use crate::model::assess::{Assessment, ResponseGroup};
-use crate::model::catalog::{FieldRole, Slug, SlugFormat};
+use crate::model::catalog::{FieldRole, Slug};
 use crate::model::config::lenient_flag;
-use crate::model::http::Status;
+use crate::model::http::{HeaderName, RETRY_AFTER, Status};
+
+/// Too Many Requests and Service Unavailable, for which HTTP suggests Retry-After.
+const RETRY_AFTER_CODES: [u16; 2] = [429, 503];
 
 /// What the specs say of one slug.
 #[derive(Default)]
 struct Evidence<'a> {
-    /// How many operations pair it with each status.
-    statuses: IndexMap<Status, usize>,
+    statuses: BTreeSet<Status>,
     titles: IndexSet<&'a str>,
     retry_flags: IndexSet<bool>,
 }
 
-/// What the draft already has, from a page, is kept.
+/// By the value of the slug's field, which may have a prefix before the slug.
+type EvidenceByValue<'a> = IndexMap<&'a str, Evidence<'a>>;
+
+/// What the draft already has, from an error page, is kept.
 pub fn add_errors<'a>(draft: &mut Draft, apis: &[Assessment<'a>]) {
-    let mut found: IndexMap<&'a str, Evidence<'a>> = IndexMap::new();
-    for (api, case) in apis
-        .iter()
-        .flat_map(|api| api.responses.iter().map(move |case| (api, case)))
-    {
-        draft.statuses.extend(case.status.exact());
-        for occurrence in case.all_slugs() {
-            let evidence = found.entry(occurrence.stated.text()).or_default();
-            if let Some(status) = case.status.exact().filter(|_| occurrence.is_paired) {
-                *evidence.statuses.entry(status).or_default() += case.uses.len();
-            }
-        }
-        for (slug, part, stated) in api.values_beside_slugs(case) {
-            let Some(evidence) = found.get_mut(slug) else {
-                continue;
-            };
-            match part {
-                FieldRole::Title => _ = evidence.titles.insert(stated.text().trim()),
-                FieldRole::Retryable => evidence.retry_flags.extend(lenient_flag(stated.value)),
-                _ => {}
-            }
+    let mut evidence = EvidenceByValue::new();
+    for api in apis {
+        for response in &api.responses {
+            draft.statuses.extend(response.status.exact());
+            gather_slugs(response, &mut evidence);
+            gather_titles_and_flags(api, response, &mut evidence);
         }
     }
     if draft.envelope.slug_format.is_plain() {
-        draft.envelope.slug_format =
-            common_format(&found.keys().copied().collect::<Vec<_>>(), draft);
+        let values: Vec<&str> = evidence.keys().copied().collect();
+        draft.envelope.slug_format = choose_slug_format(&values, draft);
     }
+    merge_evidence(draft, evidence);
+    draft
+        .retry_after_statuses
+        .extend(statuses_with_retry_after(apis));
+}
+
+fn gather_slugs<'a>(response: &ResponseGroup<'a>, by_value: &mut EvidenceByValue<'a>) {
+    for occurrence in response.all_slugs() {
+        let evidence = by_value.entry(occurrence.stated.text()).or_default();
+        if occurrence.is_paired
+            && let Some(status) = response.status.exact()
+        {
+            evidence.statuses.insert(status);
+        }
+    }
+}
+
+fn gather_titles_and_flags<'a>(
+    api: &Assessment<'a>,
+    response: &ResponseGroup<'a>,
+    by_value: &mut EvidenceByValue<'a>,
+) {
+    for (slug, role, stated) in api.values_beside_slugs(response) {
+        let Some(evidence) = by_value.get_mut(slug) else {
+            continue;
+        };
+        if role == FieldRole::Title {
+            evidence.titles.insert(stated.text().trim());
+        } else if role == FieldRole::Retryable
+            && let Some(flag) = lenient_flag(stated.value)
+        {
+            evidence.retry_flags.insert(flag);
+        }
+    }
+}
+
+fn merge_evidence(draft: &mut Draft, by_value: EvidenceByValue<'_>) {
     let has_page = !draft.errors.is_empty();
-    for (value, evidence) in found {
+    for (value, evidence) in by_value {
         let slug = Slug::new(draft.envelope.slug_format.extract(value).unwrap_or(value));
         let is_new = !draft.errors.contains_key(&slug);
         let error = draft.errors.entry(slug).or_default();
-        error
-            .remarks
-            .extend((is_new && has_page).then(|| "in the spec, but not on the page".to_owned()));
-        fill(error, evidence);
+        if is_new && has_page {
+            error
+                .remarks
+                .push("in the spec, but not on the page".to_owned());
+        }
+        complete_error(error, evidence);
     }
-    draft.retry_after_statuses.extend(statuses_with_wait(apis));
 }
 
-fn fill(error: &mut DraftError, evidence: Evidence<'_>) {
-    if error.statuses.is_empty() {
-        error.statuses = evidence.statuses.keys().copied().collect();
-        error.statuses.sort();
-        error.remarks.extend(
-            (error.statuses.len() > 1)
-                .then(|| "the spec pairs it with each of these: is one a slip?".to_owned()),
-        );
+/// A title or a retry flag is taken only if the specs agree on it.
+fn complete_error(error: &mut DraftedError, evidence: Evidence<'_>) {
+    if !error.has_status() {
+        error.statuses = evidence.statuses.into_iter().collect();
+        if error.statuses.len() > 1 {
+            let remark = "the spec pairs it with each of these: is one a slip?";
+            error.remarks.push(remark.to_owned());
+        }
     }
-    error.title = error.title.take().or_else(|| {
-        Some(
-            (*evidence
-                .titles
-                .first()
-                .filter(|_| evidence.titles.len() == 1)?)
-            .to_owned(),
-        )
-    });
-    error.retryable = error.retryable.or_else(|| {
-        evidence
-            .retry_flags
-            .first()
-            .copied()
-            .filter(|_| evidence.retry_flags.len() == 1)
-    });
+    if error.title.is_none() {
+        error.title = only_item(&evidence.titles).map(str::to_owned);
+    }
+    if error.retryable.is_none() {
+        error.retryable = only_item(&evidence.retry_flags);
+    }
 }
 
-/// The statuses whose every response declares Retry-After.
-fn statuses_with_wait(apis: &[Assessment<'_>]) -> Vec<Status> {
-    let header = crate::model::http::HeaderName::new(crate::model::http::RETRY_AFTER);
-    let mut always: IndexMap<Status, bool> = IndexMap::new();
-    for (status, case) in apis
-        .iter()
-        .flat_map(|api| &api.responses)
-        .filter_map(|case: &ResponseGroup<'_>| Some((case.status.exact()?, case)))
-    {
-        *always.entry(status).or_insert(true) &= case.definition.header(&header).is_some();
+fn only_item<T: Copy>(items: &IndexSet<T>) -> Option<T> {
+    if items.len() > 1 {
+        return None;
     }
-    always
-        .into_iter()
-        .filter(|(status, always)| *always && matches!(status.code(), 429 | 503))
-        .map(|(status, _)| status)
-        .collect()
+    items.first().copied()
 }
 
-/// What stands before the slug in every value: a URL's start, or a prefix such as `CF-`.
-fn common_format(values: &[&str], draft: &Draft) -> SlugFormat {
-    let Some(first) = values.first() else {
-        return SlugFormat::default();
-    };
-    let is_uri =
-        first.contains("://") || first.starts_with(['/', '#']) || first.starts_with("urn:");
-    let separators: &[char] = if is_uri {
-        &['/', '#', ':']
-    } else {
-        &['-', '.', ':']
-    };
-    let prefixes = first
-        .rmatch_indices(separators)
-        .map(|(at, _)| &first[..=at]);
-    let mut shared = prefixes.filter(|prefix| {
-        values
-            .iter()
-            .all(|value| value.len() > prefix.len() && value.starts_with(prefix))
-    });
-    let is_on_page = values.iter().any(|value| draft.errors.contains_key(*value));
-    let leads_to_page = |prefix: &str| {
-        values
-            .iter()
-            .any(|value| draft.errors.contains_key(&value[prefix.len()..]))
-    };
-    let prefix = shared
-        .next()
-        .filter(|prefix| (is_uri || values.len() >= 3 || leads_to_page(prefix)) && !is_on_page);
-    SlugFormat {
-        prefix: prefix.unwrap_or_default().to_owned(),
-        suffix: String::new(),
+/// Those of `RETRY_AFTER_CODES` whose every response declares the header.
+fn statuses_with_retry_after(apis: &[Assessment<'_>]) -> Vec<Status> {
+    let header = HeaderName::new(RETRY_AFTER);
+    let mut always_has_header: BTreeMap<Status, bool> = BTreeMap::new();
+    for response in apis.iter().flat_map(|api| &api.responses) {
+        if let Some(status) = response.status.exact()
+            && RETRY_AFTER_CODES.contains(&status.code())
+        {
+            let has_header = response.definition.header(&header).is_some();
+            *always_has_header.entry(status).or_insert(true) &= has_header;
+        }
     }
+    always_has_header.retain(|_, always| *always);
+    always_has_header.into_keys().collect()
 }

@@ -1,0 +1,120 @@
+//! Reads the names and types of the body's fields, and whether each is optional.
+
+use crate::draft::import::contents::{CELL_SEPARATOR, FieldDescriptions};
+use crate::draft::import::samples::Sample;
+use crate::draft::import::words::pattern::Pattern;
+use crate::draft::infer::CandidateField;
+use crate::model::catalog::{Field, FieldPath, Types};
+use crate::text::syntax::Node;
+
+static OPTIONAL: Pattern = Pattern::new(concat!(
+    r"(?i)optional|\bonly\b|may be (absent|omitted)",
+    r"|(when|if) (present|applicable|available)|present (on|for|when|if)",
+    // "On a 429", or "No" in a column named "Required".
+    r"|\bon (a )?[45]\d\d|^no\b",
+));
+
+/// What the page's prose says that the fields are in.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wrapper {
+    /// An object under the key `error`.
+    Error,
+    None,
+}
+
+/// The fields that every sample has. The others belong to single errors.
+pub fn sampled_fields(bodies: &[&Sample], descriptions: &FieldDescriptions) -> Vec<CandidateField> {
+    let Some(first) = bodies.first() else {
+        return Vec::new();
+    };
+    let mut fields = Vec::new();
+    for field in first.fields() {
+        let in_every_body: Option<Vec<Node<'_>>> = bodies
+            .iter()
+            .map(|body| body.value_at(&field.path))
+            .collect();
+        if let Some(values) = in_every_body {
+            let description = description_of(&field.path, descriptions);
+            fields.push(sampled_field(field.path, &values, description));
+        }
+    }
+    fields
+}
+
+fn sampled_field(path: FieldPath, values: &[Node<'_>], description: &str) -> CandidateField {
+    let types = stated_types(description).unwrap_or_else(|| types_of(values));
+    let scalars = values.iter().copied().filter_map(Node::scalar);
+    CandidateField {
+        field: Field::new(path, types, !is_optional(description)),
+        values: scalars.map(str::to_owned).collect(),
+        is_constant: values.iter().all(|value| value.text() == "error"),
+    }
+}
+
+fn types_of(values: &[Node<'_>]) -> Types {
+    let types = values
+        .iter()
+        .copied()
+        .map(Types::of_value)
+        .fold(Types::NONE, Types::with);
+    // Null alone does not tell what the field is otherwise.
+    if types == Types::NULL {
+        Types::ANY
+    } else {
+        types
+    }
+}
+
+/// Empty if the page describes the field neither by its path nor by its name.
+fn description_of<'d>(path: &FieldPath, descriptions: &'d FieldDescriptions) -> &'d str {
+    let by_path = descriptions.get(&path.to_string());
+    by_path
+        .or(descriptions.get(path.name()))
+        .map_or("", String::as_str)
+}
+
+/// The fields that the page describes with a type.
+pub fn listed_fields(descriptions: &FieldDescriptions, wrapper: Wrapper) -> Vec<CandidateField> {
+    let names_include_wrapper = descriptions.keys().any(|name| name.starts_with("error"));
+    let needs_wrapper = wrapper == Wrapper::Error && !names_include_wrapper;
+    let mut fields = Vec::new();
+    for (name, description) in descriptions {
+        if name.contains(' ') {
+            continue;
+        }
+        let path = if needs_wrapper && !description.contains("top-level") {
+            FieldPath::parse(&format!("error.{name}"))
+        } else {
+            FieldPath::parse(name)
+        };
+        if let Some(path) = path
+            && let Some(types) = stated_types(description)
+        {
+            let field = Field::new(path, types, !is_optional(description));
+            fields.push(CandidateField::without_values(field));
+        }
+    }
+    fields
+}
+
+fn is_optional(description: &str) -> bool {
+    OPTIONAL.is_match(description) && !description.to_lowercase().contains("always")
+}
+
+/// The first cell of a description that has only names of types, such as `string or null`.
+fn stated_types(description: &str) -> Option<Types> {
+    description.split(CELL_SEPARATOR).find_map(types_in_cell)
+}
+
+fn types_in_cell(cell: &str) -> Option<Types> {
+    let mut types = Types::NONE;
+    for word in cell.split(|c: char| !c.is_alphabetic()) {
+        if !matches!(word, "" | "or") {
+            types = types.with(Types::named(&word.to_lowercase())?);
+        }
+    }
+    if types == Types::NONE {
+        return None;
+    }
+    Some(types)
+}

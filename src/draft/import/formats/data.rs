@@ -1,0 +1,284 @@
+//! Reads a YAML or JSON file of errors as one table.
+//!
+//! Such files come in many shapes: a list of records, a map from slugs to records, statuses or
+//! descriptions, and any of these grouped under statuses or categories.
+
+use indexmap::{IndexMap, IndexSet};
+
+use crate::draft::import::block::{Block, BlockKind, Row};
+use crate::draft::import::words::label::Label;
+use crate::model::http::Status;
+use crate::text::location::Location;
+use crate::text::source::Source;
+use crate::text::syntax::{Document, Node, SyntaxError};
+
+const MAX_DEPTH: usize = 4;
+/// Bounds what aliases can multiply.
+const MAX_MEMBERS: usize = 200_000;
+/// How many keys of a record, or items of a cell, are looked at.
+const MAX_WIDTH: usize = 64;
+const MAX_DUPLICATE_KEYS: usize = 1000;
+
+/// The column for the keys of a map. Its name makes it the slug, unless a record has a better one.
+const KEY_COLUMN: &str = "error";
+const STATUS_COLUMN: &str = "status";
+const DESCRIPTION_COLUMN: &str = "description";
+
+pub fn blocks(source: Source) -> Result<Vec<Block>, SyntaxError> {
+    let document = Document::parse(source)?;
+    let mut collector = Collector {
+        records: Vec::new(),
+        members_left: MAX_MEMBERS,
+    };
+    collector.collect(document.root(), None, 0);
+    collector.records.sort_by_key(|record| record.line);
+    let kind = BlockKind::Table(table_of(&collector.records));
+    Ok(vec![Block { line: 1, kind }])
+}
+
+/// By the names of their columns.
+type Cells = IndexMap<String, String>;
+
+/// What the file says of one error.
+struct Record {
+    line: usize,
+    cells: Cells,
+}
+
+/// A header, which is on no line of the file, and a row for each record.
+fn table_of(records: &[Record]) -> Vec<Row> {
+    let columns: IndexSet<&String> = records
+        .iter()
+        .flat_map(|record| record.cells.keys())
+        .filter(|name| Label::of(name).is_some())
+        .collect();
+    let mut rows = vec![Row {
+        line: 0,
+        cells: columns.iter().copied().cloned().collect(),
+    }];
+    for record in records {
+        let cells = columns
+            .iter()
+            .map(|&name| record.cells.get(name).cloned().unwrap_or_default());
+        rows.push(Row {
+            line: record.line,
+            cells: cells.collect(),
+        });
+    }
+    rows
+}
+
+struct Collector {
+    records: Vec<Record>,
+    members_left: usize,
+}
+
+impl Collector {
+    /// `group_status` is the one that a key above gives, as in `404: [not_found]`.
+    fn collect(&mut self, collection: Node<'_>, group_status: Option<Status>, depth: usize) {
+        let has_nested_collections = collection
+            .entries()
+            .any(|(_, value)| value.is_list() || value.is_map());
+        for member in members_of(collection) {
+            if self.members_left == 0 {
+                return;
+            }
+            self.members_left -= 1;
+
+            let status = member.key_as_status().or(group_status);
+            let cells = match member.kind() {
+                MemberKind::Group => {
+                    if depth < MAX_DEPTH {
+                        self.collect(member.value, status, depth + 1);
+                    }
+                    continue;
+                }
+                MemberKind::Record => cells_of_record(member.value),
+                MemberKind::Slug => one_cell(KEY_COLUMN, member.value),
+                MemberKind::Statuses => one_cell(STATUS_COLUMN, member.value),
+                // Beside lists and maps, a text is about the file, like `version: 2`.
+                MemberKind::Description if has_nested_collections && !member.value.is_map() => {
+                    continue;
+                }
+                MemberKind::Description => one_cell(DESCRIPTION_COLUMN, member.value),
+            };
+            self.records.push(member.to_record(cells, status));
+        }
+    }
+}
+
+/// An entry of a map, or an item of a list.
+struct Member<'d> {
+    key: Option<Node<'d>>,
+    value: Node<'d>,
+}
+
+/// What a member's value is.
+enum MemberKind {
+    /// `not_found: { status: 404 }`
+    Record,
+    /// `auth: [expired, revoked]`
+    Group,
+    /// `- not_found` or `404: not_found`
+    Slug,
+    /// `not_found: 404` or `not_found: [404, 410]`
+    Statuses,
+    /// `not_found: No such item`, or a slug with an empty value.
+    Description,
+}
+
+/// Includes the entries that a later duplicate key hides, so that the user is told of them.
+fn members_of(collection: Node<'_>) -> impl Iterator<Item = Member<'_>> {
+    let hidden_entries = collection
+        .document
+        .duplicate_keys()
+        .take(MAX_DUPLICATE_KEYS)
+        .filter(move |(key, _)| key.parent() == Some(collection))
+        .filter_map(|(key, _)| Some((key, key.hidden_value()?)));
+    let entries = collection
+        .entries()
+        .chain(hidden_entries)
+        .map(|(key, value)| Member {
+            key: Some(key),
+            value,
+        });
+    let items = collection.items().map(|value| Member { key: None, value });
+    entries.chain(items)
+}
+
+impl Member<'_> {
+    fn kind(&self) -> MemberKind {
+        let value = self.value;
+        if is_record(value) && !contains_records(value) {
+            return MemberKind::Record;
+        }
+        let first_item = value.one_or_many().next();
+        let is_statuses = first_item.is_some_and(|first| Status::parse(first.text()).is_some());
+        if value.entries().len() > 0 || (value.is_list() && !is_statuses) {
+            return MemberKind::Group;
+        }
+        if self.key.is_none() || self.key_as_status().is_some() {
+            return MemberKind::Slug;
+        }
+        if is_statuses {
+            return MemberKind::Statuses;
+        }
+        MemberKind::Description
+    }
+
+    fn key_as_status(&self) -> Option<Status> {
+        Status::parse(self.key?.text()).filter(|status| status.is_error())
+    }
+
+    /// Completes the cells of its value with its key, and with the status that a key gives.
+    fn to_record(&self, mut cells: Cells, status: Option<Status>) -> Record {
+        let has_own_status = cells
+            .keys()
+            .any(|name| Label::of(name) == Some(Label::Status));
+        if !has_own_status && let Some(status) = status {
+            cells.insert(STATUS_COLUMN.to_owned(), status.to_string());
+        }
+        let is_key_used_as_status = !has_own_status && self.key_as_status().is_some();
+        if !is_key_used_as_status
+            && !cells.contains_key(KEY_COLUMN)
+            && let Some(key) = self.key
+        {
+            cells.insert(KEY_COLUMN.to_owned(), key.text().to_owned());
+        }
+        let location = Location::without_excerpt(self.key.unwrap_or(self.value));
+        Record {
+            line: location.start.line as usize,
+            cells,
+        }
+    }
+}
+
+/// Whether it is a map that describes one error: a third of its keys are labels, and one of those
+/// has a value that fits in a cell.
+fn is_record(node: Node<'_>) -> bool {
+    let mut keys = 0;
+    let mut labels = 0;
+    let mut has_cell = false;
+    for (key, value) in node.entries().take(MAX_WIDTH) {
+        keys += 1;
+        if Label::of(key.text()).is_some() {
+            labels += 1;
+            // `errors` is a list of slugs, and no detail of one.
+            has_cell =
+                has_cell || (fits_in_cell(value) && !key.text().eq_ignore_ascii_case("errors"));
+        }
+    }
+    has_cell && labels * 3 >= keys
+}
+
+fn fits_in_cell(value: Node<'_>) -> bool {
+    !value.is_map() && value.items().all(|item| item.scalar().is_some())
+}
+
+/// A category may have a title and a description as a record does, and its errors beside them.
+fn contains_records(node: Node<'_>) -> bool {
+    for (_, value) in node.entries().take(MAX_WIDTH) {
+        let key = value.key().map_or("", Node::text);
+        if is_record(value) && Label::of(key).is_none() {
+            return true;
+        }
+        if value.items().next().is_some_and(is_record) {
+            return true;
+        }
+    }
+    false
+}
+
+fn cells_of_record(record: Node<'_>) -> Cells {
+    let entries = record.entries().take(MAX_WIDTH);
+    entries
+        .map(|(key, value)| (key.text().to_lowercase(), cell_text(value)))
+        .collect()
+}
+
+fn one_cell(column: &str, value: Node<'_>) -> Cells {
+    Cells::from([(column.to_owned(), cell_text(value))])
+}
+
+fn cell_text(value: Node<'_>) -> String {
+    let items = value.one_or_many().take(MAX_WIDTH);
+    let texts: Vec<&str> = items.filter_map(Node::scalar).collect();
+    texts.join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::blocks;
+    use crate::draft::import::block::BlockKind;
+    use crate::text::source::Source;
+
+    /// The header, and then a row for each error.
+    fn rows(yaml: &str) -> Vec<String> {
+        let blocks = blocks(Source::detached(yaml.to_owned())).unwrap();
+        let BlockKind::Table(rows) = &blocks[0].kind else {
+            panic!("no table in {blocks:?}");
+        };
+        rows.iter().map(|row| row.cells.join("|")).collect()
+    }
+
+    #[test]
+    fn a_list_of_records_keeps_the_keys_that_are_labels() {
+        let found = rows("- { code: gone, status: [404, 410], owner: ann }\n- { code: busy }\n");
+        assert_eq!(found, ["code|status", "gone|404, 410", "busy|"]);
+    }
+
+    #[test]
+    fn the_value_of_a_slug_is_its_status_or_its_description() {
+        let found = rows("gone: 410\nbusy: Try later\n");
+        assert_eq!(
+            found,
+            ["status|error|description", "410|gone|", "|busy|Try later"]
+        );
+    }
+
+    #[test]
+    fn a_key_that_is_a_status_applies_to_the_slugs_under_it() {
+        let found = rows("version: 2\n404:\n  - no_user\n  - no_team\n");
+        assert_eq!(found, ["error|status", "no_user|404", "no_team|404"]);
+    }
+}
