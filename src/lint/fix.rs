@@ -45,12 +45,6 @@ impl<'f> Plan<'f> {
     }
 }
 
-// OLD SIGNATURE: `Plan::of`.
-pub fn plan<'f>(fixes: &[&'f Fix]) -> (BTreeMap<PathBuf, Vec<&'f Edit>>, usize) {
-    let plan = Plan::of(fixes);
-    (plan.edits_by_file, plan.fix_count)
-}
-
 #[derive(Default)]
 struct ChosenEdits<'f> {
     /// Only the edits of one fix can share a start.

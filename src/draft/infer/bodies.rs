@@ -228,7 +228,7 @@ impl BodyField {
     }
 
     fn add_values_from(&mut self, example: StatedValue<'_>, steps: &[Step]) {
-        let stated_values = example.values_at(steps).into_iter();
+        let stated_values = example.values_at(steps);
         let values = stated_values.filter_map(|stated| stated.value.scalar());
         for value in values.take(MAX_VALUES) {
             if !self.values.iter().any(|known| known == value) {
