@@ -1,22 +1,25 @@
-//! One error of the catalog.
+//! One error of the catalog, and what it inherits from the policies of its statuses.
 
 use super::field::Field;
-use super::policy::{Policies, Retry, read_headers};
+use super::place::{CatalogPlace, Placed};
+use super::policy::Policies;
+use super::retry::Retry;
 use super::selector::{Selectable, Selector};
 use super::slug::Slug;
-use super::{CatalogPlace, Placed, grammar};
-use crate::model::config::ConfigReader;
 use crate::model::http::{HeaderName, Status, StatusKey};
-use crate::text::syntax::Node;
-use crate::text::words::{list, quote};
+use crate::text::words::list;
 
+/// One entry under `errors`.
+///
+/// An `own_` field holds only what the entry itself says. The method without that prefix adds what
+/// the error inherits from its statuses.
 #[derive(Clone, Debug)]
 pub struct ErrorDefinition {
     pub slug: Slug,
-    /// Empty where the catalog leaves it open.
+    /// Sorted. Empty if the catalog gives none.
     pub statuses: Vec<Status>,
-    /// The error's own answer; see `retryable`.
     pub own_retryable: Option<Placed<bool>>,
+    /// Why `own_retryable` differs from the policy of the status.
     pub retry_reason: Option<String>,
     pub own_retry: Option<Placed<Retry>>,
     pub title: Option<Placed<String>>,
@@ -26,164 +29,115 @@ pub struct ErrorDefinition {
     pub fix: Option<String>,
     pub own_fields: Vec<Field>,
     pub own_headers: Vec<Placed<HeaderName>>,
+    /// The only operations that return it. Empty for any.
     pub only: Vec<Selector>,
+    /// Where the catalog says that it is deprecated, if it does.
     pub deprecated: Option<CatalogPlace>,
     pub replaced_by: Option<Slug>,
-    /// Whether the slug is defined twice, or has a twin that differs only in spelling.
+    /// Whether the slug is defined twice, or another differs from it only in spelling.
     pub is_duplicated: bool,
     pub place: CatalogPlace,
+    /// Its `status`, or its slug if the entry has no `status` of its own.
     pub status_place: CatalogPlace,
 }
 
 impl ErrorDefinition {
-    /// An error with no status fits any.
+    /// Whether it may be returned under `key`. An error with no status fits any key.
     pub fn fits(&self, key: StatusKey) -> bool {
         self.statuses.is_empty() || self.statuses.iter().any(|status| key.covers(*status))
     }
 
+    /// Whether the operation may return it. `None` if that cannot be told.
     pub fn allows(&self, operation: &dyn Selectable) -> Option<bool> {
         if self.only.is_empty() {
-            Some(true)
-        } else {
-            Selector::any_matches(&self.only, operation)
+            return Some(true);
         }
+        Selector::any_matches(&self.only, operation)
     }
 
+    /// Its statuses for a message: `404 or 410`.
     pub fn status_list(&self) -> String {
         list(&self.statuses, "or")
     }
 
-    fn statuses_under(&self, key: StatusKey) -> impl Iterator<Item = Status> {
-        let misplaced = !self.fits(key);
-        self.statuses
-            .iter()
-            .copied()
-            .filter(move |status| misplaced || key.covers(*status))
-    }
-
     /// Whether to retry it under `key`: its own answer, or the one that its statuses agree on.
     pub fn retryable(&self, policies: &Policies, key: StatusKey) -> Option<Placed<bool>> {
-        self.own_retryable.or_else(|| {
-            let mut answers = self
-                .statuses_under(key)
-                .map(|status| policies.retryable(status));
-            let first = answers.next()??;
-            answers
-                .all(|answer| answer.is_some_and(|answer| answer.value == first.value))
-                .then_some(first)
-        })
+        if self.own_retryable.is_some() {
+            return self.own_retryable;
+        }
+        let mut statuses = self.statuses_under(key);
+        let first_answer = policies.retryable(statuses.next()?)?;
+        for status in statuses {
+            if policies.retryable(status)?.value != first_answer.value {
+                return None;
+            }
+        }
+        Some(first_answer)
     }
 
-    /// How to retry it: its own way, or its first status's.
+    /// How to retry it: its own way, or that of its lowest status.
     pub fn retry(&self, policies: &Policies) -> Retry {
-        let inherited = || {
-            let is_retryable = self
-                .retryable(policies, StatusKey::Default)
-                .is_none_or(|answer| answer.value);
-            Some(policies.retry(*self.statuses.first()?)?.given(is_retryable))
+        if let Some(own) = self.own_retry {
+            return own.value;
+        }
+        let Some(lowest) = self.statuses.first() else {
+            return Retry::default();
         };
-        self.own_retry
-            .map(|own| own.value)
-            .or_else(inherited)
-            .unwrap_or_default()
+        let inherited = policies.retry(*lowest).unwrap_or_default();
+        match self.retryable(policies, StatusKey::Default) {
+            Some(Placed { value: false, .. }) => inherited.without_backoff(),
+            _ => inherited,
+        }
     }
 
     /// Its own extra fields, and those that all of its statuses under `key` have.
     pub fn fields<'c>(&'c self, policies: &'c Policies, key: StatusKey) -> Vec<&'c Field> {
-        self.with_inherited(
-            &self.own_fields,
-            key,
-            |key| policies.fields(key),
-            |a, b| a.path == b.path,
-        )
+        let by_status = self
+            .statuses_under(key)
+            .map(|status| policies.fields(StatusKey::Exact(status)));
+        own_and_common(&self.own_fields, by_status, |field| &field.path)
     }
 
+    /// Its own headers, and those that all of its statuses under `key` have.
     pub fn headers<'c>(
         &'c self,
         policies: &'c Policies,
         key: StatusKey,
     ) -> Vec<&'c Placed<HeaderName>> {
-        self.with_inherited(
-            &self.own_headers,
-            key,
-            |key| policies.headers(key),
-            |a, b| a.value == b.value,
-        )
-    }
-
-    fn with_inherited<'c, T>(
-        &self,
-        own: &'c [T],
-        key: StatusKey,
-        of_status: impl Fn(StatusKey) -> &'c [T],
-        same: impl Fn(&T, &T) -> bool,
-    ) -> Vec<&'c T> {
-        let mut lists = self
+        let by_status = self
             .statuses_under(key)
-            .map(|status| of_status(StatusKey::Exact(status)));
-        let mut inherited: Vec<&T> = lists
-            .next()
-            .unwrap_or_default()
-            .iter()
-            .filter(|item| !own.iter().any(|mine| same(mine, item)))
-            .collect();
-        for list in lists {
-            inherited.retain(|item| list.iter().any(|other| same(item, other)));
-        }
-        own.iter().chain(inherited).collect()
+            .map(|status| policies.headers(StatusKey::Exact(status)));
+        own_and_common(&self.own_headers, by_status, |header| &header.value)
     }
 
-    pub(super) fn read(reader: &mut ConfigReader, key: Node<'_>, node: Node<'_>) -> Self {
-        reader.section(node, &grammar::ERROR);
-        Self {
-            slug: Slug::new(reader.text(key).unwrap_or_default()),
-            statuses: read_statuses(reader, node),
-            own_retryable: Placed::flag(reader, node, "retryable"),
-            retry_reason: reader
-                .text_of(node, "retry_reason")
-                .filter(|reason| !reason.trim().is_empty()),
-            own_retry: Retry::read(reader, node),
-            title: reader
-                .text_of(node, "title")
-                .zip(node.get("title"))
-                .map(|(title, at)| Placed::new(title, at)),
-            description: reader.text_of(node, "description"),
-            example: reader.text_of(node, "example"),
-            cause: reader.text_of(node, "cause"),
-            fix: reader.text_of(node, "fix"),
-            own_fields: Field::read_all(reader, node.get("fields")),
-            own_headers: read_headers(reader, node, "headers"),
-            only: Selector::read_all(reader, node.get("only")),
-            deprecated: Placed::flag(reader, node, "deprecated")
-                .filter(|flag| flag.value)
-                .map(|flag| flag.place),
-            replaced_by: reader
-                .text_of(node, "replaced_by")
-                .map(|slug| Slug::new(&slug)),
-            is_duplicated: false,
-            place: key.into(),
-            status_place: node
-                .get_non_null("status")
-                .filter(|status| status.parent().and_then(Node::key) == Some(key))
-                .unwrap_or(key)
-                .into(),
-        }
+    /// Its statuses that `key` covers. If a spec has it under the wrong key, all of them.
+    fn statuses_under(&self, key: StatusKey) -> impl Iterator<Item = Status> {
+        let is_wrong_key = !self.fits(key);
+        self.statuses
+            .iter()
+            .copied()
+            .filter(move |status| is_wrong_key || key.covers(*status))
     }
 }
 
-fn read_statuses(reader: &mut ConfigReader, error: Node<'_>) -> Vec<Status> {
-    let mut statuses = Vec::new();
-    for (text, node) in reader.texts_of(error, "status") {
-        match Status::parse(text).filter(|status| status.is_error()) {
-            Some(status) => statuses.push(status),
-            None => reader.reject(
-                node,
-                format!("{} is not an error status", quote(text)),
-                "Write a status from 400 to 599, or a list of them.",
-            ),
-        }
+/// The items of `own`, then the further items that all of `lists` have. Items are told by name.
+fn own_and_common<'c, Item, Name: PartialEq>(
+    own: &'c [Item],
+    mut lists: impl Iterator<Item = &'c [Item]>,
+    name_of: fn(&Item) -> &Name,
+) -> Vec<&'c Item> {
+    let mut common: Vec<&Item> = lists.next().into_iter().flatten().collect();
+    common.retain(|item| !has_name(own, name_of(item), name_of));
+    for list in lists {
+        common.retain(|item| has_name(list, name_of(item), name_of));
     }
-    statuses.sort();
-    statuses.dedup();
-    statuses
+    own.iter().chain(common).collect()
+}
+
+fn has_name<Item, Name: PartialEq>(
+    items: &[Item],
+    name: &Name,
+    name_of: fn(&Item) -> &Name,
+) -> bool {
+    items.iter().any(|item| name_of(item) == name)
 }

@@ -1,18 +1,27 @@
 //! Every key that a catalog may have.
+//!
+//! The reader checks keys against these tables, and `errlint schema catalog` prints them as a JSON
+//! schema. So the descriptions are output, and some appear in help texts too.
 
-use super::envelope::PRESETS;
-use super::slug::CASE_NAMES;
+use super::preset::PRESETS;
+use super::retry::Backoff;
+use super::slug_case::SlugCase;
 use crate::model::config::{Key, Section, Value};
 
-pub const BACKOFFS: &[&str] = &["exponential", "retry-after"];
-
 const TEXTS: Value = Value::OneOrMany(&Value::Text);
+
+/// Names of types with `|` between them, and a `?` at the end if the field is optional.
 const FIELD_TYPE: &str = r"^\s*(string|integer|number|boolean|object|array|null|any)(\s*\|\s*(string|integer|number|boolean|object|array|null))*\s*\??\s*$";
+
+/// A map from a field's path to its type, or to a map that says more.
 const FIELDS: Value = Value::Map(
     None,
     &Value::Either(&[Value::Pattern(FIELD_TYPE), Value::Section(&FIELD)]),
 );
+
 const ONE_ENVELOPE: Value = Value::Either(&[Value::Word(PRESETS), Value::Section(&ENVELOPE)]);
+
+/// The settings file takes selectors too.
 pub const SELECTORS: Value =
     Value::OneOrMany(&Value::Either(&[Value::Text, Value::Section(&SELECTOR)]));
 
@@ -36,7 +45,7 @@ pub static CATALOG: Section = Section {
         ),
         Key::optional(
             "slug_case",
-            Value::Either(&[Value::Word(CASE_NAMES), Value::Section(&CASE_PATTERN)]),
+            Value::Either(&[Value::Word(SlugCase::NAMES), Value::Section(&CASE_PATTERN)]),
             "How slugs are spelled.",
         ),
         Key::optional(
@@ -65,7 +74,7 @@ pub static CATALOG: Section = Section {
     ],
 };
 
-pub static ENVELOPE: Section = Section {
+pub(super) static ENVELOPE: Section = Section {
     noun: "an envelope",
     keys: &[
         Key::optional(
@@ -116,7 +125,7 @@ pub static ENVELOPE: Section = Section {
     ],
 };
 
-pub static FIELD: Section = Section {
+pub(super) static FIELD: Section = Section {
     noun: "a field",
     keys: &[
         Key::optional(
@@ -138,7 +147,7 @@ pub static FIELD: Section = Section {
     ],
 };
 
-pub static CASE_PATTERN: Section = Section {
+pub(super) static CASE_PATTERN: Section = Section {
     noun: "`slug_case`",
     keys: &[Key::required(
         "pattern",
@@ -147,6 +156,7 @@ pub static CASE_PATTERN: Section = Section {
     )],
 };
 
+// An error and a status's policy share these three keys.
 const RETRY_KEY: Key = Key::optional("retry", Value::Section(&RETRY), "How to retry.");
 const HEADERS_KEY: Key = Key::optional(
     "headers",
@@ -155,7 +165,7 @@ const HEADERS_KEY: Key = Key::optional(
 );
 const FIELDS_KEY: Key = Key::optional("fields", FIELDS, "Extra fields of the body, by path.");
 
-pub static POLICY: Section = Section {
+pub(super) static POLICY: Section = Section {
     noun: "a status's policy",
     keys: &[
         Key::optional(
@@ -174,12 +184,12 @@ pub static POLICY: Section = Section {
     ],
 };
 
-pub static RETRY: Section = Section {
+pub(super) static RETRY: Section = Section {
     noun: "`retry`",
     keys: &[
         Key::optional(
             "backoff",
-            Value::Word(BACKOFFS),
+            Value::Word(Backoff::NAMES),
             "How long to wait: ever longer, or as long as the response says.",
         ),
         Key::optional(
@@ -201,7 +211,7 @@ pub static RETRY: Section = Section {
     ],
 };
 
-pub static ERROR: Section = Section {
+pub(super) static ERROR: Section = Section {
     noun: "an error",
     keys: &[
         Key::optional(
@@ -244,7 +254,7 @@ pub static ERROR: Section = Section {
     ],
 };
 
-pub static OPERATIONS: Section = Section {
+pub(super) static OPERATIONS: Section = Section {
     noun: "an entry of `operations`",
     keys: &[
         Key::required(
@@ -271,7 +281,7 @@ pub static OPERATIONS: Section = Section {
     ],
 };
 
-pub static SELECTOR: Section = Section {
+pub(super) static SELECTOR: Section = Section {
     noun: "a selector",
     keys: &[
         Key::optional("method", TEXTS, "The request method."),

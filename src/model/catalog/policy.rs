@@ -1,73 +1,112 @@
-//! What the catalog says of each status, and of retrying.
+//! What the catalog says of each status, and which entry wins where several cover one.
 
 use std::ops::RangeInclusive;
 
 use super::field::Field;
-use super::{CatalogPlace, Placed, grammar};
-use crate::model::config::{ConfigReader, lenient_flag};
+use super::place::{CatalogPlace, Placed};
+use super::retry::{Retry, RetryAnswer};
 use crate::model::http::{HeaderName, Status, StatusKey};
-use crate::text::syntax::Node;
-use crate::text::words::quote;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Backoff {
-    Exponential,
-    RetryAfter,
-}
+const CLIENT_ERRORS: RangeInclusive<u16> = 400..=499;
+const SERVER_ERRORS: RangeInclusive<u16> = 500..=599;
+pub(super) const ALL_ERRORS: RangeInclusive<u16> = 400..=599;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Retry {
-    pub backoff: Option<Backoff>,
-    pub jitter: bool,
-    pub max_attempts: Option<u16>,
-    pub max_delay: Option<f64>,
-    pub after_reauthentication: bool,
-}
+/// The entries under `statuses`, in the order of precedence.
+///
+/// Each setting is looked up by itself: 429 may take `headers` from the entry `429` and
+/// `retryable` from the entry `4XX`.
+#[derive(Debug, Default)]
+pub struct Policies(Vec<Policy>);
 
-impl Retry {
-    /// What is not retryable inherits no backoff.
-    pub fn given(self, is_retryable: bool) -> Self {
-        if is_retryable {
-            self
-        } else {
-            Self {
-                after_reauthentication: self.after_reauthentication,
-                ..Self::default()
+impl Policies {
+    /// A narrower range beats a wider one, and then a lower one beats a higher one. Whole classes
+    /// come last, even after a range that is wider than a class.
+    pub(super) fn new(mut policies: Vec<Policy>) -> Self {
+        policies.sort_by_key(|policy| {
+            let start = *policy.range.start();
+            let width = policy.range.end() - start;
+            (policy.is_for_whole_classes(), width, start)
+        });
+        Self(policies)
+    }
+
+    pub fn all(&self) -> &[Policy] {
+        &self.0
+    }
+
+    /// `None` if no entry gives an answer, or the answer is `varies`.
+    pub fn retryable(&self, status: Status) -> Option<Placed<bool>> {
+        let answer = self
+            .covering(StatusKey::Exact(status))
+            .find_map(|policy| policy.retry_answer)?;
+        Some(Placed::new(answer.value.as_flag()?, answer.place))
+    }
+
+    pub fn retry(&self, status: Status) -> Option<Retry> {
+        let retry = self
+            .covering(StatusKey::Exact(status))
+            .find_map(|policy| policy.retry)?;
+        Some(retry.value)
+    }
+
+    pub fn headers(&self, key: StatusKey) -> &[Placed<HeaderName>] {
+        self.covering(key)
+            .find_map(|policy| policy.headers.as_deref())
+            .unwrap_or(&[])
+    }
+
+    pub fn fields(&self, key: StatusKey) -> &[Field] {
+        self.covering(key)
+            .find_map(|policy| policy.fields.as_deref())
+            .unwrap_or(&[])
+    }
+
+    /// Where the catalog says that no status under `key` is ever sent.
+    pub fn never_sent(&self, key: StatusKey) -> Option<CatalogPlace> {
+        let place = self.emitted_false_at(key)?;
+        if key.exact().is_some() {
+            return Some(place);
+        }
+        // A narrower entry may make an exception for one status of the class.
+        for status in Status::errors() {
+            if key.covers(status) && self.emitted_false_at(StatusKey::Exact(status)).is_none() {
+                return None;
             }
+        }
+        Some(place)
+    }
+
+    fn emitted_false_at(&self, key: StatusKey) -> Option<CatalogPlace> {
+        let emitted = self.covering(key).find_map(|policy| policy.emitted)?;
+        if emitted.value {
+            None
+        } else {
+            Some(emitted.place)
         }
     }
 
-    pub(super) fn read(reader: &mut ConfigReader, owner: Node<'_>) -> Option<Placed<Self>> {
-        let node = owner.get_non_null("retry")?;
-        reader.section(node, &grammar::RETRY);
-        let backoff = node
-            .get_non_null("backoff")
-            .and_then(|word| reader.word(word, "backoff", grammar::BACKOFFS));
-        let retry = Self {
-            backoff: backoff.map(|index| [Backoff::Exponential, Backoff::RetryAfter][index]),
-            jitter: reader.flag_of(node, "jitter").unwrap_or(false),
-            max_attempts: reader.number_of(node, "max_attempts", "a whole number above 0"),
-            max_delay: reader.number_of(node, "max_delay", "a number of seconds"),
-            after_reauthentication: reader
-                .flag_of(node, "after_reauthentication")
-                .unwrap_or(false),
-        };
-        Some(Placed::new(
-            retry,
-            node.get_non_null("backoff").unwrap_or(node),
-        ))
+    /// The entries that apply to every status under `key`, in the order of precedence.
+    fn covering(&self, key: StatusKey) -> impl Iterator<Item = &Policy> {
+        let codes = codes_under(key);
+        self.0.iter().filter(move |policy| {
+            policy.range.contains(codes.start()) && policy.range.contains(codes.end())
+        })
     }
 }
 
-/// One entry under `statuses`. A key that it does not set is `None`.
+/// One entry under `statuses`. A setting that it does not have is `None`.
 #[derive(Clone, Debug)]
 pub struct Policy {
+    /// The status codes that it is for.
     pub range: RangeInclusive<u16>,
-    /// `Some` of `None` for `varies`.
+    pub retry_answer: Option<Placed<RetryAnswer>>,
+    #[allow(dead_code)]
+    // OLD SIGNATURE: use `retry_answer`. Here `None` inside is `varies`.
     pub retryable: Option<Placed<Option<bool>>>,
     pub retry: Option<Placed<Retry>>,
     pub headers: Option<Vec<Placed<HeaderName>>>,
     pub fields: Option<Vec<Field>>,
+    /// Whether the API ever sends these statuses.
     pub emitted: Option<Placed<bool>>,
     pub place: CatalogPlace,
 }
@@ -76,151 +115,20 @@ impl Policy {
     pub fn covers(&self, status: Status) -> bool {
         self.range.contains(&status.code())
     }
-}
 
-/// The entries under `statuses`, narrowest first.
-#[derive(Debug, Default)]
-pub struct Policies(Vec<Policy>);
-
-impl Policies {
-    pub fn all(&self) -> &[Policy] {
-        &self.0
-    }
-
-    /// The narrowest entry that sets a key and holds for every status under `key`.
-    fn setting<'p, T>(
-        &'p self,
-        key: StatusKey,
-        pick: impl Fn(&'p Policy) -> Option<&'p T>,
-    ) -> Option<&'p T> {
-        let wanted = codes(key);
-        self.0
-            .iter()
-            .filter(|policy| {
-                policy.range.contains(wanted.start()) && policy.range.contains(wanted.end())
-            })
-            .find_map(pick)
-    }
-
-    /// `None` where the policy is silent or says `varies`.
-    pub fn retryable(&self, status: Status) -> Option<Placed<bool>> {
-        let answer = self.setting(StatusKey::Exact(status), |policy| policy.retryable.as_ref())?;
-        Some(Placed {
-            value: answer.value?,
-            place: answer.place,
-        })
-    }
-
-    pub fn retry(&self, status: Status) -> Option<Retry> {
-        self.setting(StatusKey::Exact(status), |policy| policy.retry.as_ref())
-            .map(|retry| retry.value)
-    }
-
-    pub fn headers(&self, key: StatusKey) -> &[Placed<HeaderName>] {
-        self.setting(key, |policy| policy.headers.as_ref())
-            .map_or(&[], Vec::as_slice)
-    }
-
-    pub fn fields(&self, key: StatusKey) -> &[Field] {
-        self.setting(key, |policy| policy.fields.as_ref())
-            .map_or(&[], Vec::as_slice)
-    }
-
-    /// Where the catalog says that no status under `key` is ever sent.
-    pub fn never_sent(&self, key: StatusKey) -> Option<CatalogPlace> {
-        let silenced = |key| {
-            self.setting(key, |policy| policy.emitted.as_ref())
-                .filter(|emitted| !emitted.value)
-                .map(|emitted| emitted.place)
-        };
-        silenced(key).filter(|_| {
-            key.exact().is_some()
-                || Status::errors()
-                    .filter(|status| key.covers(*status))
-                    .all(|status| silenced(StatusKey::Exact(status)).is_some())
-        })
-    }
-
-    pub(super) fn read(reader: &mut ConfigReader, map: Option<Node<'_>>) -> Self {
-        let mut policies: Vec<Policy> = reader
-            .map(map)
-            .into_iter()
-            .filter_map(|(key, value)| read_policy(reader, key, value))
-            .collect();
-        policies.sort_by_key(|policy| {
-            (
-                policy.range.end() - policy.range.start(),
-                *policy.range.start(),
-            )
-        });
-        // A written range beats a whole class, even where it is the wider of the two.
-        policies.sort_by_key(|policy| [400..=499, 500..=599, 400..=599].contains(&policy.range));
-        Self(policies)
+    fn is_for_whole_classes(&self) -> bool {
+        [CLIENT_ERRORS, SERVER_ERRORS, ALL_ERRORS].contains(&self.range)
     }
 }
 
-fn codes(key: StatusKey) -> RangeInclusive<u16> {
+/// The status codes that a key stands for. `default` stands for every error.
+pub(super) fn codes_under(key: StatusKey) -> RangeInclusive<u16> {
     match key {
         StatusKey::Exact(status) => status.code()..=status.code(),
-        StatusKey::Class(class) => u16::from(class) * 100..=u16::from(class) * 100 + 99,
-        StatusKey::Default => 400..=599,
-    }
-}
-
-fn parse_range(text: &str) -> Option<RangeInclusive<u16>> {
-    let range = match text.split_once('-') {
-        Some((first, last)) => {
-            Status::parse(first.trim())?.code()..=Status::parse(last.trim())?.code()
+        StatusKey::Class(class) => {
+            let first = u16::from(class) * 100;
+            first..=first + 99
         }
-        None => codes(StatusKey::parse(text).filter(|key| *key != StatusKey::Default)?),
-    };
-    (*range.start() >= 400 && !range.is_empty()).then_some(range)
-}
-
-fn read_policy(reader: &mut ConfigReader, key: Node<'_>, node: Node<'_>) -> Option<Policy> {
-    let range = parse_range(key.text());
-    if range.is_none() {
-        reader.reject(
-            key,
-            format!(
-                "{} is not an error status or a range of them",
-                quote(key.text())
-            ),
-            "Write a status from 400 to 599, a range such as 400-422, or 4XX or 5XX.",
-        );
+        StatusKey::Default => ALL_ERRORS,
     }
-    reader.section(node, &grammar::POLICY);
-    let retryable = node
-        .get_non_null("retryable")
-        .and_then(|answer| match lenient_flag(answer) {
-            Some(flag) => Some(Placed::new(Some(flag), answer)),
-            None => reader
-                .word(answer, "retry answer", &["true", "false", "varies"])
-                .map(|_| Placed::new(None, answer)),
-        });
-    Some(Policy {
-        retryable,
-        retry: Retry::read(reader, node),
-        headers: node
-            .get("headers")
-            .map(|_| read_headers(reader, node, "headers")),
-        fields: node
-            .get("fields")
-            .map(|fields| Field::read_all(reader, Some(fields))),
-        emitted: Placed::flag(reader, node, "emitted"),
-        place: key.into(),
-        range: range?,
-    })
-}
-
-pub(super) fn read_headers(
-    reader: &mut ConfigReader,
-    owner: Node<'_>,
-    key: &str,
-) -> Vec<Placed<HeaderName>> {
-    reader
-        .texts_of(owner, key)
-        .into_iter()
-        .map(|(name, node)| Placed::new(HeaderName::new(name), node))
-        .collect()
 }

@@ -1,20 +1,10 @@
-//! Slugs: their spelling, and how a body writes them.
+//! Slugs, and how a body writes them.
 
 use std::borrow::Borrow;
 use std::fmt;
 use std::sync::Arc;
 
-use super::grammar;
-use crate::model::config::ConfigReader;
-use crate::text::syntax::Node;
-
-pub const CASE_NAMES: &[&str] = &[
-    "snake_case",
-    "UPPER_SNAKE_CASE",
-    "kebab-case",
-    "camelCase",
-    "PascalCase",
-];
+/// What stands for the slug in a `slug_format`.
 const PLACEHOLDER: &str = "{slug}";
 
 /// The stable name of an error. An integer code is kept as its digits.
@@ -30,10 +20,11 @@ impl Slug {
         &self.0
     }
 
+    /// Whether it can be written as a number without changing its text, which `007` cannot.
     pub fn is_integer(&self) -> bool {
         self.0
             .parse::<i64>()
-            .is_ok_and(|number| number.to_string() == *self.0)
+            .is_ok_and(|number| number.to_string() == self.as_str())
     }
 }
 
@@ -49,7 +40,7 @@ impl fmt::Display for Slug {
     }
 }
 
-/// What stands around the slug in a body, as in `https://example.com/errors#{slug}`.
+/// The text around the slug in a body, as in `https://example.com/errors#{slug}`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct SlugFormat {
     pub prefix: String,
@@ -57,25 +48,19 @@ pub struct SlugFormat {
 }
 
 impl SlugFormat {
-    pub(super) fn read(reader: &mut ConfigReader, node: Node<'_>) -> Option<Self> {
-        let parts = node
-            .text()
-            .split_once(PLACEHOLDER)
-            .filter(|(_, suffix)| !suffix.contains(PLACEHOLDER));
-        if parts.is_none() {
-            reader.reject(
-                node,
-                "`slug_format` must hold `{slug}` exactly once",
-                "Write it in quotes, as in \"https://example.com/errors#{slug}\".",
-            );
+    /// `None` unless the text has `{slug}` exactly once.
+    pub(super) fn parse(text: &str) -> Option<Self> {
+        let (prefix, suffix) = text.split_once(PLACEHOLDER)?;
+        if suffix.contains(PLACEHOLDER) {
+            return None;
         }
-        parts.map(|(prefix, suffix)| Self {
+        Some(Self {
             prefix: prefix.to_owned(),
             suffix: suffix.to_owned(),
         })
     }
 
-    /// The slug in a field's value, if the value fits.
+    /// The slug in a field's value, if the value has this format.
     pub fn extract<'t>(&self, value: &'t str) -> Option<&'t str> {
         value
             .strip_prefix(&self.prefix)?
@@ -83,10 +68,12 @@ impl SlugFormat {
             .filter(|slug| !slug.is_empty())
     }
 
+    /// The field's value for this slug.
     pub fn apply(&self, slug: &str) -> String {
         format!("{}{slug}{}", self.prefix, self.suffix)
     }
 
+    /// Whether the field holds the slug and nothing else.
     pub fn is_plain(&self) -> bool {
         self.prefix.is_empty() && self.suffix.is_empty()
     }
@@ -98,107 +85,39 @@ impl fmt::Display for SlugFormat {
     }
 }
 
-#[derive(Clone, Debug)]
-pub enum SlugCase {
-    Snake,
-    UpperSnake,
-    Kebab,
-    Camel,
-    Pascal,
-    /// The `regex` crate matches in linear time, so no pattern can hang a run.
-    Pattern {
-        written: String,
-        whole: regex::Regex,
-    },
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-impl SlugCase {
-    /// In the order of `CASE_NAMES`.
-    pub const NAMED: [Self; 5] = [
-        Self::Snake,
-        Self::UpperSnake,
-        Self::Kebab,
-        Self::Camel,
-        Self::Pascal,
-    ];
-
-    pub(super) fn read(reader: &mut ConfigReader, node: Node<'_>) -> Option<Self> {
-        if !node.is_map() {
-            return Self::NAMED
-                .into_iter()
-                .nth(reader.word(node, "slug case", CASE_NAMES)?);
-        }
-        reader.section(node, &grammar::CASE_PATTERN);
-        let written = reader.text_of(node, "pattern")?;
-        let compile = |pattern: &str| {
-            regex::RegexBuilder::new(pattern)
-                .size_limit(1 << 20)
-                .build()
-        };
-        match compile(&written).and_then(|_| compile(&format!("^(?:{written})$"))) {
-            Ok(whole) => Some(Self::Pattern { written, whole }),
-            Err(error) => {
-                let error = error.to_string();
-                let cause = error
-                    .lines()
-                    .last()
-                    .unwrap_or_default()
-                    .trim_start_matches("error: ");
-                let help = "Correct the pattern. Look-around and backreferences are not supported.";
-                reader.reject(
-                    node.get("pattern")?,
-                    format!("the pattern is not a usable regular expression: {cause}"),
-                    help,
-                );
-                None
-            }
+    #[test]
+    fn a_slug_is_an_integer_only_if_a_number_keeps_its_text() {
+        for (text, expected) in [
+            ("404", true),
+            ("-32600", true),
+            ("007", false),
+            ("+7", false),
+            ("1.0", false),
+            ("99999999999999999999", false),
+        ] {
+            assert_eq!(Slug::new(text).is_integer(), expected, "{text}");
         }
     }
 
-    pub fn accepts(&self, slug: &Slug) -> bool {
-        let text = slug.as_str();
-        let separated = |separator: char, wrong_case: fn(char) -> bool| {
-            text.split(separator).all(|word| {
-                !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() && !wrong_case(c))
-            })
-        };
-        let joined = |wrong_start: fn(char) -> bool| {
-            text.chars().all(char::is_alphanumeric) && !text.starts_with(wrong_start)
-        };
-        match self {
-            Self::Snake => separated('_', char::is_uppercase),
-            Self::UpperSnake => separated('_', char::is_lowercase),
-            Self::Kebab => separated('-', char::is_uppercase),
-            Self::Camel => joined(char::is_uppercase),
-            Self::Pascal => joined(char::is_lowercase),
-            Self::Pattern { whole, .. } => whole.is_match(text),
-        }
+    #[test]
+    fn a_format_has_its_placeholder_exactly_once() {
+        assert_eq!(SlugFormat::parse("{slug}"), Some(SlugFormat::default()));
+        assert_eq!(SlugFormat::parse("urn:error"), None);
+        assert_eq!(SlugFormat::parse("{slug}/{slug}"), None);
     }
 
-    /// The slug respelled in this case.
-    pub fn respell(&self, slug: &Slug) -> Option<String> {
-        use heck::{
-            ToKebabCase, ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase,
-        };
-        let text = slug.as_str();
-        match self {
-            Self::Snake => Some(text.to_snake_case()),
-            Self::UpperSnake => Some(text.to_shouty_snake_case()),
-            Self::Kebab => Some(text.to_kebab_case()),
-            Self::Camel => Some(text.to_lower_camel_case()),
-            Self::Pascal => Some(text.to_upper_camel_case()),
-            Self::Pattern { .. } => None,
-        }
-    }
-
-    pub fn name(&self) -> &str {
-        match self {
-            Self::Snake => CASE_NAMES[0],
-            Self::UpperSnake => CASE_NAMES[1],
-            Self::Kebab => CASE_NAMES[2],
-            Self::Camel => CASE_NAMES[3],
-            Self::Pascal => CASE_NAMES[4],
-            Self::Pattern { written, .. } => written,
+    #[test]
+    fn a_format_extracts_what_it_applies() {
+        let format = SlugFormat::parse("/errors/{slug}/").unwrap();
+        assert_eq!(format.to_string(), "/errors/{slug}/");
+        assert_eq!(format.apply("gone"), "/errors/gone/");
+        assert_eq!(format.extract("/errors/gone/"), Some("gone"));
+        for other in ["gone", "/errors/gone", "/errors//", "/errors/"] {
+            assert_eq!(format.extract(other), None, "{other}");
         }
     }
 }
