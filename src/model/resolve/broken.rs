@@ -1,6 +1,6 @@
 //! Why a reference leads nowhere.
 
-use super::LoadError;
+use super::loader::LoadError;
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
 use crate::text::syntax::Node;
@@ -13,38 +13,38 @@ pub struct Broken<'a> {
     pub cause: Cause,
 }
 
+/// The rule `unresolved-ref` puts these into words.
 #[derive(Clone, Debug)]
 pub enum Cause {
+    /// The file cannot be read.
     File(LoadError),
-    /// The file exists and cannot be parsed.
+    /// The file was read and cannot be parsed.
     Invalid(InvalidDocument),
+    /// A URL that is neither a schema's `$id` nor mapped to a folder. errlint downloads nothing.
     Url,
-    /// The step that does not exist, and one that was perhaps meant.
+    /// The file is there, and the pointer leads to nothing in it.
     NoTarget {
+        /// The first step that does not exist.
         step: String,
+        /// The key that was perhaps meant.
         meant: Option<String>,
     },
+    /// The references lead back to themselves, or through too many others.
     Circular,
+    /// The `$ref`'s value is not a string.
     NotText,
 }
 
 impl Broken<'_> {
-    /// The finding for a file that stops the run, if that is the cause.
+    /// The error that stops the run, if the reference is right and errlint cannot use its file.
     pub fn invalid_document(&self) -> Option<InvalidDocument> {
         match &self.cause {
-            Cause::Invalid(finding) => Some(finding.clone()),
-            Cause::File(error @ LoadError::TooLarge) => {
-                let message = format!(
-                    "cannot read {}: {}",
-                    quote(self.reference.text()),
-                    error.cause()
-                );
-                Some(InvalidDocument::new(
-                    Location::of(self.reference),
-                    message,
-                    "Split the file.",
-                ))
-            }
+            Cause::Invalid(invalid) => Some(invalid.clone()),
+            Cause::File(error @ LoadError::TooLarge) => Some(InvalidDocument::new(
+                Location::of(self.reference),
+                format!("cannot read {}: {error}", quote(self.reference.text())),
+                "Split the file.",
+            )),
             _ => None,
         }
     }

@@ -1,22 +1,27 @@
 //! The limit on uses.
 //!
-//! References and aliases multiply: 3,000 paths that share 7 operations that share 200 responses are four million uses
-//! in 40 KB. So whatever is kept or walked once for each use is counted, and a spec that needs too many is refused.
+//! References and aliases multiply: 3,000 paths that share 7 operations that share 200 responses
+//! are four million uses in 40 KB. So whatever is kept or walked once for each use is counted, and
+//! a spec that needs too many is refused.
 
 use std::cell::Cell;
+use std::sync::Arc;
 
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
 use crate::text::syntax::Document;
 use crate::text::words::number;
 
-const USES_OF_ANY_SPEC: usize = 2_000_000;
-/// A large spec gets more, so that what is limited is sharing and not size.
-const BYTES_FOR_A_USE: usize = 8;
-/// Costs are kept in fractions of a use.
-const USE: usize = 64;
+/// What even the smallest spec gets.
+const BASE_USES: usize = 2_000_000;
 
-/// What is counted. The weights follow what each takes of memory.
+/// Each file adds a use for this many bytes, so that sharing is limited and size is not.
+const BYTES_PER_USE: usize = 8;
+
+/// Some things cost less than a use, so the count is kept in smaller units.
+const UNITS_PER_USE: usize = 64;
+
+/// What is counted.
 #[derive(Clone, Copy)]
 pub enum Cost {
     Operation,
@@ -31,54 +36,111 @@ pub enum Cost {
 }
 
 impl Cost {
-    fn weight(self) -> usize {
+    /// These follow how much memory each thing takes.
+    fn units(self) -> usize {
         match self {
-            Self::Operation => 4 * USE,
-            Self::UseInFinding => 3 * USE,
-            Self::Part => USE,
-            Self::Value => USE / 4,
+            Self::Operation => 4 * UNITS_PER_USE,
+            Self::UseInFinding => 3 * UNITS_PER_USE,
+            Self::Part => UNITS_PER_USE,
+            Self::Value => UNITS_PER_USE / 4,
             Self::Visit => 1,
         }
     }
 }
 
-/// `None` once it is spent.
-pub struct Budget(Cell<Option<usize>>);
+/// How much work one spec may still cause.
+pub struct Budget {
+    /// `None` once something did not fit. Then it stays so, since work has been left out.
+    units_left: Cell<Option<usize>>,
+}
 
 impl Budget {
-    pub(super) fn new(root: &Document) -> Self {
-        let budget = Self(Cell::new(Some(USES_OF_ANY_SPEC * USE)));
-        budget.allow_for(root);
+    pub(super) fn new(spec: &Document) -> Self {
+        let budget = Self {
+            units_left: Cell::new(Some(BASE_USES * UNITS_PER_USE)),
+        };
+        budget.allow_for(spec);
         budget
     }
 
+    /// Adds the uses that a file brings by its size.
     pub(super) fn allow_for(&self, document: &Document) {
-        let further = (document.source.text.len() / BYTES_FOR_A_USE).saturating_mul(USE);
-        self.0
-            .set(self.0.get().map(|left| left.saturating_add(further)));
+        let Some(left) = self.units_left.get() else {
+            return;
+        };
+        let uses = document.source.text.len() / BYTES_PER_USE;
+        let units = uses.saturating_mul(UNITS_PER_USE);
+        self.units_left.set(Some(left.saturating_add(units)));
     }
 
-    /// Whether there was room. If not, the caller leaves the work out, and the spec is refused in the end.
+    /// Whether there was room. If not, the caller leaves the work out, and the spec is refused in
+    /// the end.
     pub fn spend(&self, count: usize, cost: Cost) -> bool {
-        self.0.set(
-            self.0
-                .get()
-                .and_then(|left| left.checked_sub(count.saturating_mul(cost.weight()))),
-        );
+        let Some(left) = self.units_left.get() else {
+            return false;
+        };
+        let units = count.saturating_mul(cost.units());
+        self.units_left.set(left.checked_sub(units));
         !self.is_spent()
     }
 
     pub fn is_spent(&self) -> bool {
-        self.0.get().is_none()
+        self.units_left.get().is_none()
     }
 
-    pub(super) fn refusal(spec: &Document) -> InvalidDocument {
-        let message = format!(
-            "cannot check all of {}: its shared parts and their findings have more than the limit of {} uses",
-            spec.source.name,
-            number(USES_OF_ANY_SPEC)
-        );
+    pub(super) fn check(&self, spec: &Document) -> Result<(), TooManyUses> {
+        if !self.is_spent() {
+            return Ok(());
+        }
+        Err(TooManyUses {
+            spec_name: Arc::clone(&spec.source.name),
+            location: Box::new(Location::of(spec.root())),
+        })
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "cannot check all of {spec_name}: its shared parts and their findings have more than the limit of {} uses",
+    number(BASE_USES)
+)]
+pub struct TooManyUses {
+    spec_name: Arc<str>,
+    location: Box<Location>,
+}
+
+impl From<TooManyUses> for InvalidDocument {
+    fn from(error: TooManyUses) -> Self {
+        let message = error.to_string();
         let help = "Split the spec. If a few findings have most of the uses, mend those, or leave their rules out.";
-        InvalidDocument::new(Location::of(spec.root()), message, help)
+        Self::new(*error.location, message, help)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn document_of(bytes: usize) -> Document {
+        let padding = " ".repeat(bytes - 2);
+        Document::from_json(&format!("{{{padding}}}")).unwrap()
+    }
+
+    #[test]
+    fn a_spec_gets_two_million_uses_and_one_for_every_eight_bytes_of_its_files() {
+        let budget = Budget::new(&document_of(80));
+        budget.allow_for(&document_of(16));
+        assert!(budget.spend(2_000_012, Cost::Part));
+        assert!(!budget.is_spent());
+        assert!(!budget.spend(1, Cost::Visit));
+    }
+
+    #[test]
+    fn a_budget_that_is_spent_stays_so() {
+        let budget = Budget::new(&document_of(2));
+        assert!(!budget.spend(usize::MAX, Cost::Operation));
+        budget.allow_for(&document_of(800));
+        assert!(!budget.spend(0, Cost::Visit));
+        assert!(budget.is_spent());
     }
 }

@@ -1,18 +1,50 @@
-//! Where referenced files come from. The caller decides: the disk, a git revision or an editor's buffers.
+//! Where referenced files come from. The caller decides: the disk, a git revision or an editor.
 
 use std::path::{Path, PathBuf};
 
-use crate::text::source::Source;
+use crate::text::source::{Source, TOO_LARGE};
 
 pub trait Loader: Sync {
-    /// The one true path of a file, if a reference may lead there. `path` is absolute.
+    /// The true path of a file, if a reference may lead there. `path` is absolute.
+    ///
+    /// All the paths of one file, as through symbolic links, must give the same true path.
     fn locate(&self, path: &Path) -> Result<PathBuf, LoadError>;
 
     /// Reads a path that `locate` returned.
     fn load(&self, path: &Path) -> Result<Source, LoadError>;
 }
 
-/// For a document that can refer to nothing.
+/// Each message completes "cannot read FILE: ".
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum LoadError {
+    #[error("there is no such file")]
+    Missing,
+    /// Outside the folders that references may lead into.
+    #[error("it lies outside the project")]
+    Forbidden,
+    #[error("it is not a regular file")]
+    NotAFile,
+    #[error("{}", TOO_LARGE)]
+    TooLarge,
+    #[error("{0}")]
+    Unreadable(String),
+}
+
+impl LoadError {
+    // OLD SIGNATURE: use `Display`
+    #[allow(dead_code)]
+    pub fn cause(&self) -> &str {
+        match self {
+            Self::Missing => "there is no such file",
+            Self::Forbidden => "it lies outside the project",
+            Self::NotAFile => "it is not a regular file",
+            Self::TooLarge => TOO_LARGE,
+            Self::Unreadable(cause) => cause,
+        }
+    }
+}
+
+/// For a document that can refer to no other file.
 pub struct NoFiles;
 
 impl Loader for NoFiles {
@@ -23,34 +55,4 @@ impl Loader for NoFiles {
     fn load(&self, _: &Path) -> Result<Source, LoadError> {
         Err(LoadError::Missing)
     }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum LoadError {
-    Missing,
-    /// Outside the folders that references may lead into.
-    Forbidden,
-    NotAFile,
-    TooLarge,
-    Unreadable(String),
-}
-
-impl LoadError {
-    /// Completes "cannot read FILE: ".
-    pub fn cause(&self) -> &str {
-        match self {
-            Self::Missing => "there is no such file",
-            Self::Forbidden => "it lies outside the project",
-            Self::NotAFile => "it is not a regular file",
-            Self::TooLarge => crate::text::source::TOO_LARGE,
-            Self::Unreadable(cause) => cause,
-        }
-    }
-}
-
-/// A URL prefix whose files are kept in a local folder.
-#[derive(Clone, Debug)]
-pub struct UrlMapping {
-    pub prefix: String,
-    pub folder: PathBuf,
 }
