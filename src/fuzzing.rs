@@ -3,107 +3,110 @@
 use std::sync::LazyLock;
 
 use crate::lint::check::{Options, Side, check_catalog, check_spec, compare};
+use crate::lint::coverage::Coverage;
+use crate::lint::finding::Finding;
 use crate::lint::outcome::Outcome;
 use crate::lint::selection::Selection;
 use crate::lint::settings::Settings;
+use crate::lint::suppress::SlugOperations;
 use crate::model::catalog::Catalog;
 use crate::model::resolve::NoFiles;
 use crate::output::export::{self, Kind};
-use crate::output::report::{human_findings, summary};
+use crate::output::report::{Colour, render_findings, summary};
+use crate::text::invalid::InvalidDocument;
 use crate::text::source::Source;
 use crate::text::syntax::Document;
 
-static CATALOG: LazyLock<Option<Catalog>> = LazyLock::new(|| {
-    Catalog::read(parse(include_bytes!(
-        "../fixtures/nested-retryable/clean/errors.yaml"
-    ))?)
-    .ok()
+static CATALOG: LazyLock<Catalog> = LazyLock::new(|| {
+    let text = include_bytes!("../fixtures/nested-retryable/clean/errors.yaml");
+    read_catalog(text).expect("the fixture is a valid catalog")
 });
-static SPEC: LazyLock<Option<Document>> =
-    LazyLock::new(|| parse(include_bytes!("../fixtures/getting-started/openapi.yaml")));
+static SPEC: LazyLock<Document> = LazyLock::new(|| {
+    let text = include_bytes!("../fixtures/getting-started/openapi.yaml");
+    parse(text).expect("the fixture is valid YAML")
+});
 
-fn parse(bytes: &[u8]) -> Option<Document> {
-    Document::parse(Source::from_bytes(
-        "/input.yaml".into(),
-        "input.yaml".into(),
-        bytes.to_vec(),
-    ))
-    .map_err(|error| {
-        show(vec![
-            crate::text::invalid::InvalidDocument::from(error).into(),
-        ])
-    })
-    .ok()
-}
-
-fn show(findings: Vec<crate::lint::finding::Finding>) {
-    let outcome = Outcome::of_failure(findings);
-    human_findings(&outcome.findings, false);
-    summary(&outcome);
-}
-
-fn with_options(work: impl FnOnce(Options<'_>)) {
-    work(Options {
-        selection: &Selection::default(),
-        settings: &Settings::default(),
-        wants_fixes: true,
-        wants_mentions: false,
-    });
-}
-
+/// Checks the bytes as a spec, with a catalog and without.
 pub fn spec(bytes: &[u8]) {
-    let Some(document) = parse(bytes) else { return };
-    with_options(|options| {
-        for checked in [CATALOG.as_ref(), None]
-            .into_iter()
-            .flat_map(|catalog| check_spec(&document, &NoFiles, catalog, options))
-        {
-            show(checked.collected.findings);
-        }
-    });
-}
-
-pub fn catalog(bytes: &[u8]) {
-    let Some(catalog) = parse(bytes).and_then(|document| {
-        Catalog::read(document)
-            .map_err(|invalid| show(invalid.into()))
-            .ok()
-    }) else {
+    let Some(document) = parse(bytes) else {
         return;
     };
-    with_options(|options| {
-        let checked = SPEC
-            .as_ref()
-            .and_then(|spec| check_spec(spec, &NoFiles, Some(&catalog), options).ok());
-        show(
-            check_catalog(
-                &catalog,
-                checked.as_ref().map(|checked| &checked.usage),
-                true,
-                options,
-            )
+    let selection = Selection::default();
+    let settings = Settings::default();
+    for catalog in [Some(&*CATALOG), None] {
+        match check_spec(&document, &NoFiles, catalog, options(&selection, &settings)) {
+            Ok(checked) => show(checked.collected.findings),
+            Err(invalid) => show(vec![invalid.into()]),
+        }
+    }
+}
+
+/// Checks, compares and exports the bytes as a catalog.
+pub fn catalog(bytes: &[u8]) {
+    let Some(catalog) = read_catalog(bytes) else {
+        return;
+    };
+    let selection = Selection::default();
+    let settings = Settings::default();
+    let options = options(&selection, &settings);
+
+    let checked = check_spec(&SPEC, &NoFiles, Some(&catalog), options).ok();
+    let usage = checked.as_ref().map(|checked| &checked.usage);
+    show(check_catalog(&catalog, usage, Coverage::WholeApis, options).findings);
+
+    let sides = [Side::Catalog(&CATALOG, None), Side::Catalog(&catalog, None)];
+    let comparison = compare(sides, None, &SlugOperations::default(), options);
+    show(
+        comparison
+            .expect("catalogs can always be compared")
+            .collected
             .findings,
-        );
-        let _ = CATALOG.as_ref().map(|old| {
-            compare(
-                [Side::Catalog(old, None), Side::Catalog(&catalog, None)],
-                None,
-                &Default::default(),
-                options,
-            )
-        });
-    });
+    );
+
+    // One kind for each input, since exporting is slow.
+    let kinds = [Kind::Markdown, Kind::Openapi, Kind::Python];
     let options = export::Options {
         title: String::new(),
         version: export::Version::V31,
         as_json: true,
     };
-    assert!(
-        export::render(
-            [Kind::Markdown, Kind::Openapi, Kind::Python][bytes.len() % 3],
-            &catalog,
-            &options
-        )
-        .is_ok()
-    );
+    export::render(kinds[bytes.len() % kinds.len()], &catalog, &options)
+        .expect("every catalog can be exported");
+}
+
+fn options<'o>(selection: &'o Selection, settings: &'o Settings) -> Options<'o> {
+    Options {
+        selection,
+        settings,
+        wants_fixes: true,
+        wants_mentions: false,
+    }
+}
+
+fn parse(bytes: &[u8]) -> Option<Document> {
+    let source = Source::from_bytes("/input.yaml".into(), "input.yaml".into(), bytes.to_vec());
+    match Document::parse(source) {
+        Ok(document) => Some(document),
+        Err(error) => {
+            show(vec![InvalidDocument::from(error).into()]);
+            None
+        }
+    }
+}
+
+fn read_catalog(bytes: &[u8]) -> Option<Catalog> {
+    match Catalog::read(parse(bytes)?) {
+        Ok(catalog) => Some(catalog),
+        Err(invalid) => {
+            show(invalid.mistakes.into_iter().map(Finding::from).collect());
+            None
+        }
+    }
+}
+
+/// Drawing a finding cuts users' text, so it is fuzzed too.
+fn show(findings: Vec<Finding>) {
+    let outcome = Outcome::of_failure(findings);
+    render_findings(&outcome.findings, Colour::Off).expect("every finding can be drawn");
+    summary(&outcome);
 }

@@ -61,8 +61,8 @@ fn print(text: &str) -> Result<Exit, CommandError> {
 
 fn serve(files: Files) -> Exit {
     match lsp::serve(files) {
-        Ok(true) => Exit::Clean,
-        Ok(false) => Exit::NO_SHUTDOWN,
+        Ok(lsp::Ending::Orderly) => Exit::Clean,
+        Ok(lsp::Ending::WithoutShutdown) => Exit::NO_SHUTDOWN,
         Err(error) => {
             terminal::note(&format!("cannot talk to the editor: {}", cause_of(&error)));
             Exit::NO_SHUTDOWN

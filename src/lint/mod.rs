@@ -2,6 +2,7 @@
 
 pub mod baseline;
 pub mod check;
+pub mod coverage;
 pub mod finding;
 pub mod fix;
 pub mod outcome;

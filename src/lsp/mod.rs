@@ -19,4 +19,4 @@ mod server;
 mod text;
 mod workspace;
 
-pub use server::serve;
+pub use server::{Ending, serve};

@@ -58,7 +58,9 @@ impl FoundError<'_> {
     fn mentions(&self) -> Vec<&SlugMention> {
         let slug = self.error.slug.as_str();
         let all = self.set.mentions();
-        let mut mentions: Vec<_> = all.filter(|mention| mention.slug == slug).collect();
+        let mut mentions: Vec<_> = all
+            .filter(|mention| mention.slug.as_deref() == Some(slug))
+            .collect();
         mentions.sort_by_key(|mention| (&mention.path, mention.span.start, mention.span.end));
         mentions.dedup_by(|a, b| a.path == b.path && a.span == b.span);
         mentions
@@ -107,7 +109,10 @@ fn error_mentioned_at<'c>(
     let mention = set.mentions().find(|mention| {
         mention.path == cursor.path
             && mention.span.contains(&cursor.offset)
-            && mention.slug.contains(word)
+            && mention
+                .slug
+                .as_ref()
+                .is_some_and(|slug| slug.contains(word))
     })?;
-    catalog.error(&mention.slug)
+    catalog.error(mention.slug.as_ref()?)
 }

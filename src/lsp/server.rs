@@ -23,8 +23,14 @@ use super::publish::Publisher;
 use super::workspace::Workspace;
 use crate::project::Files;
 
-/// Returns whether the editor sent `shutdown` before it left, as the protocol asks.
-pub fn serve(files: Files) -> io::Result<bool> {
+/// How the editor left.
+pub enum Ending {
+    /// After `shutdown`, as the protocol asks.
+    Orderly,
+    WithoutShutdown,
+}
+
+pub fn serve(files: Files) -> io::Result<Ending> {
     let inbox = transport::listen()?;
     let mut server = Server::new(files);
     while let Some(received) = server.next_message(&inbox)? {
@@ -35,7 +41,11 @@ pub fn serve(files: Files) -> io::Result<bool> {
             Received::Unreadable(refusal) => transport::send_refusal(&refusal)?,
         }
     }
-    Ok(server.phase == Phase::ShuttingDown)
+    if server.phase == Phase::ShuttingDown {
+        Ok(Ending::Orderly)
+    } else {
+        Ok(Ending::WithoutShutdown)
+    }
 }
 
 fn is_exit(notification: &Notification) -> bool {

@@ -39,10 +39,17 @@ pub struct CatalogCache {
     in_folder: Mutex<BTreeMap<PathBuf, Option<PathBuf>>>,
 }
 
+struct CatalogAbove {
+    path: PathBuf,
+    folders_up: usize,
+}
+
 impl CatalogCache {
     pub fn load(&self, files: &Files, path: &Path) -> CatalogResult {
-        let read = || Ok(Arc::new(Catalog::read(files.parse_input(path)?)?));
-        remembered(&self.loaded, &true_path(&files.absolute(path)), read)
+        remembered(&self.loaded, &files.true_path_of(path), || {
+            let document = files.parse_input(path)?;
+            Ok(Arc::new(Catalog::read(document)?))
+        })
     }
 
     /// `None` if the spec at the absolute path `spec` has no catalog.
@@ -58,50 +65,49 @@ impl CatalogCache {
             CatalogChoice::File(path) => Some(path.clone()),
             CatalogChoice::Nearest => {
                 let true_spec = true_path(spec);
-                let names: &[&Path] = if true_spec == spec {
-                    &[spec]
-                } else {
-                    &[&true_spec, spec]
-                };
+                let mut names = vec![true_spec.as_path()];
+                if true_spec != spec {
+                    names.push(spec);
+                }
                 settings
-                    .catalog_for(names)
-                    .or_else(|| self.nearest_to_any(files, names))
+                    .catalog_for(&names)
+                    .or_else(|| self.nearest_to_any(files, &names))
             }
         }
     }
 
     /// A spec that is named through a link may have its catalog beside the link or beside the file.
     fn nearest_to_any(&self, files: &Files, names: &[&Path]) -> Option<PathBuf> {
-        let mut found: Vec<(usize, PathBuf)> = Vec::new();
+        let mut found = Vec::new();
         for spec in names {
-            if let Some(catalog) = spec.parent().and_then(|folder| self.nearest(files, folder)) {
-                found.push((spec.iter().count() - catalog.iter().count(), catalog));
+            if let Some(folder) = spec.parent()
+                && let Some(path) = self.nearest(files, folder)
+            {
+                let folders_up = spec.iter().count() - path.iter().count();
+                found.push(CatalogAbove { path, folders_up });
             }
         }
-        // Where both lead to one catalog, it keeps the name that goes with the spec's.
-        let (_, nearest) = found.iter().min_by_key(|(steps_up, _)| *steps_up)?;
-        let is_same =
-            |other: &&PathBuf| *other == nearest || true_path(other) == true_path(nearest);
-        found
-            .iter()
-            .map(|(_, catalog)| catalog)
-            .rfind(is_same)
-            .cloned()
+        let nearest = &found.iter().min_by_key(|catalog| catalog.folders_up)?.path;
+        // Where both lead to one catalog, it keeps the name that goes with the spec's own.
+        for catalog in found.iter().rev() {
+            if catalog.path == *nearest || true_path(&catalog.path) == true_path(nearest) {
+                return Some(catalog.path.clone());
+            }
+        }
+        None
     }
 
-    pub fn nearest(&self, files: &Files, folder: &Path) -> Option<PathBuf> {
-        folder.ancestors().find_map(|folder| {
-            let is_catalog =
-                |path: &PathBuf| files.is_file(path) && is_meant_as_catalog(files, path);
-            remembered(&self.in_folder, folder, || {
-                CATALOG_NAMES
-                    .iter()
-                    .map(|name| folder.join(name))
-                    .find(is_catalog)
-            })
-        })
+    fn nearest(&self, files: &Files, start: &Path) -> Option<PathBuf> {
+        for folder in start.ancestors() {
+            let catalog = remembered(&self.in_folder, folder, || catalog_in_folder(files, folder));
+            if catalog.is_some() {
+                return catalog;
+            }
+        }
+        None
     }
 
+    /// Makes the catalog a part of the run. If it is invalid, `into_results` says so.
     pub fn add(&self, files: &Files, path: &Path) {
         drop(self.load(files, path));
     }
@@ -113,7 +119,15 @@ impl CatalogCache {
     }
 }
 
-/// The catalog for a command that has no spec: the one given, the settings' only one, or the nearest.
+fn catalog_in_folder(files: &Files, folder: &Path) -> Option<PathBuf> {
+    CATALOG_NAMES
+        .iter()
+        .map(|name| folder.join(name))
+        .find(|path| files.is_file(path) && is_meant_as_catalog(files, path))
+}
+
+/// The catalog for a command that has no spec: the one given, the settings' only one, or the one
+/// nearest to a file in `near` or to the current folder.
 pub fn find_catalog(
     files: &Files,
     given: Option<&Path>,
@@ -121,35 +135,39 @@ pub fn find_catalog(
     near: &[PathBuf],
 ) -> CatalogResult {
     let catalogs = CatalogCache::default();
-    let mut listed: Vec<&PathBuf> = settings
+    if let Some(path) = given.or(only_catalog_of(settings)) {
+        return catalogs.load(files, path);
+    }
+
+    let mut folders = Vec::new();
+    for path in near {
+        folders.extend(files.absolute(path).parent().map(Path::to_owned));
+    }
+    folders.push(files.current_folder().to_owned());
+    for folder in folders {
+        if let Some(path) = catalogs.nearest(files, &folder) {
+            return catalogs.load(files, &path);
+        }
+    }
+
+    let missing = files.invalid(
+        Path::new(CATALOG_NAMES[0]),
+        "no catalog was found in or above the current folder",
+        "Name one with `--catalog FILE`, or draft one with `errlint init`.",
+    );
+    Err(missing.into())
+}
+
+fn only_catalog_of(settings: &Settings) -> Option<&Path> {
+    let mut listed = settings
         .apis
         .iter()
-        .filter_map(|api| api.catalog.as_ref())
-        .collect();
-    listed.dedup();
-    let of_settings = || {
-        listed
-            .first()
-            .filter(|_| listed.len() == 1)
-            .map(|path| (*path).clone())
-    };
-    let mut folders = near
-        .iter()
-        .filter_map(|path| Some(files.absolute(path).parent()?.to_owned()))
-        .chain([files.current_folder().to_owned()]);
-    match given
-        .map(Path::to_owned)
-        .or_else(of_settings)
-        .or_else(|| folders.find_map(|folder| catalogs.nearest(files, &folder)))
-    {
-        Some(path) => catalogs.load(files, &path),
-        None => Err(files
-            .invalid(
-                Path::new(CATALOG_NAMES[0]),
-                "no catalog was found in or above the current folder",
-                "Name one with `--catalog FILE`, or draft one with `errlint init`.",
-            )
-            .into()),
+        .filter_map(|api| api.catalog.as_deref());
+    let first = listed.next()?;
+    if listed.all(|other| other == first) {
+        Some(first)
+    } else {
+        None
     }
 }
 
@@ -158,7 +176,8 @@ pub fn nearest_catalog(files: &Files, folder: &Path) -> Option<PathBuf> {
     CatalogCache::default().nearest(files, folder)
 }
 
-/// `errors.yaml` is also a common name for a spec's shared responses. A broken catalog must not pass for those.
+/// `errors.yaml` is also a common name for a spec's shared responses. A catalog that is broken or
+/// cannot be read must not pass for those.
 pub(super) fn is_meant_as_catalog(files: &Files, path: &Path) -> bool {
     let Ok(source) = files.read(path) else {
         return true;
@@ -166,26 +185,37 @@ pub(super) fn is_meant_as_catalog(files: &Files, path: &Path) -> bool {
     if is_lfs_pointer(&source) {
         return is_named_like_contract(path);
     }
-    let is_key = |line: &str| {
-        line.trim_start_matches([' ', '{', '"', '\''])
-            .get(..7)
-            .is_some_and(|start| start.eq_ignore_ascii_case("errlint"))
-    };
-    match source.text.split(['\n', '\r', ',']).any(is_key) {
-        true => Document::parse(source).map_or(true, |document| Catalog::is_claimed_by(&document)),
-        false => false,
+    if !source
+        .text
+        .split(['\n', '\r', ','])
+        .any(starts_with_errlint_key)
+    {
+        return false;
     }
+    match Document::parse(source) {
+        Ok(document) => Catalog::is_claimed_by(&document),
+        Err(_) => true,
+    }
+}
+
+fn starts_with_errlint_key(line: &str) -> bool {
+    const KEY: &str = "errlint";
+    line.trim_start_matches([' ', '{', '"', '\''])
+        .get(..KEY.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(KEY))
 }
 
 /// A file beside the spec that is a catalog in all but its `errlint` key.
 pub fn unmarked_catalog_beside(files: &Files, spec: &Path) -> Option<PathBuf> {
-    let has_envelope = |path: &PathBuf| {
-        files.read(path).and_then(parse).is_ok_and(|document| {
-            document.root().get("envelope").is_some() && !Catalog::is_claimed_by(&document)
-        })
-    };
-    CATALOG_NAMES
-        .iter()
-        .map(|name| spec.with_file_name(name))
-        .find(|path| path.is_file() && has_envelope(path))
+    for name in CATALOG_NAMES {
+        let path = spec.with_file_name(name);
+        if path.is_file()
+            && let Ok(document) = files.read(&path).and_then(parse)
+            && document.root().get("envelope").is_some()
+            && !Catalog::is_claimed_by(&document)
+        {
+            return Some(path);
+        }
+    }
+    None
 }

@@ -4,41 +4,16 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::files::{Files, STANDARD_INPUT, parse};
+use super::files::{Files, STANDARD_INPUT};
 use super::git::Repository;
-use super::paths::true_path;
-use super::recognise::{
-    is_lfs_pointer, is_named_like_contract, lfs_pointer, spec_in, starts_like_spec,
-};
-use super::walk::walk;
-use crate::lint::settings::Settings;
-use crate::model::catalog::Catalog;
-use crate::model::resolve::LoadError;
+
+// OLD SIGNATURE
+pub use super::possible_spec::{Opened, PossibleSpec};
+use super::walk::{Walked, walk};
+use crate::lint::settings::{Pattern, Settings};
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
-use crate::text::syntax::Document;
-
-pub struct PossibleSpec {
-    /// Absolute, or `-`.
-    pub path: PathBuf,
-    pub true_path: PathBuf,
-    /// Named by the user, and so bound to be a spec or a catalog.
-    pub is_named: bool,
-}
-
-impl PossibleSpec {
-    pub fn open(&self, files: &Files) -> Result<Opened, InvalidDocument> {
-        open(files, self)
-    }
-
-    fn named(path: PathBuf) -> Self {
-        Self {
-            true_path: true_path(&path),
-            path,
-            is_named: true,
-        }
-    }
-}
+use crate::text::words::quote;
 
 #[derive(Default)]
 pub struct Discovery {
@@ -54,124 +29,106 @@ pub struct Discovery {
     pub notes: Vec<String>,
 }
 
-pub enum Opened {
-    Spec(Box<Document>),
-    Catalog,
-    /// A fragment, or any other YAML or JSON.
-    Other,
+/// Without `paths`, it takes the specs that the settings list, or else the current folder.
+pub fn discover(files: &Files, paths: &[PathBuf], settings: &Settings) -> Discovery {
+    let mut discovery = Discovery::default();
+    let settings_list_specs = settings.apis.iter().any(|api| !api.specs.is_empty());
+    if !paths.is_empty() {
+        for path in paths {
+            discovery.add_path(files, path, settings);
+        }
+    } else if settings_list_specs {
+        discovery.add_listed_specs(files, settings);
+    } else {
+        discovery.add_path(files, files.current_folder(), settings);
+    }
+    discovery.remove_repeats();
+    discovery
 }
 
-pub fn discover(files: &Files, paths: &[PathBuf], settings: &Settings) -> Discovery {
-    let mut found = Discovery::default();
-    let patterns = settings
-        .apis
-        .iter()
-        .flat_map(|api| &api.specs)
-        .filter(|_| paths.is_empty());
-    for pattern in patterns {
-        let before = found.possible_specs.len();
-        match pattern.base.is_dir() {
-            true => walk(
-                files,
-                &pattern.base,
-                settings,
-                &|path| pattern.covers(path),
-                &mut found,
-            ),
-            false => found.possible_specs.extend(
-                pattern
-                    .base
-                    .exists()
-                    .then(|| PossibleSpec::named(pattern.base.clone())),
-            ),
+impl Discovery {
+    fn add_path(&mut self, files: &Files, path: &Path, settings: &Settings) {
+        if path == Path::new(STANDARD_INPUT) {
+            self.possible_specs
+                .push(PossibleSpec::named(path.to_owned()));
+            return;
         }
-        found.covers_whole_apis = true;
+        let path = files.absolute(path);
+        if path.is_dir() {
+            let walked = walk(files, &path, settings, &|_| true);
+            self.add_folder(path, walked);
+        } else {
+            self.possible_specs.push(PossibleSpec::named(path));
+        }
+    }
+
+    fn add_listed_specs(&mut self, files: &Files, settings: &Settings) {
+        self.covers_whole_apis = true;
+        for pattern in settings.apis.iter().flat_map(|api| &api.specs) {
+            let found_before = self.possible_specs.len();
+            if pattern.base.is_dir() {
+                let walked = walk(files, &pattern.base, settings, &|path| pattern.covers(path));
+                self.add_folder(pattern.base.clone(), walked);
+            } else if pattern.base.exists() {
+                self.possible_specs
+                    .push(PossibleSpec::named(pattern.base.clone()));
+            }
+            if self.possible_specs.len() == found_before {
+                self.report_unmatched(pattern, settings);
+            }
+        }
+        if self.possible_specs.is_empty() && self.errors.is_empty() {
+            self.errors.push(no_spec_in(files, files.current_folder()));
+        }
+    }
+
+    fn add_folder(&mut self, folder: PathBuf, walked: Walked) {
+        self.covers_whole_apis = true;
+        self.folders.push(folder);
+        self.possible_specs.extend(walked.possible_specs);
+        self.clones.extend(walked.clones);
+        self.errors.extend(walked.errors);
+        self.notes.extend(walked.notes);
+    }
+
+    fn report_unmatched(&mut self, pattern: &Pattern, settings: &Settings) {
         let Some(node) = settings.node(pattern.node) else {
-            continue;
+            return;
         };
-        if found.possible_specs.len() > before {
-            continue;
-        }
-        let repository = Repository::holding(&pattern.true_base);
-        if repository
-            .is_some_and(|repository| repository.has_skipped(&pattern.true_base) == Ok(true))
-        {
-            found.notes.push(format!(
-                "{} was not checked: this sparse checkout leaves it out",
-                node.text()
+        let written = node.text();
+        if is_left_out_of_checkout(&pattern.true_base) {
+            self.notes.push(format!(
+                "{written} was not checked: this sparse checkout leaves it out"
             ));
         } else {
-            let message = format!(
-                "invalid settings: there is no spec at {}",
-                crate::text::words::quote(node.text())
-            );
-            found.errors.push(InvalidDocument::new(
+            self.errors.push(InvalidDocument::new(
                 Location::of(node),
-                message,
+                format!("invalid settings: there is no spec at {}", quote(written)),
                 "Correct the path. It is relative to the settings file.",
             ));
         }
     }
-    if found.covers_whole_apis && found.possible_specs.is_empty() && found.errors.is_empty() {
-        found.errors.push(no_spec_in(files, files.current_folder()));
+
+    /// A file is checked once, however many names lead to it. If it is both named and walked to, it
+    /// counts as named.
+    fn remove_repeats(&mut self) {
+        self.possible_specs.sort_by_key(|file| !file.is_named);
+        let mut seen = FxHashSet::default();
+        self.possible_specs
+            .retain(|file| seen.insert(file.true_path.clone()));
     }
-    let here = [files.current_folder().to_owned()];
-    for path in if paths.is_empty() && !found.covers_whole_apis {
-        &here
-    } else {
-        paths
-    } {
-        match files.absolute(path) {
-            _ if path == Path::new(STANDARD_INPUT) => {
-                found.possible_specs.push(PossibleSpec::named(path.clone()))
-            }
-            folder if folder.is_dir() => walk(files, &folder, settings, &|_| true, &mut found),
-            file => found.possible_specs.push(PossibleSpec::named(file)),
-        }
-    }
-    // A file is checked once, however many names lead to it, and as named if it is also walked to.
-    found
-        .possible_specs
-        .sort_by_key(|candidate| !candidate.is_named);
-    let mut seen = FxHashSet::default();
-    found
-        .possible_specs
-        .retain(|candidate| seen.insert(candidate.true_path.clone()));
-    found
 }
 
+/// If git cannot tell, the path counts as missing, and that is reported.
+fn is_left_out_of_checkout(path: &Path) -> bool {
+    Repository::holding(path)
+        .is_some_and(|repository| matches!(repository.has_skipped(path), Ok(true)))
+}
+
+// OLD SIGNATURE
+#[allow(dead_code)]
 pub fn open(files: &Files, candidate: &PossibleSpec) -> Result<Opened, InvalidDocument> {
-    let opened = if candidate.is_named {
-        open_named(files, candidate)
-    } else {
-        open_found(files, candidate)
-    };
-    if matches!(opened, Ok(Opened::Spec(_)) | Err(_)) {
-        files.add_input(&candidate.path);
-    }
-    opened
-}
-
-fn open_named(files: &Files, candidate: &PossibleSpec) -> Result<Opened, InvalidDocument> {
-    let document = parse(files.read(&candidate.path)?)?;
-    Ok(if Catalog::is_claimed_by(&document) {
-        Opened::Catalog
-    } else {
-        Opened::Spec(Box::new(document))
-    })
-}
-
-fn open_found(files: &Files, candidate: &PossibleSpec) -> Result<Opened, InvalidDocument> {
-    match files.read_file(&candidate.true_path, files.name(&candidate.path)) {
-        Ok(source) if is_lfs_pointer(&source) && is_named_like_contract(&candidate.path) => {
-            Err(lfs_pointer(&source))
-        }
-        Ok(source) => {
-            Ok(spec_in(source)?.map_or(Opened::Other, |spec| Opened::Spec(Box::new(spec))))
-        }
-        Err(LoadError::TooLarge) if !starts_like_spec(&candidate.path) => Ok(Opened::Other),
-        Err(error) => Err(files.cannot_read(&candidate.path, &error)),
-    }
+    candidate.open(files)
 }
 
 pub fn no_spec_in(files: &Files, folder: &Path) -> InvalidDocument {

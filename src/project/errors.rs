@@ -54,13 +54,6 @@ impl From<InvalidConfig> for InvalidDocuments {
     }
 }
 
-// OLD SIGNATURE: only the fuzzer's entry points use it.
-impl From<InvalidConfig> for Vec<Finding> {
-    fn from(error: InvalidConfig) -> Self {
-        InvalidDocuments::from(error).into_findings()
-    }
-}
-
 impl IntoIterator for InvalidDocuments {
     type Item = InvalidDocument;
     type IntoIter = std::vec::IntoIter<InvalidDocument>;

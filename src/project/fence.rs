@@ -11,94 +11,134 @@ use rustc_hash::FxHashMap;
 use super::files::Files;
 use super::git::Repository;
 use super::paths::true_path;
-use super::run::CheckRequest;
+
 use crate::lint::settings::Settings;
 use crate::model::catalog::Catalog;
 use crate::model::resolve::{LoadError, Loader};
-use crate::text::source::Source;
+use crate::text::source::{Source, relative_name};
 
-pub struct DiskLoader<'w> {
-    files: &'w Files,
-    roots: Vec<PathBuf>,
-    /// The true path of each folder, since resolving one costs a system call for each of its parts.
-    folders: RwLock<FxHashMap<PathBuf, PathBuf>>,
+/// A longer path is refused unread, since resolving one costs a system call for each of its parts.
+const MOST_PATH_PARTS: usize = 255;
+
+/// What the loaders of all of a command's specs have in common.
+#[derive(Clone, Copy)]
+pub struct LoaderFactory<'a> {
+    pub files: &'a Files,
+    pub settings: &'a Settings,
+    /// Further folders that the user allowed on the command line.
+    pub roots: &'a [PathBuf],
 }
 
+pub struct DiskLoader<'a> {
+    files: &'a Files,
+    /// The true paths of the folders that references may lead into.
+    roots: Vec<PathBuf>,
+    /// The true path of each folder that was asked for, so that it is resolved once.
+    true_folders: RwLock<FxHashMap<PathBuf, PathBuf>>,
+}
+
+// OLD SIGNATURE
+#[allow(dead_code)]
 pub fn fence_of<'w>(
     files: &'w Files,
     spec: &Path,
     catalog: Option<&Path>,
-    request: &CheckRequest,
+    request: &super::run::CheckRequest,
 ) -> DiskLoader<'w> {
     fence(files, spec, catalog, &request.settings, &request.roots)
 }
 
-/// `spec` and `catalog` are true paths.
+// OLD SIGNATURE
+#[allow(dead_code)]
 pub fn fence<'w>(
     files: &'w Files,
     spec: &Path,
     catalog: Option<&Path>,
     settings: &Settings,
-    further: &[PathBuf],
+    roots: &[PathBuf],
 ) -> DiskLoader<'w> {
-    let mut roots = match Repository::holding(spec) {
-        Some(repository) => vec![repository.top],
-        None => [
-            Some(files.current_folder()),
-            spec.parent(),
-            catalog.and_then(Path::parent),
-        ]
-        .into_iter()
-        .flatten()
-        .map(Path::to_owned)
-        .collect(),
-    };
-    let given = further
-        .iter()
-        .chain(&settings.roots)
-        .chain(settings.urls.iter().map(|mapping| &mapping.folder));
-    roots.extend(given.map(|root| true_path(&files.absolute(root))));
+    let roots = LoaderFactory {
+        files,
+        settings,
+        roots,
+    }
+    .allowed_roots(spec, catalog);
     DiskLoader {
         files,
         roots,
-        folders: RwLock::default(),
+        true_folders: RwLock::default(),
+    }
+}
+
+impl<'a> LoaderFactory<'a> {
+    /// `spec` is a true path.
+    pub fn for_spec(self, spec: &Path, catalog: Option<&Catalog>) -> DiskLoader<'a> {
+        DiskLoader {
+            files: self.files,
+            roots: self.allowed_roots(spec, catalog.and_then(Catalog::path)),
+            true_folders: RwLock::default(),
+        }
+    }
+
+    fn allowed_roots(self, spec: &Path, catalog: Option<&Path>) -> Vec<PathBuf> {
+        let mut roots = Vec::new();
+        if let Some(repository) = Repository::holding(spec) {
+            roots.push(repository.top);
+        } else {
+            roots.push(self.files.current_folder().to_owned());
+            roots.extend(spec.parent().map(Path::to_owned));
+            roots.extend(catalog.and_then(Path::parent).map(Path::to_owned));
+        }
+        for root in self.roots.iter().chain(&self.settings.roots) {
+            roots.push(self.files.true_path_of(root));
+        }
+        for mapping in &self.settings.urls {
+            roots.push(self.files.true_path_of(&mapping.folder));
+        }
+        roots
     }
 }
 
 impl DiskLoader<'_> {
-    /// The repository's own folder holds credentials in CI, and is no part of the work tree.
     pub fn allows(&self, path: &Path) -> bool {
-        self.roots.iter().any(|root| {
-            path.strip_prefix(root)
-                .is_ok_and(|rest| rest.iter().all(|part| part != ".git"))
-        })
+        for root in &self.roots {
+            // A repository's `.git` holds credentials in CI, and is no part of the work tree.
+            if let Ok(within) = path.strip_prefix(root)
+                && within.iter().all(|part| part != ".git")
+            {
+                return true;
+            }
+        }
+        false
     }
 
     fn true_folder(&self, folder: &Path) -> PathBuf {
         let known = self
-            .folders
+            .true_folders
             .read()
-            .unwrap_or_else(PoisonError::into_inner)
-            .get(folder)
-            .cloned();
-        known.unwrap_or_else(|| {
-            let resolved = true_path(folder);
-            self.folders
-                .write()
-                .unwrap_or_else(PoisonError::into_inner)
-                .insert(folder.to_owned(), resolved.clone());
-            resolved
-        })
+            .unwrap_or_else(PoisonError::into_inner);
+        if let Some(resolved) = known.get(folder) {
+            return resolved.clone();
+        }
+        drop(known);
+
+        let resolved = true_path(folder);
+        let mut known = self
+            .true_folders
+            .write()
+            .unwrap_or_else(PoisonError::into_inner);
+        known.insert(folder.to_owned(), resolved.clone());
+        resolved
     }
 }
 
 impl Loader for DiskLoader<'_> {
     fn locate(&self, path: &Path) -> Result<PathBuf, LoadError> {
-        let (folder, name) = path
-            .parent()
-            .zip(path.file_name())
-            .filter(|_| path.iter().count() < 256)
-            .ok_or(LoadError::NotAFile)?;
+        if path.iter().count() > MOST_PATH_PARTS {
+            return Err(LoadError::NotAFile);
+        }
+        let folder = path.parent().ok_or(LoadError::NotAFile)?;
+        let name = path.file_name().ok_or(LoadError::NotAFile)?;
         let mut path = self.true_folder(folder).join(name);
         let mut metadata = fs::symlink_metadata(&path);
         if metadata.as_ref().is_ok_and(fs::Metadata::is_symlink) {
@@ -118,29 +158,7 @@ impl Loader for DiskLoader<'_> {
 
     fn load(&self, path: &Path) -> Result<Source, LoadError> {
         self.files.add_input(path);
-        self.files.read_file(
-            path,
-            crate::text::source::relative_name(path, self.files.current_folder()).into(),
-        )
-    }
-}
-
-/// What the loaders of all of a command's specs have in common.
-#[derive(Clone, Copy)]
-pub struct LoaderFactory<'a> {
-    pub files: &'a Files,
-    pub settings: &'a Settings,
-    pub roots: &'a [PathBuf],
-}
-
-impl<'a> LoaderFactory<'a> {
-    pub fn for_spec(self, spec: &Path, catalog: Option<&Catalog>) -> DiskLoader<'a> {
-        fence(
-            self.files,
-            spec,
-            catalog.and_then(Catalog::path),
-            self.settings,
-            self.roots,
-        )
+        let name = relative_name(path, self.files.current_folder());
+        self.files.read_file(path, name.into())
     }
 }

@@ -18,6 +18,9 @@ use crate::text::syntax::Document;
 /// The path that stands for standard input.
 pub const STANDARD_INPUT: &str = "-";
 
+/// What reports call it.
+pub(super) const STANDARD_INPUT_NAME: &str = "<stdin>";
+
 pub struct Files {
     folder: PathBuf,
     /// Texts that take the place of files, by true path: unsaved buffers, and fixes not yet written.
@@ -48,7 +51,7 @@ impl Files {
 
     pub fn name(&self, path: &Path) -> Arc<str> {
         if path == Path::new(STANDARD_INPUT) {
-            "<stdin>".into()
+            STANDARD_INPUT_NAME.into()
         } else {
             relative_name(&self.absolute(path), &self.folder).into()
         }
@@ -87,18 +90,16 @@ impl Files {
     }
 
     pub fn cannot_read(&self, path: &Path, error: &LoadError) -> InvalidDocument {
-        let help = match error {
-            LoadError::TooLarge => "Split the file.",
-            _ if path.iter().any(|part| part == "http:" || part == "https:") => {
-                "errlint never uses the network. Save it to a file first."
-            }
-            _ => "Check the path and its permissions.",
+        let is_url = path.iter().any(|part| part == "http:" || part == "https:");
+        let help = if matches!(error, LoadError::TooLarge) {
+            "Split the file."
+        } else if is_url {
+            "errlint never uses the network. Save it to a file first."
+        } else {
+            "Check the path and its permissions."
         };
-        self.invalid(
-            path,
-            format!("cannot read {}: {}", self.name(path), error.cause()),
-            help,
-        )
+        let message = format!("cannot read {}: {}", self.name(path), error.cause());
+        self.invalid(path, message, help)
     }
 
     /// Reads a file that the user named. It may be a pipe, or `-` for standard input.
@@ -109,19 +110,23 @@ impl Files {
 
     /// Reads a file that may turn out to be none of the command's business.
     pub(super) fn read(&self, path: &Path) -> Result<Source, InvalidDocument> {
-        let (absolute, name) = (self.absolute(path), self.name(path));
-        let metadata = (path != Path::new(STANDARD_INPUT)).then(|| fs::metadata(&absolute));
-        let source = match metadata {
-            Some(Ok(metadata)) if metadata.is_dir() => {
+        self.read_file_or_stream(path)
+            .map_err(|error| self.cannot_read(path, &error))
+    }
+
+    fn read_file_or_stream(&self, path: &Path) -> Result<Source, LoadError> {
+        if path == Path::new(STANDARD_INPUT) {
+            return self.read_stream(path, || Ok(io::stdin()));
+        }
+        let absolute = self.absolute(path);
+        match fs::metadata(&absolute) {
+            Ok(metadata) if metadata.is_dir() => {
                 Err(LoadError::Unreadable("it is a folder".to_owned()))
             }
-            Some(Ok(metadata)) if !metadata.is_file() => {
-                self.read_stream(path, name, || File::open(&absolute))
-            }
-            Some(_) => self.read_file(&true_path(&absolute), name),
-            None => self.read_stream(path, name, || Ok(io::stdin())),
-        };
-        source.map_err(|error| self.cannot_read(path, &error))
+            Ok(metadata) if !metadata.is_file() => self.read_stream(path, || File::open(&absolute)),
+            // A file that is not on the disk may be in the overlay.
+            _ => self.read_file(&true_path(&absolute), self.name(path)),
+        }
     }
 
     pub fn parse_input(&self, path: &Path) -> Result<Document, InvalidDocument> {
@@ -138,37 +143,33 @@ impl Files {
         if size > SIZE_LIMIT {
             return Err(LoadError::TooLarge);
         }
-        Ok(match Buffer::read_large(&file, size as usize)? {
-            Some(bytes) => Source::from_buffer(path.to_owned(), name, bytes),
-            None => Source::from_bytes(
-                path.to_owned(),
-                name,
-                read_within_limit(file, size as usize)?,
-            ),
-        })
+        if let Some(buffer) = Buffer::read_large(&file, size as usize)? {
+            return Ok(Source::from_buffer(path.to_owned(), name, buffer));
+        }
+        let bytes = read_within_limit(file, size as usize)?;
+        Ok(Source::from_bytes(path.to_owned(), name, bytes))
     }
 
-    /// Its references lead from the current folder, since it has none of its own.
     fn read_stream<R: Read>(
         &self,
         path: &Path,
-        name: Arc<str>,
-        start: impl FnOnce() -> io::Result<R>,
+        open: impl FnOnce() -> io::Result<R>,
     ) -> Result<Source, LoadError> {
         // The lock is not held while waiting: the writer may be busy with another pipe of this run.
         let streams = || self.streams.lock().unwrap_or_else(PoisonError::into_inner);
         if !streams().contains_key(path) {
-            let bytes = read_within_limit(start()?, 0)?;
+            let bytes = read_within_limit(open()?, 0)?;
             streams().entry(path.to_owned()).or_insert(bytes);
         }
-        let place = self.folder.join(format!(
-            "<{}>",
-            path.file_name().unwrap_or_default().to_string_lossy()
-        ));
-        Ok(match self.overlay.get(&place) {
-            Some(text) => Source::new(place, name, text.clone()),
-            None => Source::from_bytes(place, name, streams()[path].clone()),
-        })
+
+        // A stream lies in no folder, so its references lead from the current one.
+        let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+        let place = self.folder.join(format!("<{file_name}>"));
+        let name = self.name(path);
+        match self.overlay.get(&place) {
+            Some(text) => Ok(Source::new(place, name, text.clone())),
+            None => Ok(Source::from_bytes(place, name, streams()[path].clone())),
+        }
     }
 
     pub fn is_file(&self, path: &Path) -> bool {

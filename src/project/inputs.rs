@@ -1,12 +1,12 @@
-//! A slip of the hand must not put a report in the place of a spec.
+//! Writes a command's output, but never over a spec or a catalog that was named by mistake.
 
 use std::path::Path;
 
 use super::catalogs::is_meant_as_catalog;
-use super::discover::{Opened, PossibleSpec, open};
 use super::errors::{Protected, WriteError};
 use super::files::{Files, parse};
 use super::paths::true_path;
+use super::possible_spec::{Opened, PossibleSpec};
 use super::walk::has_spec_extension;
 use super::write::write_atomically;
 use crate::text::syntax::{Document, Node};
@@ -81,12 +81,10 @@ fn refuse_to_replace_operations(files: &Files, output: &Path) -> Result<(), Writ
     let has_paths = match existing_document(files, &path) {
         Some(spec) => spec.root().entries_of("paths").next().is_some(),
         // An export with a merge conflict in it must still be replaced.
-        None => files
-            .read(&path)
-            .map_err(WriteError::UnreadableTarget)?
-            .text
-            .lines()
-            .any(|line| line.trim_start_matches([' ', '"', '\'']).starts_with('/')),
+        None => {
+            let source = files.read(&path).map_err(WriteError::UnreadableTarget)?;
+            source.text.lines().any(starts_with_url_path)
+        }
     };
     if has_paths {
         Err(refusal(files, output, Protected::SpecWithOperations))
@@ -95,6 +93,11 @@ fn refuse_to_replace_operations(files: &Files, output: &Path) -> Result<(), Writ
     }
 }
 
+fn starts_with_url_path(line: &str) -> bool {
+    line.trim_start_matches([' ', '"', '\'']).starts_with('/')
+}
+
+/// `None` if there is no such file, or it is not valid YAML or JSON.
 fn existing_document(files: &Files, path: &Path) -> Option<Document> {
     if !path.is_file() || !has_spec_extension(path) {
         return None;
@@ -112,7 +115,7 @@ pub fn is_spec_or_catalog(files: &Files, path: &Path) -> bool {
         true_path: true_path(path),
         is_named: false,
     };
-    is_meant_as_catalog(files, path) || !matches!(open(files, &candidate), Ok(Opened::Other))
+    is_meant_as_catalog(files, path) || !matches!(candidate.open(files), Ok(Opened::Other))
 }
 
 fn refusal(files: &Files, output: &Path, reason: Protected) -> WriteError {

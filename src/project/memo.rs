@@ -13,8 +13,9 @@ pub fn remembered<T: Clone>(
 ) -> T {
     let lock = || known.lock().unwrap_or_else(PoisonError::into_inner);
     let earlier = lock().get(path).cloned();
-    earlier.unwrap_or_else(|| {
-        let result = work();
-        lock().entry(path.to_owned()).or_insert(result).clone()
-    })
+    if let Some(result) = earlier {
+        return result;
+    }
+    let result = work();
+    lock().entry(path.to_owned()).or_insert(result).clone()
 }

@@ -13,6 +13,7 @@ mod git;
 mod inputs;
 mod memo;
 mod paths;
+mod possible_spec;
 mod recognise;
 mod recordings;
 mod rooted;

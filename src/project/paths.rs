@@ -55,13 +55,17 @@ pub fn absolute_from(path: &Path, folder: &Path) -> PathBuf {
 
 /// Whether two paths lead to one regular file, through symbolic or hard links.
 pub fn is_same_file(first: &Path, second: &Path) -> bool {
-    // Comparing opens both, which is slow, and which a pipe would not survive.
-    let size = |path: &Path| {
-        fs::metadata(path)
-            .ok()
-            .filter(fs::Metadata::is_file)
-            .map(|metadata| metadata.len())
+    // Sizes come first. Comparing opens both, which is slow, and which a pipe would not survive.
+    let Some(size) = size_of_regular_file(first) else {
+        return false;
     };
-    size(first).is_some_and(|own| size(second) == Some(own))
+    size_of_regular_file(second) == Some(size)
         && same_file::is_same_file(first, second).unwrap_or(first == second)
+}
+
+fn size_of_regular_file(path: &Path) -> Option<u64> {
+    match fs::metadata(path) {
+        Ok(metadata) if metadata.is_file() => Some(metadata.len()),
+        _ => None,
+    }
 }

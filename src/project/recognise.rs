@@ -1,5 +1,7 @@
 //! Tells what a file is that nobody has named: a spec, a catalog, or none of errlint's business.
 
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -18,7 +20,10 @@ pub fn spec_in(source: Source) -> Result<Option<Document>, InvalidDocument> {
     }
     match Document::parse(source) {
         Ok(document) if is_spec(&document) => Ok(Some(document)),
-        Ok(document) => spec_in_second_document(&document).map_or(Ok(None), Err),
+        Ok(document) => {
+            refuse_spec_in_second_document(&document)?;
+            Ok(None)
+        }
         Err(error) if was_meant_as_spec(&error.file.text) => Err(error.into()),
         Err(_) => Ok(None),
     }
@@ -26,12 +31,17 @@ pub fn spec_in(source: Source) -> Result<Option<Document>, InvalidDocument> {
 
 /// Told without parsing, as for `openapi: ${VERSION}`.
 fn may_have_unknown_version(text: &str) -> bool {
-    let has_key = |key: &str| {
-        let mut ends =
-            memchr::memmem::find_iter(text.as_bytes(), key).map(|at| &text[at + key.len()..]);
-        ends.any(|rest| rest.trim_start_matches(['"', '\'', ' ']).starts_with(':'))
-    };
-    (has_key("openapi") || has_key("swagger")) && has_key("paths")
+    (has_key(text, "openapi") || has_key(text, "swagger")) && has_key(text, "paths")
+}
+
+fn has_key(text: &str, key: &str) -> bool {
+    for start in memchr::memmem::find_iter(text.as_bytes(), key) {
+        let rest = &text[start + key.len()..];
+        if rest.trim_start_matches(['"', '\'', ' ']).starts_with(':') {
+            return true;
+        }
+    }
+    false
 }
 
 /// One whose version errlint does not know is a spec too, and fails the run.
@@ -46,11 +56,13 @@ fn is_spec(document: &Document) -> bool {
     is_known || (has_paths && version.is_some_and(|version| !version.is_map()))
 }
 
-fn spec_in_second_document(document: &Document) -> Option<InvalidDocument> {
+fn refuse_spec_in_second_document(document: &Document) -> Result<(), InvalidDocument> {
     let source = &document.source;
-    let offset = document.second_document()?;
-    if !has_version_line(source.text.get(offset..)?) {
-        return None;
+    let Some(offset) = document.second_document() else {
+        return Ok(());
+    };
+    if !source.text.get(offset..).is_some_and(has_version_line) {
+        return Ok(());
     }
     let message = format!(
         "cannot read {}: its spec is not its first YAML document",
@@ -58,7 +70,7 @@ fn spec_in_second_document(document: &Document) -> Option<InvalidDocument> {
     );
     let help =
         "Keep the spec alone in its file, or list the file under `exclude` in .errlint.yaml.";
-    Some(InvalidDocument::new(
+    Err(InvalidDocument::new(
         Location::in_source(source, offset..offset + 1),
         message,
         help,
@@ -76,13 +88,14 @@ fn was_meant_as_spec(text: &str) -> bool {
     (is_json && Dialect::is_mentioned_in(text)) || has_version_line(text)
 }
 
-/// A huge data file in the folder is no reason to stop.
-pub fn starts_like_spec(path: &Path) -> bool {
+/// For a file that is too large to be read whole.
+pub fn starts_like_spec(path: &Path) -> io::Result<bool> {
+    const START_LENGTH: u64 = 1 << 16;
     let mut start = Vec::new();
-    let _ = std::fs::File::open(path).and_then(|file| {
-        std::io::Read::read_to_end(&mut std::io::Read::take(file, 1 << 16), &mut start)
-    });
-    Dialect::is_mentioned_in(&String::from_utf8_lossy(&start))
+    File::open(path)?
+        .take(START_LENGTH)
+        .read_to_end(&mut start)?;
+    Ok(Dialect::is_mentioned_in(&String::from_utf8_lossy(&start)))
 }
 
 /// For a file whose text cannot be had.

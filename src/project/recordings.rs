@@ -6,99 +6,144 @@ use std::path::Path;
 
 use super::files::{Files, STANDARD_INPUT, read_within_limit};
 use crate::model::resolve::LoadError;
-use crate::model::traffic::{Recorded, is_curl, read_curl, read_har, read_record};
+use crate::model::traffic::{
+    BrokenRecord, Exchange, RecordError, is_curl, read_curl, read_har, read_record,
+};
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
 use crate::text::source::{Encoding, Position, Source};
 use crate::text::syntax::Document;
 
-const SNIFFED: u64 = 4096;
+/// How many bytes are read to tell the format.
+const START_LENGTH: u64 = 4096;
+const READ_BUFFER_SIZE: usize = 1 << 16;
 const LONGEST_LINE: u64 = 64 << 20;
+
+/// Is given each record in turn, so that a long recording is never held whole.
+type Receiver<'r> = &'r mut dyn FnMut(Result<Exchange, BrokenRecord>);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Format {
+    /// HAR, a list of records, or a single record over several lines.
+    JsonDocument,
+    JsonLines,
+    Curl,
+}
 
 pub fn read_recording(
     files: &Files,
     path: &Path,
-    take: &mut dyn FnMut(Recorded),
+    receive: Receiver<'_>,
 ) -> Result<(), InvalidDocument> {
-    let cannot = |error: io::Error| files.cannot_read(path, &LoadError::from(error));
-    let mut input: Box<dyn Read> = if path == Path::new(STANDARD_INPUT) {
-        Box::new(io::stdin())
-    } else {
-        Box::new(File::open(files.absolute(path)).map_err(cannot)?)
-    };
-    let mut start = Vec::new();
+    let cannot_read = |error: io::Error| files.cannot_read(path, &LoadError::from(error));
+    let mut input = open(files, path).map_err(cannot_read)?;
+    let mut first_bytes = Vec::new();
     input
         .by_ref()
-        .take(SNIFFED)
-        .read_to_end(&mut start)
-        .map_err(cannot)?;
-    let opening = Source::from_bytes(path.to_owned(), files.name(path), start.clone());
-    let mut input = BufReader::with_capacity(1 << 16, Cursor::new(start).chain(input));
-    let text = opening.text.trim_start();
-    let is_har = text
-        .strip_prefix('{')
-        .is_some_and(|rest| rest.trim_start().starts_with("\"log\""))
-        || path
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("har"));
-    let is_one_document = is_har
-        || text.starts_with('[') && text[1..].trim_start().starts_with(['{', ']'])
-        || text.lines().next().is_some_and(|first| first.trim() == "{");
-    let is_lines = !is_one_document && !is_curl(text);
-    if is_lines && !text.is_empty() && !text.lines().any(|line| line.trim_start().starts_with('{'))
-    {
+        .take(START_LENGTH)
+        .read_to_end(&mut first_bytes)
+        .map_err(cannot_read)?;
+    let start = Source::from_bytes(path.to_owned(), files.name(path), first_bytes.clone());
+    let Some(format) = Format::of(path, &start.text) else {
         return Err(not_a_recording(files, path));
-    }
-    if is_lines && !matches!(opening.encoding, Encoding::Utf16 { .. }) {
-        return read_lines(&mut input, take).map_err(cannot);
+    };
+
+    let mut input =
+        BufReader::with_capacity(READ_BUFFER_SIZE, Cursor::new(first_bytes).chain(input));
+    // UTF-16 must be decoded before it can be split into lines.
+    if format == Format::JsonLines && !matches!(start.encoding, Encoding::Utf16 { .. }) {
+        return read_lines(&mut input, receive).map_err(cannot_read);
     }
     let bytes = read_within_limit(input, 0).map_err(|error| files.cannot_read(path, &error))?;
-    let source = Source::from_bytes(path.to_owned(), opening.name.clone(), bytes);
-    if is_one_document {
-        return read_document(files, path, source, take);
+    let source = Source::from_bytes(path.to_owned(), start.name.clone(), bytes);
+    match format {
+        Format::JsonDocument => read_document(files, path, source, receive),
+        Format::JsonLines => read_lines(&mut source.text.as_bytes(), receive).map_err(cannot_read),
+        Format::Curl => {
+            for exchange in read_curl(&source) {
+                receive(Ok(exchange));
+            }
+            Ok(())
+        }
     }
-    if is_lines {
-        return read_lines(&mut source.text.as_bytes(), take).map_err(cannot);
+}
+
+fn open(files: &Files, path: &Path) -> io::Result<Box<dyn Read>> {
+    if path == Path::new(STANDARD_INPUT) {
+        return Ok(Box::new(io::stdin()));
     }
-    read_curl(&source).for_each(take);
-    Ok(())
+    Ok(Box::new(File::open(files.absolute(path))?))
+}
+
+impl Format {
+    /// `None` if the file is no recording.
+    fn of(path: &Path, start: &str) -> Option<Self> {
+        let start = start.trim_start();
+        let is_named_har = path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("har"));
+        if is_named_har || starts_like_document(start) {
+            return Some(Self::JsonDocument);
+        }
+        if is_curl(start) {
+            return Some(Self::Curl);
+        }
+        if start.is_empty() || start.lines().any(|line| line.trim_start().starts_with('{')) {
+            return Some(Self::JsonLines);
+        }
+        None
+    }
+}
+
+fn starts_like_document(start: &str) -> bool {
+    if let Some(in_list) = start.strip_prefix('[') {
+        return in_list.trim_start().starts_with(['{', ']']);
+    }
+    let Some(in_map) = start.strip_prefix('{') else {
+        return false;
+    };
+    let is_har = in_map.trim_start().starts_with("\"log\"");
+    let rest_of_first_line = in_map.lines().next().unwrap_or("");
+    is_har || rest_of_first_line.trim().is_empty()
 }
 
 fn read_document(
     files: &Files,
     path: &Path,
     source: Source,
-    take: &mut dyn FnMut(Recorded),
+    receive: Receiver<'_>,
 ) -> Result<(), InvalidDocument> {
-    // The place only: a parser's own words, and the line, could hold a secret.
-    let document = Document::parse(source).map_err(|error| {
-        let location = Location::at(
-            error.file.name.clone(),
-            error.file.position(error.span.start),
-        );
-        InvalidDocument::new(
-            location.clone(),
-            format!(
-                "cannot read {}: it is not valid JSON at line {}",
-                location.file, location.start.line
-            ),
-            "Record it again: the file may be cut short.",
-        )
-    })?;
+    let document = match Document::parse(source) {
+        Ok(document) => document,
+        Err(error) => return Err(not_json(&error.file, error.span.start)),
+    };
     let root = document.root();
-    match read_har(root) {
-        Some(entries) => entries.for_each(take),
-        None if root.is_list() || root.get("status").is_some() => {
-            root.one_or_many().for_each(|record| {
-                take(read_record(
-                    record,
-                    document.source.position(record.span().start),
-                ))
-            })
+    if let Some(entries) = read_har(root) {
+        for entry in entries {
+            receive(entry);
         }
-        None => return Err(not_a_recording(files, path)),
+    } else if root.is_list() || root.get("status").is_some() {
+        for record in root.one_or_many() {
+            let position = document.source.position(record.span().start);
+            receive(read_record(record, position));
+        }
+    } else {
+        return Err(not_a_recording(files, path));
     }
     Ok(())
+}
+
+/// It gives only the place, because the parser's own words, and the line, could hold a secret.
+fn not_json(source: &Source, offset: usize) -> InvalidDocument {
+    let position = source.position(offset);
+    InvalidDocument::new(
+        Location::at(source.name.clone(), position),
+        format!(
+            "cannot read {}: it is not valid JSON at line {}",
+            source.name, position.line
+        ),
+        "Record it again: the file may be cut short.",
+    )
 }
 
 fn not_a_recording(files: &Files, path: &Path) -> InvalidDocument {
@@ -109,27 +154,72 @@ fn not_a_recording(files: &Files, path: &Path) -> InvalidDocument {
     )
 }
 
-fn read_lines(input: &mut dyn BufRead, take: &mut dyn FnMut(Recorded)) -> io::Result<()> {
-    let (mut line, mut at) = (Vec::new(), Position { line: 0, column: 1 });
+fn read_lines(input: &mut dyn BufRead, receive: Receiver<'_>) -> io::Result<()> {
+    let mut line = Vec::new();
+    let mut at = Position { line: 0, column: 1 };
     loop {
         line.clear();
         at.line = at.line.saturating_add(1);
-        match input.take(LONGEST_LINE).read_until(b'\n', &mut line)? as u64 {
-            0 => return Ok(()),
-            LONGEST_LINE if line.last() != Some(&b'\n') => {
-                input.skip_until(b'\n')?;
-                take(Err((
-                    at,
-                    "it is longer than the limit of 64 MiB".to_owned(),
-                )));
-            }
-            _ if line.trim_ascii().is_empty() => {}
-            _ => take(
-                Document::from_json(&String::from_utf8_lossy(&line)).map_or_else(
-                    || Err((at, "it is not valid JSON".to_owned())),
-                    |record| read_record(record.root(), at),
-                ),
-            ),
+        let length = input.take(LONGEST_LINE).read_until(b'\n', &mut line)?;
+        if length == 0 {
+            return Ok(());
         }
+        if length as u64 == LONGEST_LINE && line.last() != Some(&b'\n') {
+            input.skip_until(b'\n')?;
+            receive(Err(BrokenRecord {
+                at,
+                cause: RecordError::TooLong,
+            }));
+        } else if !line.trim_ascii().is_empty() {
+            receive(read_line(&line, at));
+        }
+    }
+}
+
+fn read_line(line: &[u8], at: Position) -> Result<Exchange, BrokenRecord> {
+    match Document::from_json(&String::from_utf8_lossy(line)) {
+        Some(record) => read_record(record.root(), at),
+        None => Err(BrokenRecord {
+            at,
+            cause: RecordError::NotJson,
+        }),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn format_of(start: &str) -> Option<Format> {
+        Format::of(Path::new("recording"), start)
+    }
+
+    #[test]
+    fn one_json_value_is_told_from_a_record_on_each_line() {
+        assert_eq!(
+            format_of(r#"{"log": {"entries""#),
+            Some(Format::JsonDocument)
+        );
+        assert_eq!(
+            format_of("[\n  {\"status\": 404"),
+            Some(Format::JsonDocument)
+        );
+        assert_eq!(
+            format_of("{\r\n  \"status\": 404"),
+            Some(Format::JsonDocument)
+        );
+        assert_eq!(
+            format_of("{\"status\": 404}\n{\"sta"),
+            Some(Format::JsonLines)
+        );
+    }
+
+    #[test]
+    fn a_log_may_start_with_lines_that_are_no_records() {
+        assert_eq!(
+            format_of("[info] started\n{\"status\": 404}"),
+            Some(Format::JsonLines)
+        );
+        assert_eq!(format_of("[info] started\n[info] stopped"), None);
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::files::Files;
+use super::files::{Files, STANDARD_INPUT_NAME};
 use super::git::Repository;
 use super::paths::true_path;
 use crate::output::report::RootedName;
@@ -33,70 +33,85 @@ impl<'w> RootedNames<'w> {
         if let Some(known) = self.known.borrow().get(name) {
             return known.clone();
         }
-        let rooted = match name.split_once(':') {
-            Some((revision, file)) if !self.files.absolute(Path::new(name)).exists() => {
-                RootedName {
-                    revision: Some(revision.into()),
-                    path: self.path_from_root(file),
-                }
-            }
-            _ => RootedName {
-                revision: None,
-                path: self.path_from_root(name),
-            },
-        };
+        let rooted = self.work_out(name);
         self.known
             .borrow_mut()
             .insert(name.to_owned(), rooted.clone());
         rooted
     }
 
-    /// An annotation must name the file itself, since a link to it has no lines.
+    fn work_out(&self, name: &str) -> RootedName {
+        // A file of an older revision is called `REVISION:path`.
+        if let Some((revision, file)) = name.split_once(':')
+            && !self.files.absolute(Path::new(name)).exists()
+        {
+            return RootedName {
+                revision: Some(revision.into()),
+                path: self.path_from_root(file),
+            };
+        }
+        RootedName {
+            revision: None,
+            path: self.path_from_root(name),
+        }
+    }
+
     fn path_from_root(&self, name: &str) -> Arc<str> {
+        if name == STANDARD_INPUT_NAME {
+            return name.into();
+        }
         let named = self.files.absolute(Path::new(name));
-        let file = true_path(&named);
-        let root = self
-            .root_of_job()
-            .filter(|root| file.starts_with(root) || named.starts_with(root));
-        let own_top = || Some(Repository::holding(&file)?.top);
-        // A job may also run beside its checkout.
-        let root = if Repository::holding(self.files.current_folder()).is_some() {
-            root.or_else(own_top)
-        } else {
-            own_top().or(root)
+        let target = true_path(&named);
+        let Some(root) = self.root_for(&named, &target) else {
+            return name.into();
         };
-        match root {
-            Some(root) if name != "<stdin>" => relative_name(
-                if file.starts_with(&root) {
-                    &file
-                } else {
-                    &named
-                },
-                &root,
-            )
-            .into(),
-            _ => name.into(),
+        // An annotation must name the file itself, since a link to it has no lines.
+        if target.starts_with(&root) {
+            relative_name(&target, &root).into()
+        } else {
+            relative_name(&named, &root).into()
+        }
+    }
+
+    /// `named` is the file as it was named, and `target` its true path.
+    fn root_for(&self, named: &Path, target: &Path) -> Option<PathBuf> {
+        let job_root = self
+            .root_of_job()
+            .filter(|root| target.starts_with(root) || named.starts_with(root));
+        if top_of_repository(self.files.current_folder()).is_some() {
+            job_root.or_else(|| top_of_repository(target))
+        } else {
+            // The job runs beside its checkout.
+            top_of_repository(target).or(job_root)
         }
     }
 
     /// A checkout may have no `.git`, and a job may step into a submodule, whose `.git` is a file.
     fn root_of_job(&self) -> Option<PathBuf> {
         let folder = self.files.current_folder();
-        let checkouts = CHECKOUT_VARIABLES
-            .iter()
-            .filter_map(std::env::var_os)
-            .filter(|path| !path.is_empty());
-        let checkout = checkouts
-            .map(|path| true_path(Path::new(&path)))
-            .find(|checkout| folder.starts_with(checkout));
-        let top = Repository::holding(folder).map(|repository| repository.top);
-        match (top, checkout) {
-            (Some(top), Some(checkout))
-                if top.join(".git").is_file() && checkout.join(".git").exists() =>
-            {
-                Some(checkout)
-            }
-            (top, checkout) => top.or(checkout),
+        let checkout = checkout_holding(folder);
+        let Some(top) = top_of_repository(folder) else {
+            return checkout;
+        };
+        if let Some(checkout) = checkout
+            && top.join(".git").is_file()
+            && checkout.join(".git").exists()
+        {
+            return Some(checkout);
         }
+        Some(top)
     }
+}
+
+fn top_of_repository(path: &Path) -> Option<PathBuf> {
+    Some(Repository::holding(path)?.top)
+}
+
+fn checkout_holding(folder: &Path) -> Option<PathBuf> {
+    CHECKOUT_VARIABLES
+        .iter()
+        .filter_map(std::env::var_os)
+        .filter(|path| !path.is_empty())
+        .map(|path| true_path(Path::new(&path)))
+        .find(|checkout| folder.starts_with(checkout))
 }

@@ -6,32 +6,37 @@ use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, TempPath};
 
+use super::paths::true_path;
+
 /// New content for a file, with all done that can fail before the file is touched.
 pub enum Staged {
     /// A finished copy that takes the file's place.
     Replacement { path: PathBuf, copy: TempPath },
-    /// A copy could not have the file's owner or its other names. It remains only if errlint is killed meanwhile.
+    /// The file is overwritten, because a copy could not have its owner or its other names.
     InPlace {
         path: PathBuf,
         bytes: Vec<u8>,
+        /// A copy of the new content, which is left behind only if errlint is killed while it writes.
         _spare: Option<TempPath>,
     },
 }
 
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // A device or a pipe must be written to, and never replaced.
-    let is_stream = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
-        || ["/dev/fd", "/dev/stdout", "/dev/stderr"]
-            .iter()
-            .any(|stream| path.starts_with(stream));
-    if is_stream {
+    if is_stream(path) {
         return OpenOptions::new().append(true).open(path)?.write_all(bytes);
     }
     stage(path, bytes)?.commit()
 }
 
+fn is_stream(path: &Path) -> bool {
+    const STREAMS: [&str; 3] = ["/dev/fd", "/dev/stdout", "/dev/stderr"];
+    fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
+        || STREAMS.iter().any(|stream| path.starts_with(stream))
+}
+
 pub fn stage(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<Staged> {
-    let path = super::true_path(path);
+    let path = true_path(path);
     let bytes = bytes.as_ref();
     let Ok(existing) = fs::metadata(&path) else {
         return Ok(Staged::Replacement {
@@ -59,6 +64,7 @@ pub fn stage(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<Staged> {
         Err(error) if error.kind() == io::ErrorKind::PermissionDenied => None,
         Err(error) => return Err(error),
     };
+    // Only to learn now whether it can be written.
     OpenOptions::new().write(true).open(&path)?;
     Ok(Staged::InPlace {
         path,

@@ -4,6 +4,7 @@ use super::collector::Collector;
 use super::findings::Findings;
 use super::options::Options;
 use super::run_rules::run_rules;
+use crate::lint::coverage::Coverage;
 use crate::lint::rules::Input;
 use crate::lint::suppress::Audience;
 use crate::model::assess::Usage;
@@ -13,11 +14,11 @@ use crate::model::catalog::Catalog;
 pub fn check_catalog(
     catalog: &Catalog,
     usage: Option<&Usage>,
-    is_whole: bool,
+    coverage: Coverage,
     options: Options<'_>,
 ) -> Findings {
     let mut violations = run_rules(options.selection, Input::Catalog { catalog, usage });
-    if !is_whole {
+    if coverage == Coverage::SomeFiles {
         violations
             .retain(|found| !found.rule.needs_whole_run() || options.selection.names(found.rule));
     }

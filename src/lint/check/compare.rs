@@ -51,7 +51,7 @@ pub fn compare(
     let catalogs = match catalog.or(old.catalog()).or(new.catalog()) {
         Some(catalog) => Catalogs {
             old: catalog,
-            new: catalog,
+            new: None,
         },
         None => {
             inferred = InferredCatalogs::of(old_spec.as_ref(), new_spec.as_ref());
@@ -59,10 +59,10 @@ pub fn compare(
         }
     };
     let old = ReadSide::new(old, old_spec.as_ref(), catalogs.old);
-    let new = ReadSide::new(new, new_spec.as_ref(), catalogs.new);
+    let new = ReadSide::new(new, new_spec.as_ref(), catalogs.new.unwrap_or(catalogs.old));
     old.check_limit()?;
     new.check_limit()?;
-    let comparison = compare_sides(&old, &new, known_operations, options);
+    let comparison = compare_sides(&old, &new, &catalogs, known_operations, options);
     // Comparing and reporting spend from the same budgets.
     old.check_limit()?;
     new.check_limit()?;
@@ -97,7 +97,8 @@ fn read_spec<'a>(resolver: Option<&'a Resolver<'a>>) -> Result<Option<Spec<'a>>,
 /// The catalogs through whose envelopes the two specs are read.
 struct Catalogs<'a> {
     old: &'a Catalog,
-    new: &'a Catalog,
+    /// `None` if the old one serves both.
+    new: Option<&'a Catalog>,
 }
 
 struct InferredCatalogs {
@@ -121,17 +122,14 @@ impl InferredCatalogs {
             let majority = MajorityShape::of(&Assessment::of_spec(&self.old, spec));
             is_old_one_useless |= !majority.mismatched.is_empty();
         }
+        let mut catalogs = Catalogs {
+            old: &self.old,
+            new: None,
+        };
         if is_old_one_useless && !self.new.envelopes.is_empty() {
-            Catalogs {
-                old: &self.old,
-                new: &self.new,
-            }
-        } else {
-            Catalogs {
-                old: &self.old,
-                new: &self.old,
-            }
+            catalogs.new = Some(&self.new);
         }
+        catalogs
     }
 }
 
@@ -169,6 +167,7 @@ impl<'a> ReadSide<'a> {
 fn compare_sides<'a>(
     old: &ReadSide<'a>,
     new: &ReadSide<'a>,
+    catalogs: &Catalogs<'_>,
     known_operations: &SlugOperations,
     options: Options<'_>,
 ) -> ContractComparison {
@@ -180,6 +179,7 @@ fn compare_sides<'a>(
         return comparison;
     };
     let mut change = Change::new(old_contract, new_contract);
+    change.has_two_envelopes = catalogs.new.is_some();
     comparison.notes = remarks(old, &change);
     if let Some(old_api) = &old.api
         && let Some(new_api) = &new.api

@@ -17,10 +17,9 @@ use crate::model::catalog::{Catalog, CatalogPlace, Envelope, ErrorDefinition, Sc
 use crate::model::http::{Status, StatusKey};
 use crate::model::resolve::{DocumentStore, NoFiles, Resolver};
 use crate::model::spec::{Media, Spec};
-use crate::model::traffic::{Address, Body, Exchange, Recorded};
+use crate::model::traffic::{Address, Body, BrokenRecord, Exchange};
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
-use crate::text::source::Position;
 
 /// A server that puts an id in its slugs would otherwise give a finding for each response.
 const MOST_FINDINGS_OF_A_RULE: usize = 1000;
@@ -61,10 +60,10 @@ impl<'v> Verifier<'v> {
     }
 
     /// `file` is what reports call the recording at `path`.
-    pub fn take(&mut self, file: &Arc<str>, path: &Path, recorded: Recorded) {
+    pub fn take(&mut self, file: &Arc<str>, path: &Path, recorded: Result<Exchange, BrokenRecord>) {
         match recorded {
             Ok(exchange) => self.take_exchange(file, path, exchange),
-            Err((position, cause)) => self.take_unreadable(file, position, &cause),
+            Err(broken) => self.take_broken(file, &broken),
         }
     }
 
@@ -99,10 +98,10 @@ impl<'v> Verifier<'v> {
         outcome
     }
 
-    fn take_unreadable(&mut self, file: &Arc<str>, position: Position, cause: &str) {
+    fn take_broken(&mut self, file: &Arc<str>, broken: &BrokenRecord) {
         let invalid = InvalidDocument::new(
-            Location::at(file.clone(), position),
-            format!("cannot read line {} of {file}: {cause}", position.line),
+            Location::at(file.clone(), broken.at),
+            format!("cannot read line {} of {file}: {broken}", broken.at.line),
             "Correct or remove it. The rest was checked.",
         );
         self.tally
@@ -138,13 +137,13 @@ impl<'v> Verifier<'v> {
     /// Makes a spec of the one response, so that the very rules of `check` can run on it.
     fn check(&mut self, record: &Record<'_>) {
         let exchange = record.exchange;
-        let Some(outline) = exchange.outline() else {
+        let Some(headers) = exchange.header_document() else {
             self.summary.unchecked += 1;
             return;
         };
         let scope = self.catalog.scope(&exchange.request);
         let store = DocumentStore::with_capacity(1);
-        let resolver = Resolver::new(&store, &outline, &NoFiles, &[]);
+        let resolver = Resolver::new(&store, &headers, &NoFiles, &[]);
         let spec = exchange.as_spec(record.status, &resolver, |media_type| {
             scope
                 .envelopes

@@ -2,9 +2,10 @@
 
 use super::shared::breaking::{breaking_change, deleted_contract};
 use super::shared::envelope_differences::{self, Difference, Places, Subject};
-use super::{Check, Deletion, Report, Rule};
+use super::{Check, Report, Rule};
 use crate::model::catalog::{Catalog, CatalogPlace, Envelope, OperationEntry};
 use crate::model::diff::Change;
+use crate::model::diff::Deletion;
 use crate::text::words::list;
 
 pub static RULE: Rule = Rule::new(

@@ -1,5 +1,6 @@
 //! An error for which the new catalog gives another answer to whether to retry, or none.
 
+use crate::model::diff::KeptDefinition;
 use indexmap::IndexMap;
 
 use super::shared::breaking::breaking_change;
@@ -43,7 +44,7 @@ struct ChangedErrors<'a> {
 
 fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let mut by_cause: IndexMap<Cause<'a>, ChangedErrors<'a>> = IndexMap::new();
-    for (old, new) in change.kept_definitions() {
+    for KeptDefinition { old, new } in change.kept_definitions() {
         let Some(flip) = first_flip(change, old, new) else {
             continue;
         };

@@ -14,8 +14,8 @@ pub static RULE: Rule = Rule::new(
 
 fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let mut new_names = FxHashSet::default();
-    for (_, renamed_to) in change.removals() {
-        if let Some(new) = renamed_to {
+    for removed in change.removed_errors() {
+        if let Some(new) = removed.renamed_to {
             new_names.insert(new.slug);
         }
     }

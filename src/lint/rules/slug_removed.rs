@@ -1,8 +1,9 @@
 //! A published slug that is gone.
 
 use super::shared::breaking::{TELL_CLIENTS, breaking_change_with_help, deleted_contract};
-use super::{Check, Deletion, Report, Rule};
+use super::{Check, Report, Rule};
 use crate::model::diff::Change;
+use crate::model::diff::Deletion;
 use crate::text::words::{count, quote};
 
 pub static RULE: Rule = Rule::new(
@@ -12,10 +13,11 @@ pub static RULE: Rule = Rule::new(
 );
 
 fn check_change<'a>(change: &Change<'a>, report: &mut Report<'a>) {
-    for (gone, renamed_to) in change.removals() {
+    for removed in change.removed_errors() {
+        let gone = removed.error;
         let slug = quote(gone.slug);
         let retired_at = change.new.retired(gone.slug);
-        let what = if let Some(new) = renamed_to {
+        let what = if let Some(new) = removed.renamed_to {
             format!(
                 "{slug} was removed, and seems to be renamed to {}",
                 quote(new.slug)
@@ -37,7 +39,7 @@ fn check_change<'a>(change: &Change<'a>, report: &mut Report<'a>) {
             .about_slug(gone.slug)
             .see("published here", gone.place)
             .distinct_by(gone.slug);
-        let renamed_at = renamed_to.map(|new| new.place);
+        let renamed_at = removed.renamed_to.map(|new| new.place);
         let place = retired_at
             .or(renamed_at)
             .unwrap_or(change.new.fallback_place);

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::shared::breaking::breaking_change;
 use super::{Check, Report, Rule, Violation};
-use crate::model::diff::{Change, Move, PublishedError};
+use crate::model::diff::{Change, KeptError, Move, PublishedError};
 use crate::model::http::StatusKey;
 use crate::model::spec::DeclaredId;
 use crate::text::words::{list, quote, quoted_list};
@@ -20,7 +20,7 @@ const KEEP: &str = "Keep the old status and use a new slug for the new one";
 fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let moves_by_slug = moves_by_slug(change);
     let mut reported = FxHashSet::default();
-    for (old, new) in change.kept() {
+    for KeptError { old, new } in change.kept_errors() {
         if !has_other_statuses(change, old, new) {
             continue;
         }

@@ -1,5 +1,6 @@
 //! Looks suppressions up, and keeps track of which exist and which were needed.
 
+use crate::lint::coverage::Coverage;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
@@ -108,21 +109,22 @@ impl Suppressions {
         Some(Suppression::Settings(entries.first()?.reason.clone()))
     }
 
-    /// `has_run` says whether a rule had its chance, and `is_whole` whether every spec did.
+    /// `has_run` says whether a rule had its chance to need a suppression.
     pub fn unused(
         self,
         has_run: impl Fn(&'static Rule) -> bool,
-        is_whole: bool,
-    ) -> impl Iterator<Item = Finding> {
+        coverage: Coverage,
+    ) -> Vec<Finding> {
         let mut findings = Vec::new();
         for written in self.written.into_values() {
-            let has_seen_its_specs = is_whole || written.audience == Audience::ThisSpec;
+            let has_seen_its_specs =
+                coverage == Coverage::WholeApis || written.audience == Audience::ThisSpec;
             let had_its_chance =
                 written.rules.is_empty() || written.rules.iter().any(|rule| has_run(rule));
             if has_seen_its_specs && had_its_chance && !self.used.contains(&written.id) {
                 findings.push(written.if_unused);
             }
         }
-        findings.into_iter()
+        findings
     }
 }

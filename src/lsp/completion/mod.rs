@@ -99,7 +99,7 @@ fn status_at(cursor: &Cursor, keys: &[&str], set: &SpecSet) -> Option<StatusKey>
         .mentions()
         .filter(|mention| mention.path == cursor.path && mention.span.start <= cursor.offset)
         .max_by_key(|mention| mention.span.start)?;
-    Some(nearest.key)
+    Some(nearest.status)
 }
 
 /// Those with this status come first. Within each half, the deprecated ones come last.

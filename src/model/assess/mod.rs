@@ -23,7 +23,6 @@ mod written_slugs;
 // What is worked out when a rule asks for it.
 mod beside_slugs;
 mod guesses;
-
 mod problems;
 mod requirements;
 mod sample;

@@ -18,6 +18,8 @@ pub struct Change<'a> {
     pub old: ContractVersion<'a>,
     pub new: ContractVersion<'a>,
     pub version_change: VersionChange,
+    /// Whether each spec was read through an envelope of its own, and not both through one.
+    pub has_two_envelopes: bool,
     pub moves: Vec<Move<'a>>,
     pub losses: Vec<ResponseLosses<'a>>,
     /// For each slug, the responses of the new spec that give it a status which it did not have.
@@ -45,6 +47,7 @@ impl<'a> Change<'a> {
             old,
             new,
             version_change,
+            has_two_envelopes: false,
             moves: Vec::new(),
             losses: Vec::new(),
             under_new_status: FxHashMap::default(),
@@ -106,7 +109,7 @@ impl<'a> Change<'a> {
     }
 
     /// Empty unless both versions are catalogs.
-    pub fn kept_error_definitions(&self) -> impl Iterator<Item = KeptDefinition<'a>> {
+    pub fn kept_definitions(&self) -> impl Iterator<Item = KeptDefinition<'a>> {
         self.kept_errors().filter_map(|kept| {
             Some(KeptDefinition {
                 old: kept.old.definition?,
@@ -140,26 +143,5 @@ impl<'a> Change<'a> {
             keys.push(StatusKey::Default);
         }
         keys
-    }
-
-    // OLD SIGNATURE
-    pub fn kept(&self) -> impl Iterator<Item = (&PublishedError<'a>, &PublishedError<'a>)> {
-        self.kept_errors().map(|kept| (kept.old, kept.new))
-    }
-
-    // OLD SIGNATURE
-    pub fn kept_definitions(
-        &self,
-    ) -> impl Iterator<Item = (&'a ErrorDefinition, &'a ErrorDefinition)> {
-        self.kept_error_definitions()
-            .map(|kept| (kept.old, kept.new))
-    }
-
-    // OLD SIGNATURE
-    pub fn removals(&self) -> Vec<(&PublishedError<'a>, Option<&PublishedError<'a>>)> {
-        self.removed_errors()
-            .into_iter()
-            .map(|removed| (removed.error, removed.renamed_to))
-            .collect()
     }
 }

@@ -5,6 +5,7 @@
 
 mod change;
 mod contract;
+mod deletion;
 mod losses;
 mod majority;
 mod moves;
@@ -13,8 +14,9 @@ mod renames;
 mod spec_change;
 mod version;
 
-pub use change::Change;
+pub use change::{Change, KeptDefinition, KeptError};
 pub use contract::{ContractVersion, PublishedError};
+pub use deletion::Deletion;
 pub use losses::LostPromise;
 pub use majority::MajorityShape;
 pub use moves::Move;

@@ -11,7 +11,7 @@ use crate::text::syntax::Document;
 
 impl Exchange {
     /// The names of the headers, as a document that findings can point into.
-    pub fn outline(&self) -> Option<Document> {
+    pub fn header_document(&self) -> Option<Document> {
         let names = self.headers.as_deref().unwrap_or_default();
         let json = serde_json::to_string(names).ok()?;
         Document::from_json(&json)

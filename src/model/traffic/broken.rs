@@ -12,6 +12,10 @@ pub struct BrokenRecord {
 /// No message quotes the record, which may hold a secret.
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum RecordError {
+    #[error("it is not valid JSON")]
+    NotJson,
+    #[error("it is longer than the limit of 64 MiB")]
+    TooLong,
     #[error("it has no `status`")]
     NoStatus,
     #[error("its `status` is not an HTTP status")]

@@ -65,10 +65,3 @@ impl Format {
         self == Self::Sarif
     }
 }
-
-// OLD SIGNATURE
-#[cfg(fuzzing)]
-pub fn human_findings(findings: &[crate::lint::finding::Finding], has_colour: bool) -> String {
-    let colour = if has_colour { Colour::On } else { Colour::Off };
-    render_findings(findings, colour).expect("every finding can be drawn")
-}

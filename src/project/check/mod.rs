@@ -8,6 +8,7 @@ mod baseline_update;
 mod file;
 mod gather;
 
+use crate::lint::coverage::Coverage;
 use std::path::PathBuf;
 
 use super::against::compare_against;
@@ -101,12 +102,7 @@ fn check_catalogs(request: &CheckRequest, run: &CheckRun, findings: &mut Finding
         match catalog {
             Ok(catalog) => {
                 let usage = run.usages.get(path);
-                findings.merge(check_catalog(
-                    catalog,
-                    usage,
-                    run.covers_whole_apis,
-                    options,
-                ));
+                findings.merge(check_catalog(catalog, usage, run.coverage(), options));
             }
             Err(invalid) => findings.findings.extend(invalid.clone().into_findings()),
         }
@@ -127,10 +123,12 @@ fn unused_ignores(
     }
     // A user who selects the rule by name wants an answer from any run.
     let is_selected = request.selection.names(&UNUSED_IGNORE);
-    let candidates = suppressions.unused(
-        |rule| run.has_run_rule(rule, request),
-        run.covers_whole_apis || is_selected,
-    );
+    let coverage = if is_selected {
+        Coverage::WholeApis
+    } else {
+        run.coverage()
+    };
+    let candidates = suppressions.unused(|rule| run.has_run_rule(rule, request), coverage);
 
     let mut unused = Vec::new();
     for mut finding in candidates {

@@ -1,5 +1,6 @@
 //! What one run of `check` found, and which files and rules it covered.
 
+use crate::lint::coverage::Coverage;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -53,6 +54,14 @@ pub struct BlockedSpec {
 }
 
 impl CheckRun {
+    pub fn coverage(&self) -> Coverage {
+        if self.covers_whole_apis {
+            Coverage::WholeApis
+        } else {
+            Coverage::SomeFiles
+        }
+    }
+
     /// The valid catalog at this true path, if the run read one.
     pub fn catalog_at(&self, path: &Path) -> Option<&Arc<Catalog>> {
         self.catalogs.get(path)?.as_ref().ok()

@@ -1,12 +1,10 @@
 //! What rules are made with: a `Rule` declares checks, which add `Violation`s to a `Report`.
 
-mod deletion;
 mod page;
 mod report;
 mod rule;
 mod violation;
 
-pub use deletion::Deletion;
 pub use page::RuleGroup;
 pub use report::Report;
 pub use rule::{Check, Input, Rule};

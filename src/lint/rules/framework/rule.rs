@@ -5,14 +5,13 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
-use super::deletion::Deletion;
 use super::page::Page;
 use super::report::Report;
 use super::violation::Violation;
 use crate::lint::severity::Severity;
 use crate::model::assess::{Assessment, Usage};
 use crate::model::catalog::Catalog;
-use crate::model::diff::{Change, SpecChange};
+use crate::model::diff::{Change, Deletion, SpecChange};
 
 /// What one function of a rule looks at.
 pub enum Check {

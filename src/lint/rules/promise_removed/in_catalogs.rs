@@ -1,5 +1,6 @@
 //! The promises that an old catalog makes for an error or a status, and the new one does not.
 
+use crate::model::diff::KeptDefinition;
 use indexmap::{IndexMap, IndexSet};
 
 use super::KEEP;
@@ -37,7 +38,7 @@ type LossesByPlace<'a> = IndexMap<Node<'a>, Losses>;
 
 pub(super) fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     let mut by_place = LossesByPlace::new();
-    for (old, new) in change.kept_definitions() {
+    for KeptDefinition { old, new } in change.kept_definitions() {
         find_losses_of_error(change, old, new, &mut by_place);
     }
     // Without a list of errors, the statuses make the promises.

@@ -1,7 +1,8 @@
 //! Violations for changes that break clients. A new major version allows them.
 
-use crate::lint::rules::framework::{Deletion, Violation};
+use crate::lint::rules::framework::Violation;
 use crate::model::diff::Change;
+use crate::model::diff::Deletion;
 
 pub const TELL_CLIENTS: &str = "Tell clients in the release notes.";
 

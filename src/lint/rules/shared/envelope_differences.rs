@@ -50,7 +50,7 @@ pub fn between_specs(change: &Change<'_>) -> Vec<Difference> {
     }
     differences.extend(media_types_left_by_most(change));
     // Read through two envelopes, the specs' mismatches cannot be compared.
-    if std::ptr::eq(change.old.catalog, change.new.catalog) {
+    if !change.has_two_envelopes {
         differences.extend(fields_left_by_most(change));
     }
     differences
