@@ -36,3 +36,20 @@ fn escape_unprintable(json: String) -> String {
 fn needs_escape(character: char) -> bool {
     character != '\n' && is_unprintable(character)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_could_steer_a_terminal_is_escaped() {
+        assert_eq!(to_json_line(&"a\u{7f}").unwrap(), "\"a\\u007f\"\n");
+        assert_eq!(to_json_line(&"é\u{202e}").unwrap(), "\"é\\u202e\"\n");
+    }
+
+    #[test]
+    fn pretty_json_keeps_its_line_endings() {
+        let json = to_pretty_json(&["\u{9b}"]).unwrap();
+        assert_eq!(json, "[\n  \"\\u009b\"\n]\n");
+    }
+}

@@ -10,6 +10,7 @@ use super::syntax::Node;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Location {
     pub file: Arc<str>,
+    /// The JSON Pointer to the node. It is empty for the root, and for a place that is no node.
     pub pointer: String,
     pub start: Position,
     pub end: Position,
@@ -18,6 +19,7 @@ pub struct Location {
 }
 
 impl Location {
+    /// Where a report points for a node.
     pub fn of(node: Node<'_>) -> Self {
         Self {
             pointer: node.pointer(),
@@ -37,6 +39,7 @@ impl Location {
         }
     }
 
+    /// A span of bytes that need not be a node.
     pub fn in_source(source: &Source, span: Range<usize>) -> Self {
         Self {
             file: source.name.clone(),

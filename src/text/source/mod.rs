@@ -1,77 +1,44 @@
 //! A file's text: its name, its encoding and positions in it.
 
 mod buffer;
-mod decode;
+mod encoding;
+mod excerpt;
 mod paths;
 mod position;
+mod text;
 
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-pub use buffer::{Buffer, Text};
-pub use decode::Encoding;
+pub use buffer::Buffer;
+pub use encoding::Encoding;
+use encoding::decode;
+pub use excerpt::Excerpt;
 pub use paths::{URI_PATH, normalize, relative_name};
+use position::LineIndex;
 pub use position::Position;
+pub use text::Text;
 
 /// The largest file that errlint reads. It also keeps byte offsets within 32 bits after decoding.
 pub const SIZE_LIMIT: u64 = 512 * 1024 * 1024;
 pub const TOO_LARGE: &str = "it is larger than the limit of 512 MiB";
 
-/// Characters kept on each side of a finding, so that a minified file shows a window and not its whole line.
-const EXCERPT_MARGIN: usize = 48;
-const EXCERPT_SPAN: usize = 96;
-
 #[derive(Debug)]
 pub struct Source {
-    /// Absolute; references resolve against it.
+    /// Absolute. References resolve against it.
     pub path: PathBuf,
     /// What reports call the file.
     pub name: Arc<str>,
     pub text: Text,
     pub encoding: Encoding,
-    lines: OnceLock<position::LineIndex>,
-}
-
-/// The part of one line around a span.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Excerpt {
-    pub text: String,
-    pub highlight: Range<usize>,
+    /// Built when the first position is asked for. A file without findings never needs it.
+    line_index: OnceLock<LineIndex>,
 }
 
 impl Source {
-    pub fn from_bytes(path: PathBuf, name: Arc<str>, bytes: Vec<u8>) -> Self {
-        let (text, encoding) = decode::decode(bytes);
-        Self {
-            encoding,
-            ..Self::new(path, name, text)
-        }
-    }
-
-    /// Plain UTF-8, which nearly every large file is, stays where it was read to.
-    pub fn from_buffer(path: PathBuf, name: Arc<str>, bytes: Buffer<u8>) -> Self {
-        match if Encoding::announced(&bytes).is_none() {
-            Text::from_utf8(bytes)
-        } else {
-            Err(bytes)
-        } {
-            Ok(text) => Self {
-                text,
-                ..Self::new(path, name, String::new())
-            },
-            Err(bytes) => Self::from_bytes(path, name, bytes.to_vec()),
-        }
-    }
-
     pub fn new(path: PathBuf, name: Arc<str>, text: String) -> Self {
-        Self {
-            path,
-            name,
-            text: Text::Heap(text),
-            encoding: Encoding::Utf8,
-            lines: OnceLock::new(),
-        }
+        Self::from_text(path, name, Text::Heap(text), Encoding::Utf8)
     }
 
     /// Text that is no file, such as an example written as a string.
@@ -79,64 +46,87 @@ impl Source {
         Self::new(PathBuf::new(), Arc::from(""), text)
     }
 
-    fn lines(&self) -> &position::LineIndex {
-        self.lines
-            .get_or_init(|| position::LineIndex::new(&self.text))
+    /// Decodes a file's bytes, in whichever encoding they seem to be.
+    pub fn from_bytes(path: PathBuf, name: Arc<str>, bytes: Vec<u8>) -> Self {
+        let decoded = decode(bytes);
+        Self::from_text(path, name, Text::Heap(decoded.text), decoded.encoding)
     }
 
+    /// Like `from_bytes`, but plain UTF-8, which nearly every large file is, is not copied.
+    pub fn from_buffer(path: PathBuf, name: Arc<str>, bytes: Buffer<u8>) -> Self {
+        if Encoding::from_first_bytes(&bytes) != Encoding::Utf8 {
+            return Self::from_bytes(path, name, bytes.to_vec());
+        }
+        match Text::from_utf8(bytes) {
+            Ok(text) => Self::from_text(path, name, text, Encoding::Utf8),
+            Err(bytes) => Self::from_bytes(path, name, bytes.to_vec()),
+        }
+    }
+
+    fn from_text(path: PathBuf, name: Arc<str>, text: Text, encoding: Encoding) -> Self {
+        Self {
+            path,
+            name,
+            text,
+            encoding,
+            line_index: OnceLock::new(),
+        }
+    }
+
+    /// The line and column of a byte offset. An offset past the end counts as the end.
     pub fn position(&self, offset: usize) -> Position {
-        self.lines()
-            .position(&self.text, self.text.floor_char_boundary(offset))
+        let index = self.line_index.get_or_init(|| LineIndex::new(&self.text));
+        index.position(&self.text, self.text.floor_char_boundary(offset))
     }
 
     pub fn excerpt(&self, span: Range<usize>) -> Excerpt {
-        let is_break = |c: &char| matches!(c, '\n' | '\r');
-        let start = self.text.floor_char_boundary(span.start);
-        let before: usize = self.text[..start]
-            .chars()
-            .rev()
-            .take_while(|c| !is_break(c))
-            .take(EXCERPT_MARGIN)
-            .map(char::len_utf8)
-            .sum();
-        let width = |from: usize, most: usize| -> usize {
-            self.text[from..]
-                .chars()
-                .take_while(|c| !is_break(c))
-                .take(most)
-                .map(char::len_utf8)
-                .sum()
-        };
-        let end = self
-            .text
-            .floor_char_boundary(span.end)
-            .clamp(start, start + width(start, EXCERPT_SPAN));
-        let (from, to) = (start - before, end + width(end, EXCERPT_MARGIN));
-        let cut_before = self.text[..from]
-            .chars()
-            .next_back()
-            .is_some_and(|c| !is_break(&c));
-        let cut_after = self.text[to..]
-            .chars()
-            .next()
-            .is_some_and(|c| !is_break(&c));
-        let (open, close) = (
-            if cut_before { "…" } else { "" },
-            if cut_after { "…" } else { "" },
-        );
-        let shift = open.len() + before;
-        Excerpt {
-            text: format!("{open}{}{close}", &self.text[from..to]),
-            highlight: shift..shift + end - start,
-        }
+        Excerpt::around(&self.text, span)
     }
 
-    /// The line ending that the file uses.
+    /// The line ending that the file uses, judged by its first line.
     pub fn newline(&self) -> &'static str {
-        match self.text.find(['\n', '\r']).map(|at| &self.text[at..]) {
-            Some(rest) if rest.starts_with("\r\n") => "\r\n",
-            Some(rest) if rest.starts_with('\r') => "\r",
+        let Some(line_end) = self.text.find(['\n', '\r']) else {
+            return "\n";
+        };
+        match self.text.as_bytes()[line_end..] {
+            [b'\r', b'\n', ..] => "\r\n",
+            [b'\r', ..] => "\r",
             _ => "\n",
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn source(text: &str) -> Source {
+        Source::detached(text.to_owned())
+    }
+
+    fn from_buffer(bytes: &[u8]) -> Source {
+        Source::from_buffer(PathBuf::new(), "".into(), Buffer::Heap(bytes.to_vec()))
+    }
+
+    #[test]
+    fn the_first_line_ending_counts() {
+        assert_eq!(source("a").newline(), "\n");
+        assert_eq!(source("a\nb\r\n").newline(), "\n");
+        assert_eq!(source("a\r\nb\n").newline(), "\r\n");
+        assert_eq!(source("a\rb").newline(), "\r");
+    }
+
+    #[test]
+    fn an_offset_within_a_character_or_past_the_end_moves_back() {
+        assert_eq!(source("aé").position(2), Position { line: 1, column: 2 });
+        assert_eq!(source("aé").position(99), Position { line: 1, column: 3 });
+    }
+
+    #[test]
+    fn a_buffer_is_decoded_unless_it_is_plain_utf8() {
+        assert_eq!(&*from_buffer("é".as_bytes()).text, "é");
+        assert_eq!(&*from_buffer("\u{feff}é".as_bytes()).text, "é");
+        assert_eq!(&*from_buffer(b"\xE9").text, "é");
+        assert_eq!(&*from_buffer(b"a\0b\0").text, "ab");
     }
 }

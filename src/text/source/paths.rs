@@ -1,9 +1,13 @@
 //! Path arithmetic that never touches the disk.
 
+use std::borrow::Cow;
+use std::iter::zip;
 use std::path::{Component, Path, PathBuf};
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC};
+
 /// The characters of a path that a URI must encode.
-pub const URI_PATH: &percent_encoding::AsciiSet = &percent_encoding::NON_ALPHANUMERIC
+pub const URI_PATH: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'/')
     .remove(b'.')
     .remove(b'-')
@@ -25,32 +29,60 @@ pub fn normalize(path: &Path) -> PathBuf {
     normal
 }
 
-/// The way from `folder` to `path`, both absolute, with forward slashes.
+/// The way from `folder` to `path`, with forward slashes. Both must be absolute.
 pub fn relative_name(path: &Path, folder: &Path) -> String {
-    if let Some(rest) = path
-        .to_str()
-        .zip(folder.to_str())
-        .and_then(|(path, folder)| path.strip_prefix(folder)?.strip_prefix('/'))
-    {
-        return rest.to_owned();
+    if let Some(name) = name_within(path, folder) {
+        return name.to_owned();
     }
-    let shared = path
-        .components()
-        .zip(folder.components())
-        .take_while(|(a, b)| a == b)
+    let shared = zip(path.components(), folder.components())
+        .take_while(|(in_path, in_folder)| in_path == in_folder)
         .count();
+    // No relative path leads to another drive.
     if shared == 0 {
         return path.to_string_lossy().into_owned();
     }
-    let up = folder.components().skip(shared).map(|_| "..".into());
-    let down = path
-        .components()
-        .skip(shared)
-        .map(|part| part.as_os_str().to_string_lossy());
-    let name = up.chain(down).collect::<Vec<_>>().join("/");
-    if name.is_empty() {
-        ".".to_owned()
-    } else {
-        name
+
+    let levels_up = folder.components().count() - shared;
+    let mut steps = vec![Cow::Borrowed(".."); levels_up];
+    for component in path.components().skip(shared) {
+        steps.push(component.as_os_str().to_string_lossy());
+    }
+    if steps.is_empty() {
+        return ".".to_owned();
+    }
+    steps.join("/")
+}
+
+/// A shortcut for the usual path, which lies within the folder.
+fn name_within<'p>(path: &'p Path, folder: &Path) -> Option<&'p str> {
+    let rest = path.to_str()?.strip_prefix(folder.to_str()?)?;
+    rest.strip_prefix('/')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn name(path: &str, folder: &str) -> String {
+        relative_name(Path::new(path), Path::new(folder))
+    }
+
+    #[test]
+    fn dots_are_resolved_and_stop_at_the_root() {
+        assert_eq!(normalize(Path::new("/a/./b/../c")), Path::new("/a/c"));
+        assert_eq!(normalize(Path::new("/a/../../c")), Path::new("/c"));
+    }
+
+    #[test]
+    fn a_name_leads_down_or_up_from_the_folder() {
+        assert_eq!(name("/api/v1/a.yaml", "/api"), "v1/a.yaml");
+        assert_eq!(name("/api/a.yaml", "/"), "api/a.yaml");
+        assert_eq!(name("/api/a.yaml", "/api/v1/old"), "../../a.yaml");
+        assert_eq!(name("/api", "/api"), ".");
+    }
+
+    #[test]
+    fn a_folder_whose_name_only_starts_the_same_is_another_folder() {
+        assert_eq!(name("/api-v2/a.yaml", "/api"), "../api-v2/a.yaml");
     }
 }

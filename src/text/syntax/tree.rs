@@ -1,14 +1,235 @@
 //! The flat storage behind a document. An alias is the anchored node itself, never a copy.
 
+use std::ops::{BitOr, BitOrAssign, Range};
+
 use bytemuck::{Pod, Zeroable};
 
 use crate::text::source::Buffer;
 
+/// A map with more entries than this is a large map. It has an index for binary search.
+pub const LARGEST_SMALL_MAP: usize = 24;
+
+#[derive(Debug, Default)]
+pub struct Tree {
+    /// In the order in which they start in the text, so the root is first.
+    pub nodes: Buffer<NodeData>,
+    /// One stretch for each collection: a list's items, or a map's keys and values in turn.
+    ///
+    /// A large map's stretch is followed by its index: the positions of its entries, sorted by key.
+    /// These are stored as `NodeId`s, but they name no nodes.
+    pub children: Buffer<NodeId>,
+    /// The text of the scalars that do not read as they are written.
+    pub unescaped: String,
+    /// The `$ref` keys and the collections that hold an alias, sorted.
+    pub links: Vec<NodeId>,
+    pub duplicates: Vec<Duplicate>,
+    /// The offset at which a second YAML document starts.
+    pub second_document: Option<usize>,
+    /// How deeply collections nest, apart from those that were grafted on.
+    pub depth: usize,
+    /// How many trees were grafted on. It shows a test that a text was parsed in parallel.
+    #[cfg(test)]
+    pub grafts: usize,
+}
+
+/// One node. It is plain data, so that it can be kept in a mapped `Buffer`.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct NodeData {
+    /// A `Kind` as a number.
+    pub kind_code: u16,
+    pub flags: Flags,
+    /// The node's span in the source, with any quotes or brackets.
+    pub start: u32,
+    pub end: u32,
+    /// Where a scalar's text is, or a collection's stretch of `Tree::children`.
+    pub content_start: u32,
+    pub content_length: u32,
+    pub parent: NodeId,
+    /// For a map's value the id of its key, and for a list's item its index.
+    pub key_or_index: u32,
+}
+
+/// A node's position in `Tree::nodes`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
 #[repr(transparent)]
-pub struct NodeId(pub(super) u32);
+pub struct NodeId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Null = 0,
+    Boolean = 1,
+    Number = 2,
+    String = 3,
+    List = 4,
+    Map = 5,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Flags(u16);
+
+impl Flags {
+    pub const NONE: Self = Self(0);
+    /// A map's key.
+    pub const KEY: Self = Self(1);
+    /// A scalar whose text is in `Tree::unescaped`, not in the source.
+    pub const UNESCAPED: Self = Self(1 << 1);
+    /// A YAML scalar without quotes. It is stored as a string, and its kind depends on its text.
+    pub const PLAIN: Self = Self(1 << 2);
+    /// A collection in brackets or braces.
+    pub const FLOW: Self = Self(1 << 3);
+    /// The target of an alias.
+    pub const ALIASED: Self = Self(1 << 4);
+    /// A collection that holds an alias, or a map with a merge key.
+    pub const HOLDS_ALIAS: Self = Self(1 << 5);
+    /// A map that a merge key copies entries from.
+    pub const MERGED: Self = Self(1 << 6);
+}
+
+/// A map's key and its value.
+pub type Entry = [NodeId; 2];
+
+/// Two equal keys of one map. Only the later one is among the map's children.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Duplicate {
+    pub hidden: NodeId,
+    pub later: NodeId,
+}
+
+impl Tree {
+    #[inline(always)]
+    pub fn node(&self, id: NodeId) -> &NodeData {
+        &self.nodes[id.index()]
+    }
+
+    #[inline(always)]
+    pub fn node_mut(&mut self, id: NodeId) -> &mut NodeData {
+        &mut self.nodes[id.index()]
+    }
+
+    /// A scalar's text. It is empty for a collection.
+    #[inline(always)]
+    pub fn text<'a>(&'a self, source: &'a str, id: NodeId) -> &'a str {
+        let node = self.node(id);
+        if node.is_collection() {
+            return "";
+        }
+        let store = self.text_store(source, node);
+        store.get(node.content()).unwrap_or("")
+    }
+
+    /// The string that a scalar's `content` is a range of.
+    #[inline(always)]
+    pub fn text_store<'a>(&'a self, source: &'a str, scalar: &NodeData) -> &'a str {
+        if scalar.has(Flags::UNESCAPED) {
+            &self.unescaped
+        } else {
+            source
+        }
+    }
+
+    pub fn children(&self, id: NodeId) -> &[NodeId] {
+        let node = self.node(id);
+        if node.is_collection() {
+            &self.children[node.content()]
+        } else {
+            &[]
+        }
+    }
+
+    /// The entry that has this key. `None` also if `map` is no map.
+    pub fn find_entry(&self, source: &str, map: NodeId, key: &str) -> Option<Entry> {
+        let map = self.node(map);
+        if map.kind() != Kind::Map {
+            return None;
+        }
+        let entries = as_entries(&self.children[map.content()]);
+        match map.large_map_index() {
+            None => self.scan_entries(source, entries, key),
+            Some(index) => self.search_index(source, entries, &self.children[index], key),
+        }
+    }
+
+    #[inline]
+    fn scan_entries(&self, source: &str, entries: &[Entry], wanted: &str) -> Option<Entry> {
+        let nodes = &*self.nodes;
+        for &[key, value] in entries {
+            // The length rules out most keys without a look at their text.
+            let length = nodes[key.index()].content_length as usize;
+            if length == wanted.len() && self.text(source, key) == wanted {
+                return Some([key, value]);
+            }
+        }
+        None
+    }
+
+    fn search_index(
+        &self,
+        source: &str,
+        entries: &[Entry],
+        index: &[NodeId],
+        wanted: &str,
+    ) -> Option<Entry> {
+        let found = index.binary_search_by(|position| {
+            let [key, _] = entries[position.index()];
+            self.text(source, key).cmp(wanted)
+        });
+        let position = index[found.ok()?];
+        Some(entries[position.index()])
+    }
+}
+
+/// A map's children, two by two.
+#[inline]
+pub fn as_entries(children: &[NodeId]) -> &[Entry] {
+    let (entries, _) = children.as_chunks();
+    entries
+}
+
+impl NodeData {
+    #[inline]
+    pub fn kind(&self) -> Kind {
+        match self.kind_code {
+            0 => Kind::Null,
+            1 => Kind::Boolean,
+            2 => Kind::Number,
+            3 => Kind::String,
+            4 => Kind::List,
+            _ => Kind::Map,
+        }
+    }
+
+    #[inline]
+    pub fn is_collection(&self) -> bool {
+        matches!(self.kind(), Kind::List | Kind::Map)
+    }
+
+    #[inline]
+    pub fn has(&self, flag: Flags) -> bool {
+        self.flags.contains(flag)
+    }
+
+    #[inline]
+    pub fn content(&self) -> Range<usize> {
+        self.content_start as usize..(self.content_start + self.content_length) as usize
+    }
+
+    /// Where a large map's index is in `Tree::children`. `None` for any other node.
+    #[inline]
+    pub fn large_map_index(&self) -> Option<Range<usize>> {
+        let entry_count = self.content_length as usize / 2;
+        if self.kind() != Kind::Map || entry_count <= LARGEST_SMALL_MAP {
+            return None;
+        }
+        let start = self.content().end;
+        Some(start..start + entry_count)
+    }
+}
 
 impl NodeId {
+    pub(super) const ROOT: Self = Self(0);
+    /// The root's parent.
     pub(super) const NONE: Self = Self(u32::MAX);
 
     pub(super) fn new(index: usize) -> Self {
@@ -20,160 +241,70 @@ impl NodeId {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
-    Null,
-    Boolean,
-    Number,
-    String,
-    List,
-    Map,
+impl Kind {
+    /// The kind of a YAML scalar without quotes. By YAML 1.2, `yes`, `on` and dates are strings.
+    pub(super) fn of_plain_scalar(text: &str) -> Self {
+        match text {
+            "" | "~" | "null" | "Null" | "NULL" => Self::Null,
+            "true" | "True" | "TRUE" | "false" | "False" | "FALSE" => Self::Boolean,
+            other if is_number(other) => Self::Number,
+            _ => Self::String,
+        }
+    }
 }
 
-pub mod flag {
-    pub const KEY: u16 = 1;
-    /// The text is in `Tree::unescaped`, not in the source.
-    pub const UNESCAPED: u16 = 2;
-    /// Written without quotes, so its kind depends on its text.
-    pub const PLAIN: u16 = 4;
-    /// A collection in brackets or braces.
-    pub const FLOW: u16 = 8;
-    /// The target of an alias or a merge key.
-    pub const ALIASED: u16 = 16;
-    /// A collection that holds an alias, or a map with a merge key.
-    pub const HOLDS_ALIAS: u16 = 32;
-    /// A map that a merge key copies entries from.
-    pub const MERGED: u16 = 64;
+fn is_number(text: &str) -> bool {
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    // Rust would also parse `inf` and `nan`.
+    let starts_as_number = matches!(unsigned.as_bytes(), [b'0'..=b'9' | b'.', ..]);
+    starts_as_number && unsigned.parse::<f64>().is_ok()
 }
 
-/// How many maps deep a large text may be cut, to be read in parallel.
-pub const DEEPEST_CUT: usize = 4;
-
-/// Maps with more entries carry a sorted index after their children.
-pub const LINEAR_LOOKUP: usize = 24;
-
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
-pub struct Slot {
-    /// A `Kind`, as plain data.
-    pub code: u16,
-    pub flags: u16,
-    pub start: u32,
-    pub end: u32,
-    /// A scalar's text, or a collection's run in `Tree::children`.
-    pub first: u32,
-    pub length: u32,
-    pub parent: NodeId,
-    /// For a map's value the id of its key, for a list's item its index.
-    pub place: u32,
-}
-
-impl Slot {
+impl Flags {
     #[inline]
-    pub fn kind(&self) -> Kind {
-        match self.code {
-            0 => Kind::Null,
-            1 => Kind::Boolean,
-            2 => Kind::Number,
-            3 => Kind::String,
-            4 => Kind::List,
-            _ => Kind::Map,
-        }
+    pub fn contains(self, Self(bit): Self) -> bool {
+        self.0 & bit != 0
     }
 }
 
-#[derive(Debug, Default)]
-pub struct Tree {
-    pub nodes: Buffer<Slot>,
-    /// A list's items, or a map's keys and values in turn.
-    pub children: Buffer<NodeId>,
-    pub unescaped: String,
-    pub root: NodeId,
-    /// The `$ref` keys and the collections that hold an alias, in order.
-    pub links: Vec<NodeId>,
-    pub duplicates: Vec<(NodeId, NodeId)>,
-    pub further_document: Option<usize>,
-    /// How deeply its collections nest.
-    pub depth: usize,
+impl BitOr for Flags {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, Self(bits): Self) -> Self {
+        Self(self.0 | bits)
+    }
 }
 
+impl BitOrAssign for Flags {
+    #[inline]
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}
+
+#[cfg(test)]
 impl Tree {
-    /// Whether it is a run of entries that, joined to others, gives the tree that reading the whole text would.
-    pub fn is_joinable(&self) -> bool {
-        let root = &self.nodes[0];
-        let repeats_an_entry = self
-            .duplicates
-            .iter()
-            .any(|(hidden, _)| self.nodes[hidden.index()].parent == self.root);
-        let is_plain_map =
-            root.kind() == Kind::Map && root.flags & (flag::FLOW | flag::HOLDS_ALIAS) == 0;
-        is_plain_map
-            && !repeats_an_entry
-            && self.further_document.is_none()
-            && self.depth + DEEPEST_CUT < super::NESTING_LIMIT
+    /// Fails unless a reader could not tell the two trees apart. Their storage may differ.
+    pub fn assert_same_as(&self, expected: &Self, source: &str) {
+        assert_eq!(self.nodes.len(), expected.nodes.len());
+        for id in (0..self.nodes.len()).map(NodeId::new) {
+            assert_eq!(self.describe(source, id), expected.describe(source, id));
+        }
+        assert_eq!(self.links, expected.links);
+        assert_eq!(self.duplicates, expected.duplicates);
+        assert_eq!(self.second_document, expected.second_document);
     }
 
-    /// For a map with one key and no value, the same without the null that stands for the value.
-    pub fn into_lone_key(mut self) -> Option<Self> {
-        let is_null = |slot: &Slot| {
-            slot.start == slot.end || (slot.flags & flag::UNESCAPED != 0 && slot.length <= 1)
+    fn describe(&self, source: &str, id: NodeId) -> String {
+        let node = self.node(id);
+        let without_storage = NodeData {
+            content_start: 0,
+            ..*node
         };
-        let [root, key, value] = self.nodes[..] else {
-            return None;
-        };
-        self.nodes = Buffer::Heap(vec![Slot { length: 1, ..root }, key]);
-        (value.flags & flag::PLAIN != 0 && is_null(&value)).then_some(self)
-    }
-
-    #[inline(always)]
-    pub fn text<'a>(&'a self, source: &'a str, id: NodeId) -> &'a str {
-        let slot = &self.nodes[id.index()];
-        if matches!(slot.kind(), Kind::List | Kind::Map) {
-            return "";
-        }
-        let store = if slot.flags & flag::UNESCAPED == 0 {
-            source
-        } else {
-            &self.unescaped
-        };
-        store
-            .get(slot.first as usize..(slot.first + slot.length) as usize)
-            .unwrap_or_default()
-    }
-
-    pub fn children(&self, id: NodeId) -> &[NodeId] {
-        let slot = &self.nodes[id.index()];
-        match slot.kind() {
-            Kind::List | Kind::Map => {
-                &self.children[slot.first as usize..(slot.first + slot.length) as usize]
-            }
-            _ => &[],
-        }
-    }
-
-    /// The key and the value of a map's entry.
-    pub fn lookup(&self, source: &str, map: NodeId, key: &str) -> Option<(NodeId, NodeId)> {
-        let slot = &self.nodes[map.index()];
-        if slot.kind() != Kind::Map {
-            return None;
-        }
-        let pairs = self.children(map);
-        let size = pairs.len() / 2;
-        if size <= LINEAR_LOOKUP {
-            let slots = &*self.nodes;
-            let is_key = |id: NodeId| {
-                slots[id.index()].length as usize == key.len() && self.text(source, id) == key
-            };
-            return pairs
-                .chunks_exact(2)
-                .find(|pair| is_key(pair[0]))
-                .map(|pair| (pair[0], pair[1]));
-        }
-        let sorted = &self.children[(slot.first + slot.length) as usize..][..size];
-        let found = sorted
-            .binary_search_by(|entry| self.text(source, pairs[entry.index() * 2]).cmp(key))
-            .ok()?;
-        let entry = sorted[found].index() * 2;
-        Some((pairs[entry], pairs[entry + 1]))
+        let text = self.text(source, id);
+        let children = self.children(id);
+        let index = node.large_map_index().map(|index| &self.children[index]);
+        format!("{id:?} {without_storage:?} {text:?} {children:?} {index:?}")
     }
 }
