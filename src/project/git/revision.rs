@@ -1,69 +1,44 @@
 //! One commit's files, as a checkout would write them, read without touching the work tree.
 
-use std::fmt;
-use std::io::{BufRead, Read};
+use std::io::BufRead;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use rustc_hash::FxHashMap;
-
-use super::session::{Answers, Session};
-use super::{GitError, Repository, answer_of, line_of, records};
+use super::changes::{Change, all_deleted, changes_since};
+use super::command::stdout_of;
+use super::error::GitError;
+use super::lfs::{LFS_POINTER, read_lfs_object};
+use super::output::line_of;
+use super::repository::Repository;
+use super::session::Session;
+use super::tree::{Entry, ObjectId, Tree, read_tree};
 use crate::text::source::SIZE_LIMIT;
-
-pub const LFS_POINTER: &str = "version https://git-lfs.github.com/spec/";
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct ObjectId(Box<str>);
-
-impl fmt::Display for ObjectId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Entry {
-    File(ObjectId),
-    /// Its blob is the path that it leads to.
-    Link(ObjectId),
-    /// With the commit that it was at.
-    Submodule(ObjectId),
-}
-
-/// A file of the revision that the work tree has in another form, or not at all.
-pub struct Change {
-    pub path: PathBuf,
-    pub is_deleted: bool,
-}
 
 pub struct Revision {
     pub repository: Repository,
     pub commit: ObjectId,
-    /// By the path as git writes it. It is read first, so that a missing blob is never taken for a missing file.
-    tree: FxHashMap<String, Entry>,
+    /// It is read first, so that a missing blob is never taken for a missing file.
+    tree: Tree,
     blobs: Session,
     attributes: Session,
 }
 
 impl Revision {
+    /// `name` is anything that git can resolve to a commit.
     pub fn open(repository: Repository, name: &str) -> Result<Self, GitError> {
         let wanted = format!("{name}^{{commit}}");
-        let commit = repository.ask_if_any(&[
+        let arguments = [
             "rev-parse",
             "--verify",
             "--quiet",
             "--end-of-options",
             &wanted,
-        ])?;
-        let commit = ObjectId(line_of(&commit.ok_or(GitError::UnknownRevision)?).into());
-        let listed = match repository.ask(&["ls-tree", "-r", "-z", "--full-tree", &commit.0]) {
-            Err(GitError::Failed(_)) => return Err(GitError::MissingObject),
-            listed => listed?,
+        ];
+        let Some(hash) = repository.git.optional_line(&arguments)? else {
+            return Err(GitError::UnknownRevision);
         };
-        let tree = records(&listed)
-            .filter_map(|record| parse_entry(&record))
-            .collect();
+        let commit = ObjectId::new(&hash);
+        let tree = read_tree(&repository.git, &commit)?;
         Ok(Self {
             repository,
             commit,
@@ -75,155 +50,85 @@ impl Revision {
 
     /// `path` is where the entry would be in the work tree. A folder has none.
     pub fn entry(&self, path: &Path) -> Option<&Entry> {
-        self.tree.get(&self.repository.inside(path))
+        self.tree.get(&self.repository.git_path(path))
     }
 
+    /// The folders that were submodules, sorted.
     pub fn submodules(&self) -> Vec<PathBuf> {
-        let submodules = self
-            .tree
-            .iter()
-            .filter(|(_, entry)| matches!(entry, Entry::Submodule(_)));
-        let mut folders: Vec<PathBuf> = submodules
-            .map(|(path, _)| self.repository.top.join(path))
-            .collect();
+        let mut folders = Vec::new();
+        for (path, entry) in &self.tree {
+            if matches!(entry, Entry::Submodule(_)) {
+                folders.push(self.repository.top.join(path));
+            }
+        }
         folders.sort();
         folders
     }
 
-    /// It needs no blob. A file that was only touched may be among them, and one that a sparse checkout lacks is not.
+    /// The files that were modified or deleted between this commit and the work tree.
     pub fn changes(&self) -> Result<Vec<Change>, GitError> {
-        if !self.repository.has_work_tree {
-            let mut paths: Vec<&String> = self.tree.keys().collect();
-            paths.sort();
-            return Ok(paths
-                .into_iter()
-                .map(|path| Change {
-                    path: self.repository.top.join(path),
-                    is_deleted: true,
-                })
-                .collect());
+        if self.repository.has_work_tree {
+            changes_since(&self.repository, &self.commit)
+        } else {
+            Ok(all_deleted(&self.tree, &self.repository.top))
         }
-        let options = [
-            "diff-index",
-            "--name-status",
-            "-z",
-            "--no-renames",
-            "--ignore-submodules=all",
-        ];
-        let listed = answer_of(
-            self.repository
-                .command()
-                .args(options)
-                .args([&self.commit.0, "--"]),
-        )?;
-        let fields: Vec<_> = records(&listed).collect();
-        let mut changes = Vec::new();
-        for [status, path] in fields.as_chunks::<2>().0 {
-            if status != "A" {
-                changes.push(Change {
-                    path: self.repository.top.join(&**path),
-                    is_deleted: status == "D",
-                });
-            }
-        }
-        Ok(changes)
     }
 
+    /// The bytes as git stores them.
     pub fn blob(&self, id: &ObjectId) -> Result<Vec<u8>, GitError> {
-        let command = || {
-            let mut command = self.repository.command();
-            command.args(["cat-file", "--batch"]);
-            command
-        };
+        let command = || self.repository.git.command(&["cat-file", "--batch"]);
         self.blobs.ask(command, &format!("{id}\n"), read_blob)
     }
 
-    /// The blob, through the filter that git stores this path with.
+    /// The bytes as a checkout would write them to `path`: through Git LFS, or another filter.
     pub fn content(&self, path: &Path, id: &ObjectId) -> Result<Vec<u8>, GitError> {
         let blob = self.blob(id)?;
         if blob.starts_with(LFS_POINTER.as_bytes()) {
-            return self.lfs_object(&blob);
+            return read_lfs_object(&self.repository, &blob);
         }
-        let path = self.repository.inside(path);
-        if matches!(
-            self.filter_of(&path)?.as_str(),
-            "unspecified" | "unset" | "lfs"
-        ) {
-            return Ok(blob);
-        }
-        let content = answer_of(self.with_own_attributes().args([
-            "cat-file",
-            "--filters",
-            &format!("--path={path}"),
-            &id.0,
-        ]))?;
-        if content.len() as u64 > SIZE_LIMIT {
-            Err(GitError::TooLarge)
+        let git_path = self.repository.git_path(path);
+        if self.needs_filter(&git_path)? {
+            self.filtered_blob(&git_path, id)
         } else {
-            Ok(content)
+            Ok(blob)
         }
     }
 
-    /// A filter may have been added or removed since. git before 2.41 goes by the work tree's attributes.
-    fn with_own_attributes(&self) -> Command {
-        let mut command = self.repository.command();
-        command.env("GIT_ATTR_SOURCE", &*self.commit.0);
+    fn needs_filter(&self, git_path: &str) -> Result<bool, GitError> {
+        let command =
+            || self.command_with_old_attributes(&["check-attr", "--stdin", "-z", "filter"]);
+        let filter = self
+            .attributes
+            .ask(command, &format!("{git_path}\0"), read_attribute)?;
+        // Under the LFS filter, a blob that is no pointer is the file itself.
+        Ok(!matches!(filter.as_str(), "unspecified" | "unset" | "lfs"))
+    }
+
+    fn filtered_blob(&self, git_path: &str, id: &ObjectId) -> Result<Vec<u8>, GitError> {
+        let path_option = format!("--path={git_path}");
+        let arguments = ["cat-file", "--filters", &path_option, id.as_str()];
+        let content = stdout_of(self.command_with_old_attributes(&arguments))?;
+        if content.len() as u64 > SIZE_LIMIT {
+            return Err(GitError::TooLarge);
+        }
+        Ok(content)
+    }
+
+    /// A filter may have been added or removed since this commit. Git before 2.41 goes by the work
+    /// tree's attributes all the same.
+    fn command_with_old_attributes(&self, arguments: &[&str]) -> Command {
+        let mut command = self.repository.git.command(arguments);
+        command.env("GIT_ATTR_SOURCE", self.commit.as_str());
         command
     }
-
-    fn filter_of(&self, path: &str) -> Result<String, GitError> {
-        let command = || {
-            let mut command = self.with_own_attributes();
-            command.args(["check-attr", "--stdin", "-z", "filter"]);
-            command
-        };
-        self.attributes
-            .ask(command, &format!("{path}\0"), read_attribute)
-    }
-
-    /// From the local store, since the LFS filter would download what is not there.
-    fn lfs_object(&self, pointer: &[u8]) -> Result<Vec<u8>, GitError> {
-        let pointer = String::from_utf8_lossy(pointer);
-        let hash = pointer
-            .lines()
-            .find_map(|line| line.strip_prefix("oid sha256:"));
-        let is_hash =
-            |hash: &&str| hash.len() == 64 && hash.bytes().all(|byte| byte.is_ascii_hexdigit());
-        let hash = hash.filter(is_hash).ok_or(GitError::MissingLfsObject)?;
-        let common = line_of(&self.repository.ask(&["rev-parse", "--git-common-dir"])?);
-        let store = self.repository.ask_if_any(&["config", "lfs.storage"])?;
-        let store = store.map_or("lfs".to_owned(), |store| line_of(&store));
-        let objects = self.repository.top.join(common).join(store).join("objects");
-        let file = objects.join(&hash[..2]).join(&hash[2..4]).join(hash);
-        match file.metadata() {
-            Ok(metadata) if metadata.len() > SIZE_LIMIT => Err(GitError::TooLarge),
-            Ok(_) => Ok(std::fs::read(file)?),
-            Err(_) => Err(GitError::MissingLfsObject),
-        }
-    }
 }
 
-/// `MODE TYPE ID<tab>PATH`.
-fn parse_entry(record: &str) -> Option<(String, Entry)> {
-    let (head, path) = record.split_once('\t')?;
-    let id = ObjectId(head.rsplit(' ').next()?.into());
-    let entry = match head.split(' ').next()? {
-        "120000" => Entry::Link(id),
-        "160000" => Entry::Submodule(id),
-        _ => Entry::File(id),
-    };
-    Some((path.to_owned(), entry))
-}
-
-/// `ID blob SIZE`, the content and a line end. For a missing blob, git says so or ends.
-fn read_blob(answers: &mut Answers) -> Result<Vec<u8>, GitError> {
+/// One answer of `cat-file --batch`: the line `ID blob SIZE`, the content, and a line end.
+fn read_blob(answers: &mut impl BufRead) -> Result<Vec<u8>, GitError> {
     let mut header = String::new();
     answers.read_line(&mut header)?;
-    let size = header
-        .trim_end()
-        .split_once(" blob ")
-        .and_then(|(_, size)| size.parse::<u64>().ok());
-    let size = size.ok_or(GitError::MissingObject)?;
+    // For a missing blob, git prints `ID missing`, or just ends.
+    let size = blob_size(&header).ok_or(GitError::MissingObject)?;
     if size > SIZE_LIMIT {
         return Err(GitError::TooLarge);
     }
@@ -233,16 +138,64 @@ fn read_blob(answers: &mut Answers) -> Result<Vec<u8>, GitError> {
     Ok(content)
 }
 
-/// The path, the attribute's name and its value, each ended by a NUL.
-fn read_attribute(answers: &mut Answers) -> Result<String, GitError> {
+fn blob_size(header: &str) -> Option<u64> {
+    let (_id, size) = header.trim_end().split_once(" blob ")?;
+    size.parse().ok()
+}
+
+/// One answer of `check-attr -z`: the path, the attribute's name and its value, each with a NUL.
+fn read_attribute(answers: &mut impl BufRead) -> Result<String, GitError> {
     answers.skip_until(0)?;
     answers.skip_until(0)?;
     let mut value = Vec::new();
     answers.read_until(0, &mut value)?;
-    match value.pop() {
-        Some(0) => Ok(line_of(&value)),
-        _ => Err(GitError::Failed(
+    if value.pop() != Some(0) {
+        return Err(GitError::Failed(
             "`git check-attr` gave no answer".to_owned(),
-        )),
+        ));
+    }
+    Ok(line_of(&value))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_blob_is_read_by_its_size() {
+        let mut answers = "a1 blob 4\na\nb\n\nb2 blob 0\n\nc3 blob 1\nc\n".as_bytes();
+        assert_eq!(read_blob(&mut answers), Ok(b"a\nb\n".to_vec()));
+        assert_eq!(read_blob(&mut answers), Ok(Vec::new()));
+        assert_eq!(read_blob(&mut answers), Ok(b"c".to_vec()));
+    }
+
+    #[test]
+    fn a_blob_is_missing_whether_git_says_so_or_ends() {
+        for answer in ["a1 missing\n", ""] {
+            let blob = read_blob(&mut answer.as_bytes());
+            assert_eq!(blob, Err(GitError::MissingObject), "{answer:?}");
+        }
+    }
+
+    #[test]
+    fn a_blob_over_the_limit_is_refused_by_its_header() {
+        let header = format!("a1 blob {}\n", SIZE_LIMIT + 1);
+        assert_eq!(read_blob(&mut header.as_bytes()), Err(GitError::TooLarge));
+    }
+
+    #[test]
+    fn an_attribute_is_the_third_field_of_each_answer() {
+        let mut answers = "a.yaml\0filter\0crypt\0b.yaml\0filter\0unset\0".as_bytes();
+        assert_eq!(read_attribute(&mut answers).as_deref(), Ok("crypt"));
+        assert_eq!(read_attribute(&mut answers).as_deref(), Ok("unset"));
+    }
+
+    #[test]
+    fn half_an_answer_about_an_attribute_is_a_failure() {
+        let error = read_attribute(&mut "a.yaml\0filter\0cry".as_bytes()).unwrap_err();
+        assert_eq!(
+            error.to_string(),
+            "git failed: `git check-attr` gave no answer"
+        );
     }
 }

@@ -1,36 +1,40 @@
-//! A git process that answers many questions, since starting one for each file of a spec would take seconds.
+//! A git process that answers many questions. Starting one for each file of a spec would take
+//! seconds.
 
-use std::io::{self, BufReader, Write};
-use std::process::{Child, ChildStdout, Command, Output, Stdio};
+use std::io::{self, BufReader};
+use std::process::{Child, ChildStdout, Command, Stdio};
 use std::sync::{Mutex, PoisonError};
 
-use super::GitError;
+use super::command::write_input;
+use super::error::GitError;
 
-pub type Answers = BufReader<ChildStdout>;
-
-/// Started by its first question, and again after any failure, which may have left half an answer unread.
+/// The process is started by the first question.
 #[derive(Default)]
-pub struct Session(Mutex<Option<Process>>);
+pub struct Session {
+    process: Mutex<Option<Process>>,
+}
 
 struct Process {
     child: Child,
-    answers: Answers,
+    answers: BufReader<ChildStdout>,
 }
 
 impl Session {
+    /// `command` is called only if no process is running.
     pub fn ask<T>(
         &self,
         command: impl FnOnce() -> Command,
         question: &str,
-        read: impl FnOnce(&mut Answers) -> Result<T, GitError>,
+        read_answer: impl FnOnce(&mut BufReader<ChildStdout>) -> Result<T, GitError>,
     ) -> Result<T, GitError> {
-        let mut running = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut running = self.process.lock().unwrap_or_else(PoisonError::into_inner);
+        // The process is put back only on success: a failure may leave half an answer unread.
         let mut process = match running.take() {
             Some(process) => process,
             None => Process::start(command())?,
         };
-        tell(&mut process.child, question)?;
-        let answer = read(&mut process.answers)?;
+        write_input(&mut process.child, question)?;
+        let answer = read_answer(&mut process.answers)?;
         *running = Some(process);
         Ok(answer)
     }
@@ -43,38 +47,20 @@ impl Process {
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
             .spawn()?;
-        let answers = BufReader::new(child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?);
+        let stdout = child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?;
+        let answers = BufReader::new(stdout);
         Ok(Self { child, answers })
     }
 }
 
 impl Drop for Process {
+    /// It may be stuck on an answer that nobody wants. It only reads, so killing it is safe.
+    #[expect(
+        clippy::let_underscore_must_use,
+        reason = "these fail only if the process has ended already"
+    )]
     fn drop(&mut self) {
-        // It only reads, and may be stuck on an answer that nobody wants. If it has ended already, all is well.
-        let _ = self.child.kill();
-        let _ = self.child.wait();
+        let _: io::Result<_> = self.child.kill();
+        let _: io::Result<_> = self.child.wait();
     }
-}
-
-/// For a command that takes one short question on its input.
-pub fn answer_to(mut command: Command, question: &str) -> io::Result<Output> {
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()?;
-    match tell(&mut child, question) {
-        // It ended without reading, and its exit status says why.
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
-        told => told?,
-    }
-    child.wait_with_output()
-}
-
-fn tell(child: &mut Child, question: &str) -> io::Result<()> {
-    child
-        .stdin
-        .as_mut()
-        .ok_or(io::ErrorKind::BrokenPipe)?
-        .write_all(question.as_bytes())
 }

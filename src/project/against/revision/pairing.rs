@@ -1,0 +1,128 @@
+//! Pairs each of a run's catalogs and specs with what it was at the revision.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::context::Context;
+use super::gone::Gone;
+use crate::model::catalog::Catalog;
+use crate::project::against::comparison::Comparison;
+use crate::project::against::failures;
+use crate::project::against::history::Lookup;
+use crate::project::errors::InvalidDocuments;
+use crate::project::files::parse;
+use crate::project::run::SpecSummary;
+
+pub struct Pairs<'a> {
+    pub catalogs: Vec<CatalogPair<'a>>,
+    pub specs: Vec<SpecPair<'a>>,
+}
+
+pub struct CatalogPair<'a> {
+    pub current: &'a Catalog,
+    /// `None` for a new catalog.
+    pub old: Option<Arc<Catalog>>,
+}
+
+pub struct SpecPair<'a> {
+    pub current: &'a SpecSummary,
+    pub old: Lookup,
+}
+
+impl CatalogPair<'_> {
+    fn is_new(&self) -> bool {
+        self.old.is_none()
+    }
+}
+
+impl SpecPair<'_> {
+    fn is_new(&self) -> bool {
+        matches!(self.old, Lookup::New)
+    }
+}
+
+impl<'a> Pairs<'a> {
+    /// A contract that cannot be looked up gets no pair, but a failure in `comparison`.
+    pub fn by_path(context: &Context<'a>, comparison: &mut Comparison) -> Self {
+        let mut catalogs = Vec::new();
+        for current in context.run.valid_catalogs() {
+            match read_old_catalog(context, current) {
+                Ok(old) => catalogs.push(CatalogPair { current, old }),
+                Err(failure) => comparison.fail(failure),
+            }
+        }
+        let mut specs = Vec::new();
+        for current in &context.run.specs {
+            match look_up_spec(context, &current.path) {
+                Ok(old) => specs.push(SpecPair { current, old }),
+                Err(failure) => comparison.fail(failure),
+            }
+        }
+        Self { catalogs, specs }
+    }
+
+    pub fn has_new(&self) -> bool {
+        self.catalogs.iter().any(CatalogPair::is_new) || self.specs.iter().any(SpecPair::is_new)
+    }
+
+    pub fn remove_new(&mut self) {
+        self.catalogs.retain(|pair| !pair.is_new());
+        self.specs.retain(|pair| !pair.is_new());
+    }
+
+    /// A contract that seems new may be a gone one under another name. That one leaves `gone`.
+    pub fn follow_moves(
+        &mut self,
+        context: &Context<'_>,
+        gone: &mut Gone,
+    ) -> Result<(), InvalidDocuments> {
+        for pair in self.catalogs.iter_mut().filter(|pair| pair.is_new()) {
+            pair.old = gone.take_former_catalog(pair.current, context.run);
+        }
+        for pair in self.specs.iter_mut().filter(|pair| pair.is_new()) {
+            if gone.specs.is_empty() {
+                break;
+            }
+            let document = context.files.parse_input(&pair.current.path)?;
+            if let Some(file) = gone.take_former_spec(&document) {
+                pair.old = Lookup::Found(file);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// `None` if the revision has no file at the catalog's path.
+pub fn read_old_catalog(
+    context: &Context<'_>,
+    current: &Catalog,
+) -> Result<Option<Arc<Catalog>>, InvalidDocuments> {
+    let files = context.files;
+    let revision = context.revision();
+    let path = files.absolute(Path::new(current.name()));
+    let file = match context.history.look_up(&path)? {
+        Lookup::Found(file) => file,
+        Lookup::New => return Ok(None),
+        Lookup::Ignored => return Err(failures::ignored_by_git(files, &path)),
+        Lookup::OutsideGit(_) => return Err(failures::outside_git(files, &path, revision)),
+    };
+
+    let source = context.history.read(&file)?;
+    let document = parse(source).map_err(|error| failures::was_invalid(error, revision))?;
+    if !Catalog::is_claimed_by(&document) {
+        return Err(failures::was_something_else(
+            files, &path, revision, "catalog",
+        ));
+    }
+    let old = Catalog::read(document).map_err(|error| failures::was_invalid(error, revision))?;
+    Ok(Some(Arc::new(old)))
+}
+
+fn look_up_spec(context: &Context<'_>, path: &Path) -> Result<Lookup, InvalidDocuments> {
+    if path.is_absolute() && path.is_file() {
+        context.history.look_up(path)
+    } else {
+        // Standard input and pipes have no past.
+        Ok(Lookup::OutsideGit(path.to_owned()))
+    }
+}
