@@ -1,5 +1,6 @@
 //! `errlint init`.
 
+use crate::text::invalid::InvalidDocument;
 use std::path::{Path, PathBuf};
 
 use super::args::InitArguments;
@@ -55,7 +56,7 @@ fn make_draft(arguments: &InitArguments, files: &Files) -> Result<Drafted, Comma
     let mut draft = Draft::default();
     let mut envelope = DraftEnvelope::Infer;
     if let Some(page) = &arguments.from {
-        let imported = import_page(files, page)?;
+        let imported = read_page(files, page)?;
         draft = imported.draft;
         if imported.shows_envelope {
             envelope = DraftEnvelope::Keep;
@@ -74,7 +75,7 @@ fn make_draft(arguments: &InitArguments, files: &Files) -> Result<Drafted, Comma
     Ok(Drafted { draft, specs })
 }
 
-fn import_page(files: &Files, page: &Path) -> Result<Imported, CommandError> {
+fn read_page(files: &Files, page: &Path) -> Result<Imported, CommandError> {
     let name = files.name(page);
     let source = files.read_input(page)?;
     let mut signatures = BINARY_SIGNATURES.iter();
@@ -83,7 +84,7 @@ fn import_page(files: &Files, page: &Path) -> Result<Imported, CommandError> {
     }
     warn_if_not_utf8(&source);
 
-    let imported = import::read(source)?;
+    let imported = import::import_page(source).map_err(InvalidDocument::from)?;
     if imported.draft.errors.is_empty() {
         return Err(CommandError::PageHasNoErrors { name });
     }

@@ -120,7 +120,7 @@ fn settle_envelope<'a>(
     remarks: &mut Vec<String>,
 ) {
     let specs: Vec<&Spec<'a>> = specs.iter().collect();
-    let Some(inferred) = infer::commonest(&specs) else {
+    let Some(inferred) = infer::most_common_envelope(&specs) else {
         if draft.envelope.fields.is_empty() {
             propose_standard_envelope(draft, remarks);
         }
@@ -129,7 +129,7 @@ fn settle_envelope<'a>(
     match envelope {
         DraftEnvelope::Keep => draft.oauth_paths = inferred.oauth_paths,
         DraftEnvelope::Infer => {
-            if !inferred.prevails() {
+            if !inferred.has_majority() {
                 remarks.push("no envelope prevails, so the draft has the commonest".to_owned());
             }
             let errors_from_page = mem::take(&mut draft.errors);
@@ -160,7 +160,7 @@ fn catalog_of_envelope(draft: &Draft, remarks: &mut Vec<String>) -> Catalog {
 
 fn remark_on_unread_parts(apis: &[Assessment<'_>], remarks: &mut Vec<String>) {
     for api in apis {
-        if api.problems().next().is_some() {
+        if !api.problems().is_empty() {
             remarks.push(format!(
                 "parts of {} could not be read, so the draft may lack errors; `errlint check` \
                  shows them",

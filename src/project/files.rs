@@ -98,7 +98,7 @@ impl Files {
         } else {
             "Check the path and its permissions."
         };
-        let message = format!("cannot read {}: {}", self.name(path), error.cause());
+        let message = format!("cannot read {}: {error}", self.name(path));
         self.invalid(path, message, help)
     }
 

@@ -19,7 +19,7 @@ pub fn load_settings(
         None => nearest_settings(files, folder),
     };
     let Some(path) = path else {
-        return Ok(Settings::none(files.current_folder().to_owned()));
+        return Ok(Settings::without_file(files.current_folder().to_owned()));
     };
     Ok(Settings::read(files.parse_input(&path)?, &true_path)?)
 }

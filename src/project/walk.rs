@@ -66,9 +66,8 @@ pub(super) fn walk(
             Ok(Some(file)) => walked.possible_specs.push(file),
             Ok(None) | Err(LoadError::NotAFile) => {}
             Err(error) => walked.notes.push(format!(
-                "{} was passed over: it is a link, and {}",
-                files.name(path),
-                error.cause()
+                "{} was passed over: it is a link, and {error}",
+                files.name(path)
             )),
         }
     }

@@ -154,7 +154,7 @@ fn error_properties(error: &DraftedError, policies: &[StatusPolicy]) -> Vec<Stri
         [status] => properties.push(format!("status: {status}")),
         several => {
             let list = Literal::List(several.iter().map(Literal::bare).collect());
-            properties.push(format!("status: {}", list.inline(false)));
+            properties.push(format!("status: {}", list.inline_yaml()));
         }
     }
     if let Some(retryable) = error.retryable
@@ -262,7 +262,7 @@ mod tests {
         draft
             .envelope
             .fields
-            .push(Field::new(path, Types::STRING, true));
+            .push(Field::required(path, Types::STRING));
         let result = draft.to_catalog();
         assert!(
             matches!(result, Err(InvalidDraft::Catalog(_))),

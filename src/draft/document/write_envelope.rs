@@ -93,12 +93,12 @@ pub fn operations_section(draft: &Draft) -> String {
     }
     let paths = Literal::List(draft.oauth_paths.iter().map(Literal::text).collect());
     let mut yaml = "\noperations:\n".to_owned();
-    yaml += &format!("  - match: {}\n", paths.inline(false));
+    yaml += &format!("  - match: {}\n", paths.inline_yaml());
     yaml += "    envelope: oauth2  # these answer as OAuth 2.0 prescribes\n";
     yaml
 }
 
 /// In quotes only if YAML needs them.
 pub fn yaml_string(text: impl ToString) -> String {
-    Literal::text(text).inline(false)
+    Literal::text(text).inline_yaml()
 }

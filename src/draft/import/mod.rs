@@ -16,7 +16,7 @@ mod table;
 mod words;
 
 use crate::draft::document::Draft;
-use crate::text::invalid::InvalidDocument;
+
 use crate::text::source::Source;
 use envelope::{EnvelopeSource, draft_envelope};
 use error::ImportError;
@@ -56,9 +56,4 @@ pub fn import_page(source: Source) -> Result<Imported, ImportError> {
         shows_envelope: drafted.source == EnvelopeSource::Samples,
         remarks,
     })
-}
-
-// OLD SIGNATURE: use `import_page`.
-pub fn read(source: Source) -> Result<Imported, InvalidDocument> {
-    Ok(import_page(source)?)
 }

@@ -1,6 +1,6 @@
 //! Turns an inferred envelope into a draft, a catalog, or words for the user.
 
-use super::envelope::{InferredEnvelope, prevailing};
+use super::envelope::{InferredEnvelope, majority_envelope};
 use crate::draft::document::Draft;
 use crate::model::catalog::{Catalog, Envelope};
 use crate::model::spec::Spec;
@@ -8,7 +8,7 @@ use crate::text::words::{quote, quoted_list};
 
 /// What a spec without a catalog is read through.
 pub fn catalog_of_spec<'a>(spec: &'a Spec<'a>) -> Catalog {
-    catalog_of(prevailing(&[spec]).as_ref())
+    catalog_of(majority_envelope(&[spec]).as_ref())
 }
 
 /// A catalog that asks for the envelope and nothing else. Without an envelope it checks no body.

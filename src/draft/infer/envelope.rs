@@ -24,18 +24,18 @@ pub struct InferredEnvelope {
 
 impl InferredEnvelope {
     /// Whether more than half of the error bodies have it.
-    pub fn prevails(&self) -> bool {
+    pub fn has_majority(&self) -> bool {
         self.matching_bodies * 2 > self.all_bodies
     }
 }
 
 /// The envelope of more than half of the error bodies.
-pub fn prevailing<'a>(specs: &[&'a Spec<'a>]) -> Option<InferredEnvelope> {
-    commonest(specs).filter(InferredEnvelope::prevails)
+pub fn majority_envelope<'a>(specs: &[&'a Spec<'a>]) -> Option<InferredEnvelope> {
+    most_common_envelope(specs).filter(InferredEnvelope::has_majority)
 }
 
 /// The most common envelope, however few bodies have it. `None` if no fields are common.
-pub fn commonest<'a>(specs: &[&'a Spec<'a>]) -> Option<InferredEnvelope> {
+pub fn most_common_envelope<'a>(specs: &[&'a Spec<'a>]) -> Option<InferredEnvelope> {
     let bodies = error_bodies(specs);
     let all = FieldStats::of(&bodies);
     let similar = all.largest_similar_group();

@@ -6,7 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::slug_format::choose_slug_format;
 use crate::draft::document::{Draft, DraftedError};
-use crate::model::assess::{Assessment, ResponseGroup};
+use crate::model::assess::{Assessment, ResponseGroup, ValueBesideSlug};
 use crate::model::catalog::{FieldRole, Slug};
 use crate::model::config::lenient_flag;
 use crate::model::http::{HeaderName, RETRY_AFTER, Status};
@@ -61,7 +61,7 @@ fn gather_titles_and_flags<'a>(
     response: &ResponseGroup<'a>,
     by_value: &mut EvidenceByValue<'a>,
 ) {
-    for (slug, role, stated) in api.values_beside_slugs(response) {
+    for ValueBesideSlug { slug, role, stated } in api.values_beside_slugs(response) {
         let Some(evidence) = by_value.get_mut(slug) else {
             continue;
         };

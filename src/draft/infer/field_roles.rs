@@ -241,7 +241,7 @@ mod tests {
 
     fn field(path: &str, types: Types, values: &[&str]) -> CandidateField {
         CandidateField {
-            field: Field::new(FieldPath::parse(path).unwrap(), types, true),
+            field: Field::required(FieldPath::parse(path).unwrap(), types),
             values: values.iter().map(|value| (*value).to_owned()).collect(),
             is_constant: false,
         }

@@ -117,8 +117,8 @@ impl<'b> FieldStats<'b> {
                 values.extend(&field.values);
             }
         }
-        let is_required = self.is_usual(&declarations, |field| field.is_required);
-        let mut field = Field::new(path.clone(), Types::ANY, is_required);
+        let mut field = Field::optional(path.clone(), Types::ANY);
+        field.required = self.is_usual(&declarations, |field| field.is_required);
         if let Some(types) = self.usual_types(&declarations, &field)
             && types.without(Types::NULL) != Types::NONE
         {

@@ -16,7 +16,7 @@ mod preset;
 mod slug_format;
 
 pub use catalog::{catalog_of, catalog_of_spec, describe};
-pub use envelope::{commonest, prevailing};
+pub use envelope::{majority_envelope, most_common_envelope};
 pub use errors::add_errors;
 pub use field_roles::{CandidateField, assign_roles};
 pub use nesting::{drop_containers, envelope_fields};

@@ -91,7 +91,7 @@ enum RequiredFields {
 
 impl InferredCatalog {
     fn of<'a>(spec: &'a Spec<'a>) -> Self {
-        let mut envelope = infer::prevailing(&[spec]);
+        let mut envelope = infer::majority_envelope(&[spec]);
         let catalog = infer::catalog_of(envelope.as_ref());
         // An envelope that no catalog can express is not checked against, and must not be said to be.
         if catalog.envelopes.is_empty() {

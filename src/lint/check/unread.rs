@@ -18,7 +18,7 @@ use crate::text::words::{count, quote};
 pub(super) fn unreadable_files(api: &Assessment<'_>) -> Vec<Finding> {
     let mut seen = FxHashSet::default();
     let mut findings = Vec::new();
-    for found in api.found_problems() {
+    for found in api.problems() {
         if let Some(invalid) = found.problem.invalid_document()
             && seen.insert(invalid.location.to_string())
         {
@@ -31,7 +31,7 @@ pub(super) fn unreadable_files(api: &Assessment<'_>) -> Vec<Finding> {
 /// A remark for each kind of part that errlint does not read.
 pub(super) fn unread_parts(api: &Assessment<'_>) -> Vec<String> {
     let mut by_kind: IndexMap<Unread, IndexSet<Node<'_>>> = IndexMap::new();
-    for found in api.found_problems() {
+    for found in api.problems() {
         if let Problem::Unread(place, kind) = found.problem {
             by_kind.entry(kind).or_default().insert(place);
         }
@@ -98,7 +98,7 @@ pub(super) fn broken_reference_in_old_spec(api: &Assessment<'_>) -> Option<Strin
 }
 
 fn first_broken_reference<'a>(api: &Assessment<'a>) -> Option<Rc<Broken<'a>>> {
-    for found in api.found_problems() {
+    for found in api.problems() {
         if let Problem::Broken(broken) = found.problem {
             return Some(broken);
         }

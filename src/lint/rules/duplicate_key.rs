@@ -2,6 +2,7 @@
 
 use super::{Check, Report, Rule, Violation};
 use crate::model::assess::Assessment;
+use crate::text::syntax::DuplicateKey;
 use crate::text::words::quote;
 
 pub static RULE: Rule = Rule::new(
@@ -12,7 +13,7 @@ pub static RULE: Rule = Rule::new(
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for document in api.spec.resolver.documents() {
-        for (hidden, later) in document.duplicate_keys() {
+        for DuplicateKey { hidden, later } in document.duplicates() {
             let key = later.text();
             let message = format!(
                 "{} is written twice, and this one hides the first",

@@ -102,7 +102,7 @@ fn place_of_cause<'a>(
     // There is no answer, so a policy that sets `retryable` must say `varies`.
     let status = flip.status.exact()?;
     let mut policies = catalog.policies.all().iter();
-    let policy = policies.find(|policy| policy.retryable.is_some() && policy.covers(status))?;
+    let policy = policies.find(|policy| policy.retry_answer.is_some() && policy.covers(status))?;
     catalog.node_at(policy.place)
 }
 

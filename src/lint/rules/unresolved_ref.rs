@@ -28,12 +28,12 @@ fn describe<'a>(problem: &Problem<'a>) -> Option<Violation<'a>> {
         Cause::Invalid(_) | Cause::File(LoadError::TooLarge) => return None,
         Cause::File(error @ LoadError::Forbidden) => cannot_follow(
             reference,
-            error.cause(),
+            &error.to_string(),
             "If that folder is yours to read, allow it with `--root DIR`.",
         ),
         Cause::File(error) => cannot_follow(
             reference,
-            error.cause(),
+            &error.to_string(),
             "Correct the path. It is relative to the file that holds the reference.",
         ),
         Cause::Url => cannot_follow(

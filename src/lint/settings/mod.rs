@@ -58,7 +58,7 @@ pub struct Ignore {
 
 impl Settings {
     /// The settings of a folder that has no settings file.
-    pub fn none(folder: PathBuf) -> Self {
+    pub fn without_file(folder: PathBuf) -> Self {
         Self {
             folder,
             ..Self::default()

@@ -157,6 +157,11 @@ impl Completion<'_> {
             return value.to_owned();
         }
         let is_json = text.trim_start().starts_with('{');
-        Literal::text(value).inline(is_json)
+        let literal = Literal::text(value);
+        if is_json {
+            literal.inline_json()
+        } else {
+            literal.inline_yaml()
+        }
     }
 }

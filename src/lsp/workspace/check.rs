@@ -104,7 +104,7 @@ impl Workspace {
         }
         let root = self.roots.iter().find(|root| folder.starts_with(root));
         let root = root.map_or(folder, PathBuf::as_path);
-        Ok(Settings::none(root.to_owned()))
+        Ok(Settings::without_file(root.to_owned()))
     }
 
     /// Puts each spec of a run into the set of its catalog.

@@ -17,21 +17,7 @@ pub struct ValueBesideSlug<'a> {
 }
 
 impl<'a> Assessment<'a> {
-    // OLD SIGNATURE
-    pub fn values_beside_slugs(
-        &self,
-        response: &ResponseGroup<'a>,
-    ) -> Vec<(&'a str, FieldRole, StatedValue<'a>)> {
-        self.values_beside_slugs_new(response)
-            .into_iter()
-            .map(|value| (value.slug, value.role, value.stated))
-            .collect()
-    }
-
-    pub fn values_beside_slugs_new(
-        &self,
-        response: &ResponseGroup<'a>,
-    ) -> Vec<ValueBesideSlug<'a>> {
+    pub fn values_beside_slugs(&self, response: &ResponseGroup<'a>) -> Vec<ValueBesideSlug<'a>> {
         let mut values = Vec::new();
         for body in &response.bodies {
             let Some(slug_path) = body.envelope.path_of(FieldRole::Slug) else {

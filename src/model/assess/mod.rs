@@ -29,6 +29,7 @@ mod sample;
 mod usage;
 
 pub use assessment::{Assessment, CheckedOperation};
+pub use beside_slugs::ValueBesideSlug;
 pub use body::{Body, BodyVerdict};
 pub use claim::FieldClaim;
 pub use mismatch::{FieldCheck, MismatchKind, SchemaMismatch, definition_of};

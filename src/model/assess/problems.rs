@@ -19,15 +19,8 @@ pub enum ProblemOwner<'s, 'a> {
 }
 
 impl<'a> Assessment<'a> {
-    // OLD SIGNATURE
-    pub fn problems(&self) -> impl Iterator<Item = (Problem<'a>, (), ())> {
-        self.found_problems()
-            .into_iter()
-            .map(|found| (found.problem, (), ()))
-    }
-
     /// Parameters are read on demand, so there may be more after the rules have run.
-    pub fn found_problems(&self) -> Vec<FoundProblem<'_, 'a>> {
+    pub fn problems(&self) -> Vec<FoundProblem<'_, 'a>> {
         let mut found = Vec::new();
         for problem in self.spec.problems.iter().chain(&self.spec.unread) {
             found.push(FoundProblem {

@@ -37,14 +37,6 @@ impl Field {
     }
 
     #[allow(dead_code)]
-    // OLD SIGNATURE: use `Field::required` or `Field::optional`
-    pub fn new(path: FieldPath, types: Types, required: bool) -> Self {
-        Self {
-            required,
-            ..Self::optional(path, types)
-        }
-    }
-
     /// The types that a spec or a body may give the field.
     pub fn accepted_types(&self) -> Types {
         let mut types = self.types;

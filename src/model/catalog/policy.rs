@@ -101,8 +101,6 @@ pub struct Policy {
     pub range: RangeInclusive<u16>,
     pub retry_answer: Option<Placed<RetryAnswer>>,
     #[allow(dead_code)]
-    // OLD SIGNATURE: use `retry_answer`. Here `None` inside is `varies`.
-    pub retryable: Option<Placed<Option<bool>>>,
     pub retry: Option<Placed<Retry>>,
     pub headers: Option<Vec<Placed<HeaderName>>>,
     pub fields: Option<Vec<Field>>,

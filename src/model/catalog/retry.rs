@@ -40,16 +40,6 @@ impl Retry {
             ..Self::default()
         }
     }
-
-    #[allow(dead_code)]
-    // OLD SIGNATURE: use `without_backoff` for what is not retryable
-    pub fn given(self, is_retryable: bool) -> Self {
-        if is_retryable {
-            self
-        } else {
-            self.without_backoff()
-        }
-    }
 }
 
 /// How long to wait before the next attempt.

@@ -1,5 +1,6 @@
 //! Takes values out of a parsed file, and notes each mistake at its line.
 
+use crate::text::syntax::DuplicateKey;
 use std::str::FromStr;
 
 use super::grammar::{Key, Section};
@@ -55,7 +56,7 @@ impl ConfigReader {
     /// Rejects what would silently hide part of the file: a repeated key, or a second document.
     /// Keys may repeat in the map `exempt`.
     pub fn refuse_hidden_parts(&mut self, document: &Document, exempt: Option<Node<'_>>) {
-        for (hidden, later) in document.duplicate_keys() {
+        for DuplicateKey { hidden, later } in document.duplicates() {
             if hidden.parent() == exempt {
                 continue;
             }

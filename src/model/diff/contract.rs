@@ -161,5 +161,6 @@ fn errors_named_in<'a>(api: &Assessment<'a>) -> ErrorsBySlug<'a> {
 
 fn has_broken_reference(api: &Assessment<'_>) -> bool {
     api.problems()
-        .any(|(problem, ..)| matches!(problem, Problem::Broken(_)))
+        .iter()
+        .any(|found| matches!(found.problem, Problem::Broken(_)))
 }

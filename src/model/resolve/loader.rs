@@ -30,20 +30,6 @@ pub enum LoadError {
     Unreadable(String),
 }
 
-impl LoadError {
-    // OLD SIGNATURE: use `Display`
-    #[allow(dead_code)]
-    pub fn cause(&self) -> &str {
-        match self {
-            Self::Missing => "there is no such file",
-            Self::Forbidden => "it lies outside the project",
-            Self::NotAFile => "it is not a regular file",
-            Self::TooLarge => TOO_LARGE,
-            Self::Unreadable(cause) => cause,
-        }
-    }
-}
-
 /// For a document that can refer to no other file.
 pub struct NoFiles;
 

@@ -97,7 +97,8 @@ impl<'c> ErrorBody<'c> {
         let is_required = role == FieldRole::Slug || listed.is_some_and(|field| field.required);
         tree.add(&Field {
             values,
-            ..Field::new(path.clone(), types, is_required)
+            required: is_required,
+            ..Field::optional(path.clone(), types)
         });
     }
 }
@@ -112,8 +113,7 @@ pub fn envelope_tree(envelope: &Envelope) -> FieldTree {
         if let Some(path) = envelope.path_of(role)
             && envelope.field(path).is_none()
         {
-            let is_required = false;
-            tree.add(&Field::new(path.clone(), default_types(role), is_required));
+            tree.add(&Field::optional(path.clone(), default_types(role)));
         }
     }
     tree

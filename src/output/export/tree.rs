@@ -151,7 +151,7 @@ mod tests {
     use super::*;
 
     fn required(path: &str, types: Types) -> Field {
-        Field::new(FieldPath::parse(path).unwrap(), types, true)
+        Field::required(FieldPath::parse(path).unwrap(), types)
     }
 
     fn optional(path: &str, types: Types) -> Field {

@@ -20,5 +20,5 @@ pub use document::Document;
 pub use edit::{Edit, Literal};
 pub use error::{NESTING_LIMIT, SyntaxError};
 pub use json::without_lone_surrogates;
-pub use node::Node;
+pub use node::{DuplicateKey, Node};
 pub use tree::{Kind, NodeId};

@@ -50,11 +50,6 @@ impl Document {
         })
     }
 
-    // OLD SIGNATURE: use duplicates
-    pub fn duplicate_keys(&self) -> impl Iterator<Item = (Node<'_>, Node<'_>)> {
-        self.duplicates().map(|key| (key.hidden, key.later))
-    }
-
     /// The value of every entry called `key`, at any depth.
     pub fn find_all<'a>(&'a self, key: &'a str) -> impl Iterator<Item = Node<'a>> {
         // Searching the text is much faster than walking the tree, and most documents lack the key.

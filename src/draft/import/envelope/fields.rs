@@ -45,7 +45,7 @@ fn sampled_field(path: FieldPath, values: &[Node<'_>], description: &str) -> Can
     let types = stated_types(description).unwrap_or_else(|| types_of(values));
     let scalars = values.iter().copied().filter_map(Node::scalar);
     CandidateField {
-        field: Field::new(path, types, !is_optional(description)),
+        field: described_field(path, types, description),
         values: scalars.map(str::to_owned).collect(),
         is_constant: values.iter().all(|value| value.text() == "error"),
     }
@@ -90,7 +90,7 @@ pub fn listed_fields(descriptions: &FieldDescriptions, wrapper: Wrapper) -> Vec<
         if let Some(path) = path
             && let Some(types) = stated_types(description)
         {
-            let field = Field::new(path, types, !is_optional(description));
+            let field = described_field(path, types, description);
             fields.push(CandidateField::without_values(field));
         }
     }
@@ -117,4 +117,12 @@ fn types_in_cell(cell: &str) -> Option<Types> {
         return None;
     }
     Some(types)
+}
+
+fn described_field(path: FieldPath, types: Types, description: &str) -> Field {
+    if is_optional(description) {
+        Field::optional(path, types)
+    } else {
+        Field::required(path, types)
+    }
 }

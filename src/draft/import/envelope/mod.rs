@@ -123,8 +123,8 @@ fn propose_code_and_message(envelope: &mut Envelope) {
     let message = FieldPath::default().join(Step::Key("message".into()));
     envelope.role_paths[FieldRole::Slug] = Some(code.clone());
     envelope.fields = vec![
-        Field::new(code, Types::STRING, true),
-        Field::new(message, Types::STRING, true),
+        Field::required(code, Types::STRING),
+        Field::required(message, Types::STRING),
     ];
 }
 

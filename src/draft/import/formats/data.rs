@@ -131,10 +131,11 @@ enum MemberKind {
 fn members_of(collection: Node<'_>) -> impl Iterator<Item = Member<'_>> {
     let hidden_entries = collection
         .document
-        .duplicate_keys()
+        .duplicates()
         .take(MAX_DUPLICATE_KEYS)
-        .filter(move |(key, _)| key.parent() == Some(collection))
-        .filter_map(|(key, _)| Some((key, key.hidden_value()?)));
+        .map(|duplicate| duplicate.hidden)
+        .filter(move |key| key.parent() == Some(collection))
+        .filter_map(|key| Some((key, key.hidden_value()?)));
     let entries = collection
         .entries()
         .chain(hidden_entries)

@@ -1,9 +1,9 @@
 //! The promises that an old catalog makes for an error or a status, and the new one does not.
 
+use crate::lint::rules::shared::breaking::KEEP_PROMISE;
 use crate::model::diff::KeptDefinition;
 use indexmap::{IndexMap, IndexSet};
 
-use super::KEEP;
 use crate::lint::rules::shared::breaking::breaking_change;
 use crate::lint::rules::shared::envelope_differences::has_new_type;
 use crate::lint::rules::{Report, Violation};
@@ -190,7 +190,7 @@ fn describe<'a>(change: &Change<'a>, losses: Losses) -> Violation<'a> {
     let descriptions = losses.by_subject.values().map(|lost| &lost.description);
     let what = format!("{} lost {}", list(losers, "and"), list(descriptions, "and"));
     let first = &losses.by_subject[0];
-    let mut violation = breaking_change(change, &what, KEEP)
+    let mut violation = breaking_change(change, &what, KEEP_PROMISE)
         .about(losses.by_subject.keys())
         .cite("promised here", change.old.catalog, first.old_place);
     if losses.slugs.len() == 1 {

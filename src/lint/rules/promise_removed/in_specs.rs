@@ -1,10 +1,10 @@
 //! What a response of the old spec had, and the same response of the new one lacks.
 
+use crate::lint::rules::shared::breaking::KEEP_PROMISE;
 use std::collections::BTreeSet;
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::KEEP;
 use crate::lint::rules::Report;
 use crate::lint::rules::shared::breaking::breaking_change;
 use crate::lint::rules::shared::envelope_differences::{self, Difference, Subject};
@@ -27,10 +27,14 @@ pub(super) fn check<'a>(change: &Change<'a>, report: &mut Report<'a>) {
     for (place, losses) in losses_by_place(change) {
         let statuses = list(&losses.statuses, "and");
         let descriptions = list(losses.descriptions_by_subject.values(), "and");
-        let violation = breaking_change(change, &format!("{statuses} lost {descriptions}"), KEEP)
-            .about(losses.descriptions_by_subject.keys())
-            .see("promised here", losses.published_at)
-            .in_declared(losses.uses);
+        let violation = breaking_change(
+            change,
+            &format!("{statuses} lost {descriptions}"),
+            KEEP_PROMISE,
+        )
+        .about(losses.descriptions_by_subject.keys())
+        .see("promised here", losses.published_at)
+        .in_declared(losses.uses);
         report.add(place, violation);
     }
 }

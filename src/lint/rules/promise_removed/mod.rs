@@ -13,5 +13,3 @@ pub static RULE: Rule = Rule::new(
         Check::Change(in_specs::check),
     ],
 );
-
-const KEEP: &str = "Keep sending what clients were promised";

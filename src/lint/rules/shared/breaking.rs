@@ -32,3 +32,6 @@ pub fn deleted_contract<'a>(deletion: &Deletion<'a>, promises: &str) -> Violatio
         "Restore it. If the API is gone too, accept this under `ignore` in .errlint.yaml.",
     )
 }
+
+/// The help for a field or a header that was taken away.
+pub const KEEP_PROMISE: &str = "Keep sending what clients were promised";

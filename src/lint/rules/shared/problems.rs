@@ -10,7 +10,7 @@ pub fn report_problems<'a>(
     report: &mut Report<'a>,
     describe: fn(&Problem<'a>) -> Option<Violation<'a>>,
 ) {
-    for found in api.found_problems() {
+    for found in api.problems() {
         let Some(violation) = describe(&found.problem) else {
             continue;
         };

@@ -1,5 +1,6 @@
 //! Reads `errors`, and checks what its entries say of each other.
 
+use crate::text::syntax::DuplicateKey;
 use rustc_hash::FxHashMap;
 
 use super::field::read_fields;
@@ -115,7 +116,7 @@ fn check_replacement(reader: &mut ConfigReader, definition: Node<'_>, catalog: &
 
 /// Finds the slugs that are written twice. The map shows only the later entry of each.
 fn read_repeated_slugs(reader: &mut ConfigReader, map: Node<'_>, catalog: &mut Catalog) {
-    for (hidden, later) in map.document.duplicate_keys() {
+    for DuplicateKey { hidden, later } in map.document.duplicates() {
         if hidden.parent() != Some(map) {
             continue;
         }

@@ -39,8 +39,6 @@ fn read_policy(reader: &mut ConfigReader, key: Node<'_>, map: Node<'_>) -> Optio
     Some(Policy {
         range: range?,
         retry_answer,
-        // OLD SIGNATURE: use `retry_answer`
-        retryable: retry_answer.map(|answer| Placed::new(answer.value.as_flag(), answer.place)),
         retry,
         headers,
         fields,

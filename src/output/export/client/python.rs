@@ -158,7 +158,7 @@ mod tests {
     fn a_body_that_is_an_array_is_an_alias() {
         let mut tree = FieldTree::new(Types::ARRAY);
         let path = FieldPath::parse("[].code").unwrap();
-        tree.add(&Field::new(path, Types::STRING, true));
+        tree.add(&Field::required(path, Types::STRING));
         let declared = Python.declare_type("Body", &tree, &mut Names::default());
         let expected = [
             "BodyItem = TypedDict(\"BodyItem\", {",

@@ -61,7 +61,11 @@ fn settings_for_status(policies: &Policies, status: Status) -> Option<Vec<RetryS
     }
     let is_retryable = policies.retryable(status)?.value;
     let retry = policies.retry(status).unwrap_or_default();
-    Some(settings(Some(is_retryable), retry.given(is_retryable)))
+    if is_retryable {
+        Some(settings(Some(true), retry))
+    } else {
+        Some(settings(Some(false), retry.without_backoff()))
+    }
 }
 
 /// `retryable` is always written, even as null. The others are left out unless they are set.

@@ -62,8 +62,8 @@ impl<'c> PolicyRow<'c> {
 
 /// The policy's own answer, or else the one that applies to its first status.
 fn is_retryable(policies: &Policies, policy: &Policy) -> Option<bool> {
-    if let Some(own) = policy.retryable {
-        return own.value;
+    if let Some(own) = policy.retry_answer {
+        return own.value.as_flag();
     }
     let inherited = policies.retryable(first_status(policy)?)?;
     Some(inherited.value)

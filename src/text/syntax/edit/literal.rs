@@ -46,15 +46,6 @@ impl Literal {
     pub fn inline_yaml(&self) -> String {
         inline_value(self, Quoting::WhereNeeded)
     }
-
-    // OLD SIGNATURE: use inline_json or inline_yaml
-    pub fn inline(&self, json: bool) -> String {
-        if json {
-            self.inline_json()
-        } else {
-            self.inline_yaml()
-        }
-    }
 }
 
 fn inline_value(value: &Literal, quoting: Quoting) -> String {
