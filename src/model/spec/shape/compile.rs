@@ -1,123 +1,194 @@
-//! From a schema's node to its shape.
+//! Turns a schema into a shape. It follows `$ref` and `allOf`, and leaves the fields for later.
 
-use super::discriminator::has_alternatives;
-use super::{SchemaFacts, SchemaNode, Shape, Shapes};
-use crate::model::resolve::reference;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::alternatives::{Alternatives, discriminator_shape};
+use super::discriminator::{Subtypes, has_subtypes};
+use super::facts::SchemaFacts;
+use super::graph::Graph;
+use super::keywords;
+use super::node::{SchemaNode, Shape};
+use crate::model::resolve::{Resolver, reference};
+use crate::model::spec::dialect::Dialect;
+use crate::model::spec::expect::expect_map;
 use crate::model::spec::expected::Expected;
-use crate::model::spec::problem::{Problem, expect_map};
+use crate::model::spec::problem::Problem;
 use crate::text::syntax::{NESTING_LIMIT, Node};
 
-/// Keywords beside a `$ref` that change nothing errlint asks about.
-pub(super) const ANNOTATIONS: [&str; 5] = ["$ref", "description", "summary", "title", "deprecated"];
+/// How much of a schema goes into its shape.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Extent {
+    Whole,
+    /// What a subtype inherits from its parent: everything but the parent's alternatives.
+    Inherited,
+}
 
-impl<'a> Shapes<'a> {
-    pub fn compile(&self, schema: Node<'a>) -> Shape {
-        self.compile_as(schema, true)
+#[derive(Clone, Copy)]
+enum Progress {
+    /// Meeting the schema again in this state means that it contains itself.
+    Started,
+    Finished(Shape),
+}
+
+pub struct Compiler<'a> {
+    pub graph: Graph<'a>,
+    resolver: &'a Resolver<'a>,
+    dialect: Dialect,
+    progress: RefCell<FxHashMap<(Node<'a>, Extent), Progress>>,
+    subtypes_by_parent: RefCell<FxHashMap<Node<'a>, Rc<Subtypes<'a>>>>,
+    /// How many schemas are being compiled around the current one.
+    nesting: Cell<usize>,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(resolver: &'a Resolver<'a>, dialect: Dialect) -> Self {
+        Self {
+            graph: Graph::new(resolver),
+            resolver,
+            dialect,
+            progress: RefCell::default(),
+            subtypes_by_parent: RefCell::default(),
+            nesting: Cell::new(0),
+        }
     }
 
-    /// Without `whole`, a schema's alternatives are left out: that is what a child inherits from its parent.
-    fn compile_as(&self, schema: Node<'a>, whole: bool) -> Shape {
-        let known = self.compiled.borrow().get(&(schema, whole)).copied();
-        match known {
-            Some(Some(shape)) => return shape,
-            Some(None) if whole => return self.compile_as(schema, false),
-            Some(None) => return Shape::ANYTHING,
-            None if self.resolver.budget.is_spent() => return Shape::UNKNOWN,
-            None if self.depth.get() > NESTING_LIMIT => {
-                return self.unknown(Problem::TooDeep(schema));
-            }
+    pub fn compile(&self, schema: Node<'a>) -> Shape {
+        self.compile_once(schema, Extent::Whole)
+    }
+
+    /// The shape of the keywords beside a `$ref`, without what it refers to. It is not cached.
+    pub fn compile_siblings(&self, link: Node<'a>) -> Shape {
+        self.compile_keywords(link, Extent::Whole)
+    }
+
+    fn compile_once(&self, schema: Node<'a>, extent: Extent) -> Shape {
+        let key = (schema, extent);
+        let progress = self.progress.borrow().get(&key).copied();
+        match progress {
+            Some(Progress::Finished(shape)) => return shape,
+            Some(Progress::Started) => return self.break_cycle(schema, extent),
             None => {}
         }
-        self.compiled.borrow_mut().insert((schema, whole), None);
-        let shape = self.build(schema, whole);
-        self.compiled
+        if self.resolver.budget.is_spent() {
+            return Shape::UNKNOWN;
+        }
+        if self.nesting.get() > NESTING_LIMIT {
+            return self.graph.add_unknown(Problem::TooDeep(schema));
+        }
+        self.progress.borrow_mut().insert(key, Progress::Started);
+        let shape = self.compile_written(schema, extent);
+        self.progress
             .borrow_mut()
-            .insert((schema, whole), Some(shape));
+            .insert(key, Progress::Finished(shape));
         shape
     }
 
-    fn unknown(&self, problem: Problem<'a>) -> Shape {
-        self.add(SchemaNode::Unknown, SchemaFacts::unknown(Some(problem)))
-    }
-
-    /// A member that says nothing of a value, and only carries a problem to the rules.
-    pub(super) fn remark(&self, problem: Problem<'a>) -> Shape {
-        self.add(SchemaNode::Plain, SchemaFacts::with_problem(problem))
-    }
-
-    fn build(&self, schema: Node<'a>, whole: bool) -> Shape {
-        if let Some(allows) = self.resolver.follow(schema).ok().and_then(Node::boolean) {
-            return if allows {
-                Shape::ANYTHING
-            } else {
-                self.add(SchemaNode::Plain, SchemaFacts::forbidden())
-            };
+    /// Most cycles lead from a parent through one of its alternatives back to the parent, so the
+    /// second visit leaves the alternatives out. A third visit has nothing to add.
+    fn break_cycle(&self, schema: Node<'a>, extent: Extent) -> Shape {
+        match extent {
+            Extent::Whole => self.compile_once(schema, Extent::Inherited),
+            Extent::Inherited => Shape::ANYTHING,
         }
-        let target = match expect_map(self.resolver, schema, Expected::Schema) {
+    }
+
+    /// `written` may be a schema, a boolean, a reference or a mistake.
+    fn compile_written(&self, written: Node<'a>, extent: Extent) -> Shape {
+        if let Ok(target) = self.resolver.follow(written)
+            && let Some(allows_everything) = target.boolean()
+        {
+            if allows_everything {
+                return Shape::ANYTHING;
+            }
+            return self
+                .graph
+                .add(SchemaNode::FactsOnly, SchemaFacts::forbidden());
+        }
+        let target = match expect_map(self.resolver, written, Expected::Schema) {
             Ok(target) => target,
-            Err(problem) => return self.unknown(problem),
+            Err(problem) => return self.graph.add_unknown(problem),
         };
-        if target == schema {
-            return self.compose(schema, whole);
+        if target == written {
+            return self.compile_keywords(target, extent);
         }
         let mut members = Vec::new();
-        let mut link = schema;
-        while let Some(Ok(next)) = reference(link)
-            .filter(|_| self.siblings_apply)
-            .map(|text| self.resolver.target(text))
+        if self.dialect.applies_reference_siblings() {
+            members = self.siblings_along(written, extent);
+        }
+        members.push(self.compile_once(target, extent));
+        self.graph.all_of(members)
+    }
+
+    /// The shapes of the keywords beside each `$ref` of a chain that is known to end.
+    fn siblings_along(&self, mut link: Node<'a>, extent: Extent) -> Vec<Shape> {
+        let mut shapes = Vec::new();
+        while let Some(text) = reference(link)
+            && let Ok(next) = self.resolver.target(text)
         {
-            if link
-                .entries()
-                .any(|(key, _)| !ANNOTATIONS.contains(&key.text()))
-            {
-                members.push(self.compose(link, whole));
+            if keywords::has_siblings(link) {
+                shapes.push(self.compile_keywords(link, extent));
             }
             link = next;
         }
-        members.push(self.compile_as(target, whole));
-        self.all(members)
+        shapes
     }
 
-    pub(super) fn compose(&self, schema: Node<'a>, whole: bool) -> Shape {
-        let listed = self.keyword(schema, "enum");
-        let mut members = vec![self.add(
-            SchemaNode::Leaf(schema),
-            SchemaFacts::of_schema(schema, listed),
-        )];
-        for problem in self.hidden_members(schema) {
-            members.push(self.unknown(problem));
+    /// A schema is all of: its own keywords, its `allOf` members and its alternatives.
+    fn compile_keywords(&self, schema: Node<'a>, extent: Extent) -> Shape {
+        let mut members = self.own_members(schema);
+        self.nesting.set(self.nesting.get() + 1);
+        for member in schema.items_of("allOf") {
+            members.push(self.compile_member(schema, member, extent));
         }
-        for problem in self.unreadable_keywords(schema) {
-            members.push(self.remark(problem));
+        if extent == Extent::Whole && has_subtypes(schema) {
+            let alternatives = Alternatives {
+                graph: &self.graph,
+                resolver: self.resolver,
+                parent: schema,
+                subtypes: &self.subtypes(schema),
+                compile: &|branch| self.compile(branch),
+            };
+            members.extend(alternatives.members());
         }
-        self.depth.set(self.depth.get() + 1);
-        members.extend(
-            schema
-                .items_of("allOf")
-                .map(|member| self.inherit(schema, member, whole)),
-        );
-        if whole {
-            members.extend(self.alternatives(schema));
-        }
-        self.depth.set(self.depth.get() - 1);
-        self.all(members)
+        self.nesting.set(self.nesting.get() - 1);
+        self.graph.all_of(members)
     }
 
-    /// A child that its parent lists takes the parent's fields and its own tag, and not its siblings.
-    fn inherit(&self, child: Node<'a>, member: Node<'a>, whole: bool) -> Shape {
-        let parent = self
-            .resolver
-            .follow(member)
-            .ok()
-            .filter(|parent| has_alternatives(*parent));
-        match parent
-            .and_then(|parent| Some((parent, self.family(parent).children.get(&child)?.clone())))
+    /// The shape of a schema's own keywords, and one for each problem with them.
+    fn own_members(&self, schema: Node<'a>) -> Vec<Shape> {
+        let facts = SchemaFacts::of_keywords(schema, keywords::enumeration(self.resolver, schema));
+        let mut members = vec![self.graph.add(SchemaNode::Keywords(schema), facts)];
+        for problem in keywords::problems_hiding_fields(self.resolver, schema) {
+            members.push(self.graph.add_unknown(problem));
+        }
+        for problem in keywords::problems_hiding_values(self.resolver, schema) {
+            members.push(self.graph.add_problem(problem));
+        }
+        members
+    }
+
+    /// One item of `schema`'s `allOf`. If that is a parent which has `schema` as a subtype, `schema`
+    /// takes the parent's fields and its own discriminator values, but not the other subtypes.
+    fn compile_member(&self, schema: Node<'a>, member: Node<'a>, extent: Extent) -> Shape {
+        if let Ok(parent) = self.resolver.follow(member)
+            && has_subtypes(parent)
+            && let Some(values) = self.subtypes(parent).values_by_schema.get(&schema)
         {
-            Some((parent, tags)) => self.all(vec![
-                self.compile_as(member, false),
-                self.tag(parent, &tags),
-            ]),
-            None => self.compile_as(member, whole),
+            let inherited = self.compile_once(member, Extent::Inherited);
+            let discriminator = discriminator_shape(&self.graph, parent, values);
+            return self.graph.all_of(vec![inherited, discriminator]);
         }
+        self.compile_once(member, extent)
+    }
+
+    fn subtypes(&self, parent: Node<'a>) -> Rc<Subtypes<'a>> {
+        self.subtypes_by_parent
+            .borrow_mut()
+            .entry(parent)
+            .or_insert_with(|| Rc::new(Subtypes::of(self.resolver, parent)))
+            .clone()
     }
 }

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{SchemaNode, Shape, Shapes};
+use super::node::{SchemaNode, Shape};
+use super::shapes::Shapes;
 use crate::model::catalog::Step;
 use crate::text::syntax::Node;
 
@@ -19,126 +20,181 @@ pub struct MissingField<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub struct FieldDeclaration<'a> {
+    /// The schema that has the field.
     pub schema: Node<'a>,
+    /// The field's own schema, as written.
     pub property: Node<'a>,
 }
 
+/// A shape in which the search for a missing field has yet to look.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Visit<'a> {
+    shape: Shape,
+    used_at: Node<'a>,
+    depth: usize,
+}
+
+impl<'a> Visit<'a> {
+    fn missing_in(self, schema: Node<'a>) -> MissingField<'a> {
+        MissingField {
+            schema,
+            used_at: self.used_at,
+            depth: self.depth,
+        }
+    }
+}
+
+/// How well a missing field belongs in one `allOf` member. Earlier criteria count for more.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Suitability {
+    /// The member has the field, but keeps it out of responses.
+    is_write_only: bool,
+    steps_declared: usize,
+    related_fields_declared: usize,
+}
+
 impl<'a> Shapes<'a> {
-    /// Where `path` is missing. Of several `allOf` members, it belongs in the one with most of its `fellows`.
+    /// Where `path` is missing, once for each branch that lacks it. Of several `allOf` members, it
+    /// belongs in the one that has most of the `related` fields.
     pub fn missing_fields(
         &self,
         shape: Shape,
-        site: Node<'a>,
+        used_at: Node<'a>,
         path: &[Step],
-        fellows: &[&[Step]],
+        related: &[&[Step]],
     ) -> Vec<MissingField<'a>> {
-        let (mut gaps, mut seen, mut pending) =
-            (Vec::new(), FxHashSet::default(), vec![(shape, site, 0)]);
-        while let Some((shape, site, depth)) = pending.pop() {
-            let rest = &path[depth..];
-            if !seen.insert((shape, site, depth)) || self.facts_at(shape, rest).is_declared {
+        let mut missing = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![Visit {
+            shape,
+            used_at,
+            depth: 0,
+        }];
+        while let Some(visit) = pending.pop() {
+            let (taken, rest) = path.split_at(visit.depth);
+            if !seen.insert(visit) || self.facts_at(visit.shape, rest).is_declared {
                 continue;
             }
-            match &self.entry(shape).node {
-                SchemaNode::Any(branches) => pending.extend(
-                    self.non_null(branches)
-                        .map(|branch| (branch.shape, branch.site, depth)),
-                ),
-                SchemaNode::All(members) => {
-                    let has = |member: Shape, steps: &[Step]| {
-                        self.facts_at(member, steps).is_declared_somewhere
-                    };
-                    let kinship = |member: &&Shape| {
-                        let reach = (1..=rest.len())
-                            .take_while(|length| has(**member, &rest[..*length]))
-                            .count();
-                        let near = fellows
-                            .iter()
-                            .filter_map(|fellow| fellow.strip_prefix(&path[..depth]));
-                        (
-                            self.facts_at(**member, rest).is_write_only,
-                            reach,
-                            near.filter(|steps| has(**member, steps)).count(),
-                        )
-                    };
-                    pending.extend(
-                        members
-                            .iter()
-                            .rev()
-                            .max_by_key(kinship)
-                            .map(|member| (*member, site, depth)),
-                    );
+            match &*self.graph().node(visit.shape) {
+                SchemaNode::AnyOf(branches) => {
+                    pending.extend(self.graph().non_null(branches).map(|branch| Visit {
+                        shape: branch.shape,
+                        used_at: branch.written,
+                        depth: visit.depth,
+                    }));
                 }
-                SchemaNode::Leaf(home) => match self
-                    .member(*home, &rest[0])
-                    .filter(|_| rest.len() > 1)
-                {
-                    Some(property) => pending.push((self.compile(property), property, depth + 1)),
-                    None => gaps.push(MissingField {
-                        schema: *home,
-                        used_at: site,
-                        depth,
+                SchemaNode::AllOf(members) => {
+                    // Reversed, so that the first member wins a tie.
+                    let best = members
+                        .iter()
+                        .rev()
+                        .max_by_key(|member| self.suitability(**member, taken, rest, related));
+                    if let Some(&shape) = best {
+                        pending.push(Visit { shape, ..visit });
+                    }
+                }
+                SchemaNode::Keywords(schema) => match self.container_in(*schema, rest) {
+                    Some(property) => pending.push(Visit {
+                        shape: self.compile(property),
+                        used_at: property,
+                        depth: visit.depth + 1,
                     }),
+                    None => missing.push(visit.missing_in(*schema)),
                 },
-                _ => gaps.push(MissingField {
-                    schema: site,
-                    used_at: site,
-                    depth,
-                }),
+                _ => missing.push(visit.missing_in(visit.used_at)),
             }
         }
-        gaps.reverse();
-        gaps
+        // The stack gave the last branch first.
+        missing.reverse();
+        missing
+    }
+
+    /// The property of `schema` that holds the rest of a path of several steps.
+    fn container_in(&self, schema: Node<'a>, path: &[Step]) -> Option<Node<'a>> {
+        match path {
+            [first, _, ..] => self.field_schema(schema, first),
+            _ => None,
+        }
+    }
+
+    /// The steps `taken` led to the member, and `rest` leads on to the missing field.
+    fn suitability(
+        &self,
+        member: Shape,
+        taken: &[Step],
+        rest: &[Step],
+        related: &[&[Step]],
+    ) -> Suitability {
+        let declares = |steps: &[Step]| self.facts_at(member, steps).is_declared_somewhere;
+        let steps_declared = (1..=rest.len())
+            .take_while(|length| declares(&rest[..*length]))
+            .count();
+        let related_here = related.iter().filter_map(|path| path.strip_prefix(taken));
+        Suitability {
+            is_write_only: self.facts_at(member, rest).is_write_only,
+            steps_declared,
+            related_fields_declared: related_here.filter(|steps| declares(steps)).count(),
+        }
     }
 
     /// Every schema of a shape that declares the field.
     pub fn declarations(&self, shape: Shape, step: &Step) -> Vec<FieldDeclaration<'a>> {
-        self.leaves(shape)
-            .into_iter()
-            .filter_map(|home| {
-                Some(FieldDeclaration {
-                    schema: home,
-                    property: self.member(home, step)?,
-                })
-            })
-            .collect()
+        let mut declarations = Vec::new();
+        for schema in self.graph().schemas(shape) {
+            if let Some(property) = self.field_schema(schema, step) {
+                declarations.push(FieldDeclaration { schema, property });
+            }
+        }
+        declarations
     }
 
-    /// The schemas that declare the field and, with all that holds beside them, do not require it.
+    /// The schemas that declare the field, where neither they nor an `allOf` around them require
+    /// it. Of several members, the one that has most of the `related` fields is chosen.
     pub fn schemas_not_requiring(
         &self,
         shape: Shape,
         step: &Step,
-        fellows: &[Step],
+        related: &[Step],
     ) -> Vec<Node<'a>> {
-        let (mut homes, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![shape]);
+        let mut schemas = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![shape];
         while let Some(shape) = pending.pop() {
-            match &self.entry(shape).node {
-                _ if !seen.insert(shape) || self.requires(shape, step) => {}
-                SchemaNode::Any(branches) => {
-                    pending.extend(self.non_null(branches).map(|branch| branch.shape))
+            if !seen.insert(shape) || self.requires(shape, step) {
+                continue;
+            }
+            match &*self.graph().node(shape) {
+                SchemaNode::AnyOf(branches) => {
+                    pending.extend(self.graph().non_null(branches).map(|branch| branch.shape));
                 }
-                SchemaNode::All(members) => {
-                    let declares =
-                        |member: Shape, step| self.facts(self.child(member, step)).is_declared;
-                    let kinship = |member: &&Shape| {
-                        fellows
-                            .iter()
-                            .filter(|fellow| declares(**member, fellow))
-                            .count()
-                    };
-                    pending.extend(
-                        members
-                            .iter()
-                            .rev()
-                            .filter(|member| declares(**member, step))
-                            .max_by_key(kinship),
-                    );
+                SchemaNode::AllOf(members) => {
+                    if let Some(member) = self.member_declaring(members, step, related) {
+                        pending.push(member);
+                    }
                 }
-                SchemaNode::Leaf(home) if self.member(*home, step).is_some() => homes.push(*home),
+                SchemaNode::Keywords(schema) if self.field_schema(*schema, step).is_some() => {
+                    schemas.push(*schema);
+                }
                 _ => {}
             }
         }
-        homes
+        schemas
+    }
+
+    fn member_declaring(&self, members: &[Shape], step: &Step, related: &[Step]) -> Option<Shape> {
+        let declares =
+            |member: Shape, step: &Step| self.facts(self.child(member, step)).is_declared;
+        // Reversed, so that the first member wins a tie.
+        members
+            .iter()
+            .copied()
+            .rev()
+            .filter(|member| declares(*member, step))
+            .max_by_key(|member| {
+                related
+                    .iter()
+                    .filter(|other| declares(*member, other))
+                    .count()
+            })
     }
 }

@@ -1,120 +1,135 @@
-//! The part of a shape that holds when one field has a certain value, such as the branch for one slug.
+//! Keeps the branches of a shape in which one field has a certain value, such as one slug.
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
-use super::{Branch, SchemaNode, Shape, Shapes};
+use super::branch_index::{BranchIndex, IndexKey, NarrowingKey};
+use super::node::{Branch, SchemaNode, Shape};
+use super::shapes::Shapes;
 use crate::model::catalog::Step;
 
-/// The branches of one `oneOf` by the values that they name.
-#[derive(Default)]
-struct Index<'a> {
-    named: FxHashMap<&'a str, Vec<Branch<'a>>>,
-    open: Vec<Branch<'a>>,
-}
-
-#[derive(Default)]
-pub struct Memory<'a> {
-    indexes: FxHashMap<(Shape, Vec<Step>), Rc<Index<'a>>>,
-    /// By the shape, and the shape of the field that it is narrowed by.
-    shapes: FxHashMap<(Shape, Shape), FxHashMap<String, Shape>>,
+/// A narrowed shape, part of the way down a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Narrowed {
+    pub shape: Shape,
+    /// How many steps of the path have been taken.
+    pub depth: usize,
 }
 
 impl<'a> Shapes<'a> {
-    /// Keeps to the alternatives whose field at `by` may be `value`, and takes the steps that both paths share.
-    /// Returns where it got to, and how many steps that was.
-    pub fn enter_where(
+    /// Goes down `path` for as long as `by` does, and keeps to the branches in which the field at
+    /// `by` may be `value`. It never takes the last step of `path`.
+    ///
+    /// For the path `error.etag`, by `error.code`, this gives the narrowed shape of `error`.
+    pub fn narrow_along(
         &self,
         mut shape: Shape,
-        steps: &[Step],
+        path: &[Step],
+        by: &[Step],
+        value: &str,
+    ) -> Narrowed {
+        let shared_steps = path
+            .iter()
+            .zip(by)
+            .take_while(|(own, other)| own == other)
+            .count();
+        let depth = shared_steps.min(path.len().saturating_sub(1));
+        for (index, step) in path[..depth].iter().enumerate() {
+            let narrowed = self.narrow(shape, &by[index..], value);
+            shape = self.child(narrowed, step);
+        }
+        Narrowed {
+            shape: self.narrow(shape, &by[depth..], value),
+            depth,
+        }
+    }
+
+    // OLD SIGNATURE: use `narrow_along`
+    pub fn enter_where(
+        &self,
+        shape: Shape,
+        path: &[Step],
         by: &[Step],
         value: &str,
     ) -> (Shape, usize) {
-        let shared = steps
-            .iter()
-            .zip(by)
-            .take_while(|(a, b)| a == b)
-            .count()
-            .min(steps.len().saturating_sub(1));
-        for index in 0..shared {
-            shape = self.child(self.narrow(shape, &by[index..], value), &steps[index]);
-        }
-        (self.narrow(shape, &by[shared..], value), shared)
+        let narrowed = self.narrow_along(shape, path, by, value);
+        (narrowed.shape, narrowed.depth)
     }
 
     fn narrow(&self, shape: Shape, by: &[Step], value: &str) -> Shape {
-        let entry = self.entry(shape);
-        if !matches!(entry.node, SchemaNode::All(_) | SchemaNode::Any(_)) {
+        let node = self.graph().node(shape);
+        if !matches!(*node, SchemaNode::AllOf(_) | SchemaNode::AnyOf(_)) {
             return shape;
         }
-        let key = (shape, self.walk(shape, by));
-        if let Some(known) = self
-            .narrowed
-            .borrow()
-            .shapes
-            .get(&key)
-            .and_then(|by_value| by_value.get(value))
-        {
-            return *known;
+        let key = NarrowingKey {
+            shape,
+            field: self.walk(shape, by),
+        };
+        if let Some(known) = self.narrowing.borrow().result(key, value) {
+            return known;
         }
-        let narrowed = match &entry.node {
-            SchemaNode::All(members) => {
-                let narrowed: Vec<Shape> = members
-                    .iter()
-                    .map(|member| self.narrow(*member, by, value))
-                    .collect();
-                if narrowed == *members {
-                    shape
-                } else {
-                    self.all(narrowed)
-                }
-            }
-            SchemaNode::Any(branches) => {
-                let index = self.index(shape, branches, by);
-                let fitting = index.named.get(value).unwrap_or(&index.open);
-                let narrow = |branch: &Branch<'a>| Branch {
-                    shape: self.narrow(branch.shape, by, value),
-                    ..*branch
-                };
-                if fitting.is_empty() {
-                    shape
-                } else {
-                    self.any(fitting.iter().map(narrow).collect())
-                }
-            }
+        let narrowed = match &*node {
+            SchemaNode::AllOf(members) => self.narrow_members(shape, members, by, value),
+            SchemaNode::AnyOf(branches) => self.narrow_branches(shape, branches, by, value),
             _ => shape,
         };
-        self.narrowed
+        self.narrowing
             .borrow_mut()
-            .shapes
-            .entry(key)
-            .or_default()
-            .insert(value.to_owned(), narrowed);
+            .keep_result(key, value, narrowed);
         narrowed
     }
 
-    fn index(&self, shape: Shape, branches: &[Branch<'a>], by: &[Step]) -> Rc<Index<'a>> {
-        let key = (shape, by.to_vec());
-        if let Some(known) = self.narrowed.borrow().indexes.get(&key) {
+    fn narrow_members(&self, shape: Shape, members: &[Shape], by: &[Step], value: &str) -> Shape {
+        let narrowed: Vec<Shape> = members
+            .iter()
+            .map(|member| self.narrow(*member, by, value))
+            .collect();
+        if narrowed == members {
+            return shape;
+        }
+        self.graph().all_of(narrowed)
+    }
+
+    /// If no branch allows the value, all are kept.
+    fn narrow_branches(
+        &self,
+        shape: Shape,
+        branches: &[Branch<'a>],
+        by: &[Step],
+        value: &str,
+    ) -> Shape {
+        let index = self.branch_index(shape, branches, by);
+        let fitting = index.branches_for(value);
+        if fitting.is_empty() {
+            return shape;
+        }
+        let narrowed = fitting
+            .iter()
+            .map(|branch| branch.with_shape(self.narrow(branch.shape, by, value)));
+        self.graph().any_of(narrowed.collect())
+    }
+
+    fn branch_index(
+        &self,
+        shape: Shape,
+        branches: &[Branch<'a>],
+        by: &[Step],
+    ) -> Rc<BranchIndex<'a>> {
+        let key = IndexKey {
+            shape,
+            path: by.to_vec(),
+        };
+        if let Some(known) = self.narrowing.borrow().indexes.get(&key) {
             return known.clone();
         }
-        let mut index = Index::default();
-        for branch in self.non_null(branches) {
-            let facts = self.facts_at(branch.shape, by);
-            let examples = facts.examples.iter().filter(|_| !facts.is_closed);
-            for value in facts.values.iter().chain(examples) {
-                index.named.entry(value.text()).or_default().push(*branch);
-            }
-            if !facts.is_closed {
-                index.open.push(*branch);
-            }
+        let mut index = BranchIndex::default();
+        for branch in self.graph().non_null(branches) {
+            index.add(branch, &self.facts_at(branch.shape, by));
         }
-        self.narrowed
+        let index = Rc::new(index);
+        self.narrowing
             .borrow_mut()
             .indexes
-            .entry(key)
-            .or_insert(Rc::new(index))
-            .clone()
+            .insert(key, index.clone());
+        index
     }
 }

@@ -1,0 +1,127 @@
+//! Makes the branches of a schema that has `oneOf`, `anyOf` or a discriminator's mapping.
+
+use rustc_hash::FxHashSet;
+
+use super::discriminator::{Subtypes, listed_branches, mapping};
+use super::facts::SchemaFacts;
+use super::graph::Graph;
+use super::node::{Branch, SchemaNode, Shape};
+use crate::model::resolve::{Resolver, reference};
+use crate::text::syntax::Node;
+
+pub struct Alternatives<'c, 'a> {
+    pub graph: &'c Graph<'a>,
+    pub resolver: &'c Resolver<'a>,
+    pub parent: Node<'a>,
+    pub subtypes: &'c Subtypes<'a>,
+    /// Gives the shape of one branch's schema.
+    pub compile: &'c dyn Fn(Node<'a>) -> Shape,
+}
+
+impl<'a> Alternatives<'_, 'a> {
+    /// The shapes that apply to the parent beside its own keywords.
+    pub fn members(&self) -> Vec<Shape> {
+        let mut members = Vec::new();
+        for keyword in ["oneOf", "anyOf"] {
+            if let Some(list) = self.parent.get(keyword) {
+                members.push(self.any_listed(list));
+            }
+        }
+        if members.is_empty() {
+            members.push(self.any_mapped());
+        }
+        // Inlining leaves a mapping that points past the branches. That is no fault of the spec.
+        if !self.has_inline_branch() {
+            for problem in &self.subtypes.broken_targets {
+                members.push(self.graph.add_problem(problem.clone()));
+            }
+        }
+        members
+    }
+
+    fn has_inline_branch(&self) -> bool {
+        listed_branches(self.parent).any(|branch| branch.is_map() && reference(branch).is_none())
+    }
+
+    /// A parent that lists no branches is one of the subtypes that it maps.
+    fn any_mapped(&self) -> Shape {
+        let mut branches = Vec::new();
+        let mut used_values = FxHashSet::default();
+        for (subtype, values) in &self.subtypes.values_by_schema {
+            let discriminator = discriminator_shape(self.graph, self.parent, values);
+            branches.push(self.branch(*subtype, discriminator));
+            used_values.extend(values.iter().copied());
+        }
+        let leftover = self.leftover_values(&used_values);
+        if leftover != Shape::ABSENT {
+            branches.push(self.branch_without_schema(leftover));
+        }
+        self.graph.any_of(branches)
+    }
+
+    /// The values that select no listed schema go to the listed schemas that no value selects.
+    fn any_listed(&self, list: Node<'a>) -> Shape {
+        let values_of = |written| self.subtypes.values_selecting(self.resolver, written);
+        let used_values = listed_branches(self.parent)
+            .flat_map(values_of)
+            .copied()
+            .collect();
+        let leftover = self.leftover_values(&used_values);
+
+        let mut branches = Vec::new();
+        for written in list.items() {
+            let discriminator = match values_of(written) {
+                [] => leftover,
+                values => discriminator_shape(self.graph, self.parent, values),
+            };
+            branches.push(self.branch(written, discriminator));
+        }
+        let all_have_values = list.items().all(|written| !values_of(written).is_empty());
+        if all_have_values && leftover != Shape::ABSENT {
+            branches.push(self.branch_without_schema(leftover));
+        }
+        self.graph.any_of(branches)
+    }
+
+    fn branch(&self, written: Node<'a>, discriminator: Shape) -> Branch<'a> {
+        let schema = (self.compile)(written);
+        Branch {
+            shape: self.graph.all_of(vec![schema, discriminator]),
+            written,
+        }
+    }
+
+    /// Values whose schema is not known still count as named. Their branch may have any field.
+    fn branch_without_schema(&self, discriminator: Shape) -> Branch<'a> {
+        let any_fields = self.graph.add(SchemaNode::Unknown, SchemaFacts::declared());
+        Branch {
+            shape: self.graph.all_of(vec![any_fields, discriminator]),
+            written: self.parent,
+        }
+    }
+
+    /// The discriminator shape for the mapping's values that are not among `used`.
+    fn leftover_values(&self, used: &FxHashSet<Node<'a>>) -> Shape {
+        let leftover: Vec<Node<'a>> = mapping(self.parent)
+            .map(|(value, _)| value)
+            .filter(|value| !used.contains(value))
+            .collect();
+        discriminator_shape(self.graph, self.parent, &leftover)
+    }
+}
+
+/// The shape that limits the property of `parent`'s discriminator to these values.
+/// It is absent if there is no such property, or no value.
+pub fn discriminator_shape<'a>(graph: &Graph<'a>, parent: Node<'a>, values: &[Node<'a>]) -> Shape {
+    if let Some(discriminator) = parent.get("discriminator")
+        && let Some(property) = discriminator.get("propertyName")
+        && !values.is_empty()
+    {
+        let node = SchemaNode::Discriminator {
+            property: property.text(),
+            values: graph.add(SchemaNode::FactsOnly, SchemaFacts::limited_to(values)),
+        };
+        return graph.add(node, SchemaFacts::default());
+    }
+    Shape::ABSENT
+}
