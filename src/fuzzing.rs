@@ -35,7 +35,7 @@ pub fn spec(bytes: &[u8]) {
     let settings = Settings::default();
     for catalog in [Some(&*CATALOG), None] {
         match check_spec(&document, &NoFiles, catalog, options(&selection, &settings)) {
-            Ok(checked) => show(checked.collected.findings),
+            Ok(checked) => show(checked.found.findings),
             Err(invalid) => show(vec![invalid.into()]),
         }
     }
@@ -54,12 +54,15 @@ pub fn catalog(bytes: &[u8]) {
     let usage = checked.as_ref().map(|checked| &checked.usage);
     show(check_catalog(&catalog, usage, Coverage::WholeApis, options).findings);
 
-    let sides = [Side::Catalog(&CATALOG, None), Side::Catalog(&catalog, None)];
+    let sides = [&*CATALOG, &catalog].map(|catalog| Side::Catalog {
+        catalog,
+        spec_version: None,
+    });
     let comparison = compare(sides, None, &SlugOperations::default(), options);
     show(
         comparison
             .expect("catalogs can always be compared")
-            .collected
+            .found
             .findings,
     );
 

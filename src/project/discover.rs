@@ -7,8 +7,7 @@ use rustc_hash::FxHashSet;
 use super::files::{Files, STANDARD_INPUT};
 use super::git::Repository;
 
-// OLD SIGNATURE
-pub use super::possible_spec::{Opened, PossibleSpec};
+use super::possible_spec::PossibleSpec;
 use super::walk::{Walked, walk};
 use crate::lint::settings::{Pattern, Settings};
 use crate::text::invalid::InvalidDocument;
@@ -123,12 +122,6 @@ impl Discovery {
 fn is_left_out_of_checkout(path: &Path) -> bool {
     Repository::holding(path)
         .is_some_and(|repository| matches!(repository.has_skipped(path), Ok(true)))
-}
-
-// OLD SIGNATURE
-#[allow(dead_code)]
-pub fn open(files: &Files, candidate: &PossibleSpec) -> Result<Opened, InvalidDocument> {
-    candidate.open(files)
 }
 
 pub fn no_spec_in(files: &Files, folder: &Path) -> InvalidDocument {

@@ -3,10 +3,11 @@
 use std::mem;
 use std::path::PathBuf;
 
-use super::discover::{Opened, discover, no_spec_in};
+use super::discover::{discover, no_spec_in};
 use super::errors::InvalidDocuments;
 use super::fence::LoaderFactory;
 use super::files::Files;
+use super::possible_spec::Opened;
 use crate::draft::document::Draft;
 use crate::draft::infer;
 use crate::lint::settings::Settings;
@@ -89,7 +90,12 @@ pub fn add_specs_to_draft(
     }
     let mut resolvers = Vec::new();
     for (document, loader) in documents.iter().zip(&loaders) {
-        resolvers.push(Resolver::new(&store, document, loader, &settings.urls));
+        resolvers.push(Resolver::new(
+            &store,
+            document,
+            loader,
+            &settings.url_mappings,
+        ));
     }
     let mut specs = Vec::new();
     for resolver in &resolvers {

@@ -37,39 +37,6 @@ pub struct DiskLoader<'a> {
     true_folders: RwLock<FxHashMap<PathBuf, PathBuf>>,
 }
 
-// OLD SIGNATURE
-#[allow(dead_code)]
-pub fn fence_of<'w>(
-    files: &'w Files,
-    spec: &Path,
-    catalog: Option<&Path>,
-    request: &super::run::CheckRequest,
-) -> DiskLoader<'w> {
-    fence(files, spec, catalog, &request.settings, &request.roots)
-}
-
-// OLD SIGNATURE
-#[allow(dead_code)]
-pub fn fence<'w>(
-    files: &'w Files,
-    spec: &Path,
-    catalog: Option<&Path>,
-    settings: &Settings,
-    roots: &[PathBuf],
-) -> DiskLoader<'w> {
-    let roots = LoaderFactory {
-        files,
-        settings,
-        roots,
-    }
-    .allowed_roots(spec, catalog);
-    DiskLoader {
-        files,
-        roots,
-        true_folders: RwLock::default(),
-    }
-}
-
 impl<'a> LoaderFactory<'a> {
     /// `spec` is a true path.
     pub fn for_spec(self, spec: &Path, catalog: Option<&Catalog>) -> DiskLoader<'a> {
@@ -92,7 +59,7 @@ impl<'a> LoaderFactory<'a> {
         for root in self.roots.iter().chain(&self.settings.roots) {
             roots.push(self.files.true_path_of(root));
         }
-        for mapping in &self.settings.urls {
+        for mapping in &self.settings.url_mappings {
             roots.push(self.files.true_path_of(&mapping.folder));
         }
         roots

@@ -8,7 +8,9 @@ use rustc_hash::FxBuildHasher;
 
 use crate::model::catalog::{FieldPath, Step, Types};
 use crate::model::http::{MediaType, StatusKey};
-use crate::model::spec::{Media, Response, ResponseId, Shape, Shapes, Spec, StatedValue};
+use crate::model::spec::{
+    Media, MediaSchema, Response, ResponseId, Shape, Shapes, Spec, StatedValue,
+};
 use crate::text::syntax::Node;
 
 // An envelope is small, so more of a schema than this need not be seen.
@@ -106,7 +108,11 @@ struct MainBody<'a> {
 fn main_body<'a>(response: &'a Response<'a>) -> Option<MainBody<'a>> {
     let mut first_other = None;
     for media in &response.media {
-        let Some((schema, shape)) = media.schema else {
+        let Some(MediaSchema {
+            node: schema,
+            shape,
+        }) = media.schema
+        else {
             continue;
         };
         if media.media_type.admits_json() {

@@ -51,7 +51,7 @@ pub fn compare_catalogued(
     options: Options<'_>,
 ) -> Result<SpecComparison, InvalidDocument> {
     let store = DocumentStore::new();
-    let urls = &options.settings.urls;
+    let urls = &options.settings.url_mappings;
     let old_resolver = old.map(|old| Resolver::new(&store, old.document, old.loader, urls));
     let new_resolver = new.map(|new| Resolver::new(&store, new.document, new.loader, urls));
     let old_spec = read(old, old_resolver.as_ref())?;
@@ -127,7 +127,7 @@ fn check_change<'a>(
     comparison: &mut SpecComparison,
     options: Options<'_>,
 ) {
-    let findings = &mut comparison.compared.collected;
+    let findings = &mut comparison.compared.found;
     if let Some(document) = &change.catalog.document {
         findings
             .suppressions

@@ -218,8 +218,8 @@ impl<'a> UseSite<'a> {
         let declared = &self.spec.declared[id];
         nodes.extend(resolver.chain(declared.written));
         for media in &self.spec.responses[declared.response].media {
-            if let Some((schema, _)) = media.schema {
-                nodes.extend(resolver.chain(schema));
+            if let Some(schema) = media.schema {
+                nodes.extend(resolver.chain(schema.node));
             }
             nodes.push(media.holder);
         }

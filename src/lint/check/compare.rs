@@ -21,14 +21,17 @@ use crate::text::syntax::Document;
 /// The file that states one version of a contract.
 #[derive(Clone, Copy)]
 pub enum Side<'s> {
-    /// With the version of its spec, for when it has none of its own.
-    Catalog(&'s Catalog, Option<&'s str>),
+    Catalog {
+        catalog: &'s Catalog,
+        /// Used if the catalog has no version of its own.
+        spec_version: Option<&'s str>,
+    },
     Spec(&'s Document, &'s dyn Loader),
 }
 
 #[derive(Default)]
 pub struct ContractComparison {
-    pub collected: Findings,
+    pub found: Findings,
     pub notes: Vec<String>,
 }
 
@@ -72,17 +75,20 @@ pub fn compare(
 impl<'s> Side<'s> {
     fn catalog(self) -> Option<&'s Catalog> {
         match self {
-            Self::Catalog(catalog, _) => Some(catalog),
+            Self::Catalog { catalog, .. } => Some(catalog),
             Self::Spec(..) => None,
         }
     }
 
     fn resolver(self, store: &'s DocumentStore, settings: &'s Settings) -> Option<Resolver<'s>> {
         match self {
-            Self::Catalog(..) => None,
-            Self::Spec(document, loader) => {
-                Some(Resolver::new(store, document, loader, &settings.urls))
-            }
+            Self::Catalog { .. } => None,
+            Self::Spec(document, loader) => Some(Resolver::new(
+                store,
+                document,
+                loader,
+                &settings.url_mappings,
+            )),
         }
     }
 }
@@ -156,9 +162,10 @@ impl<'a> ReadSide<'a> {
 
     fn contract(&self) -> Option<ContractVersion<'a>> {
         match self.side {
-            Side::Catalog(catalog, spec_version) => {
-                ContractVersion::of_catalog(catalog, spec_version)
-            }
+            Side::Catalog {
+                catalog,
+                spec_version,
+            } => ContractVersion::of_catalog(catalog, spec_version),
             Side::Spec(..) => self.api.as_ref().map(ContractVersion::of_spec),
         }
     }
@@ -172,7 +179,7 @@ fn compare_sides<'a>(
     options: Options<'_>,
 ) -> ContractComparison {
     let mut comparison = ContractComparison {
-        collected: obstacles(old, new),
+        found: obstacles(old, new),
         notes: Vec::new(),
     };
     let (Some(old_contract), Some(new_contract)) = (old.contract(), new.contract()) else {
@@ -186,7 +193,7 @@ fn compare_sides<'a>(
     {
         change.compare_operations(old_api, new_api);
     }
-    note_suppressions(new, &change, &mut comparison.collected);
+    note_suppressions(new, &change, &mut comparison.found);
     let violations = run_rules(options.selection, Input::Change(&change));
 
     let mut by_catalogs = SlugOperations::default();
@@ -200,7 +207,7 @@ fn compare_sides<'a>(
         }
     }
     let mut collector = Collector {
-        findings: &mut comparison.collected,
+        findings: &mut comparison.found,
         settings: options.settings,
         spec: new.api.as_ref().map(|api| api.spec),
         slug_operations: &[&by_catalogs, &by_specs],

@@ -41,7 +41,7 @@ pub fn deleted_spec(
 ) -> Result<Findings, InvalidDocument> {
     let inferred;
     let store = DocumentStore::new();
-    let resolver = Resolver::new(&store, old, loader, &options.settings.urls);
+    let resolver = Resolver::new(&store, old, loader, &options.settings.url_mappings);
     let spec = Spec::read(&resolver, Webhooks::Skip)?;
     // A spec that declared no error promised nothing.
     if spec.declared.is_empty() && spec.problems.is_empty() {

@@ -34,13 +34,11 @@ impl Findings {
         self.suppressions.merge(other.suppressions);
     }
 
-    pub fn into_outcome(self) -> (Outcome, Suppressions) {
-        let outcome = Outcome {
-            findings: join_repeats(self.findings),
-            suppressed: join_repeats(self.suppressed),
-            ..Outcome::default()
-        };
-        (outcome, self.suppressions)
+    /// Returns the suppressions, which know by now whether they were needed.
+    pub fn move_into(self, outcome: &mut Outcome) -> Suppressions {
+        outcome.findings = join_repeats(self.findings);
+        outcome.suppressed = join_repeats(self.suppressed);
+        self.suppressions
     }
 }
 

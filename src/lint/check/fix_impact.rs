@@ -33,7 +33,7 @@ pub fn fix_impact(
 ) -> Result<FixImpact, InvalidDocument> {
     let inferred;
     let store = DocumentStore::new();
-    let resolver = Resolver::new(&store, document, loader, &settings.urls);
+    let resolver = Resolver::new(&store, document, loader, &settings.url_mappings);
     let spec = Spec::read(&resolver, Webhooks::for_catalog(catalog))?;
     let catalog = if let Some(catalog) = catalog {
         catalog

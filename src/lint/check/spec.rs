@@ -28,7 +28,7 @@ const FINDINGS_PAST_THE_LIMIT: usize = 100;
 /// What remains of a spec once it has been checked and its documents are dropped.
 #[derive(Default)]
 pub struct CheckedSpec {
-    pub collected: Findings,
+    pub found: Findings,
     pub operations: usize,
     pub error_responses: usize,
     pub with_slugs: usize,
@@ -53,7 +53,7 @@ pub fn check_spec(
     // The resolver's lifetime takes in the catalog's, so this must be declared before it.
     let inferred;
     let store = DocumentStore::new();
-    let resolver = Resolver::new(&store, document, loader, &options.settings.urls);
+    let resolver = Resolver::new(&store, document, loader, &options.settings.url_mappings);
     let spec = Spec::read(&resolver, Webhooks::for_catalog(catalog))?;
     if let Some(catalog) = catalog {
         return check_against(&spec, catalog, RequiredFields::Stated, options);
@@ -69,7 +69,7 @@ pub fn check_spec(
 /// A spec's `info.version`, read without its operations. `None` for a file that is no spec, too.
 pub fn version_of(document: &Document, loader: &dyn Loader, settings: &Settings) -> Option<String> {
     let store = DocumentStore::new();
-    let resolver = Resolver::new(&store, document, loader, &settings.urls);
+    let resolver = Resolver::new(&store, document, loader, &settings.url_mappings);
     let spec = Spec::empty(&resolver, Dialect::of(document).ok()?);
     Some(spec.version()?.text().to_owned())
 }
@@ -135,7 +135,7 @@ fn check_against<'a>(
     if required_fields == RequiredFields::Guessed {
         violations.retain(|found| !found.rule.trusts_required_fields);
     }
-    checked.collected = collect(&api, violations, options);
+    checked.found = collect(&api, violations, options);
 
     // The rules may have opened further files, so these come after them.
     checked.notes = unread_parts(&api);

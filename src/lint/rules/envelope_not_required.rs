@@ -1,10 +1,11 @@
 //! A field that the envelope requires, and that an error schema only declares.
 
+use crate::model::spec::Patch;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::shared::places::key_or_map;
-use super::{Check, NodeEdit, Report, Rule, Violation};
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::{Assessment, ResponseSet, definition_of};
 use crate::model::catalog::{CatalogPlace, FieldPath};
 use crate::text::syntax::{Edit, Literal, Node};
@@ -84,11 +85,11 @@ fn omissions_by_definition<'s, 'a>(
 }
 
 /// `None` unless every schema can be edited.
-fn edits_for<'a>(omissions: &Omissions<'_, 'a>) -> Option<Vec<NodeEdit<'a>>> {
+fn edits_for<'a>(omissions: &Omissions<'_, 'a>) -> Option<Vec<Patch<'a>>> {
     let mut edits = Vec::new();
     for (&schema, paths) in &omissions.paths_by_schema {
         let names: Vec<&str> = paths.iter().map(FieldPath::name).collect();
-        edits.push(NodeEdit {
+        edits.push(Patch {
             node: schema,
             edit: require(schema, &names)?,
         });

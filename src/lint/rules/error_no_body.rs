@@ -1,10 +1,11 @@
 //! An error response without a body. The fix gives it the schema that most other responses have.
 
+use crate::model::spec::Patch;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::shared::wording::Wording;
-use super::{Check, NodeEdit, Report, Rule};
+use super::{Check, Report, Rule};
 use crate::model::assess::{Assessment, Body, BodyVerdict, ResponseGroup};
 use crate::model::catalog::FieldRole;
 use crate::model::resolve::reference;
@@ -69,7 +70,7 @@ impl<'s, 'a> Fixer<'s, 'a> {
         Some(Self { model, unfixable })
     }
 
-    fn add_body(&self, api: &Assessment<'a>, response: &ResponseGroup<'a>) -> Option<NodeEdit<'a>> {
+    fn add_body(&self, api: &Assessment<'a>, response: &ResponseGroup<'a>) -> Option<Patch<'a>> {
         let definition = response.definition;
         if self.unfixable.contains(&definition.node) {
             return None;
@@ -79,10 +80,8 @@ impl<'s, 'a> Fixer<'s, 'a> {
             .media
             .iter()
             .find(|media| like.envelope.accepts(&media.media_type));
-        let (node, edit) =
-            api.spec
-                .add_body(definition, media, &like.media.media_type, self.model.schema)?;
-        Some(NodeEdit { node, edit })
+        api.spec
+            .patch_body(definition, media, &like.media.media_type, self.model.schema)
     }
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::shared::places::key_or_map;
 use super::shared::wording::Wording;
-use super::{Check, NodeEdit, Report, Rule, Violation};
+use super::{Check, Report, Rule, Violation};
 use crate::model::assess::{Assessment, Requirement, ResponseGroup};
 use crate::model::catalog::{CatalogPlace, Placed, Selectable};
 use crate::model::http::HeaderName;
@@ -95,9 +95,9 @@ fn describe_response<'a>(
         }
     }
     if can_be_added(&names, shortfalls)
-        && let Some((node, edit)) = api.spec.add_headers(first.response.definition, &names)
+        && let Some(patch) = api.spec.patch_headers(first.response.definition, &names)
     {
-        violation = violation.with_fix("Declare the headers", vec![NodeEdit { node, edit }]);
+        violation = violation.with_fix("Declare the headers", vec![patch]);
     }
     Some(violation)
 }

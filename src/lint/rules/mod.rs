@@ -48,7 +48,7 @@ mod title_mismatch;
 mod unresolved_ref;
 mod unused_ignore;
 
-pub use framework::{Check, Input, NodeEdit, Report, Rule, RuleGroup, Use, Violation};
+pub use framework::{Check, Input, Report, Rule, RuleGroup, Use, Violation};
 pub use invalid_document::RULE as INVALID_DOCUMENT;
 pub use unused_ignore::RULE as UNUSED_IGNORE;
 

@@ -32,7 +32,7 @@ pub struct Settings {
     pub ignores: Vec<Ignore>,
     pub baseline: Option<PathBuf>,
     /// `refs`: the local folders that stand in for URLs.
-    pub urls: Vec<UrlMapping>,
+    pub url_mappings: Vec<UrlMapping>,
     /// Further folders that references may lead into.
     pub roots: Vec<PathBuf>,
 }

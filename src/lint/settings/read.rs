@@ -31,7 +31,7 @@ impl Settings {
         let settings = Self {
             apis: reader.apis(root.get("apis")),
             ignores: reader.ignores(root.get("ignore")),
-            urls: reader.url_mappings(root.get("refs")),
+            url_mappings: reader.url_mappings(root.get("refs")),
             exclude: reader.patterns_of(root, "exclude"),
             levels: reader.levels(root.get("rules")),
             baseline: reader.path_of(root, "baseline"),

@@ -57,8 +57,8 @@ impl<'a> Assessment<'a> {
         let mut values = Vec::new();
         for slug in body.analysis.slugs.values.iter() {
             let slug = slug.text();
-            let (shape, depth) = shapes.enter_where(body.shape, path, slug_path, slug);
-            let facts = shapes.facts_at(shape, &path[depth..]);
+            let branch = shapes.narrow_along(body.shape, path, slug_path, slug);
+            let facts = shapes.facts_at(branch.shape, &path[branch.depth..]);
             if !facts.is_closed {
                 continue;
             }

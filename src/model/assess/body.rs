@@ -5,9 +5,9 @@ use std::rc::Rc;
 use enum_map::EnumMap;
 
 use super::fit::SchemaFit;
-use super::mismatch::ShapeOnPath;
+
 use crate::model::catalog::{Envelope, ErrorDefinition, FieldPath, FieldRole};
-use crate::model::spec::{Media, SchemaFacts, Shape, Shapes, StatedValue};
+use crate::model::spec::{Media, SchemaFacts, Shape, ShapeOnPath, Shapes, StatedValue};
 use crate::text::syntax::Node;
 
 /// What a response's bodies come to, taken together.
@@ -87,9 +87,7 @@ impl<'a> Body<'a> {
             && let Some(slug_path) = self.envelope.path_of(FieldRole::Slug)
         {
             let slug = self.envelope.slug_format.apply(error.slug.as_str());
-            let (shape, depth) =
-                shapes.enter_where(self.shape, path.steps(), slug_path.steps(), &slug);
-            return ShapeOnPath { shape, depth };
+            return shapes.narrow_along(self.shape, path.steps(), slug_path.steps(), &slug);
         }
         ShapeOnPath {
             shape: self.shape,

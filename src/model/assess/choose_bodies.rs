@@ -13,7 +13,7 @@ use super::origin::Origin;
 use super::response_group::ResponseGroup;
 use crate::model::catalog::{Envelope, EnvelopeId, FieldRole};
 use crate::model::resolve::Cost;
-use crate::model::spec::{Media, Response, Shape, Spec, StatedValue};
+use crate::model::spec::{Media, MediaSchema, Response, Shape, Spec, StatedValue};
 use crate::text::syntax::Node;
 
 pub(super) struct BodyChooser<'a> {
@@ -68,7 +68,10 @@ impl<'a> BodyChooser<'a> {
 
     /// The media type's schema, with the envelope that it comes closest to.
     fn best_body(&mut self, media: &'a Media<'a>, envelopes: &'a [Envelope]) -> Option<Body<'a>> {
-        let (schema, shape) = media.schema?;
+        let MediaSchema {
+            node: schema,
+            shape,
+        } = media.schema?;
         let mut bodies = Vec::new();
         for envelope in envelopes_for(media, envelopes) {
             let analysis = self.analysis(schema, shape, envelope);

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::mismatch::{FieldCheck, MismatchKind, SchemaMismatch, ShapeOnPath};
+use super::mismatch::{FieldCheck, MismatchKind, SchemaMismatch};
 use crate::model::catalog::{Envelope, Field, FieldRole, Step, Types};
-use crate::model::spec::{MissingField, Problem, Shape, Shapes};
+use crate::model::spec::{MissingField, Problem, Shape, ShapeOnPath, Shapes};
 use crate::text::syntax::Node;
 
 #[derive(Debug, Default)]

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use crate::model::catalog::{CatalogPlace, Field, Step, Types};
-use crate::model::spec::{MissingField, SchemaFacts, Shape, Shapes};
+use crate::model::spec::{FieldDeclaration, MissingField, SchemaFacts, ShapeOnPath, Shapes};
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote, quoted_list};
 
@@ -99,13 +99,6 @@ pub(super) fn join_descriptions(missing_fields: Vec<String>, others: Vec<String>
     }
     clauses.extend(others.into_iter().take(MOST_DESCRIBED));
     clauses.join(", and ")
-}
-
-/// A shape that lies `depth` steps down some field's path.
-#[derive(Clone, Copy)]
-pub struct ShapeOnPath {
-    pub shape: Shape,
-    pub depth: usize,
 }
 
 /// Compares what a schema says of one field with what the catalog says.
@@ -206,13 +199,7 @@ impl<'a> FieldCheck<'_, 'a> {
             return Vec::new();
         };
         let container = self.shapes.walk(self.start.shape, above);
-        let declarations = self.shapes.declarations(container, last).into_iter();
-        declarations
-            .map(|found| FieldDeclaration {
-                schema: found.schema,
-                property: found.property,
-            })
-            .collect()
+        self.shapes.declarations(container, last)
     }
 
     fn facts_of(&self, schema: Node<'a>) -> std::rc::Rc<SchemaFacts<'a>> {
@@ -233,11 +220,6 @@ impl<'a> FieldCheck<'_, 'a> {
             wrong_use: None,
         }
     }
-}
-
-struct FieldDeclaration<'a> {
-    schema: Node<'a>,
-    property: Node<'a>,
 }
 
 pub(super) fn is_among(listed: &[String], value: &str) -> bool {

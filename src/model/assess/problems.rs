@@ -64,8 +64,8 @@ impl<'a> Assessment<'a> {
         // A schema that is checked against no envelope must still be readable at its top.
         if response.bodies.is_empty() {
             for media in &response.definition.media {
-                if let Some((_, shape)) = media.schema {
-                    problems.extend(problems_along(shapes, shape, &[]));
+                if let Some(schema) = media.schema {
+                    problems.extend(problems_along(shapes, schema.shape, &[]));
                 }
             }
         }

@@ -36,7 +36,6 @@ impl Field {
         }
     }
 
-    #[allow(dead_code)]
     /// The types that a spec or a body may give the field.
     pub fn accepted_types(&self) -> Types {
         let mut types = self.types;

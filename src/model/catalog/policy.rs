@@ -100,7 +100,6 @@ pub struct Policy {
     /// The status codes that it is for.
     pub range: RangeInclusive<u16>,
     pub retry_answer: Option<Placed<RetryAnswer>>,
-    #[allow(dead_code)]
     pub retry: Option<Placed<Retry>>,
     pub headers: Option<Vec<Placed<HeaderName>>>,
     pub fields: Option<Vec<Field>>,

@@ -26,8 +26,11 @@ pub use expected::Expected;
 pub use ids::{DeclaredId, OperationId, ResponseId};
 pub use operation::Operation;
 pub use other_uses::{OtherUses, SearchDepth};
+pub use patch::Patch;
 pub use problem::{Problem, Unread};
 pub use read::Webhooks;
-pub use response::{Media, Response};
-pub use shape::{IgnoredKeyword, MissingField, SchemaFacts, Shape, Shapes};
+pub use response::{Media, MediaSchema, Response};
+pub use shape::{
+    FieldDeclaration, IgnoredKeyword, MissingField, SchemaFacts, Shape, ShapeOnPath, Shapes,
+};
 pub use stated_value::StatedValue;

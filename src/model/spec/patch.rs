@@ -82,28 +82,6 @@ impl<'a> Spec<'a> {
         }
         Some(patch)
     }
-
-    // OLD SIGNATURE: use `patch_headers`
-    pub fn add_headers(
-        &self,
-        response: &Response<'a>,
-        names: &[&HeaderName],
-    ) -> Option<(Node<'a>, Edit)> {
-        let patch = self.patch_headers(response, names)?;
-        Some((patch.node, patch.edit))
-    }
-
-    // OLD SIGNATURE: use `patch_body`
-    pub fn add_body(
-        &self,
-        response: &Response<'a>,
-        media: Option<&Media<'a>>,
-        media_type: &MediaType,
-        target: Node<'a>,
-    ) -> Option<(Node<'a>, Edit)> {
-        let patch = self.patch_body(response, media, media_type, target)?;
-        Some((patch.node, patch.edit))
-    }
 }
 
 fn header_object(name: &HeaderName, dialect: Dialect) -> Literal {

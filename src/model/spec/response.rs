@@ -55,8 +55,7 @@ pub struct Media<'a> {
     pub named_at: Node<'a>,
     /// The map that holds `schema`, or would.
     pub holder: Node<'a>,
-    // OLD SIGNATURE: use `Option<MediaSchema<'a>>`
-    pub schema: Option<(Node<'a>, Shape)>,
+    pub schema: Option<MediaSchema<'a>>,
     pub examples: Vec<StatedValue<'a>>,
 }
 
@@ -66,11 +65,4 @@ pub struct MediaSchema<'a> {
     /// As written under `schema`: the schema or a reference to it.
     pub node: Node<'a>,
     pub shape: Shape,
-}
-
-// OLD SIGNATURE: goes when `Media::schema` holds a `MediaSchema`
-impl<'a> From<MediaSchema<'a>> for (Node<'a>, Shape) {
-    fn from(schema: MediaSchema<'a>) -> Self {
-        (schema.node, schema.shape)
-    }
 }

@@ -4,7 +4,7 @@ use super::exchange::{Body, Exchange};
 use crate::model::http::{MediaType, Status, StatusKey};
 use crate::model::resolve::Resolver;
 use crate::model::spec::{
-    DeclaredResponse, Dialect, Media, OperationId, Response, Shape, Spec, StatedValue,
+    DeclaredResponse, Dialect, Media, MediaSchema, OperationId, Response, Shape, Spec, StatedValue,
 };
 use crate::text::source::Source;
 use crate::text::syntax::Document;
@@ -69,7 +69,10 @@ impl Exchange {
             media_type,
             named_at: outline,
             holder: outline,
-            schema: Some((outline, Shape::UNKNOWN)),
+            schema: Some(MediaSchema {
+                node: outline,
+                shape: Shape::UNKNOWN,
+            }),
             examples,
         });
         response

@@ -49,12 +49,7 @@ impl Comparison {
 
     /// Adds what the rules found, and counts the file as compared. `name` is the newer file's.
     pub(super) fn add(&mut self, name: Arc<str>, compared: ContractComparison) {
-        if !compared
-            .collected
-            .findings
-            .iter()
-            .any(Finding::stops_the_run)
-        {
+        if !compared.found.findings.iter().any(Finding::stops_the_run) {
             self.compared.insert(name);
         }
         self.add_uncounted(compared);
@@ -62,7 +57,7 @@ impl Comparison {
 
     /// Adds what the rules found about a file that no longer exists.
     pub(super) fn add_uncounted(&mut self, compared: ContractComparison) {
-        self.add_findings(compared.collected);
+        self.add_findings(compared.found);
         self.notes.extend(compared.notes);
     }
 

@@ -94,7 +94,10 @@ impl<'a> OpenContract<'a> {
 
     fn side(&self) -> Side<'_> {
         match self {
-            Self::Catalog(catalog, spec_version) => Side::Catalog(catalog, *spec_version),
+            Self::Catalog(catalog, spec_version) => Side::Catalog {
+                catalog,
+                spec_version: *spec_version,
+            },
             Self::SpecOnDisk(document, loader) => Side::Spec(document, loader),
             Self::SpecAtRevision(document, loader) => Side::Spec(document, loader.as_ref()),
         }

@@ -57,10 +57,7 @@ fn outcome_of(comparison: Comparison) -> Outcome {
         documents: 2,
         ..Outcome::default()
     };
-    // `diff` does not look for unused ignores.
-    let (joined, _suppressions) = comparison.report_to(&mut outcome).into_outcome();
-    outcome.findings = joined.findings;
-    outcome.suppressed = joined.suppressed;
+    comparison.report_to(&mut outcome).move_into(&mut outcome);
     outcome.sort_and_fingerprint();
     outcome
 }

@@ -7,9 +7,10 @@ use super::file::FileResult;
 use crate::lint::check::{CheckedSpec, Findings};
 use crate::model::catalog::Catalog;
 use crate::project::catalogs::unmarked_catalog_beside;
-use crate::project::discover::{Discovery, PossibleSpec, no_spec_in};
+use crate::project::discover::{Discovery, no_spec_in};
 use crate::project::files::Files;
 use crate::project::paths::true_path;
+use crate::project::possible_spec::PossibleSpec;
 use crate::project::run::{BlockedSpec, CheckRun, SpecSummary};
 use crate::text::invalid::InvalidDocument;
 use crate::text::words::count;
@@ -153,7 +154,7 @@ impl Gatherer {
             let usage = self.run.usages.entry(path.to_owned()).or_default();
             usage.merge(checked.usage);
         }
-        self.findings.merge(checked.collected);
+        self.findings.merge(checked.found);
         self.run.specs.push(spec);
     }
 

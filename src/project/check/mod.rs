@@ -87,9 +87,7 @@ fn check_discovered(
     }
 
     findings.suppressions.note_settings(&request.settings);
-    let (joined, suppressions) = findings.into_outcome();
-    run.outcome.findings = joined.findings;
-    run.outcome.suppressed = joined.suppressed;
+    let suppressions = findings.move_into(&mut run.outcome);
     let unused = unused_ignores(request, &run, suppressions);
     run.outcome.findings.extend(unused);
     run

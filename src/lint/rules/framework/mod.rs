@@ -8,4 +8,4 @@ mod violation;
 pub use page::RuleGroup;
 pub use report::Report;
 pub use rule::{Check, Input, Rule};
-pub use violation::{NodeEdit, Use, Violation};
+pub use violation::{Use, Violation};

@@ -1,5 +1,6 @@
 //! What a rule has found, while the documents are still at hand. It later becomes a `Finding`.
 
+use crate::model::spec::Patch;
 use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
@@ -9,7 +10,7 @@ use crate::lint::fix::Fix;
 use crate::model::assess::{ResponseGroup, ResponseSet};
 use crate::model::catalog::{Catalog, CatalogPlace};
 use crate::model::spec::{DeclaredId, Operation, OperationId};
-use crate::text::syntax::{Edit, Node};
+use crate::text::syntax::Node;
 use crate::text::words::quote;
 
 #[derive(Debug, Default)]
@@ -57,12 +58,6 @@ pub struct RelatedNode<'a> {
 pub struct SafeFix<'a> {
     pub fix: Fix,
     pub changed_nodes: Vec<Node<'a>>,
-}
-
-/// An edit, and the node that it changes.
-pub struct NodeEdit<'a> {
-    pub node: Node<'a>,
-    pub edit: Edit,
 }
 
 impl<'a> Violation<'a> {
@@ -146,7 +141,7 @@ impl<'a> Violation<'a> {
     }
 
     /// The rule must be declared `with_fix`.
-    pub fn with_fix(mut self, title: impl Into<String>, edits: Vec<NodeEdit<'a>>) -> Self {
+    pub fn with_fix(mut self, title: impl Into<String>, edits: Vec<Patch<'a>>) -> Self {
         let changed_nodes = edits.iter().map(|edit| edit.node).collect();
         let edits = edits.into_iter().map(|edit| edit.edit).collect();
         self.fix = Some(SafeFix {

@@ -1,9 +1,9 @@
 //! Fixes a wrong status or retry flag in a spec, where all the responses that share it agree on
 //! what it should be.
 
+use crate::model::spec::Patch;
 use rustc_hash::FxHashMap;
 
-use crate::lint::rules::framework::NodeEdit;
 use crate::model::assess::{FieldClaim, ResponseGroup};
 use crate::text::syntax::Node;
 
@@ -39,12 +39,12 @@ impl<'a> Corrections<'a> {
         }
     }
 
-    pub fn edits(&self, claim: &FieldClaim<'a>) -> Option<Vec<NodeEdit<'a>>> {
+    pub fn edits(&self, claim: &FieldClaim<'a>) -> Option<Vec<Patch<'a>>> {
         let value = claim.first_value().place;
         let wanted = self.0.get(&value)?.as_ref()?;
         let mut edits = Vec::new();
         for node in with_repeats(value) {
-            edits.push(NodeEdit {
+            edits.push(Patch {
                 node,
                 edit: node.rewrite(wanted)?,
             });

@@ -92,8 +92,11 @@ fn json_bodies<'a>(response: &ResponseGroup<'a>) -> impl Iterator<Item = JsonBod
         if !media.media_type.admits_json() {
             return None;
         }
-        let (node, shape) = media.schema?;
-        let schema = Schema { node, shape };
+        let written = media.schema?;
+        let schema = Schema {
+            node: written.node,
+            shape: written.shape,
+        };
         Some(JsonBody { media, schema })
     })
 }

@@ -1,5 +1,6 @@
 //! Compares two versions of a body's schema, field by field.
 
+use crate::model::spec::ShapeOnPath;
 use std::collections::VecDeque;
 use std::slice;
 
@@ -121,11 +122,17 @@ impl<'a> FieldComparison<'a> {
         slug_path: &FieldPath,
     ) -> Option<Container<'a>> {
         let steps = slug_path.steps();
-        let (old_shape, depth) = self.old.enter_where(bodies.old.shape, steps, steps, slug);
+        let ShapeOnPath {
+            shape: old_shape,
+            depth,
+        } = self.old.narrow_along(bodies.old.shape, steps, steps, slug);
         if old_shape == self.old.walk(bodies.old.shape, &steps[..depth]) {
             return None;
         }
-        let (new_shape, _) = self.new.enter_where(bodies.new.shape, steps, steps, slug);
+        let new_shape = self
+            .new
+            .narrow_along(bodies.new.shape, steps, steps, slug)
+            .shape;
 
         let mut schemas = bodies;
         schemas.old.shape = old_shape;

@@ -155,7 +155,7 @@ impl<'a> ResponseReader<'_, 'a> {
                 media_type,
                 named_at,
                 holder: node,
-                schema: Some(schema.into()),
+                schema: Some(schema),
                 examples,
             }
         };
@@ -198,7 +198,7 @@ impl<'a> ResponseReader<'_, 'a> {
             media_type: MediaType::new(name.text()),
             named_at: name,
             holder,
-            schema: schema.map(Into::into),
+            schema,
             examples,
         });
     }

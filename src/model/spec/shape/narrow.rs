@@ -9,7 +9,7 @@ use crate::model::catalog::Step;
 
 /// A narrowed shape, part of the way down a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Narrowed {
+pub struct ShapeOnPath {
     pub shape: Shape,
     /// How many steps of the path have been taken.
     pub depth: usize,
@@ -26,7 +26,7 @@ impl<'a> Shapes<'a> {
         path: &[Step],
         by: &[Step],
         value: &str,
-    ) -> Narrowed {
+    ) -> ShapeOnPath {
         let shared_steps = path
             .iter()
             .zip(by)
@@ -37,22 +37,10 @@ impl<'a> Shapes<'a> {
             let narrowed = self.narrow(shape, &by[index..], value);
             shape = self.child(narrowed, step);
         }
-        Narrowed {
+        ShapeOnPath {
             shape: self.narrow(shape, &by[depth..], value),
             depth,
         }
-    }
-
-    // OLD SIGNATURE: use `narrow_along`
-    pub fn enter_where(
-        &self,
-        shape: Shape,
-        path: &[Step],
-        by: &[Step],
-        value: &str,
-    ) -> (Shape, usize) {
-        let narrowed = self.narrow_along(shape, path, by, value);
-        (narrowed.shape, narrowed.depth)
     }
 
     fn narrow(&self, shape: Shape, by: &[Step], value: &str) -> Shape {

@@ -32,8 +32,14 @@ pub fn compare_catalog(
     let old_version = specs.iter().find_map(|spec| spec.old_version.as_deref());
     let new_version = context.run.spec_version(pair.current);
     let sides = [
-        Side::Catalog(old, old_version),
-        Side::Catalog(pair.current, new_version.as_deref()),
+        Side::Catalog {
+            catalog: old,
+            spec_version: old_version,
+        },
+        Side::Catalog {
+            catalog: pair.current,
+            spec_version: new_version.as_deref(),
+        },
     ];
     let slug_operations = merged_slug_operations(&specs);
     match check::compare(sides, None, &slug_operations, context.request.options()) {

@@ -14,7 +14,7 @@ use crate::project::against::comparison::Comparison;
 use crate::project::against::history::{Lookup, OldFile, RevisionLoader};
 use crate::project::catalogs::{CATALOG_NAMES, CatalogChoice};
 use crate::project::errors::InvalidDocuments;
-use crate::project::fence::{DiskLoader, fence_of};
+use crate::project::fence::DiskLoader;
 use crate::project::files::parse;
 use crate::project::recognise::catalog_in;
 use crate::project::run::SpecSummary;
@@ -149,7 +149,10 @@ fn open_current<'a>(
 ) -> Result<OpenSpec<DiskLoader<'a>>, InvalidDocuments> {
     let document = context.files.parse_input(&spec.path)?;
     let path = &document.source.path;
-    let loader = fence_of(context.files, path, catalog.path(), context.request);
+    let loader = context
+        .request
+        .loaders(context.files)
+        .for_spec(path, Some(catalog));
     Ok(OpenSpec { document, loader })
 }
 
