@@ -13,6 +13,7 @@ mod fixtures;
 mod hostile;
 mod init;
 mod large_files;
+mod layout;
 mod lsp;
 mod overwriting;
 mod paths;
