@@ -9,12 +9,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut times: Vec<f64> = Vec::new();
     for _ in 0..9 {
         let start = Instant::now();
-        match path.ends_with(".json") {
-            true => jiter::Jiter::new(text.as_bytes())
-                .next_skip()
-                .map_err(|error| error.to_string())?,
-            false => granit_parser::Parser::new_from_str(&text)
-                .try_for_each(|event| event.map(|event| _ = black_box(event)))?,
+        if path.ends_with(".json") {
+            let mut parser = jiter::Jiter::new(text.as_bytes());
+            parser.next_skip().map_err(|error| error.to_string())?;
+        } else {
+            for event in granit_parser::Parser::new_from_str(&text) {
+                black_box(event?);
+            }
         }
         times.push(start.elapsed().as_secs_f64() * 1000.0);
     }

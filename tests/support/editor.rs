@@ -255,8 +255,9 @@ impl<'p> Editor<'p> {
 impl Drop for Editor<'_> {
     /// A test that fails must leave no server behind. After `quit` there is none to end.
     fn drop(&mut self) {
-        let _ = self.server.kill();
-        let _ = self.server.wait();
+        if let Err(error) = self.server.kill().and_then(|()| self.server.wait()) {
+            eprintln!("cannot end the server: {error}");
+        }
     }
 }
 

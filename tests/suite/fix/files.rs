@@ -41,7 +41,9 @@ fn assert_fix_changes_only_the_text(project: &Project) {
     let path = project.path.join("openapi.yaml");
     fs::set_permissions(&path, PermissionsExt::from_mode(0o640)).unwrap();
     // Only root may give a file away. For anyone else, the owner to keep is the test's own.
-    let _ = chown(&path, Some(1234), Some(5678));
+    if let Err(error) = chown(&path, Some(1234), Some(5678)) {
+        eprintln!("the file keeps its owner: {error}");
+    }
     let before = fs::metadata(&path).unwrap();
     let files = files_under(&project.path);
 
