@@ -1,6 +1,5 @@
 //! `errlint init`.
 
-use crate::text::invalid::InvalidDocument;
 use std::path::{Path, PathBuf};
 
 use super::args::InitArguments;
@@ -13,6 +12,7 @@ use crate::draft::import::{self, Imported};
 use crate::project::{
     DraftEnvelope, Files, add_specs_to_draft, find_specs, load_settings, write_generated_file,
 };
+use crate::text::invalid::InvalidDocument;
 use crate::text::source::{Encoding, Source};
 use crate::text::syntax::Document;
 use crate::text::words::{count, shell_word};

@@ -1,6 +1,5 @@
 //! A field that the envelope requires, and that an error schema only declares.
 
-use crate::model::spec::Patch;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
@@ -8,6 +7,7 @@ use super::shared::places::key_or_map;
 use super::{Check, Report, Rule, Violation};
 use crate::model::assess::{Assessment, ResponseSet, definition_of};
 use crate::model::catalog::{CatalogPlace, FieldPath};
+use crate::model::spec::Patch;
 use crate::text::syntax::{Edit, Literal, Node};
 use crate::text::words::{agree, quoted_list};
 

@@ -1,6 +1,5 @@
 //! An error response without a body. The fix gives it the schema that most other responses have.
 
-use crate::model::spec::Patch;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -9,6 +8,7 @@ use super::{Check, Report, Rule};
 use crate::model::assess::{Assessment, Body, BodyVerdict, ResponseGroup};
 use crate::model::catalog::FieldRole;
 use crate::model::resolve::reference;
+use crate::model::spec::Patch;
 use crate::text::syntax::Node;
 
 pub static RULE: Rule = Rule::new(

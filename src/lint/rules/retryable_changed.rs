@@ -1,12 +1,12 @@
 //! An error for which the new catalog gives another answer to whether to retry, or none.
 
-use crate::model::diff::KeptDefinition;
 use indexmap::IndexMap;
 
 use super::shared::breaking::breaking_change;
 use super::{Check, Report, Rule, Violation};
 use crate::model::catalog::{Catalog, CatalogPlace, ErrorDefinition, Placed};
 use crate::model::diff::Change;
+use crate::model::diff::KeptDefinition;
 use crate::model::http::StatusKey;
 use crate::text::syntax::Node;
 use crate::text::words::{agree, full_list, quoted_list};

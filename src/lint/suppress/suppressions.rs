@@ -1,12 +1,12 @@
 //! Looks suppressions up, and keeps track of which exist and which were needed.
 
-use crate::lint::coverage::Coverage;
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::query::IgnoreQuery;
 use super::slug_operations::SlugOperations;
 use super::written::{Audience, KEY, SuppressionId, Written, reason_in};
+use crate::lint::coverage::Coverage;
 use crate::lint::finding::{Finding, Suppression};
 use crate::lint::rules::Rule;
 use crate::lint::settings::{Ignore, Settings};

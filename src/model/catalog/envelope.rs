@@ -12,13 +12,14 @@ use crate::text::words::{list, quote};
 
 #[derive(Clone, Debug, Default)]
 pub struct Envelope {
-    /// Given once the whole catalog is read.
+    /// Assigned after the whole catalog is read.
     pub id: EnvelopeId,
     /// The name of the standard envelope that this one starts from.
     pub preset: Option<&'static str>,
     /// Empty for any JSON.
     pub media_types: Vec<MediaType>,
-    /// Which field plays each role. It need not be among `fields`.
+    /// Which field plays each role. It need not be among `fields`: a catalog may say where the
+    /// title is without asking for one.
     pub role_paths: EnumMap<FieldRole, Option<FieldPath>>,
     pub slug_format: SlugFormat,
     pub fields: Vec<Field>,
@@ -38,6 +39,7 @@ impl Envelope {
         self.field(self.path_of(FieldRole::Slug)?)
     }
 
+    /// A wildcard, such as `*/*`, accepts and is accepted by every type that it covers.
     pub fn accepts(&self, media_type: &MediaType) -> bool {
         if self.media_types.is_empty() {
             return media_type.admits_json();

@@ -1,11 +1,11 @@
 //! Takes values out of a parsed file, and notes each mistake at its line.
 
-use crate::text::syntax::DuplicateKey;
 use std::str::FromStr;
 
 use super::grammar::{Key, Section};
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
+use crate::text::syntax::DuplicateKey;
 use crate::text::syntax::{Document, Kind, Node};
 use crate::text::words::{closest, quote, suggest};
 

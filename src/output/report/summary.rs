@@ -55,6 +55,7 @@ fn slug_line(label: &str, slugs: &[String]) -> String {
 
 /// Without this, "No findings" would read the same whether or not a single slug was checked.
 fn what_was_checked(outcome: &Outcome) -> Option<String> {
+    // `verify` and `diff` count no operations.
     let is_plain_check =
         outcome.documents > 0 && outcome.traffic.is_none() && outcome.compared.is_empty();
     if outcome.operations == 0 && is_plain_check && !outcome.could_not_finish() {
@@ -90,6 +91,7 @@ fn slugs_checked(outcome: &Outcome) -> String {
 
 fn what_was_compared(outcome: &Outcome) -> Option<String> {
     let compared = &outcome.compared;
+    // Any other file that cannot be compared stops the run.
     let new = &outcome.not_compared;
     if compared.is_empty() && new.is_empty() {
         return None;

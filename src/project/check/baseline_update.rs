@@ -95,6 +95,6 @@ impl<'a> Coverage<'a> {
             return true;
         };
         self.run.has_run_rule(rule, self.request)
-            && (!rule.checks_suppressions || self.run.covers_every_api(self.request))
+            && (!rule.checks_suppressions || self.run.sees_all_that_settings_cover(self.request))
     }
 }

@@ -8,7 +8,6 @@ mod baseline_update;
 mod file;
 mod gather;
 
-use crate::lint::coverage::Coverage;
 use std::path::PathBuf;
 
 use super::against::compare_against;
@@ -17,6 +16,7 @@ use super::discover::{Discovery, discover};
 use super::files::Files;
 use super::run::{CheckRequest, CheckRun};
 use crate::lint::check::{Findings, check_catalog};
+use crate::lint::coverage::Coverage;
 use crate::lint::finding::Finding;
 use crate::lint::rules::UNUSED_IGNORE;
 use crate::lint::settings::Settings;
@@ -130,8 +130,8 @@ fn unused_ignores(
 
     let mut unused = Vec::new();
     for mut finding in candidates {
-        let may_serve_other_api =
-            is_in_settings(&finding, &request.settings) && !run.covers_every_api(request);
+        let may_serve_other_api = is_in_settings(&finding, &request.settings)
+            && !run.sees_all_that_settings_cover(request);
         if is_selected || !may_serve_other_api {
             finding.severity = severity;
             unused.push(finding);

@@ -1,12 +1,12 @@
 //! What one run of `check` found, and which files and rules it covered.
 
-use crate::lint::coverage::Coverage;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::request::CheckRequest;
 use crate::lint::check::SlugMention;
+use crate::lint::coverage::Coverage;
 use crate::lint::outcome::Outcome;
 use crate::lint::rules::Rule;
 use crate::model::assess::Usage;
@@ -68,7 +68,9 @@ impl CheckRun {
     }
 
     pub fn valid_catalogs(&self) -> impl Iterator<Item = &Arc<Catalog>> {
-        self.catalogs.values().flatten()
+        self.catalogs
+            .values()
+            .filter_map(|result| result.as_ref().ok())
     }
 
     pub fn specs_of(&self, catalog: &Catalog) -> impl Iterator<Item = &SpecSummary> {
@@ -94,6 +96,7 @@ impl CheckRun {
         if rule.needs_older_contract() && request.against.is_none() {
             return false;
         }
+        // A user who selects a rule by name wants its answer even from a run of single files.
         !rule.needs_whole_run() || self.covers_whole_apis || request.selection.names(rule)
     }
 
@@ -105,9 +108,9 @@ impl CheckRun {
             .any(|folder| path.starts_with(folder) || resolved.starts_with(true_path(folder)))
     }
 
-    /// The settings apply to every API, so only such a run can tell that one of their entries is
-    /// unused.
-    pub fn covers_every_api(&self, request: &CheckRequest) -> bool {
+    /// Whether the run saw all the APIs that the settings are for. An entry of the settings that
+    /// a smaller run does not need may serve another API.
+    pub fn sees_all_that_settings_cover(&self, request: &CheckRequest) -> bool {
         let settings = &request.settings;
         if self.has_walked(&settings.folder) {
             return true;
@@ -116,6 +119,7 @@ impl CheckRun {
             return false;
         }
         let mut patterns = settings.apis.iter().flat_map(|api| &api.specs);
+        // Without paths, the run takes the settings' `apis`.
         request.paths.is_empty() || patterns.all(|pattern| self.has_walked(&pattern.base))
     }
 }

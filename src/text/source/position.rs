@@ -2,7 +2,8 @@
 
 use memchr::{memchr, memchr_iter, memrchr};
 
-/// In bytes. To find a position, at most one block is read.
+/// The position at the start of every block of this many bytes is kept. So to find any other, at
+/// most one block is read.
 const BLOCK_SIZE: usize = 1024;
 
 /// Both start at 1, and the column counts characters.

@@ -39,11 +39,17 @@ impl Page {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum RuleGroup {
+    /// The files themselves: references, syntax and suppressions.
     Input,
+    /// The bodies and headers of error responses.
     Envelope,
+    /// The names of errors.
     Slugs,
+    /// Which status an error has, and which an operation declares.
     Status,
+    /// Whether and how to retry.
     Retry,
+    /// Changes since an older contract.
     Stability,
 }
 

@@ -1,6 +1,5 @@
 //! What a rule has found, while the documents are still at hand. It later becomes a `Finding`.
 
-use crate::model::spec::Patch;
 use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
@@ -9,6 +8,7 @@ use rustc_hash::FxBuildHasher;
 use crate::lint::fix::Fix;
 use crate::model::assess::{ResponseGroup, ResponseSet};
 use crate::model::catalog::{Catalog, CatalogPlace};
+use crate::model::spec::Patch;
 use crate::model::spec::{DeclaredId, Operation, OperationId};
 use crate::text::syntax::Node;
 use crate::text::words::quote;

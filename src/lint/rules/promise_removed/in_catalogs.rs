@@ -1,14 +1,14 @@
 //! The promises that an old catalog makes for an error or a status, and the new one does not.
 
-use crate::lint::rules::shared::breaking::KEEP_PROMISE;
-use crate::model::diff::KeptDefinition;
 use indexmap::{IndexMap, IndexSet};
 
+use crate::lint::rules::shared::breaking::KEEP_PROMISE;
 use crate::lint::rules::shared::breaking::breaking_change;
 use crate::lint::rules::shared::envelope_differences::has_new_type;
 use crate::lint::rules::{Report, Violation};
 use crate::model::catalog::{Catalog, CatalogPlace, ErrorDefinition, Field, Placed};
 use crate::model::diff::Change;
+use crate::model::diff::KeptDefinition;
 use crate::model::http::{HeaderName, Status, StatusKey};
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote};

@@ -1,11 +1,11 @@
 //! What a response of the old spec had, and the same response of the new one lacks.
 
-use crate::lint::rules::shared::breaking::KEEP_PROMISE;
 use std::collections::BTreeSet;
 
 use indexmap::{IndexMap, IndexSet};
 
 use crate::lint::rules::Report;
+use crate::lint::rules::shared::breaking::KEEP_PROMISE;
 use crate::lint::rules::shared::breaking::breaking_change;
 use crate::lint::rules::shared::envelope_differences::{self, Difference, Subject};
 use crate::model::diff::{Change, LostPromise};

@@ -1,10 +1,10 @@
 //! Fixes a wrong status or retry flag in a spec, where all the responses that share it agree on
 //! what it should be.
 
-use crate::model::spec::Patch;
 use rustc_hash::FxHashMap;
 
 use crate::model::assess::{FieldClaim, ResponseGroup};
+use crate::model::spec::Patch;
 use crate::text::syntax::Node;
 
 /// The keywords in which a schema may repeat the value of its `const` or `enum`.

@@ -1,6 +1,5 @@
 //! Reads `errors`, and checks what its entries say of each other.
 
-use crate::text::syntax::DuplicateKey;
 use rustc_hash::FxHashMap;
 
 use super::field::read_fields;
@@ -14,6 +13,7 @@ use crate::model::catalog::selector::Selector;
 use crate::model::catalog::slug::Slug;
 use crate::model::config::ConfigReader;
 use crate::model::http::Status;
+use crate::text::syntax::DuplicateKey;
 use crate::text::syntax::Node;
 use crate::text::words::{closest, fold, quote};
 

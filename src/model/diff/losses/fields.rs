@@ -1,6 +1,5 @@
 //! Compares two versions of a body's schema, field by field.
 
-use crate::model::spec::ShapeOnPath;
 use std::collections::VecDeque;
 use std::slice;
 
@@ -9,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::loss::{Loss, LostPromise};
 use crate::model::assess::definition_of;
 use crate::model::catalog::{FieldPath, Step, Types};
+use crate::model::spec::ShapeOnPath;
 use crate::model::spec::{Shape, Shapes, Spec};
 use crate::text::syntax::Node;
 

@@ -15,7 +15,7 @@
 //!
 //! - The [`SchemaFacts`] of `code` say: a string, always declared, `gone` or `stale`.
 //! - Those of `etag` say: declared in some branch, but not in all.
-//! - ShapeOnPath to `code: stale`, only the second branch is left, and `etag` is always declared.
+//! - Narrowed to `code: stale`, only the second branch is left, and `etag` is always declared.
 //!
 //! Shapes are lazy and cached. A field's schema is read only when something asks about that field,
 //! so recursive schemas end and unrelated files stay closed. `allOf` and `oneOf` are never

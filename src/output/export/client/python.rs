@@ -1,5 +1,5 @@
-//! Bodies as Python's `TypedDict`s. They are declared by a call, since a class cannot have every
-//! key.
+//! Bodies as Python's `TypedDict`s. They are declared by a call, since a class cannot have a
+//! key such as `retry-after`.
 
 use serde_json::Value;
 
