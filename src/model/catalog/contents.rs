@@ -27,6 +27,9 @@ pub struct Catalog {
     /// The main envelopes. An entry of `operations` may have others.
     pub envelopes: Vec<Envelope>,
     pub slug_case: Option<Placed<SlugCase>>,
+    /// Whether a table or a list in a response's description names slugs.
+    #[allow(dead_code)]
+    pub slugs_in_descriptions: bool,
     pub policies: Policies,
     /// The slugs that must never be used again.
     pub retired: IndexMap<Slug, CatalogPlace, FxBuildHasher>,

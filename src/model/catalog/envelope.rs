@@ -80,6 +80,26 @@ impl Envelope {
     }
 }
 
+/// The body that a framework or a gateway sends for a status, in place of the catalog's envelope.
+#[derive(Clone, Debug)]
+pub enum OtherEnvelope {
+    /// Any body, or none.
+    Any,
+    /// These are told apart by media type.
+    OneOf(Vec<Envelope>),
+}
+
+impl OtherEnvelope {
+    /// Empty for `any`.
+    #[allow(dead_code)]
+    pub fn envelopes(&self) -> &[Envelope] {
+        match self {
+            Self::Any => &[],
+            Self::OneOf(envelopes) => envelopes,
+        }
+    }
+}
+
 /// Tells the envelopes of one catalog apart, even if two are written alike.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct EnvelopeId(pub(super) usize);

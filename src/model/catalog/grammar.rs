@@ -49,6 +49,11 @@ pub static CATALOG: Section = Section {
             "How slugs are spelled.",
         ),
         Key::optional(
+            "slugs_in_descriptions",
+            Value::Flag,
+            "Whether a table or a list in a response's description names slugs. Default: false.",
+        ),
+        Key::optional(
             "statuses",
             Value::Map(
                 Some(r"^([45]\d\d(-[45]\d\d)?|[45][xX][xX]|x-.*)$"),
@@ -176,6 +181,11 @@ pub(super) static POLICY: Section = Section {
         RETRY_KEY,
         HEADERS_KEY,
         FIELDS_KEY,
+        Key::optional(
+            "other_envelope",
+            Value::Either(&[Value::Word(&["any"]), Value::OneOrMany(&ONE_ENVELOPE)]),
+            "The body that a framework or a gateway sends in place of the catalog's envelope: an envelope, a preset's name, or any.",
+        ),
         Key::optional(
             "emitted",
             Value::Flag,

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::envelope::{Envelope, OtherEnvelope};
 use super::field::Field;
 use super::place::{CatalogPlace, Placed};
 use super::retry::{Retry, RetryAnswer};
@@ -61,6 +62,25 @@ impl Policies {
             .unwrap_or(&[])
     }
 
+    /// What every status under `key` may have in place of the catalog's envelope.
+    #[allow(dead_code)]
+    pub fn other_envelope(&self, key: StatusKey) -> Option<&Placed<OtherEnvelope>> {
+        self.covering(key)
+            .find_map(|policy| policy.other_envelope.as_ref())
+    }
+
+    pub(super) fn other_envelopes_mut(&mut self) -> Vec<&mut Envelope> {
+        let mut all = Vec::new();
+        for policy in &mut self.0 {
+            if let Some(other) = &mut policy.other_envelope
+                && let OtherEnvelope::OneOf(envelopes) = &mut other.value
+            {
+                all.extend(envelopes);
+            }
+        }
+        all
+    }
+
     /// Where the catalog says that no status under `key` is ever sent.
     pub fn never_sent(&self, key: StatusKey) -> Option<CatalogPlace> {
         let place = self.emitted_false_at(key)?;
@@ -103,6 +123,7 @@ pub struct Policy {
     pub retry: Option<Placed<Retry>>,
     pub headers: Option<Vec<Placed<HeaderName>>>,
     pub fields: Option<Vec<Field>>,
+    pub other_envelope: Option<Placed<OtherEnvelope>>,
     /// Whether the API ever sends these statuses.
     pub emitted: Option<Placed<bool>>,
     pub place: CatalogPlace,

@@ -1,9 +1,10 @@
 //! Reads `envelope`: a preset's name, a map, or a list of those.
 
 use super::field::{read_field_path, read_fields};
-use crate::model::catalog::envelope::{Envelope, FieldRole};
+use crate::model::catalog::envelope::{Envelope, FieldRole, OtherEnvelope};
 use crate::model::catalog::field::Field;
 use crate::model::catalog::grammar;
+use crate::model::catalog::place::Placed;
 use crate::model::catalog::preset::PRESETS;
 use crate::model::catalog::slug::SlugFormat;
 use crate::model::config::ConfigReader;
@@ -35,6 +36,20 @@ pub fn read_envelopes(reader: &mut ConfigReader, node: Node<'_>) -> Vec<Envelope
         envelopes.push(envelope);
     }
     envelopes
+}
+
+/// Reads the `other_envelope` of a status's policy.
+pub fn read_other_envelope(
+    reader: &mut ConfigReader,
+    policy: Node<'_>,
+) -> Option<Placed<OtherEnvelope>> {
+    let node = policy.get_non_null("other_envelope")?;
+    let other = if node.text() == "any" {
+        OtherEnvelope::Any
+    } else {
+        OtherEnvelope::OneOf(read_envelopes(reader, node))
+    };
+    Some(Placed::new(other, node))
 }
 
 fn read_envelope(reader: &mut ConfigReader, node: Node<'_>) -> Envelope {

@@ -63,6 +63,9 @@ fn read_sections(reader: &mut ConfigReader, root: Node<'_>) -> Catalog {
     if let Some(slug_case) = root.get_non_null("slug_case") {
         catalog.slug_case = read_slug_case(reader, slug_case);
     }
+    catalog.slugs_in_descriptions = reader
+        .flag_of(root, "slugs_in_descriptions")
+        .unwrap_or(false);
     catalog.policies = read_policies(reader, root.get("statuses"));
     if let Some(errors) = root.get("errors") {
         read_errors(reader, errors, &mut catalog);
@@ -86,7 +89,13 @@ fn number_envelopes(catalog: &mut Catalog) {
         .iter_mut()
         .filter_map(|entry| entry.envelopes.as_mut())
         .flatten();
-    for (number, envelope) in catalog.envelopes.iter_mut().chain(of_entries).enumerate() {
+    let of_statuses = catalog.policies.other_envelopes_mut();
+    let envelopes = catalog
+        .envelopes
+        .iter_mut()
+        .chain(of_entries)
+        .chain(of_statuses);
+    for (number, envelope) in envelopes.enumerate() {
         envelope.id = EnvelopeId(number);
     }
 }

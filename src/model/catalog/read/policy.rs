@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::envelope::read_other_envelope;
 use super::field::read_fields;
 use super::values::{read_headers, read_placed_flag};
 use crate::model::catalog::grammar;
@@ -35,6 +36,7 @@ fn read_policy(reader: &mut ConfigReader, key: Node<'_>, map: Node<'_>) -> Optio
     let fields = map
         .get("fields")
         .map(|fields| read_fields(reader, Some(fields)));
+    let other_envelope = read_other_envelope(reader, map);
     let emitted = read_placed_flag(reader, map, "emitted");
     Some(Policy {
         range: range?,
@@ -42,6 +44,7 @@ fn read_policy(reader: &mut ConfigReader, key: Node<'_>, map: Node<'_>) -> Optio
         retry,
         headers,
         fields,
+        other_envelope,
         emitted,
         place: key.into(),
     })
