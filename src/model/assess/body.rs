@@ -23,12 +23,16 @@ pub enum BodyVerdict {
     OtherSchema,
     /// The body is the envelope, perhaps with mismatches.
     Envelope,
+    /// A body that a framework or a gateway writes, and that the catalog accepts. It names no slug
+    /// and needs no extra field.
+    #[allow(dead_code)]
+    OtherEnvelope,
 }
 
 impl BodyVerdict {
     /// One finding says all there is to say of such a body.
     pub fn is_wrong(self) -> bool {
-        !matches!(self, Self::Exempt | Self::Envelope)
+        !matches!(self, Self::Exempt | Self::Envelope | Self::OtherEnvelope)
     }
 }
 

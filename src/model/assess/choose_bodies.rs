@@ -6,14 +6,14 @@ use std::rc::Rc;
 use enum_map::EnumMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::body::{AnalysisId, Body, BodyVerdict, ExampleValue, SchemaAnalysis};
-use super::examples::values_with_slugs;
+use super::body::{AnalysisId, Body, BodyVerdict, SchemaAnalysis};
+use super::examples::example_values;
 use super::fit::SchemaFit;
 use super::origin::Origin;
 use super::response_group::ResponseGroup;
 use crate::model::catalog::{Envelope, EnvelopeId, FieldRole};
 use crate::model::resolve::Cost;
-use crate::model::spec::{Media, MediaSchema, Response, Shape, Spec, StatedValue};
+use crate::model::spec::{Media, MediaSchema, Response, Shape, Spec};
 use crate::text::syntax::Node;
 
 pub(super) struct BodyChooser<'a> {
@@ -140,7 +140,7 @@ impl<'a> BodyChooser<'a> {
             None => Shape::ABSENT,
         };
         let example_values =
-            EnumMap::from_fn(|role| self.example_values(key.shape, envelope, role));
+            EnumMap::from_fn(|role| example_values(self.spec, key.shape, envelope, role));
         let value_count = example_values.values().map(Vec::len).sum();
         self.spec.resolver.budget.spend(value_count, Cost::Value);
         let analysis = Rc::new(SchemaAnalysis {
@@ -151,41 +151,6 @@ impl<'a> BodyChooser<'a> {
         });
         self.analyses.insert(key, analysis.clone());
         analysis
-    }
-
-    /// From the examples of every schema on the way to the field, the field's own included.
-    fn example_values(
-        &self,
-        shape: Shape,
-        envelope: &Envelope,
-        role: FieldRole,
-    ) -> Vec<ExampleValue<'a>> {
-        let Some(path) = envelope.path_of(role) else {
-            return Vec::new();
-        };
-        let mut values = Vec::new();
-        for depth in 0..=path.steps().len() {
-            let (above, rest) = path.steps().split_at(depth);
-            let slug_path = envelope.path_of(FieldRole::Slug);
-            let rest_of_slug_path = slug_path.and_then(|path| path.steps().strip_prefix(above));
-            for &example in self.spec.shapes.facts_at(shape, above).examples.iter() {
-                // The field's own example is its value, even if that is a string with JSON in it.
-                let whole = if rest.is_empty() {
-                    StatedValue::of_node(example)
-                } else {
-                    StatedValue::example(self.spec.resolver, example)
-                };
-                for found in values_with_slugs(whole, rest, rest_of_slug_path) {
-                    values.push(ExampleValue {
-                        stated: found.stated,
-                        slug: found.slug,
-                        example,
-                        depth,
-                    });
-                }
-            }
-        }
-        values
     }
 }
 

@@ -56,7 +56,7 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
 
     /// Sets the response's slugs, `allows_any_slug`, `returned_errors` and `possible_errors`.
     pub fn find(&mut self, response: &mut ResponseGroup<'a>) {
-        if !response.has_main_envelope {
+        if !response.has_main_envelope || response.verdict == BodyVerdict::OtherEnvelope {
             return;
         }
         let keys = self.read_schemas(response);

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::body::BodyVerdict;
 use super::response_group::ResponseGroup;
 use crate::model::catalog::{Envelope, FieldRole};
 use crate::model::spec::{Media, StatedValue};
@@ -28,6 +29,9 @@ pub(super) fn listed_slugs<'a>(response: &ResponseGroup<'a>) -> Vec<WrittenSlug<
 /// Those of the media types' examples, each once.
 pub(super) fn example_slugs<'a>(response: &ResponseGroup<'a>) -> Vec<WrittenSlug<'a>> {
     let mut slugs = Vec::new();
+    if response.verdict == BodyVerdict::OtherEnvelope {
+        return slugs;
+    }
     if response.verdict.is_wrong() {
         // The examples are often the envelope all the same, and `diff` and `init` want their slugs.
         for media in &response.definition.media {

@@ -28,6 +28,7 @@ pub fn all_of<'a>(members: &[Rc<SchemaFacts<'a>>]) -> SchemaFacts<'a> {
         is_declared_somewhere: is_declared_somewhere && !is_write_only,
         types: types_of_all(members),
         is_closed: !closed.is_empty(),
+        has_default: members.iter().any(|member| member.has_default),
         is_write_only,
         ..common_facts(members, values)
     }
@@ -38,6 +39,7 @@ pub fn any_of<'a>(branches: &[Rc<SchemaFacts<'a>>]) -> SchemaFacts<'a> {
         is_declared: branches.iter().all(|branch| branch.is_declared),
         is_declared_somewhere: branches.iter().any(|branch| branch.is_declared_somewhere),
         types: types_of_any(branches),
+        has_default: branches.iter().all(|branch| branch.has_default),
         is_closed: branches
             .iter()
             .all(|branch| branch.is_closed || branch.is_only_null()),

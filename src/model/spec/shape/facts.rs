@@ -20,11 +20,14 @@ pub struct SchemaFacts<'a> {
     pub types: Option<Types>,
     /// Whether any schema allows null, even if another narrows it away.
     pub mentions_null: bool,
-    /// The values named by `const`, `enum` or a discriminator, without null.
+    /// The values named by `const`, `enum`, `x-extensible-enum` or a discriminator, without null.
     pub values: Rc<[Node<'a>]>,
     /// Whether no other value is allowed.
     pub is_closed: bool,
+    /// From `example`, `examples` and `default`.
     pub examples: Rc<[Node<'a>]>,
+    /// Whether every branch gives it a `default` other than null.
+    pub has_default: bool,
     pub problems: Vec<Problem<'a>>,
     /// Whether a part of it could not be read.
     pub is_unknown: bool,
@@ -95,18 +98,25 @@ impl<'a> SchemaFacts<'a> {
             types = types.map(|types| types.with(Types::NULL));
         }
 
-        let example = schema.get_non_null("example");
+        let is_closed = !listed.is_empty();
+let mut examples = Vec::from_iter(schema.get_non_null("example"));
+examples.extend(schema.items_of("examples"));
+// Generators give an `enum` its first value as the default.
+if !is_closed { examples.extend(telling_default(schema)); }
+        let values = if is_closed {
+            listed
+        } else {
+            extensible_values(schema)
+        };
         Self {
             is_declared: !is_write_only,
             is_declared_somewhere: !is_write_only,
             types,
             mentions_null: is_nullable || types.is_some_and(|types| types.includes(Types::NULL)),
-            is_closed: !listed.is_empty(),
-            values: distinct_values(listed.into_iter().filter(|value| value.scalar().is_some())),
-            examples: example
-                .into_iter()
-                .chain(schema.items_of("examples"))
-                .collect(),
+            is_closed,
+            values: distinct_values(values.into_iter().filter(|value| value.scalar().is_some())),
+            examples: examples.into(),
+            has_default: schema.get_non_null("default").is_some(),
             is_write_only,
             adds_null: is_nullable && types.is_none(),
             ..Self::default()
@@ -125,6 +135,21 @@ impl<'a> SchemaFacts<'a> {
         };
         new_values + self.examples.len() + self.problems.len()
     }
+}
+
+/// The items of `x-extensible-enum` are values, or maps that have one under `value`.
+fn extensible_values(schema: Node<'_>) -> Vec<Node<'_>> {
+    schema
+        .items_of("x-extensible-enum")
+        .map(|item| item.get("value").unwrap_or(item))
+        .collect()
+}
+
+/// The `default`, unless it is what generators write for a field that has none.
+fn telling_default(schema: Node<'_>) -> Option<Node<'_>> {
+    schema
+        .get_non_null("default")
+        .filter(|default| !matches!(default.scalar(), Some("" | "0" | "string")))
 }
 
 /// The types under `type`. `None` if they rule nothing out.
