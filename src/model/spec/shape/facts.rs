@@ -99,10 +99,12 @@ impl<'a> SchemaFacts<'a> {
         }
 
         let is_closed = !listed.is_empty();
-let mut examples = Vec::from_iter(schema.get_non_null("example"));
-examples.extend(schema.items_of("examples"));
-// Generators give an `enum` its first value as the default.
-if !is_closed { examples.extend(telling_default(schema)); }
+        let mut examples = Vec::from_iter(schema.get_non_null("example"));
+        examples.extend(schema.items_of("examples"));
+        // Generators give an `enum` its first value as the default.
+        if !is_closed {
+            examples.extend(telling_default(schema));
+        }
         let values = if is_closed {
             listed
         } else {
