@@ -15,6 +15,7 @@ mod init;
 mod large_files;
 mod layout;
 mod lsp;
+mod other_envelope;
 mod overwriting;
 mod paths;
 mod properties;

@@ -82,9 +82,10 @@ pub(super) fn other_uses<'a>(api: &Assessment<'a>, depth: SearchDepth) -> OtherU
 
 /// Whether it has the main envelope, or no body yet.
 fn may_be_fixed(response: &ResponseGroup<'_>) -> bool {
-    let has_other_body = matches!(
-        response.verdict,
-        BodyVerdict::OtherSchema | BodyVerdict::WrongMediaType
-    );
+    let has_other_body = response.offers_other_envelope
+        || matches!(
+            response.verdict,
+            BodyVerdict::OtherSchema | BodyVerdict::WrongMediaType
+        );
     (response.has_main_envelope || response.bodies.is_empty()) && !has_other_body
 }

@@ -144,11 +144,16 @@ impl<'v> Verifier<'v> {
         let scope = self.catalog.scope(&exchange.request);
         let store = DocumentStore::with_capacity(1);
         let resolver = Resolver::new(&store, &headers, &NoFiles, &[]);
+        let other = self
+            .catalog
+            .policies
+            .other_envelope(StatusKey::Exact(record.status));
         let spec = exchange.as_spec(record.status, &resolver, |media_type| {
             scope
                 .envelopes
                 .iter()
                 .any(|envelope| envelope.accepts(media_type))
+                || other.is_some_and(|other| other.value.accepts(media_type))
         });
         let api = Assessment::of_recording(self.catalog, &spec, &exchange.request);
 

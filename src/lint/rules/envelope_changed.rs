@@ -1,11 +1,15 @@
 //! A change to the envelope that breaks clients.
 
+use rustc_hash::FxHashSet;
+
 use super::shared::breaking::{breaking_change, deleted_contract};
 use super::shared::envelope_differences::{self, Difference, Places, Subject};
 use super::{Check, Report, Rule};
 use crate::model::catalog::{Catalog, CatalogPlace, Envelope, OperationEntry};
+use crate::model::catalog::{OtherEnvelope, Placed};
 use crate::model::diff::Change;
 use crate::model::diff::Deletion;
+use crate::model::http::{Status, StatusKey};
 use crate::text::words::list;
 
 pub static RULE: Rule = Rule::new(
@@ -14,6 +18,7 @@ pub static RULE: Rule = Rule::new(
     &[
         Check::Change(check_specs),
         Check::Change(check_catalogs),
+        Check::Change(check_other_envelopes),
         Check::Deletion(check_deletion),
     ],
 );
@@ -37,6 +42,65 @@ fn check_catalogs<'a>(change: &Change<'a>, report: &mut Report<'a>) {
             compare_envelopes(change, old_envelopes, new_envelopes, report);
         }
     }
+}
+
+/// Taking an `other_envelope` away breaks nothing, since its status could always have the own one.
+fn check_other_envelopes<'a>(change: &Change<'a>, report: &mut Report<'a>) {
+    if !change.are_catalogs() {
+        return;
+    }
+    let old_policies = &change.old.catalog.policies;
+    let new_policies = &change.new.catalog.policies;
+    let mut compared = FxHashSet::default();
+    for status in Status::errors().map(StatusKey::Exact) {
+        let Some(new) = new_policies.other_envelope(status) else {
+            continue;
+        };
+        let is_sent =
+            old_policies.never_sent(status).is_none() && new_policies.never_sent(status).is_none();
+        let old = old_policies.other_envelope(status);
+        if !is_sent || !compared.insert((old.map(|old| old.place), new.place)) {
+            continue;
+        }
+        match (old.map(|old| &old.value), &new.value) {
+            (Some(OtherEnvelope::Any), _) => {}
+            (Some(OtherEnvelope::OneOf(all_old)), OtherEnvelope::OneOf(all_new)) => {
+                compare_envelopes(change, all_old, all_new, report);
+            }
+            _ => report_other_envelope(change, new, report),
+        }
+    }
+}
+
+/// A client that could count on the catalog's envelope may now get a body that it cannot read.
+fn report_other_envelope<'a>(
+    change: &Change<'a>,
+    other: &Placed<OtherEnvelope>,
+    report: &mut Report<'a>,
+) {
+    let catalog = change.new.catalog;
+    let mut policies = catalog.policies.all().iter();
+    let policy = policies.find(|policy| {
+        policy
+            .other_envelope
+            .as_ref()
+            .is_some_and(|own| own.place == other.place)
+    });
+    let Some(key) = policy.and_then(|policy| catalog.node_at(policy.place)) else {
+        return;
+    };
+    let statuses = key.text().to_uppercase();
+    let body = match other.value {
+        OtherEnvelope::Any => "any body",
+        OtherEnvelope::OneOf(_) => "another envelope",
+    };
+    let what = format!("the envelope changed: a {statuses} response may now have {body}");
+    let mut violation =
+        breaking_change(change, &what, "Keep sending the envelope").about([statuses]);
+    if !change.is_allowed() {
+        violation.help += " If the API has always sent this body, accept the change under `ignore` in .errlint.yaml.";
+    }
+    report.add(key, violation);
 }
 
 /// A deleted contract that had slugs is reported by `slug-removed`.

@@ -1,5 +1,6 @@
 //! An error response whose media type is not the envelope's.
 
+use super::shared::other_envelope::mention_both;
 use super::shared::wording::Wording;
 use super::{Check, Report, Rule, Violation};
 use crate::model::assess::{Assessment, BodyVerdict};
@@ -39,6 +40,9 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
             .cite("the envelope", api.catalog, envelope.place)
             .distinct_by(envelope.place)
             .in_response(response);
-        report.add(all_media[0].named_at, violation);
+        report.add(
+            all_media[0].named_at,
+            mention_both(violation, api, response),
+        );
     }
 }

@@ -6,6 +6,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::shared::other_envelope::mention_both;
 use super::shared::places::{common_place, reference_or_node};
 use super::{Check, Report, Rule, Violation};
 use crate::model::assess::{Assessment, ResponseGroup, ResponseSet, SchemaMismatch, definition_of};
@@ -50,16 +51,25 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     }
     let usual_schema = name_of_usual_schema(api);
     for (culprit, effects) in culprits {
-        let violation = match culprit.remedy {
+        let mut violation = match culprit.remedy {
             Remedy::CorrectTheSchema => describe_mistakes(api, culprit, &effects),
             Remedy::UseAnotherSchema => describe_other_schema(api, culprit, &effects, usual_schema),
         };
+        if let Some(first) = effects.responses.first()
+            && effects.responses.iter().all(has_neither_envelope)
+        {
+            violation = mention_both(violation, api, first);
+        }
         let violation = violation
             .about(effects.mismatches.iter().map(|mismatch| mismatch.subject()))
             .distinct_by((culprit.envelope, culprit.remedy))
             .in_responses(&effects.responses);
         report.add(place_of(culprit, &effects.mismatches), violation);
     }
+}
+
+fn has_neither_envelope(response: &ResponseGroup<'_>) -> bool {
+    response.other_envelope.is_some() && !response.matches_main_envelope()
 }
 
 fn find_culprits<'s, 'a>(

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::shared::other_envelope::mention_both;
 use super::shared::wording::Wording;
 use super::{Check, Report, Rule};
 use crate::model::assess::{Assessment, Body, BodyVerdict, ResponseGroup};
@@ -35,7 +36,10 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
         {
             violation = violation.with_fix("Refer to the spec's envelope schema", vec![edit]);
         }
-        report.add(response.definition.node, violation);
+        report.add(
+            response.definition.node,
+            mention_both(violation, api, response),
+        );
     }
 }
 

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::shared::other_envelope::mention_both;
 use super::shared::wording::Wording;
 use super::{Check, Report, Rule, Violation};
 use crate::lint::severity::Severity;
@@ -115,8 +116,18 @@ struct ExtraFields<'a> {
 
 impl<'a> Example<'_, 'a> {
     fn check(&self, report: &mut Report<'a>) {
+        if self
+            .response
+            .is_example_of_other_envelope(self.body, self.value)
+        {
+            return;
+        }
         if Types::of_value(self.value.value) != self.body.envelope.body_type() {
-            self.add(self.value.place, self.describe_wrong_kind(), report);
+            self.add(
+                self.value.place,
+                self.with_both_envelopes(self.describe_wrong_kind()),
+                report,
+            );
         } else if self.is_literal_reference() {
             self.add(self.value.place, describe_literal_reference(), report);
         } else {
@@ -130,6 +141,14 @@ impl<'a> Example<'_, 'a> {
             place,
             violation.distinct_by(message).in_response(self.response),
         );
+    }
+
+    /// An example must follow its schema, but a server may send either envelope.
+    fn with_both_envelopes(&self, violation: Violation<'a>) -> Violation<'a> {
+        match self.api.origin {
+            Origin::Spec => violation,
+            Origin::Recording => mention_both(violation, self.api, self.response),
+        }
     }
 
     /// `what` completes "the example …".
@@ -180,6 +199,9 @@ impl<'a> Example<'_, 'a> {
         } else {
             violation.cite("promised here", self.api.catalog, first.field.place)
         };
+        if in_envelope > 0 {
+            violation = self.with_both_envelopes(violation);
+        }
         if mismatches.len() > in_envelope {
             violation.slug = extras.error.map(|error| error.slug.to_string());
         }

@@ -25,7 +25,6 @@ pub enum BodyVerdict {
     Envelope,
     /// A body that a framework or a gateway writes, and that the catalog accepts. It names no slug
     /// and needs no extra field.
-    #[allow(dead_code)]
     OtherEnvelope,
 }
 

@@ -10,8 +10,11 @@ use super::body::{AnalysisId, Body, BodyVerdict, SchemaAnalysis};
 use super::examples::example_values;
 use super::fit::SchemaFit;
 use super::origin::Origin;
+use super::other_envelope::{Candidates, Kinship, SortedSchema};
 use super::response_group::ResponseGroup;
+use crate::model::catalog::{CatalogPlace, OtherEnvelope, Placed};
 use crate::model::catalog::{Envelope, EnvelopeId, FieldRole};
+use crate::model::http::MediaType;
 use crate::model::resolve::Cost;
 use crate::model::spec::{Media, MediaSchema, Response, Shape, Spec};
 use crate::text::syntax::Node;
@@ -20,6 +23,21 @@ pub(super) struct BodyChooser<'a> {
     spec: &'a Spec<'a>,
     origin: Origin,
     analyses: FxHashMap<AnalysisKey<'a>, Rc<SchemaAnalysis<'a>>>,
+    sorted_schemas: FxHashMap<SortingKey<'a>, SortedSchema<'a>>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct SortingKey<'a> {
+    shape: Shape,
+    media_type: &'a MediaType,
+    own: Option<EnvelopeId>,
+    other: CatalogPlace,
+}
+
+/// A schema that is to be checked against an envelope.
+struct OfferedSchema<'a> {
+    media: &'a Media<'a>,
+    schema: MediaSchema<'a>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -36,6 +54,7 @@ impl<'a> BodyChooser<'a> {
             spec,
             origin,
             analyses: FxHashMap::default(),
+            sorted_schemas: FxHashMap::default(),
         }
     }
 
@@ -52,10 +71,19 @@ impl<'a> BodyChooser<'a> {
             }
             return;
         }
-        for media in &response.definition.media {
+        let offered = match response.other_envelope {
+            Some(other) if !response.definition.hides_body => {
+                self.set_other_envelope_aside(response, other)
+            }
+            _ => all_schemas(response.definition),
+        };
+        if response.verdict == BodyVerdict::OtherEnvelope {
+            return;
+        }
+        for schema in &offered {
             response
                 .bodies
-                .extend(self.best_body(media, response.envelopes));
+                .extend(self.best_body(schema, response.envelopes));
         }
         drop_needless_bodies(&mut response.bodies);
         for body in &response.bodies {
@@ -66,12 +94,95 @@ impl<'a> BodyChooser<'a> {
         response.verdict = self.verdict(response);
     }
 
-    /// The media type's schema, with the envelope that it comes closest to.
-    fn best_body(&mut self, media: &'a Media<'a>, envelopes: &'a [Envelope]) -> Option<Body<'a>> {
+    /// Returns what is left to check. The response's `envelopes` become the other ones, if it has
+    /// neither and is closer to those.
+    fn set_other_envelope_aside(
+        &mut self,
+        response: &mut ResponseGroup<'a>,
+        other: &'a Placed<OtherEnvelope>,
+    ) -> Vec<OfferedSchema<'a>> {
+        let all_media = &response.definition.media;
+        let mut kinships = Vec::new();
+        let mut left = Vec::new();
+        for media in all_media {
+            let sorted = self.sort(media, response.envelopes, other);
+            kinships.push(sorted.kinship);
+            let shape_left = sorted.rest.map(|schema| schema.shape);
+            response.offers_other_envelope |= shape_left != media.schema.map(|schema| schema.shape);
+            if let Some(whole) = media.schema
+                && let Some(shape) = shape_left
+            {
+                left.push(OfferedSchema {
+                    media,
+                    schema: MediaSchema { shape, ..whole },
+                });
+            }
+        }
+        if all_media.is_empty() && matches!(other.value, OtherEnvelope::Any) {
+            kinships.push(Kinship::Other);
+        }
+        match kinships.into_iter().min() {
+            Some(Kinship::Other) => {
+                response.verdict = BodyVerdict::OtherEnvelope;
+                response.has_main_envelope = false;
+            }
+            Some(Kinship::CloserToOther) => {
+                response.envelopes = other.value.envelopes();
+                response.has_main_envelope = false;
+            }
+            Some(Kinship::Own | Kinship::CloserToOwn) | None => {}
+        }
+        left
+    }
+
+    fn sort(
+        &mut self,
+        media: &'a Media<'a>,
+        own: &'a [Envelope],
+        other: &'a Placed<OtherEnvelope>,
+    ) -> SortedSchema<'a> {
+        let candidates = Candidates {
+            own,
+            other: &other.value,
+            media_type: &media.media_type,
+        };
+        if self.origin == Origin::Spec
+            && let Some(schema) = media.schema
+        {
+            let key = SortingKey {
+                shape: schema.shape,
+                media_type: &media.media_type,
+                own: own.first().map(|envelope| envelope.id),
+                other: other.place,
+            };
+            let shapes = &self.spec.shapes;
+            return *self
+                .sorted_schemas
+                .entry(key)
+                .or_insert_with(|| candidates.sort_schema(shapes, schema));
+        }
+        // A recorded body is the one example of a schema that says nothing.
+        let kinship = match media.examples.first() {
+            Some(&body) if self.origin == Origin::Recording => candidates.kinship_of_value(body),
+            _ => candidates.kinship_of_media_type(),
+        };
+        SortedSchema {
+            kinship,
+            rest: media.schema,
+        }
+    }
+
+    /// The schema, with the envelope that it comes closest to.
+    fn best_body(
+        &mut self,
+        offered: &OfferedSchema<'a>,
+        envelopes: &'a [Envelope],
+    ) -> Option<Body<'a>> {
+        let media = offered.media;
         let MediaSchema {
             node: schema,
             shape,
-        } = media.schema?;
+        } = offered.schema;
         let mut bodies = Vec::new();
         for envelope in envelopes_for(media, envelopes) {
             let analysis = self.analysis(schema, shape, envelope);
@@ -152,6 +263,16 @@ impl<'a> BodyChooser<'a> {
         self.analyses.insert(key, analysis.clone());
         analysis
     }
+}
+
+fn all_schemas<'a>(response: &'a Response<'a>) -> Vec<OfferedSchema<'a>> {
+    let mut schemas = Vec::new();
+    for media in &response.media {
+        if let Some(schema) = media.schema {
+            schemas.push(OfferedSchema { media, schema });
+        }
+    }
+    schemas
 }
 
 /// An envelope that names the media type beats one that takes any JSON.

@@ -25,6 +25,7 @@ struct GroupKey {
 }
 
 struct Grouper<'a> {
+    catalog: &'a Catalog,
     spec: &'a Spec<'a>,
     errors_with_only: Vec<&'a ErrorDefinition>,
     groups: IndexVec<ResponseGroupId, ResponseGroup<'a>>,
@@ -41,6 +42,7 @@ pub(super) fn group_responses<'a>(
     scopes: &IndexVec<OperationId, Scope<'a>>,
 ) -> Vec<ResponseGroup<'a>> {
     let mut grouper = Grouper {
+        catalog,
         spec,
         errors_with_only: catalog
             .errors()
@@ -138,6 +140,8 @@ impl<'a> Grouper<'a> {
             uses: Vec::new(),
             envelopes: scope.envelopes,
             has_main_envelope: scope.has_main_envelope,
+            other_envelope: self.catalog.policies.other_envelope(key.status),
+            offers_other_envelope: false,
             verdict: BodyVerdict::Exempt,
             bodies: Vec::new(),
             allows_any_slug: true,

@@ -17,6 +17,8 @@ mod examples;
 mod find_claims;
 mod find_slugs;
 mod group_responses;
+mod likeness;
+mod other_envelope;
 mod shared_values;
 mod written_slugs;
 

@@ -10,9 +10,12 @@ use rustc_hash::FxBuildHasher;
 use super::body::{Body, BodyVerdict};
 use super::claim::FieldClaim;
 use super::occurrence::SlugOccurrence;
+use super::other_envelope::{Candidates, Kinship};
 use crate::model::catalog::{CatalogPlace, Envelope, ErrorDefinition, FieldPath, FieldRole};
+use crate::model::catalog::{OtherEnvelope, Placed};
 use crate::model::http::{Status, StatusKey};
 use crate::model::resolve::{Budget, Cost};
+use crate::model::spec::StatedValue;
 use crate::model::spec::{DeclaredId, Response};
 use crate::text::syntax::Node;
 
@@ -32,6 +35,10 @@ pub struct ResponseGroup<'a> {
     pub envelopes: &'a [Envelope],
     /// Whether those are the catalog's main envelopes, to which its slugs and extra fields belong.
     pub has_main_envelope: bool,
+    /// What its status may have in place of the catalog's envelope.
+    pub other_envelope: Option<&'a Placed<OtherEnvelope>>,
+    /// Whether a media type or a branch of it has that other envelope. It is not among `bodies`.
+    pub offers_other_envelope: bool,
     pub verdict: BodyVerdict,
     /// The bodies that are checked against an envelope.
     pub bodies: Vec<Body<'a>>,
@@ -132,6 +139,28 @@ impl<'a> ResponseGroup<'a> {
     /// Whether the main envelope applies to it, and it has that envelope.
     pub fn matches_main_envelope(&self) -> bool {
         self.has_main_envelope && self.verdict == BodyVerdict::Envelope
+    }
+
+    /// Whether it has neither envelope, and is closer to the other one of its status.
+    pub fn is_checked_against_other_envelope(&self) -> bool {
+        let Some(other) = self.other_envelope else {
+            return false;
+        };
+        let first_id = |envelopes: &[Envelope]| envelopes.first().map(|envelope| envelope.id);
+        first_id(other.value.envelopes()) == first_id(self.envelopes)
+    }
+
+    /// Whether an example shows the other envelope, where the schema offers both.
+    pub fn is_example_of_other_envelope(&self, body: &Body<'a>, example: StatedValue<'a>) -> bool {
+        let Some(other) = self.other_envelope else {
+            return false;
+        };
+        let candidates = Candidates {
+            own: self.envelopes,
+            other: &other.value,
+            media_type: &body.media.media_type,
+        };
+        self.offers_other_envelope && candidates.kinship_of_value(example) == Kinship::Other
     }
 
     /// Whether the error's `only` lets its operations return the error.

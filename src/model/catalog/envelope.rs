@@ -64,6 +64,16 @@ impl Envelope {
             .map_or(Types::OBJECT, Step::container)
     }
 
+    /// Such as "`error`, `error_uri` (optional)".
+    pub fn describe_fields(&self) -> String {
+        let mut fields = Vec::new();
+        for field in &self.fields {
+            let remark = if field.required { "" } else { " (optional)" };
+            fields.push(format!("`{}`{remark}", field.path));
+        }
+        fields.join(", ")
+    }
+
     /// What a message calls the acceptable media types of these envelopes.
     pub fn describe_media_types(envelopes: &[Self]) -> String {
         let mut names = Vec::new();
@@ -90,8 +100,16 @@ pub enum OtherEnvelope {
 }
 
 impl OtherEnvelope {
+    pub fn accepts(&self, media_type: &MediaType) -> bool {
+        match self {
+            Self::Any => true,
+            Self::OneOf(envelopes) => envelopes
+                .iter()
+                .any(|envelope| envelope.accepts(media_type)),
+        }
+    }
+
     /// Empty for `any`.
-    #[allow(dead_code)]
     pub fn envelopes(&self) -> &[Envelope] {
         match self {
             Self::Any => &[],

@@ -19,22 +19,24 @@ mod scope;
 mod selector;
 mod slug;
 mod slug_case;
+mod status_range;
 #[cfg(test)]
 mod tests;
 mod types;
 
 pub use contents::{Catalog, DuplicateSlug};
-pub use envelope::{Envelope, EnvelopeId, FieldRole};
+pub use envelope::{Envelope, EnvelopeId, FieldRole, OtherEnvelope};
 pub use error::ErrorDefinition;
 pub use field::Field;
 pub use field_path::{FieldPath, Step, values_at};
 pub use path_pattern::without_parameter_names;
 pub use place::{CatalogPlace, Placed};
-pub use policy::{Policies, Policy};
+pub use policy::{Policies, Policy, codes_under};
 pub use preset::PRESETS;
 pub use retry::{Backoff, Retry};
 pub use scope::{OperationEntry, RequiredResponse, Scope};
 pub use selector::{Selectable, Selector};
 pub use slug::{Slug, SlugFormat};
 pub use slug_case::SlugCase;
+pub use status_range::parse_status_range;
 pub use types::Types;

@@ -63,7 +63,6 @@ impl Policies {
     }
 
     /// What every status under `key` may have in place of the catalog's envelope.
-    #[allow(dead_code)]
     pub fn other_envelope(&self, key: StatusKey) -> Option<&Placed<OtherEnvelope>> {
         self.covering(key)
             .find_map(|policy| policy.other_envelope.as_ref())
@@ -140,7 +139,7 @@ impl Policy {
 }
 
 /// The status codes that a key stands for. `default` stands for every error.
-pub(super) fn codes_under(key: StatusKey) -> RangeInclusive<u16> {
+pub fn codes_under(key: StatusKey) -> RangeInclusive<u16> {
     match key {
         StatusKey::Exact(status) => status.code()..=status.code(),
         StatusKey::Class(class) => {

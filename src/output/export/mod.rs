@@ -6,6 +6,7 @@ mod client;
 mod error;
 mod names;
 mod openapi;
+mod other_envelopes;
 mod page;
 mod sample;
 mod template;

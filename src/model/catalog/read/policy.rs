@@ -7,10 +7,11 @@ use super::field::read_fields;
 use super::values::{read_headers, read_placed_flag};
 use crate::model::catalog::grammar;
 use crate::model::catalog::place::Placed;
-use crate::model::catalog::policy::{ALL_ERRORS, Policies, Policy, codes_under};
+use crate::model::catalog::policy::{Policies, Policy};
 use crate::model::catalog::retry::{Backoff, Retry, RetryAnswer};
+use crate::model::catalog::status_range::parse_status_range;
 use crate::model::config::{ConfigReader, lenient_flag};
-use crate::model::http::{Status, StatusKey};
+
 use crate::text::syntax::Node;
 use crate::text::words::quote;
 
@@ -51,10 +52,7 @@ fn read_policy(reader: &mut ConfigReader, key: Node<'_>, map: Node<'_>) -> Optio
 }
 
 fn read_range(reader: &mut ConfigReader, key: Node<'_>) -> Option<RangeInclusive<u16>> {
-    if let Some(range) = parse_range(key.text())
-        && range.start() >= ALL_ERRORS.start()
-        && !range.is_empty()
-    {
+    if let Some(range) = parse_status_range(key.text()) {
         return Some(range);
     }
     reader.reject(
@@ -66,19 +64,6 @@ fn read_range(reader: &mut ConfigReader, key: Node<'_>) -> Option<RangeInclusive
         "Write a status from 400 to 599, a range such as 400-422, or 4XX or 5XX.",
     );
     None
-}
-
-/// The status codes of `429`, `400-422` or `4XX`.
-fn parse_range(text: &str) -> Option<RangeInclusive<u16>> {
-    if let Some((first, last)) = text.split_once('-') {
-        let first = Status::parse(first.trim())?;
-        let last = Status::parse(last.trim())?;
-        return Some(first.code()..=last.code());
-    }
-    match StatusKey::parse(text)? {
-        StatusKey::Default => None,
-        key => Some(codes_under(key)),
-    }
 }
 
 fn read_retry_answer(reader: &mut ConfigReader, policy: Node<'_>) -> Option<Placed<RetryAnswer>> {

@@ -35,7 +35,8 @@ impl<'a> BodyComparison<'a> {
             return Vec::new();
         };
         // `check` asks for the envelope, so giving it to a response must not count as a break.
-        let has_gained_envelope = old.verdict.is_wrong() && new.verdict == BodyVerdict::Envelope;
+        let lacked_envelope = old.verdict.is_wrong() || old.verdict == BodyVerdict::OtherEnvelope;
+        let has_gained_envelope = lacked_envelope && new.verdict == BodyVerdict::Envelope;
         if has_gained_envelope || new.definition.hides_body || new.is_head() {
             return Vec::new();
         }

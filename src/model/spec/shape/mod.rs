@@ -35,6 +35,7 @@ mod keywords;
 mod locate;
 mod narrow;
 mod node;
+mod prune;
 mod shapes;
 mod siblings;
 #[cfg(test)]

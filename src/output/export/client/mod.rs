@@ -12,6 +12,7 @@ use serde_json::{Value, json};
 use super::body::{ErrorBody, envelope_tree};
 use super::error::ExportError;
 use super::names::Names;
+use super::other_envelopes;
 use super::tree::FieldTree;
 use crate::model::catalog::{Catalog, Envelope, ErrorDefinition, FieldPath, FieldRole, Step};
 use language::{Language, comment_text};
@@ -27,6 +28,8 @@ const UNION_TYPE: &str = "KnownErrorBody";
 #[derive(Serialize)]
 pub struct Module {
     envelope_declaration: String,
+    /// Sentences for a comment.
+    other_envelopes: Vec<String>,
     errors: Vec<ErrorType>,
     status_rules: Vec<StatusRule>,
     required_fields: Vec<FieldCheck>,
@@ -76,6 +79,10 @@ impl Module {
         };
         Ok(Self {
             envelope_declaration: language.declare_type(ENVELOPE_TYPE, &tree, &mut names)?,
+            other_envelopes: other_envelopes::sentences(catalog)
+                .iter()
+                .map(|text| comment_text(text))
+                .collect(),
             errors,
             status_rules: status_rules(&catalog.policies, language)?,
             required_fields: field_checks(&tree, language)?,

@@ -12,6 +12,7 @@ use super::schemas::{NamedSchemas, reference};
 use crate::model::catalog::{Catalog, Envelope, ErrorDefinition, FieldRole, Step};
 use crate::model::http::{HeaderName, RETRY_AFTER, Status, StatusKey};
 use crate::output::export::body::ErrorBody;
+use crate::output::export::other_envelopes;
 use crate::output::export::sample::sample;
 use crate::text::markup::code;
 
@@ -52,6 +53,16 @@ impl<'c> Builder<'c> {
             errors.into_iter().partition(|error| error.only.is_empty());
         if !general.is_empty() || is_named_by_policy {
             self.add_response(format!("Error{status}"), Some(status), &general);
+        } else if has_own_policy(self.catalog, status) && !self.other_envelopes(key).is_empty() {
+            // No error of the catalog has this status, so only the other envelope is left.
+            let mut response = Response {
+                description: status.describe(),
+                headers: headers(self.catalog, Some(status), &[]),
+                ..Response::default()
+            };
+            self.add_other_bodies(&mut response, key);
+            self.responses
+                .insert(format!("Error{status}"), ReferenceOr::Item(response));
         }
 
         // An operation has one response for a status, so the response for a scoped error must
@@ -84,13 +95,46 @@ impl<'c> Builder<'c> {
             let media = self.media(any_error, errors);
             content.insert(envelope.main_media_type().to_string(), media);
         }
-        let response = Response {
+        let mut response = Response {
             description: describe(status, errors),
             headers: headers(catalog, status, errors),
             content,
             ..Response::default()
         };
+        let key = status.map_or(StatusKey::Default, StatusKey::Exact);
+        if let Some(other) = catalog.policies.other_envelope(key) {
+            response.description += &format!(". It {}.", other_envelopes::describe(&other.value));
+        }
+        self.add_other_bodies(&mut response, key);
         self.responses.insert(name, ReferenceOr::Item(response));
+    }
+
+    fn other_envelopes(&self, key: StatusKey) -> &'c [Envelope] {
+        match self.catalog.policies.other_envelope(key) {
+            Some(other) => other.value.envelopes(),
+            None => &[],
+        }
+    }
+
+    /// Each becomes a media type of its own, or a further branch of one that the response has.
+    fn add_other_bodies(&mut self, response: &mut Response, key: StatusKey) {
+        for envelope in self.other_envelopes(key) {
+            let media = response
+                .content
+                .entry(envelope.main_media_type().to_string())
+                .or_default();
+            if envelope.fields.is_empty() {
+                continue;
+            }
+            let other = reference(&self.schemas.name_for_other_envelope(envelope));
+            media.schema = Some(match media.schema.take() {
+                Some(own) => ReferenceOr::Item(with_keywords(AnySchema {
+                    any_of: vec![own, other],
+                    ..AnySchema::default()
+                })),
+                None => other,
+            });
+        }
     }
 
     /// The schema and the examples for one envelope of a response.

@@ -62,6 +62,15 @@ impl<'c> NamedSchemas<'c> {
     }
 
     fn name_for_envelope(&mut self, envelope: &Envelope) -> String {
+        self.name_for_bare(envelope, "Error")
+    }
+
+    /// For the `other_envelope` of a status.
+    pub fn name_for_other_envelope(&mut self, envelope: &Envelope) -> String {
+        self.name_for_bare(envelope, "Other")
+    }
+
+    fn name_for_bare(&mut self, envelope: &Envelope, words: &str) -> String {
         let key = SchemaKey {
             envelope: envelope.id,
             slug: None,
@@ -70,7 +79,7 @@ impl<'c> NamedSchemas<'c> {
         if let Some(name) = self.name_by_key.get(&key) {
             return name.clone();
         }
-        self.add(key, "Error", schema_of(&envelope_tree(envelope)))
+        self.add(key, words, schema_of(&envelope_tree(envelope)))
     }
 
     /// Returns the schema's name, which is made of the words and ends in "Error".

@@ -84,7 +84,7 @@ pub fn exceptions(catalog: &Catalog) -> Vec<Exception<'_>> {
             continue;
         };
         let description = match envelopes.first() {
-            Some(envelope) => format!("the body has {} instead", field_list(envelope)),
+            Some(envelope) => format!("the body has {} instead", envelope.describe_fields()),
             None => "the body has no fixed form".to_owned(),
         };
         let selectors = entry.matches.iter().map(|selector| selector.text.as_str());
@@ -94,14 +94,4 @@ pub fn exceptions(catalog: &Catalog) -> Vec<Exception<'_>> {
         });
     }
     exceptions
-}
-
-/// Such as "`error`, `error_uri` (optional)".
-fn field_list(envelope: &Envelope) -> String {
-    let mut fields = Vec::new();
-    for field in &envelope.fields {
-        let remark = if field.required { "" } else { " (optional)" };
-        fields.push(format!("`{}`{remark}", field.path));
-    }
-    fields.join(", ")
 }

@@ -8,6 +8,7 @@ mod policy;
 use serde::Serialize;
 
 use super::error::ExportError;
+use super::other_envelopes;
 use crate::model::catalog::{Catalog, ErrorDefinition, Slug};
 use entry::ErrorEntry;
 use envelope::{EnvelopeSection, Exception, exceptions};
@@ -19,6 +20,7 @@ pub struct Page<'c> {
     version: Option<&'c str>,
     envelopes: Vec<EnvelopeSection<'c>>,
     exceptions: Vec<Exception<'c>>,
+    other_envelopes: Vec<String>,
     policies: Vec<PolicyRow<'c>>,
     groups: Vec<StatusGroup<'c>>,
     retired: Vec<&'c str>,
@@ -51,6 +53,7 @@ impl<'c> Page<'c> {
             version: catalog.own_version(),
             envelopes,
             exceptions: exceptions(catalog),
+            other_envelopes: other_envelopes::sentences(catalog),
             policies: policy_rows(catalog),
             groups,
             retired: catalog.retired.keys().map(Slug::as_str).collect(),
