@@ -7,8 +7,9 @@ use super::findings::Findings;
 use super::run_rules::RuleViolation;
 use crate::lint::finding::{Finding, ReportedUse, Suppression};
 use crate::lint::rules::Use;
-use crate::lint::settings::Settings;
-use crate::lint::suppress::{IgnoreQuery, SlugOperations};
+use crate::lint::settings::{Settings, Statuses};
+use crate::lint::suppress::{IgnoreQuery, SlugOperations, statuses_in_catalog};
+use crate::model::catalog::Catalog;
 use crate::model::http::StatusKey;
 use crate::model::resolve::Cost;
 use crate::model::spec::{DeclaredId, Operation, Spec};
@@ -52,6 +53,9 @@ impl<'a> Collector<'_, 'a> {
             _ => found.place,
         };
         let mut finding = found.into_finding(Location::of(place));
+        if self.is_generated(place) {
+            send_to_generator(&mut finding);
+        }
         if let Some(spec) = self.spec {
             spec.resolver
                 .budget
@@ -83,7 +87,9 @@ impl<'a> Collector<'_, 'a> {
 
     /// One that is written around the violation's place, or an entry of the settings.
     fn suppression_of_whole(&mut self, found: &RuleViolation<'a>) -> Option<Suppression> {
-        let query = self.query(found);
+        let statuses = statuses_of_whole(found);
+        let mut query = self.query(found);
+        query.statuses = &statuses;
         let suppressions = &mut self.findings.suppressions;
         if !found.violation.has_no_own_place
             && let Some(written) =
@@ -144,7 +150,12 @@ impl<'a> Collector<'_, 'a> {
         found: &RuleViolation<'a>,
         site: &UseSite<'a>,
     ) -> Option<Suppression> {
+        let statuses = match site.status() {
+            Some(status) => vec![Statuses::from(status)],
+            None => statuses_among_subjects(found),
+        };
         let mut query = self.query(found);
+        query.statuses = &statuses;
         query.operation = Some(site.operation);
         let suppressions = &mut self.findings.suppressions;
         if suppressions.are_written_anywhere()
@@ -162,9 +173,42 @@ impl<'a> Collector<'_, 'a> {
             slugs: found.slugs(),
             file: &found.place.document.source.path,
             checked_file: &spec_root.document.source.path,
+            statuses: &[],
             operation: None,
         }
     }
+
+    /// Whether the place is in a generated spec, or in a file that such a spec refers to.
+    fn is_generated(&self, place: Node<'a>) -> bool {
+        let Some(spec) = self.spec else {
+            return false;
+        };
+        let path = &spec.resolver.root().document.source.path;
+        self.settings.is_generated(&[path]) && !Catalog::is_claimed_by(place.document)
+    }
+}
+
+/// An edit to a generated spec would be lost at the next build.
+fn send_to_generator(finding: &mut Finding) {
+    finding.fix = None;
+    finding.suggestion = None;
+    finding.help += " The spec is generated: make any change to it in the code that generates it.";
+}
+
+/// Empty for a violation with uses, each of which has its own status.
+fn statuses_of_whole(found: &RuleViolation<'_>) -> Vec<Statuses> {
+    if !found.violation.uses.is_empty() {
+        return Vec::new();
+    }
+    statuses_in_catalog(found.place)
+}
+
+/// The statuses that an operation is said to lack. Empty if it is about anything else too.
+fn statuses_among_subjects(found: &RuleViolation<'_>) -> Vec<Statuses> {
+    let subjects = found.violation.subjects.iter();
+    let statuses: Option<Vec<Statuses>> =
+        subjects.map(|subject| Statuses::parse(subject)).collect();
+    statuses.unwrap_or_default()
 }
 
 /// A use, looked up in its spec.

@@ -17,8 +17,8 @@ use crate::text::syntax::Document;
 /// What some fixes mean for one spec.
 #[derive(Default)]
 pub struct FixImpact {
-    /// Whether it uses a file that one of them edits.
-    pub is_affected: bool,
+    /// The fixes that edit a file which it uses, by their place in the list.
+    pub affecting: Vec<usize>,
     /// The fixes that would change a request or a success of its own, by their place in the list.
     pub harmful: Vec<usize>,
 }
@@ -53,14 +53,18 @@ fn impact_on<'a>(resolver: &Resolver<'a>, others: &OtherUses<'a>, fixes: &[&Fix]
     }
     let mut impact = FixImpact::default();
     for (index, fix) in fixes.iter().enumerate() {
+        let mut is_affected = false;
         let mut is_harmful = false;
         for edit in &fix.edits {
             if let Some(document) = documents.get(edit.path.as_path()) {
-                impact.is_affected = true;
+                is_affected = true;
                 is_harmful |= document
                     .try_node(edit.node)
                     .is_some_and(|node| others.covers(node));
             }
+        }
+        if is_affected {
+            impact.affecting.push(index);
         }
         if is_harmful {
             impact.harmful.push(index);

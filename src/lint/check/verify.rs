@@ -184,6 +184,7 @@ impl<'v> Verifier<'v> {
             slugs: found.slugs(),
             file: record.path,
             checked_file: record.path,
+            statuses: &[StatusKey::Exact(record.status).into()],
             operation: Some(request),
         };
         let suppression = Suppressions::default().in_settings(self.options.settings, &query);

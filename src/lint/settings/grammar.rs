@@ -56,6 +56,11 @@ pub(super) static API: Section = Section {
             Value::Text,
             "Its catalog. Default: the nearest one at or above each spec.",
         ),
+        Key::optional(
+            "generated",
+            Value::Flag,
+            "Whether a program writes its specs. No fix then edits them or the files that they refer to.",
+        ),
     ],
 };
 
@@ -68,6 +73,14 @@ pub(super) static IGNORE: Section = Section {
             "slug",
             Value::OneOrMany(&Value::Scalar),
             "Only for these slugs.",
+        ),
+        Key::optional(
+            "status",
+            Value::OneOrMany(&Value::Either(&[
+                Value::Integer(400, 599),
+                Value::Pattern(r"^([45]\d\d(-[45]\d\d)?|[45][xX][xX]|default)$"),
+            ])),
+            "Only for these statuses: 401, 400-422, 5XX or default.",
         ),
         Key::optional("files", TEXTS, "Only in these files or specs, as globs."),
         Key::required("reason", Value::Text, "Why the finding is accepted."),

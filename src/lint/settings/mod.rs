@@ -3,6 +3,7 @@
 mod grammar;
 mod pattern;
 mod read;
+mod statuses;
 
 use std::path::{Path, PathBuf};
 
@@ -16,6 +17,7 @@ use crate::text::syntax::{Document, Node, NodeId};
 
 pub use grammar::GRAMMAR;
 pub use pattern::Pattern;
+pub use statuses::Statuses;
 
 pub const FILE_NAMES: [&str; 2] = [".errlint.yaml", ".errlint.yml"];
 
@@ -42,14 +44,17 @@ pub struct Settings {
 pub struct Api {
     pub specs: Vec<Pattern>,
     pub catalog: Option<PathBuf>,
+    /// Whether a program writes its specs, so that an edit to them would be lost.
+    pub is_generated: bool,
 }
 
-/// An entry of `ignore`. Empty `operations`, `slugs` or `files` do not narrow it.
+/// An entry of `ignore`. Empty `operations`, `slugs`, `statuses` or `files` do not narrow it.
 #[derive(Debug)]
 pub struct Ignore {
     pub rules: Vec<&'static Rule>,
     pub operations: Vec<Selector>,
     pub slugs: Vec<String>,
+    pub statuses: Vec<Statuses>,
     pub files: Vec<Pattern>,
     pub reason: String,
     /// Where the settings file has it.
@@ -81,6 +86,13 @@ impl Settings {
         None
     }
 
+    /// Whether an entry of `apis` says so of a spec, which is known by any of `names`.
+    pub fn is_generated(&self, names: &[&Path]) -> bool {
+        self.apis
+            .iter()
+            .any(|api| api.is_generated && names.iter().any(|name| api.has_spec(name)))
+    }
+
     /// A node of the settings file, for a finding to point at.
     pub fn node(&self, id: NodeId) -> Option<Node<'_>> {
         Some(self.document.as_ref()?.node(id))
@@ -90,5 +102,16 @@ impl Settings {
 impl Api {
     fn has_spec(&self, path: &Path) -> bool {
         self.specs.iter().any(|pattern| pattern.covers(path))
+    }
+}
+
+impl Ignore {
+    /// A finding about several statuses is covered only if all of them are listed.
+    pub fn covers_statuses(&self, statuses: &[Statuses]) -> bool {
+        if self.statuses.is_empty() {
+            return true;
+        }
+        let is_listed = |status| self.statuses.iter().any(|listed| listed.includes(status));
+        !statuses.is_empty() && statuses.iter().all(is_listed)
     }
 }

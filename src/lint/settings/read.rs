@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::grammar::{API, GRAMMAR, IGNORE};
 use super::pattern::{Pattern, TruePath};
-use super::{Api, Ignore, Settings};
+use super::{Api, Ignore, Settings, Statuses};
 use crate::lint::rules::Rule;
 use crate::lint::selection::find_rules;
 use crate::lint::severity::Level;
@@ -58,6 +58,7 @@ impl SettingsReader<'_> {
             apis.push(Api {
                 catalog: self.path_of(entry, "catalog"),
                 specs: self.patterns_of(entry, "specs"),
+                is_generated: self.config.flag_of(entry, "generated").unwrap_or(false),
             });
         }
         apis
@@ -72,6 +73,7 @@ impl SettingsReader<'_> {
                 rules: self.ignored_rules(entry),
                 operations: Selector::read_all(&mut self.config, entry.get("match")),
                 slugs: self.ignored_slugs(entry),
+                statuses: self.ignored_statuses(entry),
                 files: self.patterns_of(entry, "files"),
                 node: entry.id,
             });
@@ -102,6 +104,20 @@ impl SettingsReader<'_> {
     fn ignored_slugs(&mut self, entry: Node<'_>) -> Vec<String> {
         let slugs = self.config.texts_of(entry, "slug");
         slugs.into_iter().map(|(slug, _)| slug.to_owned()).collect()
+    }
+
+    fn ignored_statuses(&mut self, entry: Node<'_>) -> Vec<Statuses> {
+        let mut all = Vec::new();
+        for (text, node) in self.config.texts_of(entry, "status") {
+            if let Some(statuses) = Statuses::parse(text) {
+                all.push(statuses);
+            } else {
+                let cause = format!("{} is not an error status or a range of them", quote(text));
+                let help = "Write a status from 400 to 599, a range such as 400-422, 4XX, 5XX or `default`.";
+                self.config.reject(node, cause, help);
+            }
+        }
+        all
     }
 
     fn url_mappings(&mut self, map: Option<Node<'_>>) -> Vec<UrlMapping> {

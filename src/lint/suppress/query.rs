@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::lint::rules::Rule;
-use crate::lint::settings::Ignore;
+use crate::lint::settings::{Ignore, Statuses};
 use crate::model::catalog::{Selectable, Selector};
 
 /// A finding, or one operation's share in it.
@@ -15,15 +15,19 @@ pub struct IgnoreQuery<'q> {
     pub file: &'q Path,
     /// The spec that was being checked, which may only refer to that file.
     pub checked_file: &'q Path,
+    /// Empty if it is about no status in particular.
+    pub statuses: &'q [Statuses],
     pub operation: Option<&'q dyn Selectable>,
 }
 
 impl IgnoreQuery<'_> {
     pub(super) fn is_covered_by(&self, ignore: &Ignore) -> bool {
-        self.is_covered_but_for_operation(ignore) && self.matches_operation(ignore)
+        self.is_covered_but_for_use(ignore)
+            && self.matches_operation(ignore)
+            && ignore.covers_statuses(self.statuses)
     }
 
-    pub(super) fn is_covered_but_for_operation(&self, ignore: &Ignore) -> bool {
+    pub(super) fn is_covered_but_for_use(&self, ignore: &Ignore) -> bool {
         ignore.rules.contains(&self.rule)
             && self.matches_slugs(ignore)
             && self.matches_files(ignore)

@@ -1,16 +1,17 @@
 //! Which operations return each slug, as far as the settings' `ignore` can tell them apart.
 //!
 //! A change to a slug belongs to no operation. An entry that is narrowed by `match` still covers
-//! it, if only those operations return the slug.
+//! it, if only those operations return the slug. The same goes for `status`.
 
 use std::collections::BTreeSet;
 
 use oxc_index::IndexVec;
 use rustc_hash::FxHashMap;
 
-use crate::lint::settings::{Ignore, Settings};
+use crate::lint::settings::{Ignore, Settings, Statuses};
 use crate::model::assess::{Assessment, ResponseGroup};
 use crate::model::catalog::{Catalog, Selector};
+use crate::model::http::StatusKey;
 use crate::model::spec::{Operation, OperationId};
 
 #[derive(Clone, Debug, Default)]
@@ -20,7 +21,8 @@ pub struct SlugOperations {
     is_partial: bool,
 }
 
-/// Stands for an operation: the entries of `ignore` whose `match` takes it in, by their positions.
+/// Stands for an operation and a status: the entries of `ignore` that take them in, by position.
+/// An entry with neither `match` nor `status` is left out, since it needs no help from here.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct MatchingEntries(Vec<usize>);
 
@@ -33,10 +35,7 @@ impl SlugOperations {
     }
 
     pub fn are_needed(settings: &Settings) -> bool {
-        settings
-            .ignores
-            .iter()
-            .any(|ignore| !ignore.operations.is_empty())
+        settings.ignores.iter().any(is_narrowed)
     }
 
     pub fn add_spec(&mut self, api: &Assessment<'_>, settings: &Settings) {
@@ -52,9 +51,14 @@ impl SlugOperations {
             for declared in &response.uses {
                 operations.insert(&by_operation[api.spec.declared[*declared].operation]);
             }
+            let statuses = [Statuses::from(response.status)];
+            let operations: Vec<MatchingEntries> = operations
+                .iter()
+                .map(|entries| entries.under(settings, &statuses))
+                .collect();
             for slug in slugs_returned_by(response) {
                 let known = self.by_slug.entry(slug.to_owned()).or_default();
-                known.extend(operations.iter().copied().cloned());
+                known.extend(operations.iter().cloned());
             }
         }
     }
@@ -66,11 +70,19 @@ impl SlugOperations {
         }
         for error in catalog.errors() {
             let operations = self.by_slug.entry(error.slug.to_string()).or_default();
+            let keys = error
+                .statuses
+                .iter()
+                .map(|status| StatusKey::Exact(*status));
+            let statuses: Vec<Statuses> = keys.map(Statuses::from).collect();
             if error.only.is_empty() {
-                operations.insert(MatchingEntries::default());
+                operations
+                    .insert(MatchingEntries::of_any_operation(settings).under(settings, &statuses));
             }
             for selector in &error.only {
-                operations.insert(MatchingEntries::of_selector(settings, selector));
+                operations.insert(
+                    MatchingEntries::of_selector(settings, selector).under(settings, &statuses),
+                );
             }
         }
     }
@@ -100,23 +112,28 @@ impl SlugOperations {
 
 impl MatchingEntries {
     fn of_operation(settings: &Settings, operation: &Operation<'_>) -> Self {
-        let mut positions = Vec::new();
-        for (position, ignore) in settings.ignores.iter().enumerate() {
-            if Selector::any_matches(&ignore.operations, operation) == Some(true) {
-                positions.push(position);
-            }
-        }
-        Self(positions)
+        Self::by_match(settings, |selectors| {
+            Selector::any_matches(selectors, operation) == Some(true)
+        })
     }
 
     /// The entries that match every operation which the selector does.
     fn of_selector(settings: &Settings, selector: &Selector) -> Self {
+        Self::by_match(settings, |selectors| {
+            selectors.iter().any(|wider| wider.includes(selector))
+        })
+    }
+
+    fn of_any_operation(settings: &Settings) -> Self {
+        Self::by_match(settings, |_| false)
+    }
+
+    /// The entries that have no `match`, or one that passes the test.
+    fn by_match(settings: &Settings, takes_it_in: impl Fn(&[Selector]) -> bool) -> Self {
         let mut positions = Vec::new();
         for (position, ignore) in settings.ignores.iter().enumerate() {
-            if ignore
-                .operations
-                .iter()
-                .any(|wider| wider.includes(selector))
+            if is_narrowed(ignore)
+                && (ignore.operations.is_empty() || takes_it_in(&ignore.operations))
             {
                 positions.push(position);
             }
@@ -124,9 +141,20 @@ impl MatchingEntries {
         Self(positions)
     }
 
+    /// Those of them that also cover the statuses.
+    fn under(&self, settings: &Settings, statuses: &[Statuses]) -> Self {
+        let mut positions = self.0.clone();
+        positions.retain(|position| settings.ignores[*position].covers_statuses(statuses));
+        Self(positions)
+    }
+
     pub fn entries<'s>(&self, settings: &'s Settings) -> impl Iterator<Item = &'s Ignore> {
         self.0.iter().map(|position| &settings.ignores[*position])
     }
+}
+
+fn is_narrowed(ignore: &Ignore) -> bool {
+    !ignore.operations.is_empty() || !ignore.statuses.is_empty()
 }
 
 fn slugs_returned_by<'a>(response: &ResponseGroup<'a>) -> Vec<&'a str> {

@@ -94,7 +94,7 @@ impl Suppressions {
         for matching in operations.of(slugs)? {
             let covering = matching
                 .entries(settings)
-                .find(|ignore| query.is_covered_but_for_operation(ignore));
+                .find(|ignore| query.is_covered_but_for_use(ignore));
             entries.push(covering?);
         }
         self.use_entries(settings, &entries)

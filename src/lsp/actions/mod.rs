@@ -39,7 +39,8 @@ pub fn quick_fixes(workspace: &Workspace, cursor: &Cursor) -> Vec<CodeAction> {
                 continue;
             }
             for offer in offers(finding, set, cursor, buffers.files()) {
-                if let Some(action) = code_action(offer, finding, buffers, &mut locator)
+                if !edits_generated_file(&offer, workspace)
+                    && let Some(action) = code_action(offer, finding, buffers, &mut locator)
                     && !actions.contains(&action)
                 {
                     actions.push(action);
@@ -92,6 +93,16 @@ fn offers(finding: &Finding, set: &SpecSet, cursor: &Cursor, files: &Files) -> V
         offers.push(Offer::Alternative(fix));
     }
     offers
+}
+
+/// Such an edit would be lost at the next build.
+fn edits_generated_file(offer: &Offer, workspace: &Workspace) -> bool {
+    let (Offer::Preferred(fix) | Offer::Alternative(fix)) = offer;
+    let files = workspace.buffers.files();
+    fix.edits.iter().any(|edit| {
+        let mut sets = workspace.sets_using(&edit.path);
+        sets.any(|set| set.has_generated(&edit.path, files))
+    })
 }
 
 fn code_action(

@@ -45,6 +45,21 @@ impl SpecSet {
         is_safe_fix(files, &request, &Vec::from_iter(self.specs.values()), fix)
     }
 
+    /// Whether the file is one of its generated specs, or a file that such a spec refers to.
+    pub fn has_generated(&self, file: &Path, files: &Files) -> bool {
+        let Some(folder) = self.first_spec().and_then(Path::parent) else {
+            return false;
+        };
+        // Invalid settings have a diagnostic of their own.
+        let Ok(settings) = load_settings(files, None, folder) else {
+            return false;
+        };
+        self.specs.values().any(|spec| {
+            let uses_file = spec.true_path == file || spec.files.iter().any(|used| used == file);
+            uses_file && settings.is_generated(&[&spec.path, &spec.true_path])
+        })
+    }
+
     /// The set is checked with the settings that are nearest to this spec.
     pub(super) fn first_spec(&self) -> Option<&Path> {
         self.specs.keys().next().map(PathBuf::as_path)

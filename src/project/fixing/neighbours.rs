@@ -92,11 +92,17 @@ impl Neighbours {
         let mut review = Review::default();
         let mut ruled_out: FxHashSet<usize> = FxHashSet::default();
         for (spec, impact) in self.possible_specs.iter().zip(impacts) {
-            let is_affected = impact.as_ref().is_ok_and(|impact| impact.is_affected);
+            let is_affected = impact
+                .as_ref()
+                .is_ok_and(|impact| !impact.affecting.is_empty());
             if is_affected && !self.in_run.contains(&spec.true_path) {
                 review.other_affected_specs.push(spec.path.clone());
             }
+            let is_generated = request
+                .settings
+                .is_generated(&[&spec.path, &spec.true_path]);
             let objection = match impact {
+                Ok(impact) if is_generated => Objection::of_generated_spec(impact),
                 Ok(impact) => Objection::of_readable_spec(impact),
                 Err(_) => Objection::of_unreadable_spec(spec, fixes, files),
             };
@@ -150,6 +156,14 @@ fn impact_on(
 }
 
 impl Objection {
+    /// The fix may come from another spec, which shares a file with this one.
+    fn of_generated_spec(impact: FixImpact) -> Self {
+        Self {
+            fix_indices: impact.affecting,
+            reason: "is generated, and uses that file",
+        }
+    }
+
     fn of_readable_spec(impact: FixImpact) -> Self {
         Self {
             fix_indices: impact.harmful,
