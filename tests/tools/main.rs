@@ -3,6 +3,7 @@
 
 mod action;
 mod clients;
+mod generated_specs;
 mod install;
 mod recording;
 mod registry_specs;
