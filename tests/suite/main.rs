@@ -18,6 +18,7 @@ mod large_files;
 mod layout;
 mod lsp;
 mod other_envelope;
+mod narrowed_types;
 mod overwriting;
 mod paths;
 mod properties;

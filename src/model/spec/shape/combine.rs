@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::facts::{SchemaFacts, distinct_values};
+use super::facts::{SchemaFacts, distinct_values, types_of_values};
 use super::node::Shape;
 use crate::model::catalog::Types;
 use crate::text::syntax::Node;
@@ -30,8 +30,11 @@ pub fn all_of<'a>(members: &[Rc<SchemaFacts<'a>>]) -> SchemaFacts<'a> {
         is_closed: !closed.is_empty(),
         has_default: members.iter().any(|member| member.has_default),
         is_write_only,
+        rules_out_null: members.iter().any(|member| member.rules_out_null),
+        is_numeral: members.iter().any(|member| member.is_numeral),
         ..common_facts(members, values)
     }
+    .with_narrowed_types()
 }
 
 pub fn any_of<'a>(branches: &[Rc<SchemaFacts<'a>>]) -> SchemaFacts<'a> {
@@ -43,8 +46,20 @@ pub fn any_of<'a>(branches: &[Rc<SchemaFacts<'a>>]) -> SchemaFacts<'a> {
         is_closed: branches
             .iter()
             .all(|branch| branch.is_closed || branch.is_only_null()),
+        rules_out_null: branches.iter().all(|branch| branch.rules_out_null),
+        is_numeral: branches.iter().any(|branch| branch.is_numeral)
+            && branches
+                .iter()
+                .all(|branch| branch.is_numeral || !may_be_string(branch)),
         ..common_facts(branches, union(branches))
     }
+    .with_narrowed_types()
+}
+
+fn may_be_string(facts: &SchemaFacts<'_>) -> bool {
+    facts
+        .types
+        .is_none_or(|types| types.includes(Types::STRING))
 }
 
 /// What members and branches pass on in the same way.
@@ -95,9 +110,16 @@ fn types_of_any(branches: &[Rc<SchemaFacts<'_>>]) -> Option<Types> {
         .iter()
         .filter_map(|branch| branch.types)
         .reduce(Types::with)?;
-    // Null beside a branch without a type says nothing about the type.
-    if types == Types::NULL && !branches.iter().all(|branch| branch.is_only_null()) {
-        return None;
+    if types != Types::NULL {
+        return Some(types);
+    }
+    // Null beside a branch without a type says nothing about the type, unless that lists its values.
+    let mut types = Types::NULL;
+    for branch in branches.iter().filter(|branch| !branch.is_only_null()) {
+        if !branch.is_closed {
+            return None;
+        }
+        types = types.with(types_of_values(&branch.values)?);
     }
     Some(types)
 }

@@ -34,6 +34,10 @@ pub struct SchemaFacts<'a> {
     pub is_write_only: bool,
     /// `nullable: true` without a type, which 3.0 specs put beside an `allOf` to make it nullable.
     pub(super) adds_null: bool,
+    /// Whether a `const` or an `enum` leaves null out, whatever `type` and `nullable` say.
+    pub(super) rules_out_null: bool,
+    /// Whether a `pattern` allows only strings that spell a number.
+    pub(super) is_numeral: bool,
     /// How many levels of members and branches lie below the shape.
     pub(super) depth: usize,
     /// The first shape that had this list of `values`. Many shapes share one long `enum`, and this
@@ -90,9 +94,10 @@ impl<'a> SchemaFacts<'a> {
         let is_nullable = schema.is_true("nullable") || schema.is_true("x-nullable");
         let is_write_only = schema.is_true("writeOnly");
 
+        let lists_null = listed.iter().any(|value| value.is_null());
         let mut types = written_types(schema);
-        if types.is_none() && !listed.is_empty() && listed.iter().all(|value| value.is_null()) {
-            types = Some(Types::NULL);
+        if types.is_none() && lists_null {
+            types = types_of_values(&listed);
         }
         if is_nullable {
             types = types.map(|types| types.with(Types::NULL));
@@ -110,7 +115,7 @@ impl<'a> SchemaFacts<'a> {
         } else {
             extensible_values(schema)
         };
-        Self {
+        let facts = Self {
             is_declared: !is_write_only,
             is_declared_somewhere: !is_write_only,
             types,
@@ -121,8 +126,29 @@ impl<'a> SchemaFacts<'a> {
             has_default: schema.get_non_null("default").is_some(),
             is_write_only,
             adds_null: is_nullable && types.is_none(),
+            rules_out_null: is_closed && !lists_null,
+            is_numeral: schema
+                .get("pattern")
+                .is_some_and(|pattern| spells_a_number(pattern.text())),
             ..Self::default()
+        };
+        facts.with_narrowed_types()
+    }
+
+    /// Takes away the types that its other keywords leave no room for.
+    pub(super) fn with_narrowed_types(mut self) -> Self {
+        let Some(mut types) = self.types else {
+            return self;
+        };
+        if self.rules_out_null && types != Types::NULL {
+            types = types.without(Types::NULL);
         }
+        // ASP.NET Core also reads a number from a string, and says so of every number that it writes.
+        if self.is_numeral && types.includes(Types::INTEGER) {
+            types = types.without(Types::STRING);
+        }
+        self.types = Some(types);
+        self
     }
 
     pub(super) fn is_only_null(&self) -> bool {
@@ -152,6 +178,31 @@ fn telling_default(schema: Node<'_>) -> Option<Node<'_>> {
     schema
         .get_non_null("default")
         .filter(|default| !matches!(default.scalar(), Some("" | "0" | "string")))
+}
+
+pub(super) fn types_of_values(values: &[Node<'_>]) -> Option<Types> {
+    values
+        .iter()
+        .map(|value| Types::of_value(*value))
+        .reduce(Types::with)
+}
+
+/// Whether a regular expression is anchored, and has only digits, signs, a point and an exponent.
+fn spells_a_number(pattern: &str) -> bool {
+    let Some(inner) = pattern
+        .strip_prefix('^')
+        .and_then(|rest| rest.strip_suffix('$'))
+    else {
+        return false;
+    };
+    let plain = inner
+        .replace(r"\d", "0")
+        .replace(r"\.", "")
+        .replace("[eE]", "");
+    plain.contains('0')
+        && plain
+            .chars()
+            .all(|c| c.is_ascii_digit() || "+-?*|:,()[]{}".contains(c))
 }
 
 /// The types under `type`. `None` if they rule nothing out.
