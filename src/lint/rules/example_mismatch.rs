@@ -1,5 +1,8 @@
 //! An example, or a recorded body, that is not what the catalog promises.
 
+use crate::model::http::StatusKey;
+
+use crate::text::words::quote;
 use rustc_hash::FxHashSet;
 
 use super::shared::other_envelope::mention_both;
@@ -7,8 +10,7 @@ use super::shared::wording::Wording;
 use super::{Check, Report, Rule, Violation};
 use crate::lint::severity::Severity;
 use crate::model::assess::{
-    Assessment, Body, BodyMismatch, BodyVerdict, Origin, ResponseGroup, StatusTracker,
-    body_mismatches,
+    Assessment, Body, BodyMismatch, BodyVerdict, Origin, ResponseGroup, body_mismatches,
 };
 use crate::model::catalog::{ErrorDefinition, Field, FieldRole, Types};
 use crate::model::spec::StatedValue;
@@ -21,6 +23,7 @@ pub static RULE: Rule = Rule::new(
     &[
         Check::Responses(check_media_examples),
         Check::Spec(check_schema_examples),
+        Check::Spec(check_slugs),
     ],
 )
 .with_severity_in_verify(Severity::Error);
@@ -42,13 +45,15 @@ fn check_media_examples<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
 }
 
 fn check_schema_examples<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
-    let mut statuses_of_examples = None;
     for response in api.responses() {
         for body in bodies_with_envelope(response) {
+            // A schema's example is only an illustration under `default`, under several statuses,
+            // and where the response has its own.
+            if response.status == StatusKey::Default || !body.media.examples.is_empty() {
+                continue;
+            }
             for written in examples_on_schema(api, body) {
-                // An example that is offered under several statuses is only an illustration.
-                let statuses = statuses_of_examples.get_or_insert_with(|| track_examples(api));
-                if !statuses.is_shared(&written.digest()) {
+                if !api.is_shared_example(written) {
                     let value = StatedValue::example(api.spec.resolver, written);
                     let example = Example {
                         api,
@@ -61,6 +66,51 @@ fn check_schema_examples<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
             }
         }
     }
+}
+
+/// An example's slug that is right for the response, but that its schema does not allow.
+fn check_slugs<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    for response in api.responses() {
+        // A slug that is unknown or misplaced, in the example or in the schema, is the finding.
+        if response.has_misplaced_slug() || response.slugs().any(|slug| slug.error.is_none()) {
+            continue;
+        }
+        let values = allowed_slugs(response);
+        let Some(&first) = values.first() else {
+            continue;
+        };
+        let allowed: FxHashSet<&str> = values.iter().map(|value| value.text()).collect();
+        for shown in response.slugs() {
+            if shown.envelope.is_none() || allowed.contains(shown.stated.text()) {
+                continue;
+            }
+            let slug = quote(shown.name());
+            let message = format!("the example shows {slug}, which its schema does not allow");
+            let help = format!("Add {slug} to the schema's values, or show one of those.");
+            let violation = Violation::new(message, help)
+                .about_slug(shown.name())
+                .see("the schema's values", first)
+                .distinct_by(shown.name())
+                .in_response(response);
+            report.add(shown.place(), violation);
+        }
+    }
+}
+
+/// Empty unless each of its schemas limits the slug.
+fn allowed_slugs<'a>(response: &ResponseGroup<'a>) -> Vec<Node<'a>> {
+    let mut values = Vec::new();
+    let mut seen = FxHashSet::default();
+    for body in &response.bodies {
+        let slugs = &body.analysis.slugs;
+        if !slugs.is_closed || slugs.is_unknown {
+            return Vec::new();
+        }
+        if seen.insert((body.shape, body.envelope.id)) {
+            values.extend(slugs.values.iter());
+        }
+    }
+    values
 }
 
 /// Where the schema is not the envelope, that is the finding, and its examples do not matter.
@@ -83,19 +133,6 @@ fn examples_on_schema<'a>(api: &Assessment<'a>, body: &Body<'a>) -> Vec<Node<'a>
     let mut examples = Vec::from_iter(schema.get_non_null("example"));
     examples.extend(schema.items_of("examples"));
     examples
-}
-
-/// By their digests, so that copies of an example count as one.
-fn track_examples(api: &Assessment<'_>) -> StatusTracker<u64> {
-    let mut tracker = StatusTracker::default();
-    for response in api.responses() {
-        for body in &response.bodies {
-            for example in api.spec.shapes.facts(body.shape).examples.iter() {
-                tracker.note(example.digest(), response.status);
-            }
-        }
-    }
-    tracker
 }
 
 /// One concrete body, and what it is an example of.

@@ -1,5 +1,9 @@
 //! One spec, with all that its catalog makes of it.
 
+use super::illustrations::Illustrations;
+use super::offered_samples::summarise_samples;
+use super::sample_summary::SampleSummary;
+use crate::text::syntax::Node;
 use oxc_index::{IndexVec, index_vec};
 
 use super::choose_bodies::BodyChooser;
@@ -27,6 +31,7 @@ pub struct Assessment<'a> {
     pub never_sent: Vec<ResponseGroup<'a>>,
     scopes: IndexVec<OperationId, Scope<'a>>,
     guesses: Guesses<'a>,
+    illustrations: Illustrations<'a>,
 }
 
 /// An operation, and what the catalog asks of it.
@@ -38,11 +43,20 @@ pub struct CheckedOperation<'s, 'a> {
 
 impl<'a> Assessment<'a> {
     pub fn of_spec(catalog: &'a Catalog, spec: &'a Spec<'a>) -> Self {
+        Self::of_spec_in_run(catalog, spec, None)
+    }
+
+    /// `samples` are those of all the run's specs that have this catalog, this one included.
+    pub fn of_spec_in_run(
+        catalog: &'a Catalog,
+        spec: &'a Spec<'a>,
+        samples: Option<&SampleSummary>,
+    ) -> Self {
         let mut operations: IndexVec<OperationId, &dyn Selectable> = IndexVec::new();
         for operation in &spec.operations {
             operations.push(operation);
         }
-        let assessment = Self::new(catalog, spec, &operations, Origin::Spec);
+        let assessment = Self::new(catalog, spec, &operations, Origin::Spec, samples);
         assessment.read_request_headers();
         assessment
     }
@@ -53,7 +67,7 @@ impl<'a> Assessment<'a> {
         spec: &'a Spec<'a>,
         request: &dyn Selectable,
     ) -> Self {
-        Self::new(catalog, spec, &index_vec![request], Origin::Recording)
+        Self::new(catalog, spec, &index_vec![request], Origin::Recording, None)
     }
 
     fn new(
@@ -61,6 +75,7 @@ impl<'a> Assessment<'a> {
         spec: &'a Spec<'a>,
         operations: &IndexVec<OperationId, &dyn Selectable>,
         origin: Origin,
+        samples: Option<&SampleSummary>,
     ) -> Self {
         let scopes = operations
             .iter()
@@ -74,9 +89,10 @@ impl<'a> Assessment<'a> {
             never_sent: Vec::new(),
             scopes,
             guesses: Guesses::new(catalog),
+            illustrations: Illustrations::new(catalog, SampleSummary::default()),
         };
         let mut responses = group_responses(catalog, spec, operations, &assessment.scopes);
-        assessment.analyse(&mut responses);
+        assessment.analyse(&mut responses, samples);
         // A spec past the limit on uses is refused, and what was read of it must not be used.
         if spec.resolver.budget.is_spent() {
             return assessment;
@@ -93,7 +109,7 @@ impl<'a> Assessment<'a> {
 
     /// Fills in each response's bodies, then its slugs, then its claims. It stops once the budget
     /// is spent.
-    fn analyse(&self, responses: &mut [ResponseGroup<'a>]) {
+    fn analyse(&mut self, responses: &mut [ResponseGroup<'a>], samples: Option<&SampleSummary>) {
         let budget = &self.spec.resolver.budget;
 
         let mut chooser = BodyChooser::new(self.spec, self.origin);
@@ -106,8 +122,13 @@ impl<'a> Assessment<'a> {
 
         // What a value means under one status depends on where else the spec has it.
         let shared = SharedValues::of(responses);
+        let samples = match samples {
+            Some(of_run) => of_run.clone(),
+            None => summarise_samples(self.spec, responses),
+        };
+        self.illustrations = Illustrations::new(self.catalog, samples);
 
-        let mut finder = SlugFinder::new(self.catalog, self.origin, &shared);
+        let mut finder = SlugFinder::new(self.catalog, self.origin, &shared, &self.illustrations);
         for response in responses.iter_mut() {
             finder.find(response);
             if budget.is_spent() {
@@ -116,7 +137,12 @@ impl<'a> Assessment<'a> {
         }
 
         for response in responses {
-            response.claims = find_claims(self.catalog, &self.spec.shapes, &shared, response);
+            response.claims = find_claims(
+                self.catalog,
+                &self.spec.shapes,
+                &self.illustrations,
+                response,
+            );
             if !budget.spend(response.claims.len(), Cost::Part) {
                 return;
             }
@@ -192,6 +218,17 @@ impl<'a> Assessment<'a> {
             .sum()
     }
 
+    /// The samples by which it told illustrations: its spec's, unless it was given a run's.
+    #[allow(dead_code)]
+    pub fn samples(&self) -> &SampleSummary {
+        self.illustrations.summary()
+    }
+
+    /// Whether a schema's example of a whole body is offered under several statuses.
+    pub fn is_shared_example(&self, example: Node<'a>) -> bool {
+        self.illustrations.is_shared_body(example)
+    }
+
     /// The error that a slug names, or was most likely meant to name.
     pub fn intended_error(&self, occurrence: &SlugOccurrence<'a>) -> Option<&'a ErrorDefinition> {
         match occurrence.error {
@@ -216,7 +253,10 @@ impl<'a> Assessment<'a> {
             return unanimous(&answers);
         }
 
-        for error in response.errors() {
+        for error in response
+            .errors()
+            .filter(|error| response.could_return(error))
+        {
             answers.push(error.retryable(policies, response.status));
         }
         // A range also stands for the statuses that have no error in the catalog.

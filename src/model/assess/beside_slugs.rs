@@ -85,7 +85,7 @@ fn shown_in_examples<'a>(
         for found in values_with_slugs(*example, path, Some(slug_path)) {
             if let Some(slug) = found.slug {
                 values.push(ValueBesideSlug {
-                    slug,
+                    slug: slug.text(),
                     role,
                     stated: found.stated,
                 });

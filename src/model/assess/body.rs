@@ -59,16 +59,40 @@ pub struct SchemaAnalysis<'a> {
     pub example_values: EnumMap<FieldRole, Vec<ExampleValue<'a>>>,
 }
 
-/// A value that an example on a schema or on a property gives one field of the envelope.
+/// A value that an example or a default, on a schema or on a property, gives one field of the
+/// envelope.
 #[derive(Clone, Copy)]
 pub struct ExampleValue<'a> {
     pub stated: StatedValue<'a>,
-    /// The slug field's value in the same example.
-    pub slug: Option<&'a str>,
+    /// The slug that is written beside it, in the same example or among the same `properties`.
+    pub slug: Option<SlugBeside<'a>>,
     /// The whole example.
     pub example: Node<'a>,
-    /// How many steps of the field's path lead to the schema that has the example.
+    /// The schema that has the example.
+    pub schema: Shape,
+    /// How many steps of the field's path lead to that schema.
     pub depth: usize,
+    /// Whether a child, or an object around it, has another sample of the field.
+    pub is_overridden: bool,
+    /// Whether a child limits the field to some values.
+    pub is_narrowed: bool,
+    /// Whether it lies in a child, and a parent declares the field too.
+    pub is_in_child: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum SlugBeside<'a> {
+    /// The only value that the slug field allows.
+    Constant(Node<'a>),
+    Sample(Node<'a>),
+}
+
+impl<'a> SlugBeside<'a> {
+    pub fn text(self) -> &'a str {
+        match self {
+            Self::Constant(value) | Self::Sample(value) => value.text(),
+        }
+    }
 }
 
 impl<'a> Body<'a> {

@@ -1,11 +1,13 @@
 //! The third step: finds the slugs that a response names, and the errors that it therefore returns.
 
+use super::illustrations::{Illustrations, Sample};
+use super::offered_samples::Offer;
 use std::rc::Rc;
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::body::{Body, BodyVerdict};
+use super::body::{Body, BodyVerdict, ExampleValue};
 use super::occurrence::{NO_SLUG, SlugOccurrence};
 use super::origin::Origin;
 use super::response_group::ResponseGroup;
@@ -13,12 +15,13 @@ use super::shared_values::{SchemaSlugSets, SharedValues, SlugSet};
 use super::written_slugs::{WrittenSlug, example_slugs, listed_slugs};
 use crate::model::catalog::{Catalog, EnvelopeId, ErrorDefinition, FieldRole};
 use crate::model::resolve::{Budget, Cost};
-use crate::model::spec::{Shape, StatedValue};
+use crate::model::spec::{SchemaFacts, Shape, StatedValue};
 
 pub(super) struct SlugFinder<'s, 'a> {
     catalog: &'a Catalog,
     origin: Origin,
-    shared: &'s SharedValues<'a>,
+    shared: &'s SharedValues,
+    illustrations: &'s Illustrations<'a>,
     /// Each schema is read once, however many responses have it.
     schemas: FxHashMap<SchemaKey, SchemaSlugs<'a>>,
 }
@@ -27,6 +30,7 @@ pub(super) struct SlugFinder<'s, 'a> {
 struct SchemaKey {
     shape: Shape,
     envelope: EnvelopeId,
+    offer: Offer,
 }
 
 struct SchemaSlugs<'a> {
@@ -45,11 +49,17 @@ enum NamedAs {
 }
 
 impl<'s, 'a> SlugFinder<'s, 'a> {
-    pub fn new(catalog: &'a Catalog, origin: Origin, shared: &'s SharedValues<'a>) -> Self {
+    pub fn new(
+        catalog: &'a Catalog,
+        origin: Origin,
+        shared: &'s SharedValues,
+        illustrations: &'s Illustrations<'a>,
+    ) -> Self {
         Self {
             catalog,
             origin,
             shared,
+            illustrations,
             schemas: FxHashMap::default(),
         }
     }
@@ -86,9 +96,10 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
             let key = SchemaKey {
                 shape: body.shape,
                 envelope: body.envelope.id,
+                offer: Offer::of(response, body),
             };
             if !self.schemas.contains_key(&key) {
-                let slugs = self.schema_slugs(body, response.budget);
+                let slugs = self.schema_slugs(body, key.offer, response.budget);
                 self.schemas.insert(key, slugs);
             }
             keys.insert(key);
@@ -97,7 +108,7 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
     }
 
     /// The values that a schema allows, and then what its examples add.
-    fn schema_slugs(&self, body: &Body<'a>, budget: &Budget) -> SchemaSlugs<'a> {
+    fn schema_slugs(&self, body: &Body<'a>, offer: Offer, budget: &Budget) -> SchemaSlugs<'a> {
         let facts = &body.analysis.slugs;
         budget.spend(facts.values.len(), Cost::Value);
         let mut occurrences = self.allowed_slugs(body);
@@ -105,28 +116,25 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
         for occurrence in &occurrences {
             named.insert(occurrence.name(), NamedAs::of(occurrence));
         }
-        for example in &body.analysis.example_values[FieldRole::Slug] {
-            if self
-                .shared
-                .is_illustration(body.envelope, FieldRole::Slug, example.stated)
-            {
-                continue;
-            }
+        // Beside an `enum` with an unknown slug, a sample outside it adds nothing to that finding.
+        let has_known_values = occurrences.iter().all(|slug| slug.error.is_some());
+        for (value, named_as) in self.naming_samples(body, offer) {
             let written = WrittenSlug {
-                stated: example.stated,
+                stated: value.stated,
                 envelope: Some(body.envelope),
             };
-            let Some(mut occurrence) = self.occurrence(written, NamedAs::Paired) else {
+            let Some(mut occurrence) = self.occurrence(written, named_as) else {
                 continue;
             };
             match named.get(occurrence.name()) {
-                Some(NamedAs::Paired) => continue,
-                Some(NamedAs::PartOfVocabulary) => occurrence.is_repeat = true,
-                // An example that the schema's own `enum` rules out comes from a base schema.
-                None if facts.is_closed => continue,
+                Some(earlier) if *earlier >= named_as => continue,
+                Some(_) => occurrence.is_repeat = true,
+                None if facts.is_closed && !(has_known_values && is_sample_meant(value, facts)) => {
+                    continue;
+                }
                 None => {}
             }
-            named.insert(occurrence.name(), NamedAs::Paired);
+            named.insert(occurrence.name(), named_as);
             occurrences.push(occurrence);
         }
         SchemaSlugs {
@@ -135,7 +143,37 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
         }
     }
 
-    /// From `const`, `enum` and discriminators.
+    /// The examples and defaults in a schema, but for illustrations.
+    fn naming_samples<'b>(
+        &self,
+        body: &'b Body<'a>,
+        offer: Offer,
+    ) -> Vec<(&'b ExampleValue<'a>, NamedAs)> {
+        let role = FieldRole::Slug;
+        let mut samples = Vec::new();
+        for value in self.illustrations.own_samples(body, role, offer) {
+            if !is_in_vocabulary(value) {
+                samples.push((value, NamedAs::Paired));
+            }
+        }
+        for value in &body.analysis.example_values[role] {
+            if !is_in_vocabulary(value) {
+                continue;
+            }
+            let is_generic = value.is_overridden
+                || offer.overrides[role]
+                || self.illustrations.is_shared(Sample { body, role, value });
+            let named_as = if is_generic {
+                NamedAs::PartOfVocabulary
+            } else {
+                NamedAs::Paired
+            };
+            samples.push((value, named_as));
+        }
+        samples
+    }
+
+    /// From `const`, `enum`, `x-extensible-enum` and discriminators.
     fn allowed_slugs(&self, body: &Body<'a>) -> Vec<SlugOccurrence<'a>> {
         let values = &body.analysis.slugs.values;
         let sets = SchemaSlugSets::of(values);
@@ -199,7 +237,7 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
         named_as: NamedAs,
     ) -> Option<SlugOccurrence<'a>> {
         let text = written.stated.text();
-        if text.is_empty() || text == NO_SLUG {
+        if text.is_empty() || text == NO_SLUG || self.is_placeholder(text) {
             return None;
         }
         let slug = match written.envelope {
@@ -214,6 +252,11 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
             is_repeat: false,
             envelope: written.envelope,
         })
+    }
+
+    /// Generators fill a field of an example with the name of its type.
+    fn is_placeholder(&self, text: &str) -> bool {
+        text == "string" && self.origin == Origin::Spec && self.catalog.error(text).is_none()
     }
 
     /// `x-error-slugs` takes a slug alone, or as a body would write it.
@@ -248,6 +291,23 @@ impl NamedAs {
             Self::PartOfVocabulary
         }
     }
+}
+
+/// Of a sample that the field's `enum` rules out: whether it is a mistake, and not the sample of a
+/// parent that a child narrows.
+fn is_sample_meant(value: &ExampleValue<'_>, field: &SchemaFacts<'_>) -> bool {
+    let may_be_parent_listed_last = value.is_in_child && field.values.len() == 1;
+    !value.is_overridden && !value.is_narrowed && !may_be_parent_listed_last
+}
+
+/// Two or more `examples` on the slug field list its values, and are never an illustration.
+fn is_in_vocabulary(value: &ExampleValue<'_>) -> bool {
+    let is_on_the_field = value.stated.value == value.example;
+    is_on_the_field
+        && value
+            .example
+            .parent()
+            .is_some_and(|list| list.items().len() >= 2)
 }
 
 /// The errors that it pairs rightly, and those of its vocabulary that belong under its status.

@@ -17,8 +17,11 @@ mod examples;
 mod find_claims;
 mod find_slugs;
 mod group_responses;
+mod illustrations;
 mod likeness;
+mod offered_samples;
 mod other_envelope;
+mod sample_summary;
 mod shared_values;
 mod written_slugs;
 
@@ -41,5 +44,6 @@ pub use problems::ProblemOwner;
 pub use requirements::Requirement;
 pub use response_group::{Pairing, ResponseGroup, ResponseSet};
 pub use sample::{BodyMismatch, body_mismatches};
-pub use shared_values::StatusTracker;
+#[allow(unused_imports)]
+pub use sample_summary::SampleSummary;
 pub use usage::Usage;

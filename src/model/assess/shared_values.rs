@@ -1,8 +1,8 @@
-//! Finds the values that a spec has under several statuses, and that so say nothing of any one.
+//! Finds the sets of slugs that a spec has under several statuses, and that so say nothing of any
+//! one.
 //!
-//! A set of slugs that is shared in this way is a *vocabulary*, such as the `enum` of a common
-//! error schema. A shared example is an *illustration*. Everything here goes by value and never by
-//! node, so that inlining a spec changes nothing.
+//! Such a set is a *vocabulary*, such as the `enum` of a common error schema. Everything here goes
+//! by value and never by node, so that inlining a spec changes nothing.
 
 use std::hash::Hash;
 
@@ -12,19 +12,18 @@ use xxhash_rust::xxh3::xxh3_64;
 use super::body::{AnalysisId, Body};
 use super::response_group::ResponseGroup;
 use super::written_slugs::{WrittenSlug, example_slugs, listed_slugs};
-use crate::model::catalog::{Envelope, FieldPath, FieldRole};
+
 use crate::model::http::StatusKey;
-use crate::model::spec::StatedValue;
+
 use crate::text::syntax::Node;
 
 #[derive(Default)]
-pub(super) struct SharedValues<'a> {
+pub(super) struct SharedValues {
     slug_sets: StatusTracker<SlugSet>,
-    examples: StatusTracker<FieldExample<'a>>,
 }
 
-impl<'a> SharedValues<'a> {
-    pub fn of(responses: &[ResponseGroup<'a>]) -> Self {
+impl SharedValues {
+    pub fn of(responses: &[ResponseGroup<'_>]) -> Self {
         let mut shared = Self::default();
         let mut schemas: StatusTracker<AnalysisId> = StatusTracker::default();
         for response in responses {
@@ -43,33 +42,17 @@ impl<'a> SharedValues<'a> {
         shared
     }
 
-    fn note_schema(&mut self, body: &Body<'a>, status: StatusKey) {
+    fn note_schema(&mut self, body: &Body<'_>, status: StatusKey) {
         let sets = SchemaSlugSets::of(&body.analysis.slugs.values);
         self.slug_sets.note(sets.whole, status);
         for set in sets.by_enum.into_values() {
             self.slug_sets.note(set, status);
-        }
-        for (role, values) in &body.analysis.example_values {
-            for value in values {
-                self.examples
-                    .note(FieldExample::new(body.envelope, role, value.stated), status);
-            }
         }
     }
 
     /// One slug alone is never a vocabulary: it is paired with each of its statuses.
     pub fn is_vocabulary(&self, set: SlugSet) -> bool {
         set.size >= 2 && self.slug_sets.is_shared(&set)
-    }
-
-    pub fn is_illustration(
-        &self,
-        envelope: &'a Envelope,
-        role: FieldRole,
-        value: StatedValue<'a>,
-    ) -> bool {
-        self.examples
-            .is_shared(&FieldExample::new(envelope, role, value))
     }
 }
 
@@ -121,23 +104,8 @@ impl<'a> SchemaSlugSets<'a> {
     }
 }
 
-#[derive(PartialEq, Eq, Hash)]
-struct FieldExample<'a> {
-    field: Option<&'a FieldPath>,
-    value: &'a str,
-}
-
-impl<'a> FieldExample<'a> {
-    fn new(envelope: &'a Envelope, role: FieldRole, value: StatedValue<'a>) -> Self {
-        Self {
-            field: envelope.path_of(role),
-            value: value.text(),
-        }
-    }
-}
-
 /// Remembers of each thing whether it was seen under one status or under several.
-pub struct StatusTracker<T>(FxHashMap<T, SeenUnder>);
+struct StatusTracker<T>(FxHashMap<T, SeenUnder>);
 
 #[derive(Clone, Copy, PartialEq)]
 enum SeenUnder {
@@ -146,14 +114,14 @@ enum SeenUnder {
 }
 
 #[derive(PartialEq)]
-pub enum Sighting {
+enum Sighting {
     /// It is the first, or the first under a second status.
     TellsMore,
     TellsNothing,
 }
 
 impl<T: Eq + Hash> StatusTracker<T> {
-    pub fn note(&mut self, thing: T, status: StatusKey) -> Sighting {
+    fn note(&mut self, thing: T, status: StatusKey) -> Sighting {
         let seen_under = match self.0.get(&thing) {
             None => SeenUnder::One(status),
             Some(SeenUnder::One(earlier)) if *earlier != status => SeenUnder::Several,
@@ -163,7 +131,7 @@ impl<T: Eq + Hash> StatusTracker<T> {
         Sighting::TellsMore
     }
 
-    pub fn is_shared(&self, thing: &T) -> bool {
+    fn is_shared(&self, thing: &T) -> bool {
         self.0.get(thing) == Some(&SeenUnder::Several)
     }
 }

@@ -22,7 +22,7 @@
 //! multiplied out, and each answer is worked out once.
 //!
 //! `graph` stores the shapes, `compile` makes them from schemas, and `shapes` steps from a shape to
-//! its fields. `narrow`, `locate` and `siblings` ask further questions.
+//! its fields. `narrow`, `locate`, `samples` and `siblings` ask further questions.
 
 mod alternatives;
 mod branch_index;
@@ -36,6 +36,7 @@ mod locate;
 mod narrow;
 mod node;
 mod prune;
+mod samples;
 mod shapes;
 mod siblings;
 #[cfg(test)]
