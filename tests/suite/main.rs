@@ -5,6 +5,7 @@ mod baseline;
 mod between_specs;
 mod catalog;
 mod cli;
+mod declared_statuses;
 mod docs;
 mod escaping;
 mod export;

@@ -1,8 +1,5 @@
 //! An example, or a recorded body, that is not what the catalog promises.
 
-use crate::model::http::StatusKey;
-
-use crate::text::words::quote;
 use rustc_hash::FxHashSet;
 
 use super::shared::other_envelope::mention_both;
@@ -13,8 +10,10 @@ use crate::model::assess::{
     Assessment, Body, BodyMismatch, BodyVerdict, Origin, ResponseGroup, body_mismatches,
 };
 use crate::model::catalog::{ErrorDefinition, Field, FieldRole, Types};
+use crate::model::http::StatusKey;
 use crate::model::spec::StatedValue;
 use crate::text::syntax::Node;
+use crate::text::words::quote;
 
 // A wrong example misleads, but a wrong response breaks a client.
 pub static RULE: Rule = Rule::new(

@@ -1,9 +1,5 @@
 //! One spec, with all that its catalog makes of it.
 
-use super::illustrations::Illustrations;
-use super::offered_samples::summarise_samples;
-use super::sample_summary::SampleSummary;
-use crate::text::syntax::Node;
 use oxc_index::{IndexVec, index_vec};
 
 use super::choose_bodies::BodyChooser;
@@ -11,14 +7,18 @@ use super::find_claims::find_claims;
 use super::find_slugs::SlugFinder;
 use super::group_responses::group_responses;
 use super::guesses::Guesses;
+use super::illustrations::Illustrations;
 use super::occurrence::SlugOccurrence;
+use super::offered_samples::summarise_samples;
 use super::origin::Origin;
 use super::response_group::ResponseGroup;
+use super::sample_summary::SampleSummary;
 use super::shared_values::SharedValues;
 use crate::model::catalog::{Catalog, ErrorDefinition, Placed, Scope, Selectable};
 use crate::model::http::Status;
 use crate::model::resolve::Cost;
 use crate::model::spec::{Operation, OperationId, Spec};
+use crate::text::syntax::Node;
 
 pub struct Assessment<'a> {
     pub catalog: &'a Catalog,

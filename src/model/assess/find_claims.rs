@@ -1,6 +1,5 @@
 //! The last step: finds what a response says that its status, title and retry fields hold.
 
-use crate::model::resolve::Cost;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::body::{Body, BodyVerdict, ExampleValue, SlugBeside};
@@ -11,6 +10,7 @@ use super::occurrence::NO_SLUG;
 use super::offered_samples::Offer;
 use super::response_group::ResponseGroup;
 use crate::model::catalog::{Catalog, ErrorDefinition, FieldPath, FieldRole};
+use crate::model::resolve::Cost;
 use crate::model::spec::{Shapes, StatedValue};
 use crate::text::syntax::Node;
 

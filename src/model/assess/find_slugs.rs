@@ -1,14 +1,14 @@
 //! The third step: finds the slugs that a response names, and the errors that it therefore returns.
 
-use super::illustrations::{Illustrations, Sample};
-use super::offered_samples::Offer;
 use std::rc::Rc;
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::body::{Body, BodyVerdict, ExampleValue};
+use super::illustrations::{Illustrations, Sample};
 use super::occurrence::{NO_SLUG, SlugOccurrence};
+use super::offered_samples::Offer;
 use super::origin::Origin;
 use super::response_group::ResponseGroup;
 use super::shared_values::{SchemaSlugSets, SharedValues, SlugSet};

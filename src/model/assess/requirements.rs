@@ -101,6 +101,10 @@ fn requirements<'a, T: Promise>(
         requirements.push(Requirement { item, error: None });
     }
     for &error in &response.returned_errors {
+        // `default` or a range may name an error whose status the operation declares itself.
+        if !response.could_return(error) {
+            continue;
+        }
         for item in T::of_error(policies, response.status, error) {
             if !item.is_among(&general) {
                 requirements.push(Requirement {
