@@ -80,6 +80,30 @@ fn a_body_with_neither_is_reported_against_the_closer() {
 }
 
 #[test]
+fn a_field_of_both_envelopes_counts_for_the_one_that_lacks_less() {
+    let schema = "{ properties: { message: { type: integer } } }";
+
+    let report = check("401", MESSAGE_ONLY, Response::of(schema));
+
+    assert_lacks(&report.only().message, "`code`");
+}
+
+#[test]
+fn nested_unions_are_not_multiplied_out() {
+    let level = |number: usize| format!("{{ $ref: '#/components/schemas/Level{number}' }}");
+    let mut spec = Spec::returning("401", Response::of(level(6))).schema("Level0", GATEWAY);
+    for number in 1..=6 {
+        let branch = format!("{{ allOf: [{}, {{ type: object }}] }}", level(number - 1));
+        let union = format!("oneOf: [{}]", vec![branch; 60].join(", "));
+        spec = spec.schema(&format!("Level{number}"), union);
+    }
+
+    Project::of(catalog("401", MESSAGE_ONLY), spec)
+        .check()
+        .assert_clean();
+}
+
+#[test]
 fn only_any_accepts_a_response_without_a_body() {
     let bare = "description: Bad gateway";
     check("502", "any", bare).assert_clean();

@@ -1,5 +1,7 @@
 //! How much a schema, or one concrete body, is like an envelope.
 
+use std::cmp::Reverse;
+
 use super::fit::SchemaFit;
 use super::sample::body_mismatches;
 use crate::model::catalog::{Envelope, FieldRole, Step, Types};
@@ -103,7 +105,12 @@ impl Likeness {
 
     /// The greater, the closer. What is listed first weighs most.
     pub fn closeness(self) -> impl Ord {
-        (self.is_exact(), self.right_fields, self.fields)
+        (
+            self.is_exact(),
+            self.right_fields,
+            self.fields,
+            Reverse(self.mistakes),
+        )
     }
 }
 

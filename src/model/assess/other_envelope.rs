@@ -90,7 +90,7 @@ impl<'a> Candidates<'a> {
         }
         if is_own {
             Kinship::Own
-        } else if other.mistakes > 0 && other.closeness() > own.closeness() {
+        } else if other.fields > 0 && other.mistakes > 0 && other.closeness() > own.closeness() {
             Kinship::CloserToOther
         } else {
             Kinship::CloserToOwn
