@@ -254,9 +254,14 @@ impl<'a> BodyChooser<'a> {
             EnumMap::from_fn(|role| example_values(self.spec, key.shape, envelope, role));
         let value_count = example_values.values().map(Vec::len).sum();
         self.spec.resolver.budget.spend(value_count, Cost::Value);
+        let mut fit = SchemaFit::of(shapes, key.shape, schema, envelope);
+        if envelope.is_other {
+            // A framework writes that schema, and its user cannot add to `required`.
+            fit.not_required.clear();
+        }
         let analysis = Rc::new(SchemaAnalysis {
             id: AnalysisId::new(self.analyses.len()),
-            fit: SchemaFit::of(shapes, key.shape, schema, envelope),
+            fit,
             slugs: shapes.facts(slug_shape),
             example_values,
         });

@@ -143,11 +143,7 @@ impl<'a> ResponseGroup<'a> {
 
     /// Whether it has neither envelope, and is closer to the other one of its status.
     pub fn is_checked_against_other_envelope(&self) -> bool {
-        let Some(other) = self.other_envelope else {
-            return false;
-        };
-        let first_id = |envelopes: &[Envelope]| envelopes.first().map(|envelope| envelope.id);
-        first_id(other.value.envelopes()) == first_id(self.envelopes)
+        self.envelopes.iter().any(|envelope| envelope.is_other)
     }
 
     /// Whether an example shows the other envelope, where the schema offers both.

@@ -23,6 +23,8 @@ pub struct Envelope {
     pub role_paths: EnumMap<FieldRole, Option<FieldPath>>,
     pub slug_format: SlugFormat,
     pub fields: Vec<Field>,
+    /// Whether it is the `other_envelope` of a status.
+    pub is_other: bool,
     pub place: CatalogPlace,
 }
 

@@ -47,7 +47,11 @@ pub fn read_other_envelope(
     let other = if node.text() == "any" {
         OtherEnvelope::Any
     } else {
-        OtherEnvelope::OneOf(read_envelopes(reader, node))
+        let mut envelopes = read_envelopes(reader, node);
+        for envelope in &mut envelopes {
+            envelope.is_other = true;
+        }
+        OtherEnvelope::OneOf(envelopes)
     };
     Some(Placed::new(other, node))
 }
