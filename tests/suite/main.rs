@@ -6,6 +6,7 @@ mod between_specs;
 mod catalog;
 mod cli;
 mod declared_statuses;
+mod discriminators;
 mod docs;
 mod escaping;
 mod export;

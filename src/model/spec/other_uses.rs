@@ -172,7 +172,10 @@ impl<'a> Search<'a> {
     }
 
     fn follow_mapping(&mut self, parent: Node<'a>, discriminator: Node<'a>) {
-        for (_, target) in discriminator.entries_of("mapping") {
+        let mapped = discriminator
+            .entries_of("mapping")
+            .map(|(_, target)| target);
+        for target in mapped.chain(discriminator.get("defaultMapping")) {
             // A target that leads nowhere uses nothing.
             if let Ok(subtype) = mapped_schema(self.resolver, parent, target) {
                 self.reach(subtype);

@@ -75,8 +75,12 @@ impl<'a> Problem<'a> {
 /// Why errlint passes over a part of a spec.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unread {
-    /// An example that `externalValue` points at.
+    /// An `externalValue` that is a URL without a local copy, or a file that holds no JSON or YAML.
     ExternalExample,
+    /// An example of a sequence, in a string that is not JSON Lines.
+    SerializedItems,
+    /// A discriminator's subtype that is a whole file, and has no name and no mapping.
+    FileName,
     /// A schema's `examples` as a map, where JSON Schema has a list.
     NamedSchemaExamples,
     /// An example on a response, in a form that its OpenAPI version does not have there.
@@ -90,7 +94,7 @@ pub enum Unread {
     DynamicReference,
     /// A response under a key such as 600.
     NoStatus,
-    /// Operations under a key such as `x-ms-paths`.
+    /// Operations under a key such as `x-amazon-apigateway-any-method`.
     Extension,
 }
 
@@ -98,7 +102,15 @@ impl Unread {
     /// Completes "errlint does not read …".
     pub fn describe(self) -> &'static str {
         match self {
-            Self::ExternalExample => "an example's `externalValue`",
+            Self::ExternalExample => {
+                "an example's `externalValue` that is not a local JSON or YAML file"
+            }
+            Self::SerializedItems => {
+                "an example of a sequence that is neither a list nor JSON Lines"
+            }
+            Self::FileName => {
+                "a file's name as the value of a discriminator that has no `mapping` for it"
+            }
             Self::NamedSchemaExamples => "a schema's `examples` that are not a list",
             Self::MisplacedExample => "an example that stands under no media type",
             Self::BesideReference => "a body that stands beside a `$ref`",

@@ -2,9 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::discriminator::{Subtypes, listed_branches, mapping};
+use super::discriminator::{
+    Subtypes, default_mapping, discriminating_property, listed_branches, mapping,
+};
 use super::facts::SchemaFacts;
 use super::graph::Graph;
+use super::implicit::name_shape;
 use super::node::{Branch, SchemaNode, Shape};
 use crate::model::resolve::{Resolver, reference};
 use crate::text::syntax::Node;
@@ -48,7 +51,7 @@ impl<'a> Alternatives<'_, 'a> {
         let mut branches = Vec::new();
         let mut used_values = FxHashSet::default();
         for (subtype, values) in &self.subtypes.values_by_schema {
-            let discriminator = discriminator_shape(self.graph, self.parent, values);
+            let discriminator = mapped_shape(self.graph, self.parent, self.subtypes, *subtype);
             branches.push(self.branch(*subtype, discriminator));
             used_values.extend(values.iter().copied());
         }
@@ -56,6 +59,7 @@ impl<'a> Alternatives<'_, 'a> {
         if leftover != Shape::ABSENT {
             branches.push(self.branch_without_schema(leftover));
         }
+        branches.extend(self.broken_default());
         self.graph.any_of(branches)
     }
 
@@ -69,18 +73,52 @@ impl<'a> Alternatives<'_, 'a> {
         let leftover = self.leftover_values(&used_values);
 
         let mut branches = Vec::new();
+        let mut is_leftover_placed = false;
+        let mut unlisted_default = self.subtypes.default;
         for written in list.items() {
-            let discriminator = match values_of(written) {
-                [] => leftover,
-                values => discriminator_shape(self.graph, self.parent, values),
+            // A broken branch is reported when it is compiled.
+            let schema = self.resolver.follow(written).unwrap_or(written);
+            let is_default = self.subtypes.default == Some(schema);
+            if is_default {
+                unlisted_default = None;
+            }
+            let discriminator = if is_default || !values_of(written).is_empty() {
+                mapped_shape(self.graph, self.parent, self.subtypes, schema)
+            } else if leftover != Shape::ABSENT {
+                is_leftover_placed = true;
+                leftover
+            } else {
+                self.implicit_shape(written, schema)
             };
             branches.push(self.branch(written, discriminator));
         }
-        let all_have_values = list.items().all(|written| !values_of(written).is_empty());
-        if all_have_values && leftover != Shape::ABSENT {
+        if !is_leftover_placed && leftover != Shape::ABSENT {
             branches.push(self.branch_without_schema(leftover));
         }
+        if let Some(schema) = unlisted_default {
+            branches.push(self.branch(schema, Shape::ABSENT));
+        }
+        branches.extend(self.broken_default());
         self.graph.any_of(branches)
+    }
+
+    /// An inline branch has no name, and so no implicit value.
+    fn implicit_shape(&self, written: Node<'a>, schema: Node<'a>) -> Shape {
+        if let Some(text) = reference(written)
+            && let Ok(named) = self.resolver.target(text)
+            && self.subtypes.selects_by_name(schema)
+        {
+            return name_shape(self.graph, self.resolver, self.parent, named);
+        }
+        Shape::ABSENT
+    }
+
+    /// A `defaultMapping` allows any value, even if its schema is not found.
+    fn broken_default(&self) -> Option<Branch<'a>> {
+        if default_mapping(self.parent).is_none() || self.subtypes.default.is_some() {
+            return None;
+        }
+        Some(self.branch_without_schema(Shape::ABSENT))
     }
 
     fn branch(&self, written: Node<'a>, discriminator: Shape) -> Branch<'a> {
@@ -106,20 +144,37 @@ impl<'a> Alternatives<'_, 'a> {
             .map(|(value, _)| value)
             .filter(|value| !used.contains(value))
             .collect();
-        discriminator_shape(self.graph, self.parent, &leftover)
+        discriminator_shape(self.graph, self.parent, SchemaFacts::limited_to(&leftover))
     }
 }
 
-/// The shape that limits the property of `parent`'s discriminator to these values.
+/// The shape that gives the discriminator's property the values that are mapped to one subtype.
+pub fn mapped_shape<'a>(
+    graph: &Graph<'a>,
+    parent: Node<'a>,
+    subtypes: &Subtypes<'a>,
+    subtype: Node<'a>,
+) -> Shape {
+    let Some(values) = subtypes.values_by_schema.get(&subtype) else {
+        return Shape::ABSENT;
+    };
+    let facts = SchemaFacts {
+        // The default takes any other value too.
+        is_closed: subtypes.default != Some(subtype),
+        ..SchemaFacts::limited_to(values)
+    };
+    discriminator_shape(graph, parent, facts)
+}
+
+/// The shape in which the property of `parent`'s discriminator has these facts.
 /// It is absent if there is no such property, or no value.
-pub fn discriminator_shape<'a>(graph: &Graph<'a>, parent: Node<'a>, values: &[Node<'a>]) -> Shape {
-    if let Some(discriminator) = parent.get("discriminator")
-        && let Some(property) = discriminator.get("propertyName")
-        && !values.is_empty()
+fn discriminator_shape<'a>(graph: &Graph<'a>, parent: Node<'a>, facts: SchemaFacts<'a>) -> Shape {
+    if let Some(property) = discriminating_property(parent)
+        && !facts.values.is_empty()
     {
         let node = SchemaNode::Discriminator {
-            property: property.text(),
-            values: graph.add(SchemaNode::FactsOnly, SchemaFacts::limited_to(values)),
+            property,
+            values: graph.add(SchemaNode::FactsOnly, facts),
         };
         return graph.add(node, SchemaFacts::default());
     }

@@ -5,10 +5,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::alternatives::{Alternatives, discriminator_shape};
-use super::discriminator::{Subtypes, has_subtypes};
+use super::alternatives::{Alternatives, mapped_shape};
+use super::discriminator::{Subtypes, discriminating_property, has_subtypes, lists_branches};
 use super::facts::SchemaFacts;
 use super::graph::Graph;
+use super::implicit::{has_name, name_shape};
 use super::keywords;
 use super::node::{SchemaNode, Shape};
 use crate::model::resolve::{Resolver, reference};
@@ -18,11 +19,17 @@ use crate::model::spec::expected::Expected;
 use crate::model::spec::problem::Problem;
 use crate::text::syntax::{NESTING_LIMIT, Node};
 
+/// How far up a line of `allOf`s a discriminator is looked for.
+const MOST_GENERATIONS: usize = 8;
+/// How many members of each of them are tried as the base.
+const MOST_BASES: usize = 8;
+
 /// How much of a schema goes into its shape.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Extent {
     Whole,
-    /// What a subtype inherits from its parent: everything but the parent's alternatives.
+    /// What a subtype inherits from its parent: everything but the parent's alternatives, and the
+    /// discriminator value that the parent has by its name.
     Inherited,
 }
 
@@ -62,6 +69,11 @@ impl<'a> Compiler<'a> {
     /// The shape of the keywords beside a `$ref`, without what it refers to. It is not cached.
     pub fn compile_siblings(&self, link: Node<'a>) -> Shape {
         self.compile_keywords(link, Extent::Whole)
+    }
+
+    /// The shape of a parent without its alternatives.
+    pub fn compile_inherited(&self, parent: Node<'a>) -> Shape {
+        self.compile_once(parent, Extent::Inherited)
     }
 
     fn compile_once(&self, schema: Node<'a>, extent: Extent) -> Shape {
@@ -173,15 +185,49 @@ impl<'a> Compiler<'a> {
     /// One item of `schema`'s `allOf`. If that is a parent which has `schema` as a subtype, `schema`
     /// takes the parent's fields and its own discriminator values, but not the other subtypes.
     fn compile_member(&self, schema: Node<'a>, member: Node<'a>, extent: Extent) -> Shape {
+        if let Some(parent) = self.ancestor_selecting_by_name(schema, member) {
+            let mut members = vec![self.compile_inherited(member)];
+            if extent == Extent::Whole {
+                members.push(name_shape(&self.graph, self.resolver, parent, schema));
+            }
+            return self.graph.all_of(members);
+        }
         if let Ok(parent) = self.resolver.follow(member)
             && has_subtypes(parent)
-            && let Some(values) = self.subtypes(parent).values_by_schema.get(&schema)
+            && self.subtypes(parent).values_by_schema.contains_key(&schema)
         {
-            let inherited = self.compile_once(member, Extent::Inherited);
-            let discriminator = discriminator_shape(&self.graph, parent, values);
+            let inherited = self.compile_inherited(member);
+            let discriminator = mapped_shape(&self.graph, parent, &self.subtypes(parent), schema);
             return self.graph.all_of(vec![inherited, discriminator]);
         }
         self.compile_once(member, extent)
+    }
+
+    /// The schema that `schema` extends through `member`, if its discriminator selects `schema` by
+    /// name. A parent that lists its subtypes selects no others.
+    fn ancestor_selecting_by_name(&self, schema: Node<'a>, member: Node<'a>) -> Option<Node<'a>> {
+        let mut line = vec![schema];
+        let mut ancestor = self.resolver.follow(member).ok()?;
+        while discriminating_property(ancestor).is_none() {
+            if line.len() == MOST_GENERATIONS || lists_branches(ancestor) {
+                return None;
+            }
+            line.push(ancestor);
+            let base = ancestor
+                .get("allOf")?
+                .items()
+                .take(MOST_BASES)
+                .find(|item| reference(*item).is_some())?;
+            ancestor = self.resolver.follow(base).ok()?;
+        }
+        let subtypes = self.subtypes(ancestor);
+        let is_subtype =
+            !lists_branches(ancestor) || subtypes.values_by_schema.contains_key(&schema);
+        let is_unmapped = line.iter().all(|heir| subtypes.selects_by_name(*heir));
+        if is_subtype && is_unmapped && has_name(self.resolver, schema) {
+            return Some(ancestor);
+        }
+        None
     }
 
     fn subtypes(&self, parent: Node<'a>) -> Rc<Subtypes<'a>> {

@@ -15,6 +15,11 @@ pub struct Subtypes<'a> {
     pub values_by_schema: IndexMap<Node<'a>, Vec<Node<'a>>, FxBuildHasher>,
     /// The mapping's targets that lead nowhere.
     pub broken_targets: Vec<Problem<'a>>,
+    /// The subtype that `defaultMapping` gives to every other value.
+    pub default: Option<Node<'a>>,
+    /// Whether the mapping has values for a schema that is not found, or is not among the listed
+    /// ones. They may be meant for any subtype that no value selects.
+    has_stray_values: bool,
 }
 
 impl<'a> Subtypes<'a> {
@@ -26,6 +31,7 @@ impl<'a> Subtypes<'a> {
                 subtypes.values_by_schema.insert(schema, Vec::new());
             }
         }
+        let listed_count = subtypes.values_by_schema.len();
         for (value, target) in mapping(parent) {
             // Each entry makes two shapes: a branch and its discriminator value.
             if !resolver.budget.spend(2, Cost::Part) {
@@ -40,7 +46,34 @@ impl<'a> Subtypes<'a> {
                 Err(broken) => subtypes.broken_targets.push(Problem::Broken(broken)),
             }
         }
+        let maps_unlisted =
+            lists_branches(parent) && subtypes.values_by_schema.len() > listed_count;
+        subtypes.read_default(resolver, parent);
+        subtypes.has_stray_values = maps_unlisted || !subtypes.broken_targets.is_empty();
+
         subtypes
+    }
+
+    fn read_default(&mut self, resolver: &Resolver<'a>, parent: Node<'a>) {
+        let Some(target) = default_mapping(parent) else {
+            return;
+        };
+        match mapped_schema(resolver, parent, target) {
+            Ok(schema) => {
+                self.values_by_schema.entry(schema).or_default();
+                self.default = Some(schema);
+            }
+            Err(broken) => self.broken_targets.push(Problem::Broken(broken)),
+        }
+    }
+
+    /// Whether the discriminator says nothing of a subtype, so that its name selects it.
+    pub fn selects_by_name(&self, schema: Node<'a>) -> bool {
+        let is_mapped = self
+            .values_by_schema
+            .get(&schema)
+            .is_some_and(|values| !values.is_empty());
+        !is_mapped && !self.has_stray_values && self.default != Some(schema)
     }
 
     /// The discriminator values that select an item of `oneOf` or `anyOf`.
@@ -55,9 +88,24 @@ impl<'a> Subtypes<'a> {
 }
 
 pub fn has_subtypes(schema: Node<'_>) -> bool {
-    schema.get("oneOf").is_some()
-        || schema.get("anyOf").is_some()
-        || mapping(schema).next().is_some()
+    lists_branches(schema) || mapping(schema).next().is_some()
+}
+
+pub fn lists_branches(schema: Node<'_>) -> bool {
+    schema.get("oneOf").is_some() || schema.get("anyOf").is_some()
+}
+
+/// The property that tells a schema's subtypes apart. Swagger 2.0 writes nothing but that name.
+pub fn discriminating_property(schema: Node<'_>) -> Option<&str> {
+    let discriminator = schema.get("discriminator")?;
+    discriminator
+        .get("propertyName")
+        .unwrap_or(discriminator)
+        .scalar()
+}
+
+pub fn default_mapping(schema: Node<'_>) -> Option<Node<'_>> {
+    schema.get("discriminator")?.get_non_null("defaultMapping")
 }
 
 /// The entries of a schema's `discriminator.mapping`.
@@ -108,7 +156,7 @@ pub fn mapped_schema<'a>(
     Err(broken)
 }
 
-fn component_schema<'a>(resolver: &Resolver<'a>, name: &str) -> Option<Node<'a>> {
+pub fn component_schema<'a>(resolver: &Resolver<'a>, name: &str) -> Option<Node<'a>> {
     resolver.root().get("components")?.get("schemas")?.get(name)
 }
 
@@ -118,7 +166,7 @@ fn branch_bundled_as<'a>(parent: Node<'a>, name: &str) -> Option<Node<'a>> {
 }
 
 /// `Gone` for `errors/Gone.yaml` and for `common.yaml#/Gone`.
-fn bundled_name(reference: &str) -> &str {
+pub fn bundled_name(reference: &str) -> &str {
     let last = reference.rsplit('/').next().unwrap_or(reference);
     [".yaml", ".yml", ".json"]
         .iter()

@@ -129,7 +129,10 @@ impl<'a> Graph<'a> {
                 SchemaNode::AnyOf(branches) => {
                     pending.extend(branches.iter().rev().map(|branch| branch.shape));
                 }
-                SchemaNode::FactsOnly | SchemaNode::Unknown | SchemaNode::Discriminator { .. } => {}
+                SchemaNode::FactsOnly
+                | SchemaNode::Unknown
+                | SchemaNode::Discriminator { .. }
+                | SchemaNode::Named(_) => {}
             }
         }
         schemas

@@ -31,6 +31,7 @@ mod compile;
 mod discriminator;
 mod facts;
 mod graph;
+mod implicit;
 mod keywords;
 mod locate;
 mod narrow;

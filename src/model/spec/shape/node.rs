@@ -53,6 +53,20 @@ pub enum SchemaNode<'a> {
     AnyOf(Vec<Branch<'a>>),
     /// The values that a discriminator's property has in one branch.
     Discriminator { property: &'a str, values: Shape },
+    /// A subtype whose name may be the value of a discriminator's property.
+    Named(NamedSubtype<'a>),
+}
+
+/// A subtype for which a discriminator's mapping has no entry.
+#[derive(Clone, Copy, Debug)]
+pub struct NamedSubtype<'a> {
+    /// The schema that has the discriminator.
+    pub parent: Node<'a>,
+    pub property: &'a str,
+    /// The subtype, past any reference.
+    pub schema: Node<'a>,
+    /// `None` for a whole file that has no name in the spec.
+    pub name: Option<Node<'a>>,
 }
 
 impl SchemaNode<'_> {
@@ -61,7 +75,11 @@ impl SchemaNode<'_> {
         match self {
             Self::AllOf(members) => members.len(),
             Self::AnyOf(branches) => branches.len(),
-            Self::FactsOnly | Self::Unknown | Self::Keywords(_) | Self::Discriminator { .. } => 0,
+            Self::FactsOnly
+            | Self::Unknown
+            | Self::Keywords(_)
+            | Self::Discriminator { .. }
+            | Self::Named(_) => 0,
         }
     }
 }

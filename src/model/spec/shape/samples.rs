@@ -76,7 +76,7 @@ impl<'a> Shapes<'a> {
                         });
                     }
                 }
-                SchemaNode::FactsOnly | SchemaNode::Unknown | SchemaNode::Discriminator { .. } => {}
+                _ => {}
             }
         }
         sources

@@ -9,11 +9,13 @@ use super::branch_index::NarrowingCache;
 use super::compile::Compiler;
 use super::facts::SchemaFacts;
 use super::graph::Graph;
+use super::implicit::{Declared, PropertyEvidence};
 use super::keywords;
-use super::node::{SchemaNode, Shape};
+use super::node::{NamedSubtype, SchemaNode, Shape};
 use crate::model::catalog::Step;
-use crate::model::resolve::Resolver;
+use crate::model::resolve::{Cost, Resolver};
 use crate::model::spec::dialect::Dialect;
+use crate::model::spec::problem::{Problem, Unread};
 use crate::text::syntax::Node;
 
 /// The shapes of one spec.
@@ -101,7 +103,57 @@ impl<'a> Shapes<'a> {
                 Step::Key(name) if **name == **property => *values,
                 _ => Shape::ABSENT,
             },
+            SchemaNode::Named(subtype) => match step {
+                Step::Key(name) if **name == *subtype.property => {
+                    self.implicit_value(*subtype, step)
+                }
+                _ => Shape::ABSENT,
+            },
         }
+    }
+
+    /// The shape of a discriminator's property in a subtype that only its name selects.
+    fn implicit_value(&self, subtype: NamedSubtype<'a>, step: &Step) -> Shape {
+        let evidence = self.property_evidence(subtype, step);
+        if !evidence.may_hold_a_name() {
+            return Shape::ABSENT;
+        }
+        match subtype.name {
+            Some(name) if evidence.holds(name, subtype.parent) => self
+                .graph()
+                .add(SchemaNode::FactsOnly, SchemaFacts::limited_to(&[name])),
+            None if !evidence.is_limited() => self
+                .graph()
+                .add_problem(Problem::Unread(subtype.schema, Unread::FileName)),
+            _ => Shape::ABSENT,
+        }
+    }
+
+    fn property_evidence(&self, subtype: NamedSubtype<'a>, step: &Step) -> PropertyEvidence<'a> {
+        let mut bodies = self.graph().schemas(self.compile(subtype.schema));
+        bodies.extend(
+            self.graph()
+                .schemas(self.compiler.compile_inherited(subtype.parent)),
+        );
+        let mut evidence = PropertyEvidence::default();
+        for &body in &bodies {
+            for example in body.items_of("examples").chain(body.get("example")) {
+                evidence.shown.extend(example.get(subtype.property));
+            }
+            let Some(property) = self.field_schema(body, step) else {
+                continue;
+            };
+            let shape = self.compile(property);
+            evidence.schemas.extend(self.graph().schemas(shape));
+            evidence.declarations.push(Declared {
+                is_own: body.ancestors().any(|outer| outer == subtype.schema),
+                facts: self.facts(shape),
+            });
+        }
+        let budget = &self.resolver.budget;
+        budget.spend(bodies.len() + evidence.schemas.len(), Cost::Value);
+        budget.spend(evidence.value_count(), Cost::Visit);
+        evidence
     }
 
     pub(super) fn field_schema(&self, schema: Node<'a>, step: &Step) -> Option<Node<'a>> {
@@ -118,7 +170,9 @@ impl<'a> Shapes<'a> {
             return *known;
         }
         let is_required = match &*self.graph().node(shape) {
-            SchemaNode::FactsOnly | SchemaNode::Discriminator { .. } => false,
+            SchemaNode::FactsOnly | SchemaNode::Discriminator { .. } | SchemaNode::Named(_) => {
+                false
+            }
             SchemaNode::Unknown => true,
             SchemaNode::Keywords(schema) => schema
                 .items_of("required")
