@@ -1,6 +1,6 @@
 //! The files of one spec. Each is read and parsed once, and a failure is remembered too.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -32,6 +32,9 @@ pub struct SpecFiles<'a> {
     by_true_path: RefCell<IndexMap<OsString, Opened<'a>, FxBuildHasher>>,
     /// By the path that a reference asked for, so that the loader locates each only once.
     by_asked_path: RefCell<FxHashMap<OsString, Opened<'a>>>,
+    /// The roots of the files that only the search for an `$id` has opened. They are not judged.
+    only_searched: RefCell<FxHashSet<Node<'a>>>,
+    has_searched: Cell<bool>,
 }
 
 impl<'a> SpecFiles<'a> {
@@ -43,11 +46,34 @@ impl<'a> SpecFiles<'a> {
             loader,
             by_true_path: RefCell::new(by_true_path),
             by_asked_path: RefCell::default(),
+            only_searched: RefCell::default(),
+            has_searched: Cell::new(false),
         }
     }
 
-    /// The root, and every file that has been read and parsed so far.
+    /// The root, and every file that has been needed so far.
     pub fn documents(&self) -> Vec<&'a Document> {
+        let only_searched = self.only_searched.borrow();
+        let mut documents = self.all_documents();
+        documents.retain(|document| !only_searched.contains(&document.root()));
+        documents
+    }
+
+    /// Whether the search for an `$id` has yet to open every file. It is `true` only once.
+    pub fn start_search(&self) -> bool {
+        !self.has_searched.replace(true)
+    }
+
+    pub fn note_searched(&self, document: &'a Document) {
+        self.only_searched.borrow_mut().insert(document.root());
+    }
+
+    pub fn note_use(&self, document: &'a Document) {
+        self.only_searched.borrow_mut().remove(&document.root());
+    }
+
+    /// The root, and every file that has been read and parsed so far.
+    pub fn all_documents(&self) -> Vec<&'a Document> {
         let files = self.by_true_path.borrow();
         files.values().flatten().copied().collect()
     }

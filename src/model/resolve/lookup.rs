@@ -1,5 +1,7 @@
 //! Works out what one `$ref` points at: first the resource, then the place within it.
 
+use rustc_hash::FxHashSet;
+
 use super::broken::Cause;
 use super::budget::Budget;
 use super::files::{Opened, SpecFiles};
@@ -43,28 +45,89 @@ impl<'a> Lookup<'_, 'a> {
         self.find_fragment(resource, fragment)
     }
 
-    /// Tries an `$id` in the same file, then a file, then an `$id` in any file read so far.
+    /// What an address that is no `$ref` points at. It names a file, and never a schema.
+    pub fn external(&mut self, address: Node<'a>) -> Target<'a> {
+        let text = address.string().ok_or(Cause::NotText)?;
+        let parts = ReferenceText::split(text.trim());
+        if parts.address.is_empty() && parts.fragment.is_empty() {
+            return Err(Cause::NotText);
+        }
+        let mut document = address.document;
+        if !parts.address.is_empty() {
+            let full_uri = uri::join(&base_uri_of(address), parts.address);
+            document = self.open(document, parts.address, &full_uri)?;
+        }
+        self.files.note_use(document);
+        self.find_fragment(document.root(), parts.fragment)
+    }
+
+    /// Tries an `$id` in the same file, then a file, then an `$id` in any other file of the spec.
     fn find_resource(&self, reference: Node<'a>, address: &str) -> Target<'a> {
         let full_uri = uri::join(&base_uri_of(reference), address);
         if let Some(schema) = self.named_schemas.with_id(reference.document, &full_uri) {
             return Ok(schema);
         }
-        let cause = match self.open(reference.document, address, &full_uri) {
-            Ok(document) => return Ok(document.root()),
-            Err(cause) => cause,
+        let resource = match self.open(reference.document, address, &full_uri) {
+            Ok(document) => document.root(),
+            Err(cause) => self.find_id(&full_uri).ok_or(cause)?,
         };
-        for document in self.files.documents() {
-            if let Some(schema) = self.named_schemas.with_id(document, &full_uri) {
-                return Ok(schema);
+        self.files.note_use(resource.document);
+        Ok(resource)
+    }
+
+    /// The file that has the `$id` may be one that no reference has led to yet.
+    fn find_id(&self, full_uri: &str) -> Option<Node<'a>> {
+        let in_open_files = || {
+            let mut documents = self.files.all_documents().into_iter();
+            documents.find_map(|document| self.named_schemas.with_id(document, full_uri))
+        };
+        if let Some(schema) = in_open_files() {
+            return Some(schema);
+        }
+        if !self.files.start_search() {
+            return None;
+        }
+        self.open_every_file();
+        in_open_files()
+    }
+
+    /// Opens all the files that references lead to, whether or not they matter to an error.
+    fn open_every_file(&self) {
+        let mut pending = self.files.all_documents();
+        let mut seen: FxHashSet<Node<'a>> =
+            pending.iter().map(|document| document.root()).collect();
+        while let Some(from) = pending.pop() {
+            for text in from.root().links().filter_map(reference) {
+                let address = ReferenceText::split(text.text().trim()).address;
+                if address.is_empty() {
+                    continue;
+                }
+                // A broken reference is reported only if an error needs it.
+                let full_uri = uri::join(&base_uri_of(text), address);
+                if let Ok(document) = self.open(from, address, &full_uri)
+                    && seen.insert(document.root())
+                {
+                    self.files.note_searched(document);
+                    pending.push(document);
+                }
             }
         }
-        Err(cause)
     }
 
     /// Opens the file that `address` names in the document `from`.
     fn open(&self, from: &Document, address: &str, full_uri: &str) -> Opened<'a> {
         if uri::is_absolute(address) {
             return self.open_local_copy(full_uri).unwrap_or(Err(Cause::Url));
+        }
+        // A relative `$id` moves the base into another folder.
+        let has_relative_base = !uri::is_absolute(full_uri) && !full_uri.starts_with('/');
+        if has_relative_base && from.has_identifiers() {
+            let opened = self
+                .files
+                .open(path_from(from, &uri::decode(full_uri)), self.budget);
+            if !matches!(opened, Err(Cause::File(_))) {
+                return opened;
+            }
         }
         // Under an `$id`, a relative address strictly means a URL. Most specs mean a file.
         let path = path_from(from, &uri::decode(address));

@@ -132,6 +132,16 @@ impl<'a> Resolver<'a> {
             .map_err(|cause| Rc::new(Broken { reference, cause }))
     }
 
+    /// What an address such as an `externalValue` points at, under the limits on references.
+    pub fn external(&self, address: Node<'a>) -> Resolved<'a> {
+        self.new_lookup().external(address).map_err(|cause| {
+            Rc::new(Broken {
+                reference: address,
+                cause,
+            })
+        })
+    }
+
     /// Whether following the value of a `$ref` would open a file that has not been read.
     pub fn would_open(&self, reference: Node<'a>) -> bool {
         let key = TargetKey::in_whole_file(reference);

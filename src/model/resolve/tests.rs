@@ -189,7 +189,7 @@ all:
 }
 
 #[test]
-fn an_id_in_another_file_is_known_once_that_file_is_read() {
+fn an_id_in_another_file_is_known_in_any_order() {
     let project = spec(
         "
 early: { $ref: 'urn:gone' }
@@ -199,7 +199,7 @@ late: { $ref: 'urn:gone' }
     )
     .file("/api/gone.yaml", "{ $id: 'urn:gone', title: Gone }");
     project.with_resolver(|resolver| {
-        assert_eq!(outcome_of(resolver, "early"), "unknown URL");
+        assert_eq!(outcome_of(resolver, "early"), "Gone");
         assert_eq!(outcome_of(resolver, "file"), "Gone");
         assert_eq!(outcome_of(resolver, "late"), "Gone");
     });
