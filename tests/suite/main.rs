@@ -10,6 +10,7 @@ mod discriminators;
 mod docs;
 mod escaping;
 mod export;
+mod external_examples;
 mod fix;
 mod fixtures;
 mod generated_setting;

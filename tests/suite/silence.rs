@@ -260,12 +260,6 @@ fn responses_and_operations_under_other_keys_are_named_on_standard_error() {
 
     let any_method = joined(&sound, indented(4, "x-any-method: { responses: {} }"));
     assert_not_checked(any_method, "operations under an `x-` key");
-
-    let more_paths = r"
-        x-ms-paths:
-          /toys: {}
-    ";
-    assert_not_checked(sound.with(more_paths), "operations under an `x-` key");
 }
 
 #[test]

@@ -5,6 +5,7 @@
 
 mod dialect;
 mod document;
+mod example_body;
 mod expect;
 mod expected;
 mod ids;
@@ -15,6 +16,7 @@ mod problem;
 mod read;
 mod request;
 mod response;
+mod servers;
 mod shape;
 mod stated_value;
 #[cfg(test)]

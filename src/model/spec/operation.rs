@@ -98,7 +98,7 @@ fn schema_references(response: Node<'_>) -> impl Iterator<Item = Node<'_>> {
     let media_types = response.entries_of("content").map(|(_, media)| media);
     media_types
         .chain([response])
-        .filter_map(|holder| reference(holder.get("schema")?))
+        .filter_map(|holder| reference(holder.get("itemSchema").or_else(|| holder.get("schema"))?))
 }
 
 impl Selectable for Operation<'_> {

@@ -4,16 +4,14 @@
 
 use std::cell::OnceCell;
 
+use super::servers::server_paths;
+
 use super::expect::expect_map;
 use super::expected::Expected;
 use super::problem::Problem;
 use crate::model::http::HeaderName;
 use crate::model::resolve::{Cost, Resolver};
 use crate::text::syntax::Node;
-
-/// These two limits keep a server's variables from blowing its URL up.
-const MOST_SERVER_VARIABLES: usize = 32;
-const LONGEST_SERVER_URL: usize = 2048;
 
 pub struct Parameter<'a> {
     pub name: &'a str,
@@ -42,6 +40,7 @@ pub struct Request<'a> {
     /// The path item, and those that it refers to.
     path_items: Vec<Node<'a>>,
     parameters: OnceCell<Parameters<'a>>,
+    base_paths: OnceCell<Vec<String>>,
     /// The first broken reference that was met in the place of `security` or `servers`.
     broken_reference: OnceCell<Problem<'a>>,
 }
@@ -53,6 +52,7 @@ impl<'a> Request<'a> {
             operation,
             path_items,
             parameters: OnceCell::new(),
+            base_paths: OnceCell::new(),
             broken_reference: OnceCell::new(),
         }
     }
@@ -104,10 +104,16 @@ impl<'a> Request<'a> {
     }
 
     /// The paths of its servers' URLs, and Swagger's `basePath`.
-    pub fn base_paths(&self) -> Vec<String> {
+    pub fn base_paths(&self) -> &[String] {
+        self.base_paths.get_or_init(|| self.read_base_paths())
+    }
+
+    fn read_base_paths(&self) -> Vec<String> {
         let mut paths = Vec::new();
         if let Some(servers) = self.inherited("servers") {
-            paths.extend(servers.items().filter_map(server_path));
+            for server in servers.items().filter_map(|server| self.follow(server)) {
+                paths.extend(server_paths(server, &self.resolver.budget));
+            }
         }
         if let Some(path) = self.resolver.root().get("basePath") {
             paths.push(path.text().to_owned());
@@ -149,7 +155,10 @@ impl<'a> Request<'a> {
     /// The value under `key` in the operation, or else in its path items, or else in the root.
     fn inherited(&self, key: &str) -> Option<Node<'a>> {
         let mut owners = self.owners().chain([self.resolver.root()]);
-        let written = owners.find_map(|owner| owner.get_non_null(key))?;
+        self.follow(owners.find_map(|owner| owner.get_non_null(key))?)
+    }
+
+    fn follow(&self, written: Node<'a>) -> Option<Node<'a>> {
         match self.resolver.follow(written) {
             Ok(value) => Some(value),
             Err(broken) => {
@@ -186,56 +195,18 @@ fn security_schemes(root: Node<'_>) -> Option<Node<'_>> {
         .or_else(|| root.get("securityDefinitions"))
 }
 
-/// Only an API key says where it travels. All other credentials go in `Authorization`.
+/// Only an API key says where it travels. A client certificate needs no header, and all other
+/// credentials go in `Authorization`.
 fn header_of_scheme(scheme: Node<'_>) -> Option<&str> {
+    if scheme
+        .get("type")
+        .is_some_and(|kind| kind.text().eq_ignore_ascii_case("mutualTLS"))
+    {
+        return None;
+    }
     match scheme.get("in").map(Node::text) {
         None => Some("Authorization"),
         Some("header") => scheme.get("name").map(Node::text),
         Some(_) => None,
-    }
-}
-
-/// The path of a server's URL, with its variables set to their defaults.
-fn server_path(server: Node<'_>) -> Option<String> {
-    let mut url = server.get("url")?.text().to_owned();
-    for (name, variable) in server.entries_of("variables").take(MOST_SERVER_VARIABLES) {
-        let value = match variable.get("default").map(Node::text) {
-            Some(default) if default.len() + url.len() < LONGEST_SERVER_URL => default,
-            _ => "{}",
-        };
-        url = url.replacen(&format!("{{{}}}", name.text()), value, 1);
-    }
-    let after_scheme = match url.split_once("//") {
-        Some((_, rest)) => rest,
-        None => &url,
-    };
-    let path_start = after_scheme.find('/')?;
-    Some(after_scheme[path_start..].to_owned())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::server_path;
-    use crate::model::spec::testing::parse;
-
-    fn path_of(server: &str) -> Option<String> {
-        server_path(parse(server).root())
-    }
-
-    #[test]
-    fn a_servers_path_comes_after_its_host() {
-        assert_eq!(
-            path_of("url: https://example.com/v1").as_deref(),
-            Some("/v1")
-        );
-        assert_eq!(path_of("url: /v1").as_deref(), Some("/v1"));
-        assert_eq!(path_of("url: https://example.com"), None);
-    }
-
-    #[test]
-    fn a_variable_takes_its_default_or_stays_open() {
-        let server =
-            "{ url: '/{version}/{team}', variables: { version: { default: v2 }, team: {} } }";
-        assert_eq!(path_of(server).as_deref(), Some("/v2/{}"));
     }
 }

@@ -62,7 +62,7 @@ pub struct Media<'a> {
 /// The schema of a body.
 #[derive(Clone, Copy, Debug)]
 pub struct MediaSchema<'a> {
-    /// As written under `schema`: the schema or a reference to it.
+    /// As written under `schema` or `itemSchema`: the schema or a reference to it.
     pub node: Node<'a>,
     pub shape: Shape,
 }

@@ -1,5 +1,6 @@
 //! A value that a spec states, such as an example.
 
+use super::example_body::referred_body;
 use crate::model::catalog::{Step, values_at};
 use crate::model::resolve::Resolver;
 use crate::text::syntax::Node;
@@ -19,12 +20,19 @@ impl<'a> StatedValue<'a> {
         }
     }
 
-    /// An example of a body or of a part of one. A string that holds a JSON object or array is
-    /// read as that.
+    /// An example of a body or of a part of one. A `$ref` to one is followed, and a string that
+    /// holds a JSON object or array is read as that.
     pub fn example(resolver: &Resolver<'a>, written: Node<'a>) -> Self {
+        // What cannot be followed stays a `$ref`, which the rule for examples reports.
+        let body = referred_body(resolver, written).unwrap_or(written);
+        Self::of_body(resolver, body)
+    }
+
+    /// Like `example`, for a body that references have already led to.
+    pub(super) fn of_body(resolver: &Resolver<'a>, body: Node<'a>) -> Self {
         Self {
-            value: resolver.json_in(written).unwrap_or(written),
-            place: written,
+            value: resolver.json_in(body).unwrap_or(body),
+            place: body,
         }
     }
 
@@ -44,7 +52,7 @@ impl<'a> StatedValue<'a> {
             .map(move |value| self.part(value))
     }
 
-    fn part(self, value: Node<'a>) -> Self {
+    pub(super) fn part(self, value: Node<'a>) -> Self {
         if self.is_own_node() {
             Self::of_node(value)
         } else {

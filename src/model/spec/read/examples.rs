@@ -3,14 +3,15 @@
 use super::misplaced;
 use crate::model::http::MediaType;
 use crate::model::resolve::{Cost, Resolver};
+use crate::model::spec::example_body::{body_in_object, is_example_object, referred_body};
 use crate::model::spec::expect::expect_map;
 use crate::model::spec::expected::Expected;
 use crate::model::spec::problem::{Problem, Unread};
 use crate::model::spec::stated_value::StatedValue;
-use crate::text::syntax::Node;
+use crate::text::syntax::{Document, Node};
 
-/// The keys of an Example Object that hold the body, the most exact first.
-const VALUE_KEYS: [&str; 3] = ["dataValue", "value", "serializedValue"];
+/// How many items of an example of a sequence are read.
+const MOST_ITEMS: usize = 1000;
 
 /// The bodies under a media type's `example` and `examples`.
 pub fn of_media_type<'a>(
@@ -20,7 +21,7 @@ pub fn of_media_type<'a>(
 ) -> Vec<StatedValue<'a>> {
     let mut bodies = Vec::new();
     if let Some(body) = holder.get_non_null("example") {
-        bodies.push(StatedValue::example(resolver, body));
+        bodies.extend(read_body(resolver, body, problems));
     }
     let Some(examples) = map_in(resolver, holder, problems) else {
         return bodies;
@@ -28,7 +29,7 @@ pub fn of_media_type<'a>(
     for (_, example) in examples.entries() {
         problems.extend(misplaced::body_beside_reference(example));
         match body_of(resolver, example) {
-            Ok(Some(body)) => bodies.push(StatedValue::example(resolver, body)),
+            Ok(Some(body)) => bodies.extend(read_body(resolver, body, problems)),
             Ok(None) => {}
             Err(problem) => problems.push(problem),
         }
@@ -41,16 +42,81 @@ pub fn of_swagger_type<'a>(
     resolver: &Resolver<'a>,
     examples: Node<'a>,
     wanted: &MediaType,
+    problems: &mut Vec<Problem<'a>>,
 ) -> Vec<StatedValue<'a>> {
     let mut bodies = Vec::new();
     for (name, body) in examples.entries() {
         let media_type = MediaType::new(name.text());
         // A range such as `*/*` takes only the examples that may be JSON.
         if media_type.overlaps(wanted) && (media_type == *wanted || media_type.admits_json()) {
-            bodies.push(StatedValue::example(resolver, body));
+            bodies.extend(read_body(resolver, body, problems));
         }
     }
     bodies
+}
+
+fn read_body<'a>(
+    resolver: &Resolver<'a>,
+    written: Node<'a>,
+    problems: &mut Vec<Problem<'a>>,
+) -> Option<StatedValue<'a>> {
+    match referred_body(resolver, written) {
+        Ok(body) => Some(StatedValue::of_body(resolver, body)),
+        Err(problem) => {
+            problems.push(problem);
+            None
+        }
+    }
+}
+
+/// Beside an `itemSchema`, an example shows a whole sequence: as a list, or as it is sent.
+pub fn items_of_sequences<'a>(
+    resolver: &Resolver<'a>,
+    sequences: Vec<StatedValue<'a>>,
+    problems: &mut Vec<Problem<'a>>,
+) -> Vec<StatedValue<'a>> {
+    let mut items = Vec::new();
+    for sequence in sequences {
+        if let Some(text) = sequence.value.string() {
+            match json_lines(resolver, text) {
+                Some(lines) => items.extend(
+                    lines
+                        .into_iter()
+                        .map(|value| StatedValue { value, ..sequence }),
+                ),
+                None => problems.push(Problem::Unread(sequence.place, Unread::SerializedItems)),
+            }
+            continue;
+        }
+        let listed: Vec<Node<'a>> = sequence.value.one_or_many().take(MOST_ITEMS).collect();
+        if resolver.budget.spend(listed.len(), Cost::Value) {
+            items.extend(listed.into_iter().map(|item| sequence.part(item)));
+        }
+    }
+    items
+}
+
+/// The values of JSON Lines, or of a JSON text sequence. `None` for any other text.
+fn json_lines<'a>(resolver: &Resolver<'a>, text: &str) -> Option<Vec<Node<'a>>> {
+    const RECORD_SEPARATOR: char = '\u{1e}';
+    if !resolver.budget.spend(text.len(), Cost::Value) {
+        return None;
+    }
+    let separator = if text.contains(RECORD_SEPARATOR) {
+        RECORD_SEPARATOR
+    } else {
+        '\n'
+    };
+    let lines = text.split(separator).filter(|line| !line.trim().is_empty());
+    let mut values = Vec::new();
+    for line in lines.take(MOST_ITEMS) {
+        // A document of its own takes about as much memory as an operation.
+        if !resolver.budget.spend(1, Cost::Operation) {
+            return None;
+        }
+        values.push(resolver.adopt(Document::from_json(line)?));
+    }
+    Some(values)
 }
 
 /// The map under `examples`, past any reference.
@@ -83,24 +149,13 @@ fn body_of<'a>(
     written: Node<'a>,
 ) -> Result<Option<Node<'a>>, Problem<'a>> {
     let example = expect_map(resolver, written, Expected::Example)?;
-    if let Some(body) = VALUE_KEYS.iter().find_map(|key| example.get_non_null(key)) {
-        return Ok(Some(body));
-    }
-    if let Some(url) = example.get_non_null("externalValue") {
-        return Err(Problem::Unread(url, Unread::ExternalExample));
-    }
-    if example.entries().all(|(key, _)| is_example_key(key.text())) {
-        return Ok(None);
+    let body = body_in_object(resolver, example)?;
+    if body.is_some() || is_example_object(example) {
+        return Ok(body);
     }
     Err(Problem::Malformed {
         at: example,
         expected: Expected::Example,
         found: "a bare body",
     })
-}
-
-fn is_example_key(key: &str) -> bool {
-    VALUE_KEYS.contains(&key)
-        || matches!(key, "summary" | "description" | "externalValue")
-        || key.starts_with("x-")
 }

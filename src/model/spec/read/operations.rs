@@ -1,4 +1,4 @@
-//! Finds a spec's operations under `paths`, `webhooks` and `callbacks`.
+//! Finds a spec's operations under `paths`, `x-ms-paths`, `webhooks` and `callbacks`.
 
 use rustc_hash::FxHashSet;
 
@@ -16,6 +16,8 @@ use crate::text::syntax::Node;
 #[derive(Clone, Copy, PartialEq)]
 enum PathKind {
     Endpoint,
+    /// An entry of `x-ms-paths`, where a query tells apart the operations of one path and method.
+    EndpointWithQuery,
     /// A webhook or a callback.
     Webhook,
 }
@@ -37,20 +39,28 @@ struct MethodEntry<'a> {
     written: Node<'a>,
 }
 
+impl<'a> PathEntry<'a> {
+    fn path_without_query(&self) -> &'a str {
+        match self.path.split_once('?') {
+            Some((path, _)) if self.kind == PathKind::EndpointWithQuery => path,
+            _ => self.path,
+        }
+    }
+}
+
 pub fn read_paths(spec: &mut Spec<'_>) {
     let root = spec.resolver.root();
-    let entries = match root.get_non_null("paths") {
-        Some(paths) => path_entries(spec, paths, &[root], PathKind::Endpoint),
-        None => Vec::new(),
-    };
-    read_path_items(spec, &entries);
-
-    spec.unread.extend(misplaced::paths_in(root));
-    if let Some(paths) = root.get("x-ms-paths")
-        && paths.entries().len() > 0
-    {
-        spec.unread.push(Problem::Unread(paths, Unread::Extension));
+    let mut entries = Vec::new();
+    for (key, kind) in [
+        ("paths", PathKind::Endpoint),
+        ("x-ms-paths", PathKind::EndpointWithQuery),
+    ] {
+        if let Some(paths) = root.get_non_null(key) {
+            entries.extend(path_entries(spec, paths, &[root], kind));
+        }
     }
+    read_path_items(spec, &entries);
+    spec.unread.extend(misplaced::paths_in(root));
 }
 
 /// Reads the webhooks, and the callbacks of the operations that have been read so far.
@@ -234,7 +244,7 @@ fn read_operation<'a>(
     spec.operations.push(Operation {
         name: format!("{method} {}", entry.path).into(),
         method,
-        path: entry.path,
+        path: entry.path_without_query(),
         is_webhook: entry.kind == PathKind::Webhook,
         node,
         trail: to_path_item.chain(resolver.chain(written)).collect(),

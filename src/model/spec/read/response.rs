@@ -125,8 +125,8 @@ impl<'a> ResponseReader<'_, 'a> {
         }
     }
 
-    fn schema_in(&self, holder: Node<'a>) -> Option<MediaSchema<'a>> {
-        let node = holder.get_non_null("schema")?;
+    fn schema_in(&self, holder: Node<'a>, key: &str) -> Option<MediaSchema<'a>> {
+        let node = holder.get_non_null(key)?;
         let shape = self.shapes.compile(node);
         Some(MediaSchema { node, shape })
     }
@@ -134,7 +134,7 @@ impl<'a> ResponseReader<'_, 'a> {
     /// Swagger 2.0 has one schema for all the media types that the operation produces.
     fn read_swagger_body(&mut self, produces: Option<Node<'a>>) {
         let node = self.response.node;
-        let Some(schema) = self.schema_in(node) else {
+        let Some(schema) = self.schema_in(node, "schema") else {
             return;
         };
         let type_count = produces.map_or(0, |types| types.items().len());
@@ -145,10 +145,15 @@ impl<'a> ResponseReader<'_, 'a> {
         }
 
         let by_media_type = examples::map_in(self.resolver, node, &mut self.response.problems);
-        let media_for = |name: &str, named_at: Node<'a>| {
+        let mut media_for = |name: &str, named_at: Node<'a>| {
             let media_type = MediaType::new(name);
             let examples = match by_media_type {
-                Some(map) => examples::of_swagger_type(self.resolver, map, &media_type),
+                Some(map) => examples::of_swagger_type(
+                    self.resolver,
+                    map,
+                    &media_type,
+                    &mut self.response.problems,
+                ),
                 None => Vec::new(),
             };
             Media {
@@ -192,8 +197,15 @@ impl<'a> ResponseReader<'_, 'a> {
         self.response
             .problems
             .extend(misplaced::in_media_type(holder));
-        let examples = examples::of_media_type(self.resolver, holder, &mut self.response.problems);
-        let schema = self.schema_in(holder);
+        let mut examples =
+            examples::of_media_type(self.resolver, holder, &mut self.response.problems);
+        // In a sequence such as JSON Lines, each item is an error body.
+        let item_schema = self.schema_in(holder, "itemSchema");
+        if item_schema.is_some() {
+            examples =
+                examples::items_of_sequences(self.resolver, examples, &mut self.response.problems);
+        }
+        let schema = item_schema.or_else(|| self.schema_in(holder, "schema"));
         self.response.media.push(Media {
             media_type: MediaType::new(name.text()),
             named_at: name,
