@@ -29,6 +29,12 @@ impl<'a> Guesses<'a> {
         if !self.catalog.has_errors() {
             return None;
         }
+        // `0x1F` and `+31` are both 31.
+        if let Some(number) = unknown.stated.value.integer()
+            && let Some(error) = self.catalog.error(&number.to_string())
+        {
+            return Some(error);
+        }
         let slug = match unknown.slug {
             Some(slug) => slug,
             None => self.slug_at_end_of(unknown.name()),

@@ -43,7 +43,9 @@ impl Types {
         match value.kind() {
             Kind::Null => Self::NULL,
             Kind::Boolean => Self::BOOLEAN,
-            Kind::Number if is_whole_number(value.text()) => Self::INTEGER,
+            Kind::Number if value.integer().is_some() || is_whole_number(value.text()) => {
+                Self::INTEGER
+            }
             Kind::Number => Self::NUMBER,
             Kind::String => Self::STRING,
             Kind::List => Self::ARRAY,

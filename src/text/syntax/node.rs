@@ -8,7 +8,7 @@ use std::ops::Range;
 use memchr::memmem;
 
 use super::document::Document;
-use super::tree::{Flags, Kind, NodeData, NodeId, as_entries};
+use super::tree::{Flags, Kind, NodeData, NodeId, PrefixedInteger, as_entries};
 
 /// Two handles are equal when they are the same node of the same document, not when their values
 /// are equal.
@@ -109,6 +109,17 @@ impl<'a> Node<'a> {
         match self.kind() {
             Kind::String => Some(self.text()),
             _ => None,
+        }
+    }
+
+    /// The value of an integer, however it is written: `31`, `+31`, `0x1F` or `0o37`.
+    pub fn integer(self) -> Option<i128> {
+        if self.kind() != Kind::Number {
+            return None;
+        }
+        match PrefixedInteger::parse(self.text()) {
+            Some(integer) => i128::from_str_radix(integer.digits, integer.radix).ok(),
+            None => self.text().parse().ok(),
         }
     }
 
@@ -342,6 +353,12 @@ mod tests {
             ("TRUE", Kind::Boolean),
             ("-.5e3", Kind::Number),
             ("404", Kind::Number),
+            ("+404", Kind::Number),
+            ("0x1F", Kind::Number),
+            ("0o17", Kind::Number),
+            ("-0x1F", Kind::String),
+            ("0o18", Kind::String),
+            ("0x", Kind::String),
             ("'404'", Kind::String),
             ("!!str 404", Kind::String),
             ("yes", Kind::String),

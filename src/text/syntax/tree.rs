@@ -253,11 +253,32 @@ impl Kind {
     }
 }
 
+/// An integer in YAML's other bases, such as `0x1F` and `0o17`.
+pub(super) struct PrefixedInteger<'t> {
+    pub digits: &'t str,
+    pub radix: u32,
+}
+
+impl<'t> PrefixedInteger<'t> {
+    pub fn parse(text: &'t str) -> Option<Self> {
+        let (prefix, digits) = text.split_at_checked(2)?;
+        let radix = match prefix {
+            "0x" => 16,
+            "0o" => 8,
+            _ => return None,
+        };
+        if digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
+            return None;
+        }
+        Some(Self { digits, radix })
+    }
+}
+
 fn is_number(text: &str) -> bool {
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     // Rust would also parse `inf` and `nan`.
     let starts_as_number = matches!(unsigned.as_bytes(), [b'0'..=b'9' | b'.', ..]);
-    starts_as_number && unsigned.parse::<f64>().is_ok()
+    starts_as_number && (unsigned.parse::<f64>().is_ok() || PrefixedInteger::parse(text).is_some())
 }
 
 impl Flags {
