@@ -25,6 +25,7 @@ mod other_envelope;
 mod overwriting;
 mod paths;
 mod properties;
+mod rare_forms;
 mod reading;
 mod references;
 mod reports;

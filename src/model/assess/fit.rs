@@ -67,11 +67,18 @@ impl<'a> SchemaFit<'a> {
                 .iter()
                 .find_map(|field| check.nullable_container(field)),
         );
+        let closed = if required.is_empty() {
+            check.closed_schemas()
+        } else {
+            Vec::new()
+        };
+        let is_closed_to_all = !closed.is_empty() && !check.declares_any_field();
+        fit.mismatches.extend(closed);
         fit.points_at_its_use = fit
             .mismatches
             .iter()
             .any(|mismatch| mismatch.wrong_use == Some(used_at) || mismatch.place == used_at);
-        fit.is_other_schema = check.is_other_schema(&required);
+        fit.is_other_schema = is_closed_to_all || check.is_other_schema(&required);
         if !fit.is_other_schema {
             fit.not_required = check.not_required(&required);
         }
@@ -112,6 +119,38 @@ impl<'a> SchemaCheck<'_, 'a> {
             place: self.used_at,
             wrong_use: Some(self.used_at),
         })
+    }
+
+    /// Any object has an envelope whose fields are all optional, unless it forbids them all.
+    fn closed_schemas(&self) -> Vec<SchemaMismatch<'a>> {
+        let mut mismatches = Vec::new();
+        let fields = self.top_fields();
+        if fields.is_empty() {
+            return mismatches;
+        }
+        for closed in self.shapes.closed_to(self.shape, self.used_at, &fields) {
+            mismatches.push(SchemaMismatch {
+                field: None,
+                kind: MismatchKind::Closed,
+                schema: closed.schema,
+                place: closed.schema,
+                wrong_use: Some(closed.used_at),
+            });
+        }
+        mismatches
+    }
+
+    /// The first step of each field's path.
+    fn top_fields(&self) -> Vec<&'a Step> {
+        let fields = self.envelope.fields.iter();
+        fields
+            .filter_map(|field| field.path.steps().first())
+            .collect()
+    }
+
+    fn declares_any_field(&self) -> bool {
+        let mut fields = self.top_fields().into_iter();
+        fields.any(|step| self.declares(std::slice::from_ref(step)))
     }
 
     /// A field within an optional one is expected only if the schema has the optional one.

@@ -34,6 +34,8 @@ pub enum MismatchKind<'a> {
     NullableContainer {
         depth: usize,
     },
+    /// The envelope requires no field, and the schema can hold none of those that it has.
+    Closed,
     /// Values that the catalog's `enum` lacks.
     UnlistedValues(Vec<&'a str>),
 }
@@ -82,6 +84,9 @@ impl SchemaMismatch<'_> {
                 Some(field) => format!("lets {} be null", quote(field.path.prefix(*depth))),
                 None => format!("lets {name} be null"),
             },
+            MismatchKind::Closed => {
+                "has none of the envelope's fields, and allows no others".to_owned()
+            }
             MismatchKind::UnlistedValues(values) => {
                 let values = quoted_list(values, "or");
                 format!("lets {name} be {values}, which the catalog does not")

@@ -64,6 +64,13 @@ fn first_item_schema(schema: Node<'_>) -> Option<Node<'_>> {
     items.one_or_many().next()
 }
 
+/// Whether an object may have only the fields that are declared by name.
+pub fn forbids_other_fields(schema: Node<'_>) -> bool {
+    let is_false = |keyword| schema.get(keyword).and_then(Node::boolean) == Some(false);
+    (is_false("additionalProperties") || is_false("unevaluatedProperties"))
+        && schema.get("patternProperties").is_none()
+}
+
 /// The problems behind which any field may hide.
 pub fn problems_hiding_fields<'a>(resolver: &Resolver<'a>, schema: Node<'a>) -> Vec<Problem<'a>> {
     let mut problems = Vec::new();

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::keywords::forbids_other_fields;
 use super::node::{SchemaNode, Shape};
 use super::shapes::Shapes;
 use crate::model::catalog::Step;
@@ -135,6 +136,46 @@ impl<'a> Shapes<'a> {
             steps_declared,
             related_fields_declared: related_here.filter(|steps| declares(steps)).count(),
         }
+    }
+
+    /// The schemas that allow no fields but their own, in the branches that have none of `fields`.
+    pub fn closed_to(
+        &self,
+        shape: Shape,
+        used_at: Node<'a>,
+        fields: &[&Step],
+    ) -> Vec<MissingField<'a>> {
+        let mut closed = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![Visit {
+            shape,
+            used_at,
+            depth: 0,
+        }];
+        while let Some(visit) = pending.pop() {
+            let declares = |step: &&Step| self.facts(self.child(visit.shape, step)).is_declared;
+            if !seen.insert(visit.shape) || fields.iter().any(declares) {
+                continue;
+            }
+            match &*self.graph().node(visit.shape) {
+                SchemaNode::AnyOf(branches) => {
+                    pending.extend(self.graph().non_null(branches).map(|branch| Visit {
+                        shape: branch.shape,
+                        used_at: branch.written,
+                        depth: 0,
+                    }));
+                }
+                SchemaNode::AllOf(members) => {
+                    pending.extend(members.iter().map(|&shape| Visit { shape, ..visit }));
+                }
+                SchemaNode::Keywords(schema) if forbids_other_fields(*schema) => {
+                    closed.push(visit.missing_in(*schema));
+                }
+                _ => {}
+            }
+        }
+        closed.reverse();
+        closed
     }
 
     /// Every schema of a shape that declares the field.
