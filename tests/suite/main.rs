@@ -28,6 +28,7 @@ mod properties;
 mod rare_forms;
 mod reading;
 mod references;
+mod renames;
 mod reports;
 mod retry;
 mod samples;

@@ -1,7 +1,7 @@
 //! An operation that does not declare a status or a slug which the catalog requires of it.
 
 use super::{Check, Report, Rule, Violation};
-use crate::model::assess::{Assessment, CheckedOperation, ResponseGroup};
+use crate::model::assess::{Assessment, CheckedOperation, Renames, ResponseGroup};
 use crate::model::catalog::{CatalogPlace, Placed, RequiredResponse, Slug};
 use crate::model::http::StatusKey;
 use crate::text::words::{list, quote};
@@ -14,13 +14,14 @@ pub static RULE: Rule = Rule::new(
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let responses = api.responses_by_operation();
+    let renames = api.renames();
     for checked in api.operations() {
         let operation = checked.operation;
         // Having no errors at all is another rule's finding, and what cannot be read may hold any.
         if operation.errors.is_empty() || !operation.problems.is_empty() {
             continue;
         }
-        let missing = missing_responses(api, &checked, &responses[checked.id]);
+        let missing = missing_responses(api, &renames, &checked, &responses[checked.id]);
         if !missing.is_empty() {
             report.add(
                 operation.responses_place(),
@@ -33,6 +34,7 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
 /// Each once, even if several entries require it.
 fn missing_responses<'a>(
     api: &Assessment<'a>,
+    renames: &Renames<'a>,
     checked: &CheckedOperation<'_, 'a>,
     responses: &[&ResponseGroup<'a>],
 ) -> Vec<&'a Placed<RequiredResponse>> {
@@ -50,7 +52,7 @@ fn missing_responses<'a>(
                 !checked.scope.has_main_envelope
                     || responses
                         .iter()
-                        .any(|response| returns(api, response, slug))
+                        .any(|response| returns(api, renames, response, slug))
             }
         };
         if !is_met && missing.iter().all(|known| known.value != required.value) {
@@ -74,8 +76,13 @@ fn declares_status(
     false
 }
 
-/// A slug that is misplaced or misspelled counts, since it has its finding already.
-fn returns<'a>(api: &Assessment<'a>, response: &ResponseGroup<'a>, wanted: &Slug) -> bool {
+/// A slug that is misplaced, misspelled or renamed counts, since it has its finding already.
+fn returns<'a>(
+    api: &Assessment<'a>,
+    renames: &Renames<'a>,
+    response: &ResponseGroup<'a>,
+    wanted: &Slug,
+) -> bool {
     if response.status == StatusKey::Default {
         return false;
     }
@@ -83,9 +90,13 @@ fn returns<'a>(api: &Assessment<'a>, response: &ResponseGroup<'a>, wanted: &Slug
         .slugs()
         .filter(|slug| slug.is_returned_regardless())
         .filter_map(|slug| api.intended_error(slug));
+    let renamed = response
+        .slugs()
+        .filter_map(|slug| renames.replaced_by(slug));
     response
         .errors()
         .chain(named)
+        .chain(renamed.filter(|error| error.fits(response.status)))
         .any(|error| error.slug == *wanted)
 }
 

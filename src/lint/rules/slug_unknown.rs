@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Check, Report, Rule, Violation};
 use crate::lint::fix::Fix;
-use crate::model::assess::{Assessment, ResponseGroup, SlugOccurrence};
+use crate::model::assess::{Assessment, Renames, ResponseGroup, SlugOccurrence};
 use crate::model::catalog::{ErrorDefinition, SlugFormat};
 use crate::text::syntax::Node;
 use crate::text::words::{count, quote, quoted_list};
@@ -24,6 +24,7 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     if !api.catalog.has_errors() {
         return;
     }
+    let renames = api.renames();
     for response in api.responses() {
         let unknown = unknown_slugs(api, response);
         let mut long_lists = long_lists(&unknown);
@@ -39,7 +40,7 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
             } else {
                 report.add(
                     occurrence.place(),
-                    describe(api, occurrence).in_response(response),
+                    describe(api, &renames, occurrence).in_response(response),
                 );
             }
         }
@@ -72,7 +73,11 @@ fn long_lists<'a>(unknown: &[&SlugOccurrence<'a>]) -> FxHashMap<Node<'a>, Vec<&'
     by_list
 }
 
-fn describe<'a>(api: &Assessment<'a>, occurrence: &SlugOccurrence<'a>) -> Violation<'a> {
+fn describe<'a>(
+    api: &Assessment<'a>,
+    renames: &Renames<'a>,
+    occurrence: &SlugOccurrence<'a>,
+) -> Violation<'a> {
     let name = occurrence.name();
     let format = match occurrence.envelope {
         Some(envelope) => envelope.slug_format.clone(),
@@ -105,6 +110,12 @@ fn describe<'a>(api: &Assessment<'a>, occurrence: &SlugOccurrence<'a>) -> Violat
         violation.suggestion = suggest(occurrence, meant, &right_value);
         violation = violation.cite("the closest slug", api.catalog, meant.place);
     }
+    if let Some(former) = renames.clearly_replaced_by(occurrence) {
+        violation.help += &format!(
+            " If it is a new name for {}, which is missing here, change it back.",
+            quote(&former.slug)
+        );
+    }
     violation.about_slug(name).distinct_by(name)
 }
 
@@ -115,6 +126,11 @@ fn suggest(
     right_value: &str,
 ) -> Option<Fix> {
     if !occurrence.stated.is_own_node() || right_value.contains(['"', '\'', '\\', '\n', ' ', ',']) {
+        return None;
+    }
+    // A discriminator's implicit value is the name of a schema, which references depend on.
+    let section = occurrence.place().parent().and_then(Node::key);
+    if occurrence.place().is_key() && section.is_none_or(|key| key.text() != "mapping") {
         return None;
     }
     Some(Fix {

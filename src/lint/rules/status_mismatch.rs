@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::shared::wording::Wording;
 use super::{Check, Report, Rule, Violation};
-use crate::model::assess::{Assessment, Pairing, ResponseGroup, ResponseSet};
+use crate::model::assess::{Assessment, Pairing, Renames, ResponseGroup, ResponseSet};
 use crate::model::catalog::CatalogPlace;
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote, quoted_list};
@@ -36,6 +36,8 @@ struct SlugUses<'s, 'a> {
 fn check_pairings<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let mut by_slug: IndexMap<WrittenSlug<'a>, SlugUses<'_, 'a>, FxBuildHasher> =
         IndexMap::default();
+    // Their fault is the renamed slug, which has its own finding.
+    let split_vocabularies = api.split_vocabularies();
     for response in api.responses() {
         for pairing in response.pairings() {
             let slug = WrittenSlug {
@@ -49,7 +51,7 @@ fn check_pairings<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
             });
             if pairing.error.fits(response.status) {
                 uses.is_right_elsewhere = true;
-            } else {
+            } else if !split_vocabularies.contains(&response.id) {
                 uses.wrong.insert(response);
             }
         }
@@ -98,8 +100,11 @@ fn describe_pairing<'a>(
 
 /// A list of slugs that several statuses share must have at least one slug for each of them.
 fn check_vocabularies<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    let renames = api.renames();
     for response in api.responses() {
-        if !response.returns_no_error() || !has_only_slugs_of_other_statuses(api, response) {
+        if !response.returns_no_error()
+            || !has_only_slugs_of_other_statuses(api, &renames, response)
+        {
             continue;
         }
         let Some(known) = response.slugs().find(|slug| slug.error.is_some()) else {
@@ -131,17 +136,18 @@ fn check_vocabularies<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     }
 }
 
-/// A misspelling of a right slug counts as right, since it has its finding already.
+/// A right slug that is misspelled or renamed counts as right, since it has its finding already.
 fn has_only_slugs_of_other_statuses<'a>(
     api: &Assessment<'a>,
+    renames: &Renames<'a>,
     response: &ResponseGroup<'a>,
 ) -> bool {
     for slug in response.slugs() {
-        if slug.is_paired
-            || api
-                .intended_error(slug)
-                .is_some_and(|error| error.fits(response.status))
-        {
+        let mut meant = api
+            .intended_error(slug)
+            .into_iter()
+            .chain(renames.replaced_by(slug));
+        if slug.is_paired || meant.any(|error| error.fits(response.status)) {
             return false;
         }
     }

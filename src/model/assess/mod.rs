@@ -29,8 +29,10 @@ mod written_slugs;
 mod beside_slugs;
 mod guesses;
 mod problems;
+mod renames;
 mod requirements;
 mod sample;
+mod split_vocabularies;
 mod usage;
 
 pub use assessment::{Assessment, CheckedOperation};
@@ -41,6 +43,7 @@ pub use mismatch::{FieldCheck, MismatchKind, SchemaMismatch, definition_of};
 pub use occurrence::SlugOccurrence;
 pub use origin::Origin;
 pub use problems::ProblemOwner;
+pub use renames::Renames;
 pub use requirements::Requirement;
 pub use response_group::{Pairing, ResponseGroup, ResponseSet};
 pub use sample::{BodyMismatch, body_mismatches};

@@ -1,5 +1,8 @@
 //! Which of a catalog's errors and selectors the specs of a run make use of.
 
+use std::sync::OnceLock;
+
+use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::assessment::Assessment;
@@ -12,6 +15,10 @@ pub struct Usage {
     returned_errors: FxHashSet<CatalogPlace>,
     /// The errors whose `only` matches no operation. That has its own finding.
     errors_out_of_scope: FxHashSet<CatalogPlace>,
+    /// For each slug that the catalog lacks, the errors that it may be a new name for.
+    former_errors: IndexMap<String, Vec<CatalogPlace>>,
+    /// The one error of each such list that is taken to be renamed. It depends on all the specs.
+    renamed_errors: OnceLock<FxHashSet<CatalogPlace>>,
     matching_selectors: FxHashSet<CatalogPlace>,
     /// Whether some operations could not be read, and so might use anything.
     pub is_partial: bool,
@@ -23,7 +30,24 @@ impl Usage {
     }
 
     pub fn is_unused(&self, error: &ErrorDefinition) -> bool {
-        !self.can_return(error) && !self.errors_out_of_scope.contains(&error.place)
+        !self.can_return(error)
+            && !self.errors_out_of_scope.contains(&error.place)
+            && !self.renamed_errors().contains(&error.place)
+    }
+
+    /// A renamed error has its finding already, at its new name.
+    fn renamed_errors(&self) -> &FxHashSet<CatalogPlace> {
+        self.renamed_errors.get_or_init(|| {
+            let mut renamed = FxHashSet::default();
+            for errors in self.former_errors.values() {
+                for error in errors {
+                    if !self.returned_errors.contains(error) && renamed.insert(*error) {
+                        break;
+                    }
+                }
+            }
+            renamed
+        })
     }
 
     pub fn is_unmatched(&self, selector: &Selector) -> bool {
@@ -34,6 +58,10 @@ impl Usage {
         self.returned_errors.extend(other.returned_errors);
         self.errors_out_of_scope.extend(other.errors_out_of_scope);
         self.matching_selectors.extend(other.matching_selectors);
+        for (slug, errors) in other.former_errors {
+            self.former_errors.entry(slug).or_default().extend(errors);
+        }
+        self.renamed_errors.take();
         self.is_partial |= other.is_partial;
     }
 }
@@ -47,6 +75,7 @@ impl<'a> Assessment<'a> {
                 .any(|operation| !operation.problems.is_empty());
         let mut usage = Usage {
             is_partial,
+            former_errors: self.renames().explained_errors(),
             ..Usage::default()
         };
         for response in &self.responses {

@@ -50,8 +50,15 @@ fn an_unsaved_edit_to_a_fragment_or_the_catalog_updates_both() {
         .edited("- stale_resource", "- brand_new");
     editor.set_text(fragment, &renamed);
     assert_eq!(editor.rules(fragment), ["slug-unknown"]);
+    assert_eq!(editor.rules(ERRORS), NONE);
+
+    let dropped = project
+        .read(fragment)
+        .edited("- stale_resource", "- about:blank");
+    editor.set_text(fragment, &dropped);
     assert_eq!(editor.rules(ERRORS), ["slug-unused"]);
 
+    editor.set_text(fragment, &renamed);
     editor.open(ERRORS);
     editor.set_text(
         ERRORS,
