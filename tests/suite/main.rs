@@ -11,6 +11,7 @@ mod docs;
 mod escaping;
 mod export;
 mod external_examples;
+mod finding_details;
 mod fix;
 mod fixtures;
 mod generated_setting;
