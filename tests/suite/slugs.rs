@@ -252,3 +252,14 @@ fn a_shared_response_under_several_wrong_statuses_is_one_finding() {
         "`conflict` is declared under 400 and 404, but the catalog gives it 409"
     );
 }
+
+#[test]
+fn a_number_is_the_same_slug_however_yaml_writes_it() {
+    let catalog = "{ errlint: 1, envelope: { slug: code }, errors: { 31: { status: 404 } } }";
+    let spec = Spec::returning("409", Response::of("properties: { code: { const: 0x1F } }"));
+
+    let report = Project::of(catalog, spec).check();
+
+    assert_eq!(report.slugs_of("status-mismatch"), ["31"]);
+    report.assert_none_of("slug-unknown");
+}

@@ -4,6 +4,7 @@
 //! violation then becomes two findings: one that is reported, and one that is suppressed.
 
 use super::findings::Findings;
+use super::row::location_of;
 use super::run_rules::RuleViolation;
 use crate::lint::finding::{Finding, ReportedUse, Suppression};
 use crate::lint::rules::Use;
@@ -52,7 +53,8 @@ impl<'a> Collector<'_, 'a> {
             Some(first_use) if found.violation.has_no_own_place => first_use,
             _ => found.place,
         };
-        let mut finding = found.into_finding(Location::of(place));
+        let location = location_of(place, found.violation.slug.as_deref());
+        let mut finding = found.into_finding(location);
         if self.is_generated(place) {
             send_to_generator(&mut finding);
         }

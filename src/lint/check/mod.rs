@@ -17,6 +17,7 @@ mod collector;
 mod findings;
 mod mentions;
 mod options;
+mod row;
 mod run_rules;
 mod tally;
 mod unread;

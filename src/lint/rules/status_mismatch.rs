@@ -7,6 +7,7 @@ use super::shared::wording::Wording;
 use super::{Check, Report, Rule, Violation};
 use crate::model::assess::{Assessment, Pairing, Renames, ResponseGroup, ResponseSet};
 use crate::model::catalog::CatalogPlace;
+use crate::model::http::StatusKey;
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote, quoted_list};
 
@@ -16,6 +17,7 @@ pub static RULE: Rule = Rule::new(
     &[
         Check::Responses(check_pairings),
         Check::Spec(check_vocabularies),
+        Check::Spec(check_described_rows),
     ],
 );
 
@@ -152,4 +154,43 @@ fn has_only_slugs_of_other_statuses<'a>(
         }
     }
     true
+}
+
+/// A row of a description that gives a status of its own pairs its slug with that one.
+fn check_described_rows<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+    for response in api
+        .responses()
+        .filter(|response| !response.verdict.is_wrong())
+    {
+        for row in response
+            .described_slugs
+            .iter()
+            .filter(|row| !row.is_for(response.status))
+        {
+            let Some(error) = api
+                .catalog
+                .error(api.catalog.slug_written_as(row.stated.text()))
+            else {
+                continue;
+            };
+            let mut wrong = row.statuses.clone();
+            wrong.retain(|status| !error.fits(StatusKey::Exact(*status)));
+            if wrong.is_empty() {
+                continue;
+            }
+            let message = format!(
+                "{} is listed with {}, but the catalog gives it {}",
+                quote(&error.slug),
+                list(&wrong, "and"),
+                error.status_list()
+            );
+            let violation =
+                Violation::new(message, "Correct the row, or the status in the catalog.")
+                    .about_slug(&error.slug)
+                    .cite("catalogued here", api.catalog, error.status_place)
+                    .distinct_by(&error.slug)
+                    .in_response(response);
+            report.add(row.stated.place, violation);
+        }
+    }
 }

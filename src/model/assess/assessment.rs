@@ -3,6 +3,7 @@
 use oxc_index::{IndexVec, index_vec};
 
 use super::choose_bodies::BodyChooser;
+use super::described_slugs::read_descriptions;
 use super::find_claims::find_claims;
 use super::find_slugs::SlugFinder;
 use super::group_responses::group_responses;
@@ -120,6 +121,10 @@ impl<'a> Assessment<'a> {
             chooser.choose(response);
         }
 
+        if self.catalog.slugs_in_descriptions {
+            read_descriptions(self.spec.resolver, responses);
+        }
+
         // What a value means under one status depends on where else the spec has it.
         let shared = SharedValues::of(responses);
         let samples = match samples {
@@ -219,7 +224,6 @@ impl<'a> Assessment<'a> {
     }
 
     /// The samples by which it told illustrations: its spec's, unless it was given a run's.
-    #[allow(dead_code)]
     pub fn samples(&self) -> &SampleSummary {
         self.illustrations.summary()
     }

@@ -40,12 +40,15 @@ pub(super) fn example_values<'a>(
         }
         for &example in examples.iter() {
             // The field's own example is its value, even if that is a string with JSON in it.
-            let whole = if rest.is_empty() {
-                StatedValue::of_node(example)
+            let wholes = if rest.is_empty() {
+                vec![StatedValue::of_node(example)]
             } else {
-                StatedValue::example(spec.resolver, example)
+                spec.shapes.bodies_in_example(source.shape, example)
             };
-            for found in values_with_slugs(whole, rest, rest_of_slug_path) {
+            for found in wholes
+                .into_iter()
+                .flat_map(|whole| values_with_slugs(whole, rest, rest_of_slug_path))
+            {
                 values.push(ExampleValue {
                     stated: found.stated,
                     slug: found.slug.map(SlugBeside::Sample).or(in_holder),

@@ -12,7 +12,7 @@ use super::offered_samples::Offer;
 use super::origin::Origin;
 use super::response_group::ResponseGroup;
 use super::shared_values::{SchemaSlugSets, SharedValues, SlugSet};
-use super::written_slugs::{WrittenSlug, example_slugs, listed_slugs};
+use super::written_slugs::{WrittenSlug, described_slugs, listed_slugs, written_lists};
 use crate::model::catalog::{Catalog, EnvelopeId, ErrorDefinition, FieldRole};
 use crate::model::resolve::{Budget, Cost};
 use crate::model::spec::{SchemaFacts, Shape, StatedValue};
@@ -198,7 +198,7 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
         occurrences
     }
 
-    /// What `x-error-slugs` and the response's examples add to its schemas.
+    /// What `x-error-slugs`, the response's examples and its description add to its schemas.
     fn own_slugs(
         &self,
         response: &ResponseGroup<'a>,
@@ -206,13 +206,18 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
     ) -> Vec<SlugOccurrence<'a>> {
         let mut occurrences = Vec::new();
         let mut named: Named<'a> = FxHashMap::default();
-        for slugs in [listed_slugs(response), example_slugs(response)] {
-            let is_shared = self.shared.is_vocabulary(SlugSet::of_written(&slugs));
-            let named_as = if is_shared {
-                NamedAs::PartOfVocabulary
+        let mut lists = Vec::new();
+        for slugs in written_lists(response) {
+            if self.shared.is_vocabulary(SlugSet::of_written(&slugs)) {
+                lists.push((slugs, NamedAs::PartOfVocabulary));
             } else {
-                NamedAs::Paired
-            };
+                lists.push((slugs, NamedAs::Paired));
+            }
+        }
+        // `status-mismatch` checks these against the statuses of their own rows.
+        let with_own_status = described_slugs(response, |row| !row.is_for(response.status));
+        lists.push((with_own_status, NamedAs::PartOfVocabulary));
+        for (slugs, named_as) in lists {
             for written in slugs {
                 let Some(mut occurrence) = self.occurrence(written, named_as) else {
                     continue;
@@ -242,12 +247,19 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
         }
         let slug = match written.envelope {
             Some(envelope) => envelope.slug_format.extract(text),
-            None => Some(self.listed_slug(text)),
+            None => Some(self.catalog.slug_written_as(text)),
         };
+        let mut error = slug.and_then(|slug| self.catalog.error(slug));
+        // YAML may write the number 31 as `0x1F`.
+        if error.is_none()
+            && let Some(number) = written.stated.value.integer()
+        {
+            error = self.catalog.error(&number.to_string());
+        }
         Some(SlugOccurrence {
             stated: written.stated,
             slug,
-            error: slug.and_then(|slug| self.catalog.error(slug)),
+            error,
             is_paired: named_as == NamedAs::Paired,
             is_repeat: false,
             envelope: written.envelope,
@@ -257,17 +269,6 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
     /// Generators fill a field of an example with the name of its type.
     fn is_placeholder(&self, text: &str) -> bool {
         text == "string" && self.origin == Origin::Spec && self.catalog.error(text).is_none()
-    }
-
-    /// `x-error-slugs` takes a slug alone, or as a body would write it.
-    fn listed_slug(&self, text: &'a str) -> &'a str {
-        if self.catalog.error(text).is_some() {
-            return text;
-        }
-        let mut envelopes = self.catalog.envelopes.iter();
-        envelopes
-            .find_map(|envelope| envelope.slug_format.extract(text))
-            .unwrap_or(text)
     }
 
     fn limits_its_slugs(&self, response: &ResponseGroup<'a>) -> bool {

@@ -148,6 +148,7 @@ impl<'a> Grouper<'a> {
             returned_errors: Vec::new(),
             possible_errors: Vec::new(),
             claims: Vec::new(),
+            described_slugs: Rc::default(),
             slug_lists: Vec::new(),
             conditions: key.conditions.clone(),
             budget: &self.spec.resolver.budget,

@@ -13,6 +13,7 @@ mod response_group;
 
 // The steps that build it.
 mod choose_bodies;
+mod described_slugs;
 mod examples;
 mod find_claims;
 mod find_slugs;
@@ -39,6 +40,7 @@ pub use assessment::{Assessment, CheckedOperation};
 pub use beside_slugs::ValueBesideSlug;
 pub use body::{Body, BodyVerdict};
 pub use claim::FieldClaim;
+pub use fit::NotRequired;
 pub use mismatch::{FieldCheck, MismatchKind, SchemaMismatch, definition_of};
 pub use occurrence::SlugOccurrence;
 pub use origin::Origin;
@@ -47,6 +49,5 @@ pub use renames::Renames;
 pub use requirements::Requirement;
 pub use response_group::{Pairing, ResponseGroup, ResponseSet};
 pub use sample::{BodyMismatch, body_mismatches};
-#[allow(unused_imports)]
 pub use sample_summary::SampleSummary;
 pub use usage::Usage;

@@ -49,6 +49,8 @@ pub struct ResponseGroup<'a> {
     /// If it allows any slug: all the errors that the catalog allows under its status.
     pub possible_errors: Vec<&'a ErrorDefinition>,
     pub claims: Vec<FieldClaim<'a>>,
+    /// Empty unless the catalog has `slugs_in_descriptions`.
+    pub described_slugs: Rc<[DescribedSlug<'a>]>,
     /// A list for each schema, shared by all responses that have the schema, and then its own.
     pub(super) slug_lists: Vec<Rc<[SlugOccurrence<'a>]>>,
     pub(super) conditions: Rc<Conditions>,
@@ -63,6 +65,20 @@ pub(super) struct Conditions {
     /// The operation's narrower statuses, which beat this one: 404 beats 4XX.
     pub narrower_statuses: Vec<StatusKey>,
     pub is_head: bool,
+}
+
+/// A row of a table or a list in a response's description.
+pub struct DescribedSlug<'a> {
+    pub stated: StatedValue<'a>,
+    /// The row's own, if it gives any.
+    pub statuses: Vec<Status>,
+}
+
+impl DescribedSlug<'_> {
+    /// Whether it pairs the slug with the response's status, and with no other.
+    pub fn is_for(&self, status: StatusKey) -> bool {
+        self.statuses.iter().all(|own| status.exact() == Some(*own))
+    }
 }
 
 /// A response's word that it returns one error of the catalog under its status.

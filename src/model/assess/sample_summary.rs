@@ -96,7 +96,6 @@ impl SampleSummary {
     }
 
     /// Adds another spec that has the same catalog. The order does not matter.
-    #[allow(dead_code)]
     pub fn merge(&mut self, other: &Self) {
         for (key, spread) in &other.spreads {
             self.add(*key, spread);
@@ -104,7 +103,6 @@ impl SampleSummary {
     }
 
     /// Whether this spec's samples may mean something else in `run`, into which it was merged.
-    #[allow(dead_code)]
     pub fn is_changed_by(&self, run: &Self) -> bool {
         let own_here = self.own_statuses();
         let own_in_run = run.own_statuses();

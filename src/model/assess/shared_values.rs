@@ -11,7 +11,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::body::{AnalysisId, Body};
 use super::response_group::ResponseGroup;
-use super::written_slugs::{WrittenSlug, example_slugs, listed_slugs};
+use super::written_slugs::{WrittenSlug, written_lists};
 
 use crate::model::http::StatusKey;
 
@@ -33,7 +33,7 @@ impl SharedValues {
                     shared.note_schema(body, response.status);
                 }
             }
-            for slugs in [listed_slugs(response), example_slugs(response)] {
+            for slugs in written_lists(response) {
                 shared
                     .slug_sets
                     .note(SlugSet::of_written(&slugs), response.status);

@@ -3,14 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use super::body::BodyVerdict;
-use super::response_group::ResponseGroup;
+use super::response_group::{DescribedSlug, ResponseGroup};
 use crate::model::catalog::{Envelope, FieldRole};
 use crate::model::spec::{Media, StatedValue};
 
 #[derive(Clone, Copy)]
 pub(super) struct WrittenSlug<'a> {
     pub stated: StatedValue<'a>,
-    /// `None` in `x-error-slugs`.
+    /// `None` in `x-error-slugs` and in a description.
     pub envelope: Option<&'a Envelope>,
 }
 
@@ -26,8 +26,32 @@ pub(super) fn listed_slugs<'a>(response: &ResponseGroup<'a>) -> Vec<WrittenSlug<
     distinct_scalars(slugs.collect())
 }
 
+/// Those of the description's rows that pass the test, each once.
+pub(super) fn described_slugs<'a>(
+    response: &ResponseGroup<'a>,
+    test: impl Fn(&DescribedSlug<'a>) -> bool,
+) -> Vec<WrittenSlug<'a>> {
+    let rows = response.described_slugs.iter().filter(|row| test(row));
+    distinct_scalars(
+        rows.map(|row| WrittenSlug {
+            stated: row.stated,
+            envelope: None,
+        })
+        .collect(),
+    )
+}
+
+/// The lists that may pair slugs with the response's status.
+pub(super) fn written_lists<'a>(response: &ResponseGroup<'a>) -> [Vec<WrittenSlug<'a>>; 3] {
+    [
+        listed_slugs(response),
+        example_slugs(response),
+        described_slugs(response, |row| row.is_for(response.status)),
+    ]
+}
+
 /// Those of the media types' examples, each once.
-pub(super) fn example_slugs<'a>(response: &ResponseGroup<'a>) -> Vec<WrittenSlug<'a>> {
+fn example_slugs<'a>(response: &ResponseGroup<'a>) -> Vec<WrittenSlug<'a>> {
     let mut slugs = Vec::new();
     if response.verdict == BodyVerdict::OtherEnvelope {
         return slugs;

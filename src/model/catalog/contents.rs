@@ -28,7 +28,6 @@ pub struct Catalog {
     pub envelopes: Vec<Envelope>,
     pub slug_case: Option<Placed<SlugCase>>,
     /// Whether a table or a list in a response's description names slugs.
-    #[allow(dead_code)]
     pub slugs_in_descriptions: bool,
     pub policies: Policies,
     /// The slugs that must never be used again.
@@ -94,6 +93,17 @@ impl Catalog {
 
     pub fn error(&self, slug: &str) -> Option<&ErrorDefinition> {
         self.errors.get(slug)
+    }
+
+    /// Outside a body, a slug may be written alone, or as a body would write it.
+    pub fn slug_written_as<'t>(&self, text: &'t str) -> &'t str {
+        if self.error(text).is_some() {
+            return text;
+        }
+        let mut envelopes = self.envelopes.iter();
+        envelopes
+            .find_map(|envelope| envelope.slug_format.extract(text))
+            .unwrap_or(text)
     }
 
     pub fn slugs(&self) -> impl Iterator<Item = &str> {

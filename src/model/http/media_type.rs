@@ -21,6 +21,10 @@ impl MediaType {
         Self::new(JSON)
     }
 
+    pub fn problem_json() -> Self {
+        Self::new("application/problem+json")
+    }
+
     pub fn as_str(&self) -> &str {
         &self.0
     }

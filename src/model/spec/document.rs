@@ -64,13 +64,20 @@ impl<'a> Spec<'a> {
         &self.resolver.root().document.source.name
     }
 
+    /// `info.description`.
+    pub fn description(&self) -> Option<&'a str> {
+        self.info()?.get("description")?.string()
+    }
+
+    /// `info` is no part of the error contract, so a broken reference there is not reported.
+    fn info(&self) -> Option<Node<'a>> {
+        self.resolver.follow(self.resolver.root().get("info")?).ok()
+    }
+
     /// `info.version`.
     pub fn version(&self) -> Option<Node<'a>> {
-        // `info` is no part of the error contract, so a broken reference there is not reported.
-        let Ok(info) = self.resolver.follow(self.resolver.root().get("info")?) else {
-            return None;
-        };
-        info.get("version")
+        self.info()?
+            .get("version")
             .filter(|version| version.scalar().is_some())
     }
 }

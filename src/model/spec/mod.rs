@@ -3,6 +3,8 @@
 //! [`Spec::read`] finds the [`Operation`]s and their error [`Response`]s. The schema of each body
 //! becomes a [`Shape`]. A part that cannot be read becomes a [`Problem`], and reading goes on.
 
+mod code_list;
+
 mod dialect;
 mod document;
 mod example_body;
@@ -22,6 +24,7 @@ mod stated_value;
 #[cfg(test)]
 mod testing;
 
+pub use code_list::{ListedCode, codes_in_error_sections, listed_codes, sounds_like_error};
 pub use dialect::Dialect;
 pub use document::{DeclaredResponse, Spec};
 pub use expected::Expected;

@@ -18,6 +18,7 @@ pub struct Response<'a> {
     /// Whether it may have headers that could not be read.
     pub hides_headers: bool,
     pub problems: Vec<Problem<'a>>,
+    pub description: Option<Node<'a>>,
     /// `x-error-slugs`.
     pub listed_slugs: Option<Node<'a>>,
     /// `x-retryable`.
@@ -34,6 +35,7 @@ impl<'a> Response<'a> {
             hides_body: false,
             hides_headers: false,
             problems: Vec::new(),
+            description: None,
             listed_slugs: None,
             retryable: None,
         }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::misplaced;
-use super::response::{has_error_extension, read_response};
+use super::response::{read_response, says_more_of_errors};
 use crate::model::http::StatusKey;
 use crate::model::resolve::{Cost, Resolver, reference};
 use crate::model::spec::dialect::Dialect;
@@ -86,7 +86,7 @@ fn produces<'a>(spec: &Spec<'a>, operation: OperationId) -> Option<Node<'a>> {
 fn definition<'a>(resolver: &Resolver<'a>, written: Node<'a>) -> Node<'a> {
     resolver
         .chain(written)
-        .find(|link| reference(*link).is_none() || has_error_extension(*link))
+        .find(|link| reference(*link).is_none() || says_more_of_errors(*link))
         .unwrap_or(written)
 }
 

@@ -16,8 +16,13 @@ use crate::text::syntax::Node;
 const ERROR_SLUGS: &str = "x-error-slugs";
 const RETRYABLE: &str = "x-retryable";
 
-pub fn has_error_extension(node: Node<'_>) -> bool {
-    node.get(ERROR_SLUGS).is_some() || node.get(RETRYABLE).is_some()
+/// Whether the keys beside a response's `$ref` make it a response of its own.
+pub fn says_more_of_errors(node: Node<'_>) -> bool {
+    // A description of several lines may list slugs.
+    let description = node.get("description").map_or("", Node::text).trim();
+    node.get(ERROR_SLUGS).is_some()
+        || node.get(RETRYABLE).is_some()
+        || description.contains(['\n', '<'])
 }
 
 /// `produces` is Swagger's list of media types.
@@ -39,6 +44,7 @@ pub fn read_response<'a>(
         };
     };
     reader.response.node = node;
+    reader.response.description = reader.extension(written, "description");
     reader.read_retryable(written);
     reader.read_listed_slugs(written);
     reader

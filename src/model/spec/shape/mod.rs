@@ -25,6 +25,7 @@
 //! its fields. `narrow`, `locate`, `samples` and `siblings` ask further questions.
 
 mod alternatives;
+mod annotations;
 mod branch_index;
 mod combine;
 mod compile;

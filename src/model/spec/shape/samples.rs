@@ -6,7 +6,6 @@ use super::node::{SchemaNode, Shape};
 use super::shapes::Shapes;
 use crate::model::catalog::Step;
 use crate::model::resolve::Cost;
-use crate::model::spec::StatedValue;
 
 /// A schema on the way to a field, whose own examples show the field.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -133,8 +132,10 @@ impl<'a> Shapes<'a> {
         let examples = &self.facts(shape).examples;
         self.resolver.budget.spend(examples.len(), Cost::Visit);
         examples.iter().any(|example| {
-            let whole = StatedValue::example(self.resolver, *example);
-            whole.values_at(path).next().is_some()
+            let bodies = self.bodies_in_example(shape, *example);
+            bodies
+                .iter()
+                .any(|body| body.values_at(path).next().is_some())
         })
     }
 }
