@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::lint::check::{Options, Side, check_catalog, check_spec, compare};
+use crate::lint::check::{Options, Peers, Side, check_catalog, check_spec, compare};
 use crate::lint::coverage::Coverage;
 use crate::lint::finding::Finding;
 use crate::lint::outcome::Outcome;
@@ -34,7 +34,13 @@ pub fn spec(bytes: &[u8]) {
     let selection = Selection::default();
     let settings = Settings::default();
     for catalog in [Some(&*CATALOG), None] {
-        match check_spec(&document, &NoFiles, catalog, options(&selection, &settings)) {
+        match check_spec(
+            &document,
+            &NoFiles,
+            catalog,
+            Peers::default(),
+            options(&selection, &settings),
+        ) {
             Ok(checked) => show(checked.found.findings),
             Err(invalid) => show(vec![invalid.into()]),
         }
@@ -50,7 +56,7 @@ pub fn catalog(bytes: &[u8]) {
     let settings = Settings::default();
     let options = options(&selection, &settings);
 
-    let checked = check_spec(&SPEC, &NoFiles, Some(&catalog), options).ok();
+    let checked = check_spec(&SPEC, &NoFiles, Some(&catalog), Peers::default(), options).ok();
     let usage = checked.as_ref().map(|checked| &checked.usage);
     show(check_catalog(&catalog, usage, Coverage::WholeApis, options).findings);
 

@@ -11,7 +11,7 @@ use super::possible_spec::Opened;
 use crate::draft::document::Draft;
 use crate::draft::infer;
 use crate::lint::settings::Settings;
-use crate::model::assess::Assessment;
+use crate::model::assess::{Assessment, SampleSummary};
 use crate::model::catalog::{Catalog, Envelope};
 use crate::model::resolve::{DocumentStore, Resolver};
 use crate::model::spec::{Spec, Webhooks};
@@ -106,10 +106,7 @@ pub fn add_specs_to_draft(
     settle_envelope(draft, envelope, &specs, &mut remarks);
     catalog = catalog_of_envelope(draft, &mut remarks);
 
-    let mut apis = Vec::new();
-    for spec in &specs {
-        apis.push(Assessment::of_spec(&catalog, spec));
-    }
+    let apis = assess_together(&catalog, &specs);
     // References are followed only when needed, so only now is it known if there were too many.
     for resolver in &resolvers {
         resolver.check_limit()?;
@@ -119,21 +116,45 @@ pub fn add_specs_to_draft(
     Ok(remarks)
 }
 
+/// A sample that the specs offer under several statuses between them names no slug.
+fn assess_together<'a>(catalog: &'a Catalog, specs: &'a [Spec<'a>]) -> Vec<Assessment<'a>> {
+    let mut apis = Vec::new();
+    let mut samples = SampleSummary::default();
+    for spec in specs {
+        let api = Assessment::of_spec(catalog, spec);
+        samples.merge(api.samples());
+        apis.push(api);
+    }
+    for api in &mut apis {
+        if api.samples().is_changed_by(&samples) {
+            *api = Assessment::of_spec_in_run(catalog, api.spec, Some(&samples));
+        }
+    }
+    apis
+}
+
 fn settle_envelope<'a>(
     draft: &mut Draft,
     envelope: DraftEnvelope,
     specs: &'a [Spec<'a>],
     remarks: &mut Vec<String>,
 ) {
-    let specs: Vec<&Spec<'a>> = specs.iter().collect();
-    let Some(inferred) = infer::most_common_envelope(&specs) else {
+    let mut survey = infer::Survey::default();
+    for spec in specs {
+        survey.merge(infer::Survey::of(spec));
+    }
+    let Some(inferred) = infer::infer_envelope(&survey) else {
         if draft.envelope.fields.is_empty() {
             propose_standard_envelope(draft, remarks);
         }
         return;
     };
     match envelope {
-        DraftEnvelope::Keep => draft.oauth_paths = inferred.oauth_paths,
+        DraftEnvelope::Keep => {
+            draft.oauth_paths = inferred.oauth_paths;
+            draft.health_checks = inferred.health_checks;
+            draft.stock_bodies = inferred.stock_bodies;
+        }
         DraftEnvelope::Infer => {
             if !inferred.has_majority() {
                 remarks.push("no envelope prevails, so the draft has the commonest".to_owned());

@@ -206,5 +206,5 @@ fn fixes_leave_the_rest_alone() {
             .stderr_has("fixed 0 findings");
         assert_eq!(project.git("diff --numstat").stdout, changes);
     }
-    assert!(fixable >= 10, "only {fixable} findings had a fix");
+    assert!(fixable >= 6, "only {fixable} findings had a fix");
 }

@@ -3,6 +3,7 @@
 
 mod adoption;
 mod findings;
+mod generated;
 mod history;
 mod sarif;
 mod second_opinion;

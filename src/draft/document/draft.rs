@@ -1,11 +1,11 @@
 //! What `init` has gathered from specs and error pages.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
 
-use crate::model::catalog::{Envelope, Slug};
-use crate::model::http::Status;
+use crate::model::catalog::{Envelope, Field, Slug};
+use crate::model::http::{Status, StatusKey};
 
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
@@ -14,11 +14,24 @@ pub struct Draft {
     pub envelope_remarks: Vec<String>,
     /// The paths that answer with OAuth's envelope instead.
     pub oauth_paths: Vec<String>,
+    /// The operations that answer with a health report instead.
+    pub health_checks: Vec<String>,
+    /// The `other_envelope` of each status that has one.
+    pub stock_bodies: BTreeMap<StatusKey, StockBody>,
+    pub slugs_in_descriptions: bool,
     pub errors: IndexMap<Slug, DraftedError>,
     /// The statuses that the specs declare.
     pub statuses: BTreeSet<Status>,
     /// Those that always come with Retry-After.
     pub retry_after_statuses: BTreeSet<Status>,
+}
+
+/// A body that a framework or a gateway writes.
+#[derive(Clone, Debug)]
+pub enum StockBody {
+    Fields(Vec<Field>),
+    /// It has no fields to tell it by, or the status has several.
+    Any,
 }
 
 /// What is known so far of one of the API's errors.

@@ -4,5 +4,6 @@ mod draft;
 mod policy;
 mod write;
 mod write_envelope;
+mod write_statuses;
 
-pub use draft::{Draft, DraftedError};
+pub use draft::{Draft, DraftedError, StockBody};

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::draft::{Draft, DraftedError};
 use super::policy::{Retryable, StatusPolicy, status_policies};
 use super::write_envelope::{envelope_section, operations_section, yaml_string};
+use super::write_statuses::statuses_section;
 use crate::model::catalog::{Catalog, Slug, SlugCase};
 use crate::model::config::InvalidConfig;
 use crate::model::http::{Status, StatusKey};
@@ -20,9 +21,9 @@ errlint: 1
 
 ";
 
-const STATUSES_HEADING: &str = "
-# Whether a client may retry. An exact status beats its class.
-statuses:
+const DESCRIPTIONS: &str = "
+# The tables and lists in the responses' descriptions name slugs.
+slugs_in_descriptions: true
 ";
 
 const NO_ERRORS: &str = "
@@ -48,7 +49,10 @@ impl Draft {
         if let Some(slug_case) = usual_slug_case(self) {
             yaml += &format!("\nslug_case: {}\n", slug_case.name());
         }
-        yaml += &statuses_section(&policies);
+        if self.slugs_in_descriptions {
+            yaml += DESCRIPTIONS;
+        }
+        yaml += &statuses_section(self, &policies);
         yaml += &errors_section(self, &policies);
         yaml += &operations_section(self);
         yaml
@@ -57,11 +61,17 @@ impl Draft {
     /// A catalog with the draft's envelopes and nothing else. It is written out and read back, so
     /// that it means just what the user's file would.
     pub fn to_catalog(&self) -> Result<Catalog, InvalidDraft> {
-        let envelope = envelope_section(self);
-        let operations = operations_section(self);
-        let yaml = format!("errlint: 1\n{envelope}{operations}");
-        let document = Document::parse(Source::detached(yaml))?;
+        let document = Document::parse(Source::detached(self.envelopes_as_yaml()))?;
         Ok(Catalog::read(document)?)
+    }
+
+    /// The parts of the draft that say what error bodies look like, and where slugs are named.
+    pub fn envelopes_as_yaml(&self) -> String {
+        let mut yaml = format!("errlint: 1\n{}", envelope_section(self));
+        if self.slugs_in_descriptions {
+            yaml += DESCRIPTIONS;
+        }
+        yaml + &statuses_section(self, &[]) + &operations_section(self)
     }
 }
 
@@ -85,22 +95,6 @@ fn usual_slug_case(draft: &Draft) -> Option<SlugCase> {
 
 fn count_accepted(slug_case: &SlugCase, slugs: &[&Slug]) -> usize {
     slugs.iter().filter(|slug| slug_case.accepts(slug)).count()
-}
-
-fn statuses_section(policies: &[StatusPolicy]) -> String {
-    let mut yaml = STATUSES_HEADING.to_owned();
-    for policy in policies {
-        yaml += &format!("  {}: {{ retryable: {}", policy.key, policy.retryable);
-        if policy.has_retry_after {
-            yaml += ", headers: [Retry-After]";
-        }
-        yaml += " }";
-        if policy.is_guess {
-            yaml += "  # guess, from the status alone";
-        }
-        yaml += "\n";
-    }
-    yaml
 }
 
 /// The errors by status, and then those without one.

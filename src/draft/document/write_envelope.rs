@@ -37,10 +37,12 @@ pub fn envelope_section(draft: &Draft) -> String {
 /// The media type, the fields' roles and the slug's format.
 fn setting_lines(envelope: &Envelope, preset: &Envelope) -> Vec<String> {
     let mut lines = Vec::new();
-    if envelope.media_types != preset.media_types
-        && let Some(media_type) = envelope.media_types.first()
-    {
-        lines.push(format!("media_type: {}", yaml_string(media_type)));
+    if envelope.media_types != preset.media_types {
+        match envelope.media_types.as_slice() {
+            [] => {}
+            [only] => lines.push(format!("media_type: {}", yaml_string(only))),
+            several => lines.push(format!("media_type: {}", yaml_list(several))),
+        }
     }
     for role in FieldRole::ALL {
         if let Some(path) = envelope.path_of(role)
@@ -77,7 +79,7 @@ fn field_lines(envelope: &Envelope, preset: &Envelope) -> Vec<String> {
     lines
 }
 
-fn field_key(field: &Field) -> String {
+pub fn field_key(field: &Field) -> String {
     let path = field.path.to_string();
     // A key that starts with `x-` would be taken for an extension, and ignored.
     if path.starts_with("x-") {
@@ -86,16 +88,32 @@ fn field_key(field: &Field) -> String {
     yaml_string(path)
 }
 
-/// The `operations` section, which gives token endpoints OAuth's envelope. Empty if there are none.
+/// The `operations` section, for those that do not answer with the envelope. Empty if all do.
 pub fn operations_section(draft: &Draft) -> String {
-    if draft.oauth_paths.is_empty() {
-        return String::new();
+    let mut entries = String::new();
+    if !draft.oauth_paths.is_empty() {
+        entries += &format!("  - match: {}\n", yaml_list(&draft.oauth_paths));
+        entries += "    envelope: oauth2  # these answer as OAuth 2.0 prescribes\n";
     }
-    let paths = Literal::List(draft.oauth_paths.iter().map(Literal::text).collect());
-    let mut yaml = "\noperations:\n".to_owned();
-    yaml += &format!("  - match: {}\n", paths.inline_yaml());
-    yaml += "    envelope: oauth2  # these answer as OAuth 2.0 prescribes\n";
-    yaml
+    if !draft.health_checks.is_empty() {
+        entries += &format!("  - match: {}\n", yaml_list(&draft.health_checks));
+        entries +=
+            "    envelope: none  # a health check sends its report, whether it is up or down\n";
+    }
+    if entries.is_empty() {
+        return entries;
+    }
+    format!("\noperations:\n{entries}")
+}
+
+fn yaml_list(items: &[impl ToString]) -> String {
+    Literal::List(
+        items
+            .iter()
+            .map(|item| Literal::text(item.to_string()))
+            .collect(),
+    )
+    .inline_yaml()
 }
 
 /// In quotes only if YAML needs them.

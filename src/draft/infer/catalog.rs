@@ -1,26 +1,57 @@
 //! Turns an inferred envelope into a draft, a catalog, or words for the user.
 
-use super::envelope::{InferredEnvelope, majority_envelope};
+use super::envelope::{InferredEnvelope, infer_envelope};
+use super::survey::Survey;
 use crate::draft::document::Draft;
 use crate::model::catalog::{Catalog, Envelope};
 use crate::model::spec::Spec;
 use crate::text::words::{quote, quoted_list};
 
-/// What a spec without a catalog is read through.
-pub fn catalog_of_spec<'a>(spec: &'a Spec<'a>) -> Catalog {
-    catalog_of(majority_envelope(&[spec]).as_ref())
+/// Stands in for the catalog of specs that have none. It asks for the envelope and nothing else.
+pub struct InferredCatalog {
+    /// Without an envelope it checks no body.
+    pub catalog: Catalog,
+    /// Completes "the spec was checked without a catalog, …".
+    pub description: String,
+    /// Whether the spec never says `required`, and so has not departed from anything.
+    pub guessed_required: bool,
+    /// What it asks for, as a draft writes it. Two with the same text judge a spec alike.
+    pub text: String,
 }
 
-/// A catalog that asks for the envelope and nothing else. Without an envelope it checks no body.
-pub fn catalog_of(inferred: Option<&InferredEnvelope>) -> Catalog {
-    let Some(inferred) = inferred else {
-        return Catalog::default();
-    };
-    match Draft::from(inferred).to_catalog() {
-        // It is written in no file, so no finding may point into it.
-        Ok(catalog) => catalog.unwritten(),
-        // An envelope that no catalog can express is as good as none. The spec is not at fault.
-        Err(_) => Catalog::default(),
+/// What a spec without a catalog is read through.
+pub fn catalog_of_spec<'a>(spec: &'a Spec<'a>) -> Catalog {
+    InferredCatalog::of(&Survey::of(spec)).catalog
+}
+
+impl InferredCatalog {
+    pub fn of(survey: &Survey) -> Self {
+        // Examples are enough for a draft that a person reads, but not for failing a build.
+        if let Some(inferred) = infer_envelope(survey)
+            && inferred.has_majority()
+            && inferred.is_declared
+        {
+            let mut draft = Draft::from(&inferred);
+            draft.envelope_remarks.clear();
+            // An envelope that no catalog can express is as good as none. The spec is not at fault.
+            if let Ok(catalog) = draft.to_catalog() {
+                return Self {
+                    // It is written in no file, so no finding may point into it.
+                    catalog: catalog.unwritten(),
+                    description: describe(&inferred),
+                    guessed_required: inferred.guessed_required,
+                    text: draft.envelopes_as_yaml(),
+                };
+            }
+        }
+        Self {
+            catalog: Catalog::default(),
+            description:
+                "and no envelope prevails in it, so what its error bodies hold was not checked"
+                    .to_owned(),
+            guessed_required: false,
+            text: String::new(),
+        }
     }
 }
 
@@ -39,17 +70,14 @@ impl From<&InferredEnvelope> for Draft {
             envelope: inferred.envelope.clone(),
             envelope_remarks,
             oauth_paths: inferred.oauth_paths.clone(),
+            stock_bodies: inferred.stock_bodies.clone(),
+            health_checks: inferred.health_checks.clone(),
             ..Self::default()
         }
     }
 }
 
-/// Completes "the spec was checked without a catalog, …".
-pub fn describe(inferred: Option<&InferredEnvelope>) -> String {
-    let Some(inferred) = inferred else {
-        return "and no envelope prevails in it, so what its error bodies hold was not checked"
-            .to_owned();
-    };
+fn describe(inferred: &InferredEnvelope) -> String {
     format!(
         "against the envelope of {} of its {} error bodies: {}",
         inferred.matching_bodies,

@@ -4,12 +4,15 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::{IndexMap, IndexSet};
 
+use super::described::{codes_of_responses, codes_of_the_api};
 use super::slug_format::choose_slug_format;
+use super::values::ValueKind;
 use crate::draft::document::{Draft, DraftedError};
 use crate::model::assess::{Assessment, ResponseGroup, ValueBesideSlug};
 use crate::model::catalog::{FieldRole, Slug};
 use crate::model::config::lenient_flag;
 use crate::model::http::{HeaderName, RETRY_AFTER, Status};
+use crate::text::syntax::Node;
 
 /// Too Many Requests and Service Unavailable, for which HTTP suggests Retry-After.
 const RETRY_AFTER_CODES: [u16; 2] = [429, 503];
@@ -39,7 +42,12 @@ pub fn add_errors<'a>(draft: &mut Draft, apis: &[Assessment<'a>]) {
         let values: Vec<&str> = evidence.keys().copied().collect();
         draft.envelope.slug_format = choose_slug_format(&values, draft);
     }
+    let on_page = draft.errors.len();
     merge_evidence(draft, evidence);
+    for api in apis {
+        add_described_codes(draft, api, on_page);
+    }
+    remark_on_new_errors(draft, on_page);
     draft
         .retry_after_statuses
         .extend(statuses_with_retry_after(apis));
@@ -47,12 +55,28 @@ pub fn add_errors<'a>(draft: &mut Draft, apis: &[Assessment<'a>]) {
 
 fn gather_slugs<'a>(response: &ResponseGroup<'a>, by_value: &mut EvidenceByValue<'a>) {
     for occurrence in response.all_slugs() {
+        if is_placeholder(occurrence.stated.value) {
+            continue;
+        }
         let evidence = by_value.entry(occurrence.stated.text()).or_default();
         if occurrence.is_paired
             && let Some(status) = response.status.exact()
         {
             evidence.statuses.insert(status);
         }
+    }
+}
+
+/// Such as `string`, or a sentence, in an example. What an `enum` or a `const` lists is meant.
+fn is_placeholder(value: Node<'_>) -> bool {
+    let mut keys = value.ancestors().take(2).filter_map(Node::key);
+    if keys.any(|key| matches!(key.text(), "enum" | "const")) {
+        return false;
+    }
+    match ValueKind::of(value.text()) {
+        ValueKind::Placeholder => value.text() != "0",
+        ValueKind::Noise => value.text().contains(' '),
+        _ => false,
     }
 }
 
@@ -76,17 +100,52 @@ fn gather_titles_and_flags<'a>(
 }
 
 fn merge_evidence(draft: &mut Draft, by_value: EvidenceByValue<'_>) {
-    let has_page = !draft.errors.is_empty();
     for (value, evidence) in by_value {
-        let slug = Slug::new(draft.envelope.slug_format.extract(value).unwrap_or(value));
-        let is_new = !draft.errors.contains_key(&slug);
-        let error = draft.errors.entry(slug).or_default();
-        if is_new && has_page {
+        let slug = slug_in(draft, value);
+        complete_error(draft.errors.entry(slug).or_default(), evidence);
+    }
+}
+
+fn slug_in(draft: &Draft, value: &str) -> Slug {
+    Slug::new(draft.envelope.slug_format.extract(value).unwrap_or(value))
+}
+
+/// The first `on_page` errors of the draft come from a page, whose statuses stand.
+fn add_described_codes(draft: &mut Draft, api: &Assessment<'_>, on_page: usize) {
+    for listed in codes_of_responses(api, &draft.envelope) {
+        draft.slugs_in_descriptions = true;
+        let entry = draft.errors.entry(slug_in(draft, &listed.code));
+        let is_from_page = entry.index() < on_page;
+        let error = entry.or_default();
+        if !is_from_page || !error.has_status() {
+            error.statuses.extend(listed.statuses);
+            error.statuses.sort();
+            error.statuses.dedup();
+        }
+    }
+    for listed in codes_of_the_api(api, &draft.envelope) {
+        let error = draft
+            .errors
+            .entry(slug_in(draft, &listed.code))
+            .or_default();
+        if !error.has_status() {
+            error.statuses = listed.statuses;
+        }
+    }
+}
+
+fn remark_on_new_errors(draft: &mut Draft, on_page: usize) {
+    for error in draft.errors.values_mut().skip(on_page) {
+        if on_page > 0 {
             error
                 .remarks
                 .push("in the spec, but not on the page".to_owned());
         }
-        complete_error(error, evidence);
+        if error.statuses.len() > 1 {
+            error
+                .remarks
+                .push("the spec pairs it with each of these: is one a slip?".to_owned());
+        }
     }
 }
 
@@ -94,10 +153,6 @@ fn merge_evidence(draft: &mut Draft, by_value: EvidenceByValue<'_>) {
 fn complete_error(error: &mut DraftedError, evidence: Evidence<'_>) {
     if !error.has_status() {
         error.statuses = evidence.statuses.into_iter().collect();
-        if error.statuses.len() > 1 {
-            let remark = "the spec pairs it with each of these: is one a slip?";
-            error.remarks.push(remark.to_owned());
-        }
     }
     if error.title.is_none() {
         error.title = only_item(&evidence.titles).map(str::to_owned);

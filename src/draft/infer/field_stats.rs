@@ -1,246 +1,169 @@
-//! Counts what a set of error bodies has in common.
+//! Sums up how a group of error bodies declares each field.
 
 use std::cmp::Reverse;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::bodies::{BodyField, ErrorBody};
-use super::field_roles::CandidateField;
+use super::body::{BodyField, ErrorBody, SchemaKind};
+use super::candidate::CandidateField;
+use super::groups::BodyGroup;
+use super::names::NameClass;
 use crate::model::catalog::{Field, FieldPath, Types};
-use crate::model::http::{MediaType, StatusKey};
+use crate::model::http::StatusKey;
 
-/// How many of the most used layouts are tried as the centre of a group.
-const MAX_LAYOUTS: usize = 8;
+/// Only this many of the most common fields are weighed against each other.
+const MOST_CANDIDATES: usize = 256;
 
-const TOKEN_ENDPOINT_WORDS: [&str; 4] = ["oauth", "token", "authorize", "oidc"];
-
-/// Statistics of some error bodies. Everywhere, a body counts once for each of its uses.
-pub struct FieldStats<'b> {
-    bodies: Vec<&'b ErrorBody>,
-    total_uses: usize,
-}
-
-/// A top-level field. `error: string` and `error: object` count as different fields.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct TopField<'b> {
-    path: &'b FieldPath,
-    is_container: bool,
-}
-
-/// A body's top-level fields, sorted.
-type Layout<'b> = Vec<TopField<'b>>;
-
-/// A field as one body declares it.
+/// A field as one body has it.
 struct Declaration<'b> {
     body: &'b ErrorBody,
     field: &'b BodyField,
 }
 
-impl<'b> FieldStats<'b> {
-    pub fn of(bodies: impl IntoIterator<Item = &'b ErrorBody>) -> Self {
-        let bodies: Vec<_> = bodies.into_iter().collect();
-        let total_uses = bodies.iter().map(|body| body.uses).sum();
-        Self { bodies, total_uses }
-    }
-
-    pub fn total_uses(&self) -> usize {
-        self.total_uses
-    }
-
-    /// The largest group of bodies that have most of the core fields of one layout.
-    pub fn largest_similar_group(&self) -> Self {
-        let mut largest = Self::of([]);
-        for layout in self.most_used_layouts() {
-            let core = self.core_fields(layout);
-            let bodies = self.bodies.iter().copied();
-            let group = Self::of(bodies.filter(|body| has_most_of(body, &core)));
-            if group.total_uses > largest.total_uses {
-                largest = group;
-            }
-        }
-        largest
-    }
-
-    fn most_used_layouts(&self) -> Vec<Layout<'b>> {
-        let mut uses: IndexMap<Layout<'b>, usize, FxBuildHasher> = IndexMap::default();
-        for body in &self.bodies {
-            *uses.entry(layout_of(body)).or_default() += body.uses;
-        }
-        uses.sort_by(|_, a, _, b| b.cmp(a));
-        uses.into_keys().take(MAX_LAYOUTS).collect()
-    }
-
-    /// The fields of a layout that are more than half as common as its most common one.
-    fn core_fields(&self, layout: Layout<'b>) -> Layout<'b> {
-        let mut uses_by_field = Vec::new();
-        let mut most_uses = 0;
-        for field in layout {
-            let uses = self.uses_where(|body| has_top_field(body, field));
-            most_uses = most_uses.max(uses);
-            uses_by_field.push((field, uses));
-        }
-        uses_by_field
-            .into_iter()
-            .filter(|(_, uses)| uses * 2 > most_uses)
-            .map(|(field, _)| field)
-            .collect()
-    }
-
-    /// The fields that two thirds of the bodies have, in the order of the most used body.
-    pub fn common_fields(&self) -> Vec<CandidateField> {
+impl<'b> BodyGroup<'b> {
+    /// Every field that some body has, in the order of the most used body.
+    pub fn candidates(&self) -> Vec<CandidateField> {
         let mut bodies = self.bodies.clone();
-        bodies.sort_by_key(|body| Reverse(body.uses));
-        let mut uses_by_path: IndexMap<&FieldPath, usize, FxBuildHasher> = IndexMap::default();
+        bodies.sort_by_key(|body| Reverse(body.uses()));
+        let mut by_path: IndexMap<&FieldPath, Vec<Declaration<'b>>, FxBuildHasher> =
+            IndexMap::default();
         for body in bodies {
-            for path in body.fields.keys() {
-                *uses_by_path.entry(path).or_default() += body.uses;
+            for (path, field) in &body.fields {
+                by_path
+                    .entry(path)
+                    .or_default()
+                    .push(Declaration { body, field });
             }
         }
-
-        let mut fields = Vec::new();
-        for (path, uses) in uses_by_path {
-            if self.is_two_thirds(uses) {
-                fields.push(self.usual_field(path));
-            }
+        let mut candidates = Vec::new();
+        for (path, declarations) in by_path.iter().take(MOST_CANDIDATES) {
+            candidates.push(self.candidate(path, declarations));
         }
-        fields
+        self.add_described_codes(&mut candidates);
+        candidates
     }
 
     /// The field as most bodies declare it.
-    fn usual_field(&self, path: &FieldPath) -> CandidateField {
-        let mut declarations = Vec::new();
+    fn candidate(&self, path: &FieldPath, declarations: &[Declaration<'_>]) -> CandidateField {
         let mut values: IndexSet<&String> = IndexSet::new();
-        for &body in &self.bodies {
-            if let Some(field) = body.fields.get(path) {
-                declarations.push(Declaration { body, field });
-                values.extend(&field.values);
-            }
+        let mut statuses: IndexSet<StatusKey> = IndexSet::new();
+        for declaration in declarations {
+            values.extend(&declaration.field.values);
+            statuses.extend(declaration.body.uses_by_status.keys());
         }
         let mut field = Field::optional(path.clone(), Types::ANY);
-        field.required = self.is_usual(&declarations, |field| field.is_required);
-        if let Some(types) = self.usual_types(&declarations, &field)
+        field.required = self.is_two_thirds(uses_where(declarations, |field| field.is_required));
+        if let Some(types) = usual_types(declarations, &field)
             && types.without(Types::NULL) != Types::NONE
         {
             field.types = types;
         }
-        let is_constant = values.len() == 1
-            && self.is_usual(&declarations, |field| field.is_closed)
-            && has_several_statuses(&declarations);
+        let uses = uses_where(declarations, |_| true);
+        let is_closed = uses_where(declarations, |field| field.is_closed) * 2 >= uses;
+        let mut descriptions = declarations
+            .iter()
+            .map(|declaration| &declaration.field.description);
         CandidateField {
             field,
+            is_closed,
+            is_constant: values.len() == 1
+                && is_closed
+                && statuses.len() > 1
+                && self.is_two_thirds(uses),
             values: values.into_iter().cloned().collect(),
-            is_constant,
+            share: uses * 100 / self.uses.max(1),
+            statuses: statuses
+                .iter()
+                .filter_map(|status| status.exact())
+                .collect(),
+            description: descriptions
+                .find(|text| !text.is_empty())
+                .cloned()
+                .unwrap_or_default(),
         }
     }
 
-    /// The types that two thirds of the bodies agree with, or else all the types together.
-    fn usual_types(&self, declarations: &[Declaration<'_>], field: &Field) -> Option<Types> {
-        let stated: IndexSet<Types> = declarations
-            .iter()
-            .filter_map(|declaration| declaration.field.types)
-            .collect();
-        for &types in &stated {
-            if self.is_usual(declarations, |own| {
-                own.types.is_none() || own.types == Some(types)
-            }) {
-                return Some(types);
-            }
-        }
-        let all_types = stated.into_iter().reduce(Types::with)?;
-        if field.required && all_types.includes(Types::NULL) {
-            return None;
-        }
-        Some(all_types.without(Types::NULL))
-    }
-
-    /// The media type of two thirds of the bodies, unless it is a range such as `*/*`.
-    pub fn common_media_type(&self) -> Option<&'b MediaType> {
-        let mut uses: IndexMap<&MediaType, usize> = IndexMap::new();
-        for body in &self.bodies {
-            *uses.entry(&body.media_type).or_default() += body.uses;
-        }
-        let (media_type, _) = uses
-            .into_iter()
-            .find(|(_, uses)| self.is_two_thirds(*uses))?;
-        if media_type.as_str().contains('*') {
-            return None;
-        }
-        Some(media_type)
-    }
-
-    /// Whether nine bodies in ten have the field.
-    pub fn nearly_all_have(&self, path: &FieldPath) -> bool {
-        self.uses_where(|body| body.fields.contains_key(path)) * 10 >= self.total_uses * 9
-    }
-
-    /// The paths that look like token endpoints and answer with an OAuth error.
-    pub fn oauth_paths(&self) -> Vec<String> {
-        let paths: IndexSet<&String> = self
+    /// The codes that descriptions list go to the field whose name and type fit them best.
+    fn add_described_codes(&self, candidates: &mut [CandidateField]) {
+        let codes: IndexSet<&String> = self
             .bodies
             .iter()
-            .flat_map(|body| &body.oauth_paths)
-            .filter(|path| is_token_endpoint(path))
+            .flat_map(|body| &body.described_codes)
             .collect();
-        paths.into_iter().cloned().collect()
-    }
-
-    fn uses_where(&self, test: impl Fn(&ErrorBody) -> bool) -> usize {
-        let passing = self.bodies.iter().filter(|body| test(body));
-        passing.map(|body| body.uses).sum()
-    }
-
-    /// Whether two thirds of all the bodies declare the field in a way that passes the test.
-    fn is_usual(
-        &self,
-        declarations: &[Declaration<'_>],
-        test: impl Fn(&BodyField) -> bool,
-    ) -> bool {
-        let mut uses = 0;
-        for declaration in declarations {
-            if test(declaration.field) {
-                uses += declaration.body.uses;
+        let are_numbers = codes.iter().all(|code| code.parse::<i64>().is_ok());
+        let fitting = candidates.iter_mut().rev().filter(|candidate| {
+            let types = candidate.field.types;
+            let class = NameClass::of(candidate.field.path.name());
+            let has_right_type =
+                types.includes(Types::STRING) || (are_numbers && types.includes(Types::INTEGER));
+            let has_right_name =
+                class >= NameClass::Category || candidate.field.path.name() == "error";
+            has_right_type && has_right_name && !candidate.has_status_values()
+        });
+        let best = fitting.max_by_key(|candidate| {
+            let shares_a_code = candidate.values.iter().any(|value| codes.contains(value));
+            (
+                shares_a_code,
+                NameClass::of(candidate.field.path.name()),
+                Reverse(candidate.field.path.steps().len()),
+            )
+        });
+        if let Some(candidate) = best {
+            for code in codes {
+                if !candidate.values.contains(code) {
+                    candidate.values.push(code.clone());
+                }
             }
         }
-        self.is_two_thirds(uses)
     }
 
-    fn is_two_thirds(&self, uses: usize) -> bool {
-        uses * 3 >= self.total_uses * 2
+    /// Whether two thirds of the bodies have the field in their layout.
+    pub fn most_have(&self, path: &FieldPath) -> bool {
+        self.is_two_thirds(self.uses_where(|body| body.layout_field(path).is_some()))
+    }
+
+    /// Whether requiring the field would find fault with one body in ten at most. A schema must
+    /// declare it: what an example beside the schema shows is not enough.
+    pub fn nearly_all_have(&self, path: &FieldPath) -> bool {
+        let uses = self.uses_where(|body| {
+            body.fields
+                .get(path)
+                .is_some_and(|field| field.is_declared || body.schema == SchemaKind::None)
+        });
+        uses * 10 >= self.uses * 9
+    }
+
+    pub fn is_two_thirds(&self, uses: usize) -> bool {
+        uses * 3 >= self.uses * 2
     }
 }
 
-fn layout_of(body: &ErrorBody) -> Layout<'_> {
-    let mut layout = Vec::new();
-    for (path, field) in &body.fields {
-        if path.steps().len() == 1 {
-            let is_container = field.is_container;
-            layout.push(TopField { path, is_container });
+/// The types that two thirds of the declarations agree with, or else all the types together.
+fn usual_types(declarations: &[Declaration<'_>], field: &Field) -> Option<Types> {
+    let stated: IndexSet<Types> = declarations
+        .iter()
+        .filter_map(|declaration| declaration.field.types)
+        .collect();
+    let all_uses = uses_where(declarations, |_| true);
+    for &types in &stated {
+        let agreeing = uses_where(declarations, |own| {
+            own.types.is_none() || own.types == Some(types)
+        });
+        if agreeing * 3 >= all_uses * 2 {
+            return Some(types);
         }
     }
-    layout.sort();
-    layout
+    let all_types = stated.into_iter().reduce(Types::with)?;
+    if field.required && all_types.includes(Types::NULL) {
+        return None;
+    }
+    Some(all_types.without(Types::NULL))
 }
 
-fn has_top_field(body: &ErrorBody, wanted: TopField<'_>) -> bool {
-    let field = body.fields.get(wanted.path);
-    field.is_some_and(|field| field.is_container == wanted.is_container)
-}
-
-fn has_most_of(body: &ErrorBody, fields: &[TopField<'_>]) -> bool {
-    let present = fields.iter().filter(|field| has_top_field(body, **field));
-    present.count() * 2 > fields.len()
-}
-
-fn has_several_statuses(declarations: &[Declaration<'_>]) -> bool {
-    let statuses: IndexSet<&StatusKey> = declarations
+fn uses_where(declarations: &[Declaration<'_>], test: impl Fn(&BodyField) -> bool) -> usize {
+    let passing = declarations
         .iter()
-        .flat_map(|declaration| &declaration.body.statuses)
-        .collect();
-    statuses.len() > 1
-}
-
-fn is_token_endpoint(path: &str) -> bool {
-    let path = path.to_lowercase();
-    TOKEN_ENDPOINT_WORDS.iter().any(|word| path.contains(word))
+        .filter(|declaration| test(declaration.field));
+    passing.map(|declaration| declaration.body.uses()).sum()
 }

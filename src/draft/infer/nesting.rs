@@ -1,6 +1,6 @@
 //! Decides which nested fields an envelope lists.
 
-use super::field_roles::CandidateField;
+use super::candidate::CandidateField;
 use crate::model::catalog::{Field, FieldPath, Step};
 
 /// The top-level fields, and those in the wrapper around the error. Other nested fields are details

@@ -5,6 +5,8 @@ use crate::model::catalog::{Envelope, Field, FieldRole, PRESETS};
 /// `error` and `error_description`, which the preset lists first. Many envelopes have only `error`.
 const TELLING_OAUTH_FIELDS: usize = 2;
 
+const TELLING_PROBLEM_MEMBERS: usize = 3;
+
 /// The name of the standard that an envelope follows, if any.
 pub fn preset_for(envelope: &Envelope) -> Option<&'static str> {
     PRESETS.iter().copied().find(|name| follows(envelope, name))
@@ -17,7 +19,8 @@ fn follows(envelope: &Envelope, name: &str) -> bool {
     match name {
         // These require next to nothing, and are known by their media types.
         "rfc9457" | "jsonapi" => {
-            envelope.media_types == preset.media_types && shared_fields_agree(envelope, &preset)
+            envelope.media_types.first() == preset.media_types.first()
+                && shared_fields_agree(envelope, &preset)
         }
         "oauth2" => {
             let mut telling = preset.fields.iter().take(TELLING_OAUTH_FIELDS);
@@ -48,4 +51,21 @@ fn shared_fields_agree(envelope: &Envelope, preset: &Envelope) -> bool {
 fn has_field(envelope: &Envelope, of_preset: &Field) -> bool {
     let own = envelope.field(&of_preset.path);
     own.is_some_and(|own| of_preset.accepted_types().includes(own.types))
+}
+
+/// Whether it has the `type` of problem details and two of their other members, whatever its media
+/// type says.
+pub fn has_problem_members(envelope: &Envelope) -> bool {
+    let Some(preset) = Envelope::preset("rfc9457") else {
+        return false;
+    };
+    let members = preset
+        .fields
+        .iter()
+        .filter(|field| has_field(envelope, field));
+    members.count() >= TELLING_PROBLEM_MEMBERS
+        && preset
+            .slug_field()
+            .is_some_and(|field| has_field(envelope, field))
+        && shared_fields_agree(envelope, &preset)
 }

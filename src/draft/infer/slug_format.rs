@@ -17,25 +17,50 @@ pub fn choose_slug_format(values: &[&str], draft: &Draft) -> SlugFormat {
         return SlugFormat::default();
     }
 
-    let are_uris = values.first().is_some_and(|first| is_uri(first));
-    let separators = if are_uris {
-        URI_SEPARATORS
+    let is_confirmed_by_page = |prefix: &str| {
+        values
+            .iter()
+            .any(|value| is_on_page(&value[prefix.len()..]))
+    };
+    let prefix = if values.first().is_some_and(|first| is_uri(first)) {
+        shared_prefix(values, &URI_SEPARATORS).filter(|prefix| is_boundary_in_uris(prefix, values))
     } else {
-        NAME_SEPARATORS
+        shared_prefix(values, &NAME_SEPARATORS)
+            .filter(|prefix| is_confirmed_by_page(prefix) || is_boundary_in_names(prefix, values))
     };
-    let Some(prefix) = shared_prefix(values, &separators) else {
-        return SlugFormat::default();
-    };
-    let is_confirmed_by_page = values
-        .iter()
-        .any(|value| is_on_page(&value[prefix.len()..]));
-    if !are_uris && values.len() < MIN_NAMES_FOR_PREFIX && !is_confirmed_by_page {
-        return SlugFormat::default();
-    }
     SlugFormat {
-        prefix: prefix.to_owned(),
+        prefix: prefix.unwrap_or("").to_owned(),
         suffix: String::new(),
     }
+}
+
+/// The prefix must take in the whole host, and leave more than a folder's name.
+fn is_boundary_in_uris(prefix: &str, values: &[&str]) -> bool {
+    let after_scheme = prefix.split_once("://").map(|(_, rest)| rest);
+    let ends_before_path = match after_scheme {
+        Some(rest) => !rest.contains(['/', '#']),
+        None => prefix == "urn:" || values.iter().any(|value| value.contains("://")),
+    };
+    !ends_before_path && !values.iter().any(|value| value.ends_with('/'))
+}
+
+/// A tag such as `CF-`, or a namespace such as `com.example.`. The `invalid-` of `invalid-key` and
+/// the `-` of `-7001` are parts of their slugs, and the next slug may well lack them.
+fn is_boundary_in_names(prefix: &str, values: &[&str]) -> bool {
+    let mut slugs = values.iter().map(|value| &value[prefix.len()..]);
+    if values.len() < MIN_NAMES_FOR_PREFIX
+        || !slugs
+            .clone()
+            .all(|slug| slug.starts_with(char::is_alphabetic))
+    {
+        return false;
+    }
+    let is_tag = prefix.contains(char::is_uppercase)
+        && !prefix.contains(char::is_lowercase)
+        && slugs.all(|slug| slug.contains(char::is_lowercase));
+    let is_namespace = !prefix.ends_with('-')
+        && (prefix.matches(['.', ':']).count() > 1 || prefix.to_lowercase().contains("error"));
+    is_tag || is_namespace
 }
 
 /// The longest start of all the values that ends in a separator and leaves something of each.
@@ -92,7 +117,28 @@ mod tests {
 
     #[test]
     fn a_prefix_never_leaves_an_empty_slug() {
-        assert_eq!(format(&["/errors/gone", "/errors/"], &[]), "/{slug}");
+        assert_eq!(format(&["/errors/gone", "/errors/"], &[]), "{slug}");
+    }
+
+    #[test]
+    fn a_prefix_ends_only_at_a_real_boundary() {
+        for values in [
+            ["-7001", "-7002", "-8003"],
+            ["invalid-key", "invalid-date", "invalid-id"],
+            ["kiln.hot", "kiln.cold", "kiln.full"],
+            ["ERR-1", "ERR-2", "ERR-3"],
+            [
+                "https://a.example/x",
+                "https://a.example/y",
+                "https://b.example/z",
+            ],
+        ] {
+            assert_eq!(format(&values, &[]), "{slug}", "{values:?}");
+        }
+        assert_eq!(
+            format(&["com.acme.Hot", "com.acme.Cold", "com.acme.Full"], &[]),
+            "com.acme.{slug}"
+        );
     }
 
     #[test]

@@ -6,16 +6,17 @@ use super::collector::Collector;
 use super::findings::Findings;
 use super::fix_impact::other_uses;
 use super::mentions::{SlugMention, mentions};
+use super::merge::merge_alike;
 use super::options::Options;
 use super::run_rules::{RuleViolation, run_rules};
 use super::unread::{second_spec_in_file, unread_parts, unreadable_files};
-use crate::draft::infer;
+use crate::draft::infer::{InferredCatalog, Survey};
 use crate::lint::finding::Finding;
 use crate::lint::outcome::SlugCheck;
 use crate::lint::rules::Input;
 use crate::lint::settings::Settings;
 use crate::lint::suppress::Audience;
-use crate::model::assess::{Assessment, Usage};
+use crate::model::assess::{Assessment, ResponseGroup, SampleSummary, Usage};
 use crate::model::catalog::Catalog;
 use crate::model::resolve::{DocumentStore, Loader, Resolver};
 use crate::model::spec::{Dialect, SearchDepth, Spec, Webhooks};
@@ -39,31 +40,72 @@ pub struct CheckedSpec {
     pub files: Vec<PathBuf>,
     /// Without a catalog: what the spec was checked against.
     pub inferred: Option<String>,
+    /// Without a catalog: what the inferred one asks for, to tell whether two specs agree on it.
+    pub inferred_text: String,
+    /// Whether some response has the envelope.
+    pub has_envelope: bool,
+    pub samples: SampleSummary,
     /// What errlint did not read of it.
     pub notes: Vec<String>,
     pub mentions: Vec<SlugMention>,
+}
+
+/// What the other specs of a run add to the check of one. The default is for a spec by itself.
+#[derive(Clone, Copy, Default)]
+pub struct Peers<'p> {
+    /// Those of all the specs that have its catalog.
+    pub samples: Option<&'p SampleSummary>,
+    /// Inferred from all the specs that share an error schema with it.
+    pub inferred: Option<&'p InferredCatalog>,
 }
 
 pub fn check_spec(
     document: &Document,
     loader: &dyn Loader,
     catalog: Option<&Catalog>,
+    peers: Peers<'_>,
     options: Options<'_>,
 ) -> Result<CheckedSpec, InvalidDocument> {
     // The resolver's lifetime takes in the catalog's, so this must be declared before it.
-    let inferred;
+    let inferred_here;
     let store = DocumentStore::new();
     let resolver = Resolver::new(&store, document, loader, &options.settings.url_mappings);
     let spec = Spec::read(&resolver, Webhooks::for_catalog(catalog))?;
     if let Some(catalog) = catalog {
-        return check_against(&spec, catalog, RequiredFields::Stated, options);
+        let api = Assessment::of_spec_in_run(catalog, &spec, peers.samples);
+        return check_assessed(&api, RequiredFields::Stated, options);
     }
-    inferred = InferredCatalog::of(&spec);
-    let mut checked = check_against(&spec, &inferred.catalog, inferred.required_fields, options)?;
+
+    let inferred = match peers.inferred {
+        Some(inferred) => inferred,
+        None => {
+            inferred_here = InferredCatalog::of(&Survey::of(&spec));
+            &inferred_here
+        }
+    };
+    let required_fields = if inferred.guessed_required {
+        RequiredFields::Guessed
+    } else {
+        RequiredFields::Stated
+    };
+    let api = Assessment::of_spec(&inferred.catalog, &spec);
+    let mut checked = check_assessed(&api, required_fields, options)?;
+    checked.inferred_text.clone_from(&inferred.text);
     if !spec.declared.is_empty() {
         checked.inferred = Some(inferred.description.clone());
     }
     Ok(checked)
+}
+
+/// A spec's error bodies, so that an envelope can be inferred from several specs together.
+pub fn survey_spec(
+    document: &Document,
+    loader: &dyn Loader,
+    settings: &Settings,
+) -> Result<Survey, InvalidDocument> {
+    let store = DocumentStore::new();
+    let resolver = Resolver::new(&store, document, loader, &settings.url_mappings);
+    Ok(Survey::of(&Spec::read(&resolver, Webhooks::Skip)?))
 }
 
 /// A spec's `info.version`, read without its operations. `None` for a file that is no spec, too.
@@ -74,13 +116,6 @@ pub fn version_of(document: &Document, loader: &dyn Loader, settings: &Settings)
     Some(spec.version()?.text().to_owned())
 }
 
-/// Stands in for the catalog of a spec that has none.
-struct InferredCatalog {
-    catalog: Catalog,
-    description: String,
-    required_fields: RequiredFields,
-}
-
 /// How it is known which of the envelope's fields are required.
 #[derive(Clone, Copy, PartialEq)]
 enum RequiredFields {
@@ -89,38 +124,19 @@ enum RequiredFields {
     Guessed,
 }
 
-impl InferredCatalog {
-    fn of<'a>(spec: &'a Spec<'a>) -> Self {
-        let mut envelope = infer::majority_envelope(&[spec]);
-        let catalog = infer::catalog_of(envelope.as_ref());
-        // An envelope that no catalog can express is not checked against, and must not be said to be.
-        if catalog.envelopes.is_empty() {
-            envelope = None;
-        }
-        let required_fields = match &envelope {
-            Some(envelope) if envelope.guessed_required => RequiredFields::Guessed,
-            _ => RequiredFields::Stated,
-        };
-        Self {
-            catalog,
-            description: infer::describe(envelope.as_ref()),
-            required_fields,
-        }
-    }
-}
-
-fn check_against<'a>(
-    spec: &'a Spec<'a>,
-    catalog: &'a Catalog,
+fn check_assessed(
+    api: &Assessment<'_>,
     required_fields: RequiredFields,
     options: Options<'_>,
 ) -> Result<CheckedSpec, InvalidDocument> {
-    let api = Assessment::of_spec(catalog, spec);
+    let spec = api.spec;
     spec.resolver.check_limit()?;
     let mut checked = CheckedSpec {
         operations: spec.operations.len(),
         error_responses: api.count_error_responses(),
-        slug_check: options.selection.slug_check(catalog),
+        slug_check: options.selection.slug_check(api.catalog),
+        has_envelope: api.responses().any(ResponseGroup::matches_main_envelope),
+        samples: api.samples().clone(),
         version: spec.version().map(|version| version.text().to_owned()),
         ..CheckedSpec::default()
     };
@@ -128,17 +144,17 @@ fn check_against<'a>(
         checked.with_slugs = api.count_responses_with_slugs();
     }
     if options.wants_mentions {
-        checked.mentions = mentions(&api);
+        checked.mentions = mentions(api);
     }
 
-    let mut violations = run_rules(options.selection, Input::Spec(&api));
+    let mut violations = run_rules(options.selection, Input::Spec(api));
     if required_fields == RequiredFields::Guessed {
         violations.retain(|found| !found.rule.trusts_required_fields);
     }
-    checked.found = collect(&api, violations, options);
+    checked.found = collect(api, violations, options);
 
     // The rules may have opened further files, so these come after them.
-    checked.notes = unread_parts(&api);
+    checked.notes = unread_parts(api);
     checked.usage = api.usage();
     checked.files = spec.resolver.paths();
     Ok(checked)
@@ -167,6 +183,7 @@ fn collect<'a>(
         }
         collector.add(violation);
     }
+    findings.findings = merge_alike(findings.findings, api.count_error_responses());
     // The findings may have used up the budget. Those so far then show where the uses are.
     if let Err(too_many_uses) = resolver.check_limit() {
         findings.push(Finding::from(too_many_uses));

@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::shared::places::key_or_map;
 use super::{Check, Report, Rule, Violation};
-use crate::model::assess::{Assessment, ResponseSet, definition_of};
+use crate::model::assess::{Assessment, Body, NotRequired, ResponseSet, definition_of};
 use crate::model::catalog::{CatalogPlace, FieldPath};
 use crate::model::spec::Patch;
 use crate::text::syntax::{Edit, Literal, Node};
@@ -17,6 +17,7 @@ pub static RULE: Rule = Rule::new(
     &[Check::Spec(check)],
 )
 .with_fix()
+.merging_alike()
 .trusting_required_fields();
 
 /// What one schema definition fails to require, with the schemas that it holds inline.
@@ -68,7 +69,7 @@ fn omissions_by_definition<'s, 'a>(
         for omitted in response
             .bodies
             .iter()
-            .flat_map(|body| &body.fit().not_required)
+            .flat_map(|body| left_optional(api, body))
         {
             let omissions = by_definition
                 .entry(definition_of(omitted.schema))
@@ -82,6 +83,18 @@ fn omissions_by_definition<'s, 'a>(
         }
     }
     by_definition
+}
+
+fn left_optional<'s, 'a>(api: &Assessment<'a>, body: &'s Body<'a>) -> Vec<&'s NotRequired<'a>> {
+    let shapes = &api.spec.shapes;
+    let mut fields = Vec::new();
+    for omitted in &body.fit().not_required {
+        let path = &omitted.field.path.steps()[..omitted.depth];
+        if !shapes.is_always_sent(shapes.walk(body.shape, path)) {
+            fields.push(omitted);
+        }
+    }
+    fields
 }
 
 /// `None` unless every schema can be edited.

@@ -44,6 +44,7 @@ mod status_changed;
 mod status_mismatch;
 mod status_not_emitted;
 mod status_unlisted;
+mod stock_body;
 mod title_mismatch;
 mod unresolved_ref;
 mod unused_ignore;
@@ -66,6 +67,7 @@ pub static RULES: &[&Rule] = &[
     &envelope_media_type::RULE,
     &envelope_mismatch::RULE,
     &envelope_not_required::RULE,
+    &stock_body::RULE,
     &example_mismatch::RULE,
     &extra_field_missing::RULE,
     &header_missing::RULE,

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::lint::check::{CheckedSpec, check_spec};
+use crate::lint::check::{CheckedSpec, Peers, check_spec};
 use crate::model::catalog::Catalog;
 use crate::project::catalogs::CatalogCache;
 use crate::project::files::Files;
@@ -35,6 +35,7 @@ pub fn check_file(
     request: &CheckRequest,
     catalogs: &CatalogCache,
     file: &PossibleSpec,
+    peers: Peers<'_>,
 ) -> FileResult {
     let document = match file.open(files) {
         Ok(Opened::Spec(document)) => document,
@@ -61,7 +62,7 @@ pub fn check_file(
         catalog = Some(loaded);
     }
 
-    match check_document(files, request, &document, catalog.as_deref()) {
+    match check_document(files, request, &document, catalog.as_deref(), peers) {
         Ok(checked) => FileResult::Checked {
             spec: Box::new(checked),
             catalog,
@@ -75,10 +76,11 @@ fn check_document(
     request: &CheckRequest,
     document: &Document,
     catalog: Option<&Catalog>,
+    peers: Peers<'_>,
 ) -> Result<CheckedSpec, InvalidDocument> {
     let source = &document.source;
     let loader = request.loaders(files).for_spec(&source.path, catalog);
-    let run_rules = || check_spec(document, &loader, catalog, request.options());
+    let run_rules = || check_spec(document, &loader, catalog, peers, request.options());
     if source.text.len() <= LARGE_SPEC {
         return run_rules();
     }

@@ -7,6 +7,7 @@
 mod baseline_update;
 mod file;
 mod gather;
+mod together;
 
 use std::path::PathBuf;
 
@@ -15,7 +16,7 @@ use super::catalogs::{CatalogCache, CatalogChoice};
 use super::discover::{Discovery, discover};
 use super::files::Files;
 use super::run::{CheckRequest, CheckRun};
-use crate::lint::check::{Findings, check_catalog};
+use crate::lint::check::{Findings, Peers, check_catalog};
 use crate::lint::coverage::Coverage;
 use crate::lint::finding::Finding;
 use crate::lint::rules::UNUSED_IGNORE;
@@ -24,6 +25,7 @@ use crate::lint::suppress::Suppressions;
 use crate::text::threads;
 use file::check_file;
 use gather::{Gathered, gather};
+use together::SpecsTogether;
 
 pub use baseline_update::{BaselineUpdate, updated_baseline};
 
@@ -67,11 +69,19 @@ fn check_discovered(
         // It is checked even if no spec uses it.
         catalogs.add(files, path);
     }
-    let results = threads::map(&discovery.possible_specs, |file| {
-        let result = check_file(files, request, &catalogs, file);
+    let mut results = threads::map(&discovery.possible_specs, |file| {
+        let result = check_file(files, request, &catalogs, file, Peers::default());
         progress(discovery.possible_specs.len());
         result
     });
+
+    let together = SpecsTogether {
+        files,
+        request,
+        catalogs: &catalogs,
+        specs: &discovery.possible_specs,
+    };
+    together.check_again(&mut results);
 
     let Gathered {
         mut run,

@@ -45,9 +45,9 @@ fn sampled_field(path: FieldPath, values: &[Node<'_>], description: &str) -> Can
     let types = stated_types(description).unwrap_or_else(|| types_of(values));
     let scalars = values.iter().copied().filter_map(Node::scalar);
     CandidateField {
-        field: described_field(path, types, description),
         values: scalars.map(str::to_owned).collect(),
         is_constant: values.iter().all(|value| value.text() == "error"),
+        ..CandidateField::without_values(described_field(path, types, description))
     }
 }
 

@@ -62,6 +62,8 @@ pub struct Rule {
     pub trusts_required_fields: bool,
     /// Whether it is about the suppressions themselves.
     pub checks_suppressions: bool,
+    /// Whether the same mistake in many schemas has one cause, and so is one finding.
+    pub merges_alike: bool,
     page_text: &'static str,
     page: OnceLock<Page>,
 }
@@ -79,6 +81,7 @@ impl Rule {
             ignores_the_body: false,
             trusts_required_fields: false,
             checks_suppressions: false,
+            merges_alike: false,
             page_text,
             page: OnceLock::new(),
         }
@@ -116,6 +119,11 @@ impl Rule {
 
     pub const fn checking_suppressions(mut self) -> Self {
         self.checks_suppressions = true;
+        self
+    }
+
+    pub const fn merging_alike(mut self) -> Self {
+        self.merges_alike = true;
         self
     }
 

@@ -1,0 +1,206 @@
+//! Gathers the error bodies of specs, and counts their uses.
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::body::ErrorBody;
+use super::health::is_health_report;
+use super::read_body::fits_schema;
+use crate::model::catalog::FieldPath;
+use crate::model::http::MediaType;
+use crate::model::spec::{
+    DeclaredResponse, Media, Response, ResponseId, Shape, Spec, codes_in_error_sections,
+    listed_codes,
+};
+
+const TOKEN_ENDPOINT_WORDS: [&str; 4] = ["oauth", "token", "authorize", "oidc"];
+const MOST_DESCRIBED_CODES: usize = 64;
+/// Examples whose keys are data could otherwise make every response a body of its own.
+const MOST_KEYS_OF_A_LAYOUT: usize = 16;
+
+/// The evidence from which an envelope is inferred.
+#[derive(Default)]
+pub struct Survey {
+    own_bodies: Vec<ErrorBody>,
+    /// The error bodies that are also their operation's success body, as some generators write them.
+    repeated_success_bodies: Vec<ErrorBody>,
+    /// The operations whose failure is a health report, and no error.
+    pub(super) health_checks: IndexSet<String>,
+}
+
+impl Survey {
+    pub fn of<'a>(spec: &'a Spec<'a>) -> Self {
+        let mut health_checks = IndexSet::new();
+        let mut own = BodyReader::new(spec);
+        let mut repeated = BodyReader::new(spec);
+        for declared in &spec.declared {
+            let operation = &spec.operations[declared.operation];
+            let Some(media) = main_media(spec, &spec.responses[declared.response]) else {
+                continue;
+            };
+            if operation.method.as_str() == "HEAD" {
+                continue;
+            }
+            match media.schema {
+                Some(schema) if is_health_report(spec, declared, schema.node) => {
+                    health_checks.insert(operation.name.to_string());
+                }
+                Some(schema) if operation.succeeds_with(schema.node) => {
+                    repeated.add(declared, media)
+                }
+                _ => own.add(declared, media),
+            }
+        }
+        Self {
+            own_bodies: own.finish(),
+            repeated_success_bodies: repeated.finish(),
+            health_checks,
+        }
+    }
+
+    pub fn merge(&mut self, other: Self) {
+        self.own_bodies.extend(other.own_bodies);
+        self.repeated_success_bodies
+            .extend(other.repeated_success_bodies);
+        self.health_checks.extend(other.health_checks);
+    }
+
+    /// Success bodies count only if there are no others.
+    pub(super) fn bodies(&self) -> &[ErrorBody] {
+        if self.own_bodies.is_empty() {
+            &self.repeated_success_bodies
+        } else {
+            &self.own_bodies
+        }
+    }
+}
+
+/// Responses with the same key have the same body.
+#[derive(PartialEq, Eq, Hash)]
+struct BodyKey<'a> {
+    shape: Option<Shape>,
+    media_type: &'a MediaType,
+    /// The top-level keys of its examples, sorted. One example with a further field must not lend
+    /// that field to all the responses that share the schema.
+    example_keys: Vec<&'a str>,
+}
+
+struct BodyReader<'a> {
+    spec: &'a Spec<'a>,
+    bodies: IndexMap<BodyKey<'a>, ErrorBody, FxBuildHasher>,
+    /// For each response that has been read, the position of its body.
+    positions: FxHashMap<ResponseId, usize>,
+}
+
+impl<'a> BodyReader<'a> {
+    fn new(spec: &'a Spec<'a>) -> Self {
+        Self {
+            spec,
+            bodies: IndexMap::default(),
+            positions: FxHashMap::default(),
+        }
+    }
+
+    fn add(&mut self, declared: &DeclaredResponse<'a>, media: &'a Media<'a>) {
+        let position = match self.positions.get(&declared.response) {
+            Some(known) => *known,
+            None => self.read(&self.spec.responses[declared.response], media),
+        };
+        self.positions.insert(declared.response, position);
+        let body = &mut self.bodies[position];
+        *body.uses_by_status.entry(declared.status).or_default() += 1;
+        let path = self.spec.operations[declared.operation].path;
+        if body.is_oauth_error() && is_token_endpoint(path) {
+            body.oauth_paths.insert(path.to_owned());
+        }
+    }
+
+    /// Returns the position of the response's body.
+    fn read(&mut self, response: &Response<'a>, media: &'a Media<'a>) -> usize {
+        let spec = self.spec;
+        let mut shape = media.schema.map(|schema| schema.shape);
+        let mut examples = media.examples.clone();
+        // A body that is not JSON counts, but has no fields to offer.
+        if !media.media_type.admits_json() {
+            shape = Some(Shape::ABSENT);
+            examples.clear();
+        }
+        if let Some(shape) = shape {
+            examples.retain(|example| fits_schema(&spec.shapes, shape, *example));
+        }
+
+        let entries = examples
+            .iter()
+            .flat_map(|example| example.value.entries().take(MOST_KEYS_OF_A_LAYOUT));
+        let mut example_keys: Vec<&str> = entries.map(|(key, _)| key.text()).collect();
+        example_keys.sort_unstable();
+        example_keys.dedup();
+        let entry = self.bodies.entry(BodyKey {
+            shape,
+            media_type: &media.media_type,
+            example_keys,
+        });
+        let position = entry.index();
+        let body = entry.or_insert_with(|| ErrorBody::read(spec, shape, &media.media_type));
+        for example in examples {
+            body.add_example(example.value, &FieldPath::default());
+        }
+        if let Some(description) = response.description
+            && body.described_codes.len() < MOST_DESCRIBED_CODES
+        {
+            let codes = listed_codes(description.text())
+                .into_iter()
+                .take(MOST_DESCRIBED_CODES);
+            body.described_codes.extend(codes.map(|listed| listed.code));
+        }
+        position
+    }
+
+    fn finish(self) -> Vec<ErrorBody> {
+        let mut bodies: Vec<ErrorBody> = self.bodies.into_values().collect();
+        // The codes of the whole API go with the body that it sends most.
+        if let Some(body) = bodies.iter_mut().max_by_key(|body| body.uses())
+            && let Some(description) = self.spec.description()
+        {
+            let codes = codes_in_error_sections(description)
+                .into_iter()
+                .take(MOST_DESCRIBED_CODES);
+            body.described_codes.extend(codes.map(|listed| listed.code));
+        }
+        bodies
+    }
+}
+
+/// The one body of a response that is counted: the first JSON with a schema, or else with an
+/// example, or else the first of any type with a schema. `None` too if that cannot be read.
+fn main_media<'a>(spec: &Spec<'a>, response: &'a Response<'a>) -> Option<&'a Media<'a>> {
+    let json = || {
+        response
+            .media
+            .iter()
+            .filter(|media| media.media_type.admits_json())
+    };
+    let main = json()
+        .find(|media| media.schema.is_some())
+        .or_else(|| json().find(|media| shows_fields(media)))
+        .or_else(|| response.media.iter().find(|media| media.schema.is_some()))?;
+    let is_unreadable = main
+        .schema
+        .is_some_and(|schema| spec.shapes.facts(schema.shape).is_unknown);
+    if is_unreadable && main.media_type.admits_json() {
+        return None;
+    }
+    Some(main)
+}
+
+fn shows_fields(media: &Media<'_>) -> bool {
+    media
+        .examples
+        .iter()
+        .any(|example| example.value.is_map() || example.value.is_list())
+}
+
+fn is_token_endpoint(path: &str) -> bool {
+    let path = path.to_lowercase();
+    TOKEN_ENDPOINT_WORDS.iter().any(|word| path.contains(word))
+}
