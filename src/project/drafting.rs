@@ -144,6 +144,7 @@ fn settle_envelope<'a>(
         survey.merge(infer::Survey::of(spec));
     }
     let Some(inferred) = infer::infer_envelope(&survey) else {
+        draft.health_checks = survey.health_checks.into_iter().collect();
         if draft.envelope.fields.is_empty() {
             propose_standard_envelope(draft, remarks);
         }

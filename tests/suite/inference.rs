@@ -244,6 +244,30 @@ fn a_schemas_map_of_named_examples_names_slugs() {
         slugs_and_statuses(&draft(&project, "")),
         ["no_kiln 404", "no_shelf 404"]
     );
+    project.check().assert_clean();
+}
+
+#[test]
+fn a_three_digit_code_is_not_taken_for_the_status() {
+    let body = Response::of(CODE_AND_MESSAGE).example("{ code: '256', message: No. }");
+
+    let draft = clean_draft(Spec::returning("400", body));
+
+    assert_eq!(slugs_and_statuses(&draft), ["256 400"]);
+}
+
+#[test]
+fn a_code_whose_description_mentions_the_status_is_still_the_slug() {
+    let described = |text| {
+        let schema = CODE_AND_MESSAGE.edited(
+            "code: { type: string",
+            &format!("code: {{ description: {text}, type: string"),
+        );
+        clean_draft(Spec::returning("400", Response::of(schema)))["envelope"]["slug"].clone()
+    };
+
+    assert_eq!(described("Refines the HTTP status."), "code");
+    assert_eq!(described("The HTTP status."), Value::Null);
 }
 
 #[test]
@@ -333,4 +357,38 @@ fn a_spec_that_never_says_required_gets_one_finding_that_fix_corrects() {
     assert_eq!(report.only().uses.len(), 3);
     project.run("check --fix").exits(0);
     project.check().assert_clean();
+}
+
+#[test]
+fn bodies_that_have_only_examples_do_not_switch_the_check_off() {
+    let only_example = "description: No.\ncontent: { application/json: { example: { code: no_kiln, message: No. } } }";
+    let mut spec = Spec::returning("400", showing("too_hot")).response("409", showing("kiln_busy"));
+    spec = spec.response("410", Response::of("properties: { why: {} }"));
+    for status in ["401", "403", "404", "429"] {
+        spec = spec.response(status, only_example);
+    }
+
+    assert_eq!(
+        project_with(spec)
+            .check()
+            .only_of("envelope-mismatch")
+            .uses
+            .len(),
+        1
+    );
+}
+
+#[test]
+fn a_code_that_a_few_bodies_have_in_their_details_is_no_slug() {
+    let details = "required: [message]\nproperties: { message: { type: string }, errors: { items: { properties: { code: { example: custom } } } } }";
+    let plain = Response::of(ONLY_MESSAGE);
+    let spec = Spec::returning("422", Response::of(details))
+        .response("400", &plain)
+        .response("404", &plain)
+        .response("409", &plain);
+
+    assert_eq!(
+        clean_draft(spec)["envelope"],
+        json!({ "fields": { "message": "string" } })
+    );
 }

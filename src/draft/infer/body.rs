@@ -42,6 +42,7 @@ pub struct BodyField {
     pub is_closed: bool,
     /// Whether it is an object or an array.
     pub is_container: bool,
+    pub is_deprecated: bool,
     /// From the schema and from examples.
     pub values: IndexSet<String>,
     /// The start of its description, in lower case.

@@ -12,6 +12,7 @@ pub struct CandidateField {
     pub is_closed: bool,
     /// Whether it has one fixed value under every status, like `object: error`.
     pub is_constant: bool,
+    pub is_deprecated: bool,
     /// How many of the bodies have it, in percent.
     pub share: usize,
     /// The statuses of those bodies.
@@ -28,6 +29,7 @@ impl CandidateField {
             values: Vec::new(),
             is_closed: false,
             is_constant: false,
+            is_deprecated: false,
             share: 100,
             statuses: Vec::new(),
             description: String::new(),

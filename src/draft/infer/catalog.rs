@@ -21,13 +21,14 @@ pub struct InferredCatalog {
 
 /// What a spec without a catalog is read through.
 pub fn catalog_of_spec<'a>(spec: &'a Spec<'a>) -> Catalog {
-    InferredCatalog::of(&Survey::of(spec)).catalog
+    InferredCatalog::of(Survey::of(spec)).catalog
 }
 
 impl InferredCatalog {
-    pub fn of(survey: &Survey) -> Self {
+    pub fn of(mut survey: Survey) -> Self {
         // Examples are enough for a draft that a person reads, but not for failing a build.
-        if let Some(inferred) = infer_envelope(survey)
+        survey.drop_bodies_without_schema();
+        if let Some(inferred) = infer_envelope(&survey)
             && inferred.has_majority()
             && inferred.is_declared
         {

@@ -9,11 +9,15 @@ use crate::model::spec::{ListedCode, codes_in_error_sections, listed_codes, soun
 /// Those of the responses' descriptions, each with its response's status unless it has its own.
 pub fn codes_of_responses(api: &Assessment<'_>, envelope: &Envelope) -> Vec<ListedCode> {
     let mut codes = Vec::new();
+    let mut seen = FxHashSet::default();
     for response in api.responses() {
         let Some(description) = response.definition.description else {
             continue;
         };
         if !response.has_main_envelope || response.verdict == BodyVerdict::OtherEnvelope {
+            continue;
+        }
+        if !seen.insert((description, response.status)) {
             continue;
         }
         for mut listed in listed_codes(description.text()) {
@@ -53,14 +57,16 @@ pub fn codes_of_the_api(api: &Assessment<'_>, envelope: &Envelope) -> Vec<Listed
         return codes;
     };
     let shapes = &api.spec.shapes;
+    let mut read = FxHashSet::default();
     let mut seen = FxHashSet::default();
     for body in api.responses().flat_map(|response| &response.bodies) {
         let field = shapes.walk(body.shape, path.steps());
         if !shapes.facts(field).is_closed
             && seen.insert(field)
             && let Some(description) = shapes.description(field)
+            && read.insert(description)
         {
-            codes.extend(listed_codes(description));
+            codes.extend(listed_codes(description.text()));
         }
     }
     codes

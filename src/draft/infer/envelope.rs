@@ -145,7 +145,10 @@ fn require_essential_fields(envelope: &mut Envelope, own: &BodyGroup<'_>) {
     essential.extend(envelope.path_of(FieldRole::Slug).cloned());
     essential.extend(message_path(&envelope.fields).cloned());
     for field in &mut envelope.fields {
-        let is_essential = essential.is_empty() || essential.contains(&field.path);
+        // A `code` matters to clients even where it may only repeat the status.
+        let is_essential = essential.is_empty()
+            || essential.contains(&field.path)
+            || field.path.name().eq_ignore_ascii_case("code");
         if is_essential && own.nearly_all_have(&field.path) {
             field.required = true;
         }

@@ -75,7 +75,7 @@ fn is_placeholder(value: Node<'_>) -> bool {
     }
     match ValueKind::of(value.text()) {
         ValueKind::Placeholder => value.text() != "0",
-        ValueKind::Noise => value.text().contains(' '),
+        ValueKind::Sentence => true,
         _ => false,
     }
 }

@@ -4,6 +4,7 @@ use enum_map::EnumMap;
 
 use super::candidate::CandidateField;
 use super::slug_field::find_slug;
+use super::values::ValueKind;
 use crate::model::catalog::{FieldPath, FieldRole, Types};
 use crate::text::words::fold;
 
@@ -62,10 +63,15 @@ fn is_status_field(name: &str, candidate: &CandidateField) -> bool {
             candidate.has_status_values() || (candidate.values.is_empty() && is_number)
         }
         "code" | "errorcode" => {
-            candidate.has_status_values()
-                || (candidate.values.is_empty()
-                    && is_number
-                    && candidate.is_described_with(&["http"]))
+            // An API's own codes may have three digits too.
+            let kinds = candidate.value_kinds();
+            let statuses = kinds
+                .iter()
+                .filter(|kind| **kind == ValueKind::Status)
+                .count();
+            let is_said_to_be =
+                kinds.is_empty() && is_number && candidate.is_described_with(&["http status"]);
+            is_said_to_be || (statuses * 2 > kinds.len() && candidate.has_status_values())
         }
         _ => false,
     }
@@ -150,6 +156,31 @@ mod tests {
             "slug: code, status: status"
         );
         assert_eq!(roles(&[number("errorCode")]), "slug: errorCode");
+    }
+
+    #[test]
+    fn one_sloppy_sample_does_not_rule_a_code_out() {
+        let code = field("code", Types::STRING, &["Busy(kiln: 7, until: noon)"]);
+        assert_eq!(roles(&[code, text("message")]), "slug: code");
+    }
+
+    #[test]
+    fn a_deprecated_field_gives_way() {
+        let mut old = field("reasonCode", Types::STRING, &["tooHot"]);
+        old.is_deprecated = true;
+        assert_eq!(
+            roles(&[old, field("errorCode", Types::STRING, &["2011"])]),
+            "slug: errorCode"
+        );
+    }
+
+    #[test]
+    fn a_name_without_values_is_the_slug_only_in_an_error_object() {
+        assert_eq!(
+            roles(&[text("error.name"), text("error.detail")]),
+            "slug: error.name"
+        );
+        assert_eq!(roles(&[text("errors[].name"), text("errors[].detail")]), "");
     }
 
     #[test]

@@ -14,6 +14,8 @@ use crate::model::http::StatusKey;
 
 /// Only this many of the most common fields are weighed against each other.
 const MOST_CANDIDATES: usize = 256;
+/// More values than this tell no more of what a field is.
+const MOST_VALUES: usize = 256;
 
 /// A field as one body has it.
 struct Declaration<'b> {
@@ -36,16 +38,23 @@ impl<'b> BodyGroup<'b> {
                     .push(Declaration { body, field });
             }
         }
+        // Only a schema can require a field.
+        let uses_with_schema = self.uses_where(|body| body.schema != SchemaKind::None);
         let mut candidates = Vec::new();
         for (path, declarations) in by_path.iter().take(MOST_CANDIDATES) {
-            candidates.push(self.candidate(path, declarations));
+            candidates.push(self.candidate(path, declarations, uses_with_schema));
         }
         self.add_described_codes(&mut candidates);
         candidates
     }
 
     /// The field as most bodies declare it.
-    fn candidate(&self, path: &FieldPath, declarations: &[Declaration<'_>]) -> CandidateField {
+    fn candidate(
+        &self,
+        path: &FieldPath,
+        declarations: &[Declaration<'_>],
+        uses_with_schema: usize,
+    ) -> CandidateField {
         let mut values: IndexSet<&String> = IndexSet::new();
         let mut statuses: IndexSet<StatusKey> = IndexSet::new();
         for declaration in declarations {
@@ -53,7 +62,8 @@ impl<'b> BodyGroup<'b> {
             statuses.extend(declaration.body.uses_by_status.keys());
         }
         let mut field = Field::optional(path.clone(), Types::ANY);
-        field.required = self.is_two_thirds(uses_where(declarations, |field| field.is_required));
+        let requiring = uses_where(declarations, |field| field.is_required);
+        field.required = requiring > 0 && requiring * 3 >= uses_with_schema * 2;
         if let Some(types) = usual_types(declarations, &field)
             && types.without(Types::NULL) != Types::NONE
         {
@@ -71,7 +81,8 @@ impl<'b> BodyGroup<'b> {
                 && is_closed
                 && statuses.len() > 1
                 && self.is_two_thirds(uses),
-            values: values.into_iter().cloned().collect(),
+            is_deprecated: uses_where(declarations, |field| field.is_deprecated) * 2 > uses,
+            values: values.into_iter().take(MOST_VALUES).cloned().collect(),
             share: uses * 100 / self.uses.max(1),
             statuses: statuses
                 .iter()
@@ -110,7 +121,7 @@ impl<'b> BodyGroup<'b> {
             )
         });
         if let Some(candidate) = best {
-            for code in codes {
+            for code in codes.into_iter().take(MOST_VALUES) {
                 if !candidate.values.contains(code) {
                     candidate.values.push(code.clone());
                 }

@@ -46,7 +46,11 @@ pub enum NameClass {
 impl NameClass {
     pub fn of(name: &str) -> Self {
         let name = fold(name);
-        if NEVER_SLUGS.iter().any(|word| name.contains(word)) || name == "ref" {
+        // A subcode refines the slug, and most errors have none.
+        if NEVER_SLUGS.iter().any(|word| name.contains(word))
+            || name == "ref"
+            || name.contains("subcode")
+        {
             return Self::Never;
         }
         let unprefixed = name.trim_start_matches("api");

@@ -6,9 +6,12 @@
 use super::groups::BodyGroup;
 use super::slug_field::find_slug;
 use crate::model::catalog::FieldPath;
+use crate::model::http::StatusKey;
 
 /// How many groups of similar bodies compete.
 const MOST_GROUPS: usize = 6;
+/// A stock body is repeated, so it is among the most used.
+const MOST_STOCK_LAYOUTS: usize = 32;
 
 pub struct SortedBodies<'b> {
     pub own: BodyGroup<'b>,
@@ -48,6 +51,7 @@ pub fn sort_bodies<'b>(all: &BodyGroup<'b>) -> SortedBodies<'b> {
     others.absorb(rest);
 
     let mut stock = others.by_layout();
+    stock.truncate(MOST_STOCK_LAYOUTS);
     stock.retain(|layout| is_stock(layout, &best, all));
     SortedBodies {
         own: best.group,
@@ -90,7 +94,8 @@ impl<'b> Contender<'b> {
         if suspects.is_empty() {
             return Self::of(group);
         }
-        let Some(slug) = Self::of(core.clone()).slug else {
+        let slug = Self::of(core.clone()).slug;
+        let Some(slug) = slug.filter(|slug| core.most_have(slug)) else {
             return Self::of(group);
         };
         for layout in suspects {
@@ -165,7 +170,10 @@ fn is_stock(layout: &BodyGroup<'_>, own: &Contender<'_>, all: &BodyGroup<'_>) ->
         .bodies
         .iter()
         .any(|body| !body.oauth_paths.is_empty());
-    if layout.uses < 2 || is_oauth || own.is_resembled_by(layout) {
+    // Any body under `default` would leave no status checked.
+    let accepts_everything =
+        layout.top_names().is_empty() && layout.uses_by_status().contains_key(&StatusKey::Default);
+    if layout.uses < 2 || is_oauth || accepts_everything || own.is_resembled_by(layout) {
         return false;
     }
     if layout.is_under_gateway_statuses() {

@@ -8,7 +8,7 @@ use super::body::{BodyField, ErrorBody, SchemaKind};
 use super::names::{NameClass, names_an_error};
 use crate::model::catalog::{FieldPath, Step, Types};
 use crate::model::http::MediaType;
-use crate::model::spec::{Shape, Shapes, Spec, StatedValue, listed_codes};
+use crate::model::spec::{CodeLists, Shape, Shapes, Spec, StatedValue};
 use crate::text::syntax::Node;
 
 // An envelope is small, so more of a body than this need not be seen.
@@ -29,7 +29,12 @@ struct SchemaExample<'a> {
 
 impl ErrorBody {
     /// `shape` is `None` for a response without a schema. The body has no uses yet.
-    pub fn read<'a>(spec: &'a Spec<'a>, shape: Option<Shape>, media_type: &MediaType) -> Self {
+    pub fn read<'a>(
+        spec: &'a Spec<'a>,
+        shape: Option<Shape>,
+        media_type: &MediaType,
+        lists: &mut CodeLists<'a>,
+    ) -> Self {
         let mut body = Self {
             fields: IndexMap::default(),
             schema: SchemaKind::None,
@@ -41,7 +46,7 @@ impl ErrorBody {
         let Some(shape) = shape else {
             return body;
         };
-        let examples = body.read_fields(&spec.shapes, shape);
+        let examples = body.read_fields(&spec.shapes, shape, lists);
         body.schema = if body.fields.is_empty() {
             SchemaKind::WithoutFields
         } else {
@@ -61,7 +66,12 @@ impl ErrorBody {
     }
 
     /// Reads the fields breadth first, and returns the examples that it passes.
-    fn read_fields<'a>(&mut self, shapes: &Shapes<'a>, body: Shape) -> Vec<SchemaExample<'a>> {
+    fn read_fields<'a>(
+        &mut self,
+        shapes: &Shapes<'a>,
+        body: Shape,
+        lists: &mut CodeLists<'a>,
+    ) -> Vec<SchemaExample<'a>> {
         let mut examples = Vec::new();
         let mut pending = VecDeque::from([(FieldPath::default(), body)]);
         while let Some((container_path, container)) = pending.pop_front() {
@@ -76,7 +86,12 @@ impl ErrorBody {
                 if !shapes.facts(shape).is_declared_somewhere {
                     continue;
                 }
-                let field = read_field(shapes, container, step, shape);
+                let mut field = read_field(shapes, container, step, shape);
+                if let Step::Key(name) = step
+                    && NameClass::of(name) > NameClass::Unknown
+                {
+                    field.add_annotations(shapes, shape, lists);
+                }
                 let path = container_path.join(step.clone());
                 if field.is_container && may_hold_the_error(&path, steps.len()) {
                     pending.push_back((path.clone(), shape));
@@ -124,6 +139,30 @@ impl ErrorBody {
 }
 
 impl BodyField {
+    /// Only a field that may be the slug is worth this.
+    fn add_annotations<'a>(
+        &mut self,
+        shapes: &Shapes<'a>,
+        shape: Shape,
+        lists: &mut CodeLists<'a>,
+    ) {
+        self.is_deprecated = shapes.is_deprecated(shape);
+        let Some(description) = shapes.description(shape) else {
+            return;
+        };
+        let start: String = description
+            .text()
+            .chars()
+            .take(DESCRIPTION_LENGTH)
+            .collect();
+        self.description = start.to_lowercase();
+        if !self.is_closed {
+            for listed in lists.codes_in(description).iter().take(MOST_VALUES) {
+                self.add_value(&listed.code);
+            }
+        }
+    }
+
     fn add_value(&mut self, value: &str) {
         if self.values.len() < MOST_VALUES && !self.values.contains(value) {
             self.values
@@ -151,6 +190,7 @@ fn read_field(shapes: &Shapes<'_>, container: Shape, step: &Step, shape: Shape) 
         is_required: shapes.requires(container, step) || shapes.is_always_sent(shape),
         is_closed: facts.is_closed,
         is_container,
+
         ..BodyField::default()
     };
     for value in facts
@@ -161,18 +201,6 @@ fn read_field(shapes: &Shapes<'_>, container: Shape, step: &Step, shape: Shape) 
     {
         if let Some(text) = value.scalar() {
             field.add_value(text);
-        }
-    }
-    if let Step::Key(name) = step
-        && NameClass::of(name) > NameClass::Unknown
-        && let Some(description) = shapes.description(shape)
-    {
-        let start: String = description.chars().take(DESCRIPTION_LENGTH).collect();
-        field.description = start.to_lowercase();
-        if !field.is_closed {
-            for listed in listed_codes(description) {
-                field.add_value(&listed.code);
-            }
         }
     }
     field

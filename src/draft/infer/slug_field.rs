@@ -14,7 +14,8 @@ const LEAST_SCORE: i32 = 4;
 
 /// Where an error has both a name and a number, the name is its slug.
 const DOUBT_OF_A_NUMBER: i32 = 3;
-const DOUBT_OF_A_RARE_FIELD: i32 = 3;
+const DOUBT_OF_A_RARE_FIELD: i32 = 4;
+const DOUBT_OF_A_DEPRECATED_FIELD: i32 = 6;
 /// The items of `errors` beside a top-level message may be the errors, or only their details.
 const DOUBT_OF_INNER_ERRORS: i32 = 4;
 const DOUBT_OF_OTHER_NESTING: i32 = 8;
@@ -30,6 +31,7 @@ const CODE_WORDS: &[&str] = &[
     "custom",
     "detailed",
     "api error",
+    "rpc",
 ];
 const CATEGORY_WORDS: &[&str] = &["categor", "high level", "high-level", "broad", "group"];
 const STATUS_WORDS: &[&str] = &[
@@ -50,7 +52,6 @@ const KIND_WORDS: &[&str] = &[
 const OCCURRENCE_WORDS: &[&str] = &[
     "occurrence",
     "instance",
-    "unique",
     "uuid",
     "logs",
     "support",
@@ -110,12 +111,6 @@ impl<'c> Evidence<'c> {
             class = NameClass::Category;
         }
 
-        // The `type` of problem details names one error, and no group of them.
-        if class == NameClass::Category && candidate.values.iter().any(|value| value.contains('/'))
-        {
-            class = NameClass::Code;
-        }
-
         let kinds = candidate.value_kinds();
         let count = |wanted: ValueKind| kinds.iter().filter(|kind| **kind == wanted).count();
         let numbers = count(ValueKind::Number);
@@ -123,7 +118,10 @@ impl<'c> Evidence<'c> {
         if may_hold_phrases(candidate, class) {
             codes += count(ValueKind::Phrase);
         }
-        if !kinds.is_empty() && codes * 2 <= kinds.len() {
+        // One sloppy sample does not outweigh a name such as `code`.
+        let is_sloppy_sample = class >= NameClass::Code
+            && matches!(kinds[..], [ValueKind::Phrase | ValueKind::Sentence]);
+        if !kinds.is_empty() && codes * 2 <= kinds.len() && !is_sloppy_sample {
             return None;
         }
         let are_numbers = numbers * 2 > codes || !field.types.includes(Types::STRING);
@@ -148,6 +146,9 @@ impl<'c> Evidence<'c> {
         if self.candidate.share < 50 {
             score -= DOUBT_OF_A_RARE_FIELD;
         }
+        if self.candidate.is_deprecated {
+            score -= DOUBT_OF_A_DEPRECATED_FIELD;
+        }
         Some(score - self.doubt_of_nesting())
     }
 
@@ -168,6 +169,16 @@ impl<'c> Evidence<'c> {
             }
             NameClass::ErrorCode => 12,
             NameClass::Code => 10,
+            // The `type` of problem details names one error, and no group of them.
+            NameClass::Category
+                if self
+                    .candidate
+                    .values
+                    .iter()
+                    .any(|value| value.contains('/')) =>
+            {
+                8
+            }
             NameClass::Category => 6,
             NameClass::Ambiguous if self.are_numbers && !is_error_itself => return None,
             NameClass::Ambiguous if self.codes > 1 && (sound_like_errors || is_error_itself) => 9,
@@ -186,7 +197,7 @@ impl<'c> Evidence<'c> {
     fn score_without_values(&self) -> Option<i32> {
         let candidate = self.candidate;
         let says_code = candidate.is_described_with(CODE_WORDS);
-        if candidate.share < 50 || (candidate.is_described_with(STATUS_WORDS) && !says_code) {
+        if candidate.share < 50 || (self.is_said_to_be_the_status() && !says_code) {
             return None;
         }
         match self.class {
@@ -197,7 +208,8 @@ impl<'c> Evidence<'c> {
             }
             NameClass::Category if self.name().starts_with("error") => Some(8),
             NameClass::Category if self.has_message_beside() || self.has_status_beside() => Some(6),
-            NameClass::Ambiguous if !self.are_numbers && self.is_said_to_name_errors() => Some(7),
+            NameClass::Ambiguous if self.is_said_to_name_errors() => Some(7),
+            NameClass::Ambiguous if !self.are_numbers && self.is_name_of_an_error() => Some(5),
             NameClass::Ambiguous if self.name().ends_with("error") && self.error_is_a_code() => {
                 Some(7)
             }
@@ -205,12 +217,35 @@ impl<'c> Evidence<'c> {
         }
     }
 
+    /// The description of a code in words often mentions the status that it refines.
+    fn is_said_to_be_the_status(&self) -> bool {
+        let description = self.candidate.description.trim_start_matches("the ");
+        let starts_so = STATUS_WORDS
+            .iter()
+            .any(|words| description.starts_with(words));
+        starts_so || (self.are_numbers && self.candidate.is_described_with(STATUS_WORDS))
+    }
+
+    /// Such as `error.name`. In a list, `name` is more often that of a wrong parameter.
+    fn is_name_of_an_error(&self) -> bool {
+        let container = parent_of(&self.candidate.field.path).last();
+        self.name() == "name"
+            && matches!(container, Some(Step::Key(key)) if names_an_error(key))
+            && self.has_message_beside()
+    }
+
     /// An `id` may name a kind of error, or one occurrence of it.
     fn is_said_to_name_errors(&self) -> bool {
         let candidate = self.candidate;
-        candidate.is_described_with(&["error"])
+        if candidate.is_described_with(OCCURRENCE_WORDS) {
+            return false;
+        }
+        if self.name() == "errorid" {
+            return self.are_numbers || candidate.is_described_with(KIND_WORDS);
+        }
+        !self.are_numbers
+            && candidate.is_described_with(&["error", "fail"])
             && candidate.is_described_with(KIND_WORDS)
-            && !candidate.is_described_with(OCCURRENCE_WORDS)
     }
 
     /// `error` is usually the message, or the status in words, unless other fields are.

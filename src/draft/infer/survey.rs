@@ -3,14 +3,13 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::body::ErrorBody;
+use super::body::{ErrorBody, SchemaKind};
 use super::health::is_health_report;
 use super::read_body::fits_schema;
 use crate::model::catalog::FieldPath;
 use crate::model::http::MediaType;
 use crate::model::spec::{
-    DeclaredResponse, Media, Response, ResponseId, Shape, Spec, codes_in_error_sections,
-    listed_codes,
+    CodeLists, DeclaredResponse, Media, Response, ResponseId, Shape, Spec, codes_in_error_sections,
 };
 
 const TOKEN_ENDPOINT_WORDS: [&str; 4] = ["oauth", "token", "authorize", "oidc"];
@@ -25,7 +24,7 @@ pub struct Survey {
     /// The error bodies that are also their operation's success body, as some generators write them.
     repeated_success_bodies: Vec<ErrorBody>,
     /// The operations whose failure is a health report, and no error.
-    pub(super) health_checks: IndexSet<String>,
+    pub health_checks: IndexSet<String>,
 }
 
 impl Survey {
@@ -65,6 +64,11 @@ impl Survey {
         self.health_checks.extend(other.health_checks);
     }
 
+    pub(super) fn drop_bodies_without_schema(&mut self) {
+        self.own_bodies
+            .retain(|body| body.schema != SchemaKind::None);
+    }
+
     /// Success bodies count only if there are no others.
     pub(super) fn bodies(&self) -> &[ErrorBody] {
         if self.own_bodies.is_empty() {
@@ -90,6 +94,7 @@ struct BodyReader<'a> {
     bodies: IndexMap<BodyKey<'a>, ErrorBody, FxBuildHasher>,
     /// For each response that has been read, the position of its body.
     positions: FxHashMap<ResponseId, usize>,
+    code_lists: CodeLists<'a>,
 }
 
 impl<'a> BodyReader<'a> {
@@ -98,6 +103,7 @@ impl<'a> BodyReader<'a> {
             spec,
             bodies: IndexMap::default(),
             positions: FxHashMap::default(),
+            code_lists: CodeLists::default(),
         }
     }
 
@@ -141,17 +147,22 @@ impl<'a> BodyReader<'a> {
             example_keys,
         });
         let position = entry.index();
-        let body = entry.or_insert_with(|| ErrorBody::read(spec, shape, &media.media_type));
+        let body = entry.or_insert_with(|| {
+            ErrorBody::read(spec, shape, &media.media_type, &mut self.code_lists)
+        });
         for example in examples {
             body.add_example(example.value, &FieldPath::default());
         }
         if let Some(description) = response.description
             && body.described_codes.len() < MOST_DESCRIBED_CODES
         {
-            let codes = listed_codes(description.text())
-                .into_iter()
-                .take(MOST_DESCRIBED_CODES);
-            body.described_codes.extend(codes.map(|listed| listed.code));
+            let codes = self.code_lists.codes_in(description);
+            body.described_codes.extend(
+                codes
+                    .iter()
+                    .take(MOST_DESCRIBED_CODES)
+                    .map(|listed| listed.code.clone()),
+            );
         }
         position
     }

@@ -38,7 +38,8 @@ pub enum ValueKind {
     /// An HTTP status, as a number or as its reason phrase.
     Status,
     Outcome,
-    /// A sentence, an id or a time.
+    Sentence,
+    /// An id or a time.
     Noise,
     /// It says nothing about the field.
     Placeholder,
@@ -89,7 +90,7 @@ impl ValueKind {
         let is_sentence = value.contains(['.', ',', ':', '!', '\''])
             || value.split(' ').count() > MOST_WORDS_OF_A_PHRASE;
         if is_sentence {
-            Self::Noise
+            Self::Sentence
         } else {
             Self::Phrase
         }
@@ -128,7 +129,7 @@ mod tests {
             ("404", ValueKind::Status),
             ("Not Found", ValueKind::Status),
             ("FAILURE", ValueKind::Outcome),
-            ("That did not work.", ValueKind::Noise),
+            ("That did not work.", ValueKind::Sentence),
             ("4d9d8375-3c56-4925-a3e7-eb137fed17e9", ValueKind::Noise),
             ("<integer>", ValueKind::Placeholder),
         ] {

@@ -79,7 +79,7 @@ pub fn check_spec(
     let inferred = match peers.inferred {
         Some(inferred) => inferred,
         None => {
-            inferred_here = InferredCatalog::of(&Survey::of(&spec));
+            inferred_here = InferredCatalog::of(Survey::of(&spec));
             &inferred_here
         }
     };

@@ -52,8 +52,10 @@ fn check_schema_examples<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
                 continue;
             }
             for written in examples_on_schema(api, body) {
-                if !api.is_shared_example(written) {
-                    let value = StatedValue::example(api.spec.resolver, written);
+                if api.is_shared_example(written) {
+                    continue;
+                }
+                for value in api.spec.shapes.bodies_in_example(body.shape, written) {
                     let example = Example {
                         api,
                         response,

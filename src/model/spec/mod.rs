@@ -24,7 +24,9 @@ mod stated_value;
 #[cfg(test)]
 mod testing;
 
-pub use code_list::{ListedCode, codes_in_error_sections, listed_codes, sounds_like_error};
+pub use code_list::{
+    CodeLists, ListedCode, codes_in_error_sections, listed_codes, sounds_like_error,
+};
 pub use dialect::Dialect;
 pub use document::{DeclaredResponse, Spec};
 pub use expected::Expected;

@@ -95,7 +95,7 @@ impl SpecsTogether<'_> {
         for part in threads::map(&members, |member| self.survey(&self.specs[member.position])) {
             survey.merge(part.unwrap_or_default());
         }
-        let mut inferred = InferredCatalog::of(&survey);
+        let mut inferred = InferredCatalog::of(survey);
         inferred
             .description
             .insert_str(0, "together with the specs that share its error schemas, ");

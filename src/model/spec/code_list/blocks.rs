@@ -14,9 +14,16 @@ pub enum Block {
         text: String,
     },
     Line(String),
-    List(Vec<String>),
+    List(Vec<ListItem>),
     /// The first row may be a header.
     Table(Vec<Vec<String>>),
+}
+
+#[derive(Debug, PartialEq)]
+pub struct ListItem {
+    pub text: String,
+    /// In spaces.
+    pub indentation: usize,
 }
 
 /// Only these are markup. `<id>` in a sentence is text.
@@ -38,7 +45,7 @@ pub fn blocks_of(description: &str) -> Vec<Block> {
             is_in_code = !is_in_code;
         } else if !is_in_code && !line.is_empty() {
             let continues_item = written.starts_with([' ', '\t']) && !follows_blank_line;
-            match (read_line(line), blocks.last_mut()) {
+            match (read_line(written), blocks.last_mut()) {
                 (Block::List(new), Some(Block::List(items))) => items.extend(new),
                 (Block::Line(_), Some(Block::List(_))) if continues_item => {}
                 (Block::Table(new), Some(Block::Table(rows))) if !follows_blank_line => {
@@ -53,7 +60,8 @@ pub fn blocks_of(description: &str) -> Vec<Block> {
 }
 
 /// A list or a table that this returns has just this line's item or row.
-fn read_line(line: &str) -> Block {
+fn read_line(written: &str) -> Block {
+    let line = written.trim();
     let after_hashes = line.trim_start_matches('#');
     if after_hashes.len() < line.len() {
         let level = line.len() - after_hashes.len();
@@ -63,7 +71,11 @@ fn read_line(line: &str) -> Block {
         };
     }
     if let Some(item) = list_item(line) {
-        return Block::List(vec![item.trim().to_owned()]);
+        let indentation = written.len() - written.trim_start().len();
+        return Block::List(vec![ListItem {
+            text: item.trim().to_owned(),
+            indentation,
+        }]);
     }
     if !line.contains('|') {
         return Block::Line(line.to_owned());
@@ -92,6 +104,9 @@ fn list_item(line: &str) -> Option<&str> {
 
 /// Writes the HTML as the Markdown that means the same.
 fn without_html(description: &str) -> String {
+    if !description.contains('<') {
+        return description.to_owned();
+    }
     let mut lines = Vec::new();
     for line in description.lines() {
         // A Markdown row must stay on its line.

@@ -3,7 +3,9 @@
 use std::sync::LazyLock;
 
 use regex::Regex;
+use rustc_hash::FxHashSet;
 
+use super::blocks::ListItem;
 use super::words::{
     ListedCode, announces_codes, announces_other_names, bare, error_statuses_in, is_distinctive,
     is_number, is_token,
@@ -13,17 +15,20 @@ use crate::model::http::Status;
 /// A shorter number is a code only where the list says that it lists codes.
 const SHORTEST_EVIDENT_NUMBER: usize = 4;
 
-/// `code`, `code - text`, `code (404): text`, `404 code: text` or `[code] text`.
+/// `code`, `code - text`, `code (404): text`, `404 code: text`, `[code] text` or `code when …`.
 static ITEM: LazyLock<Regex> = LazyLock::new(|| {
     let pattern = concat!(
         r"^(?:[`*]*(?:HTTP )?(?<before>[45]\d\d)[`*]*[\s:—–-]+)??",
         r"(?:\[(?<bracketed>-?\d+)\]\s.*|(?<code>[`*]+[^`*]+[`*]+|-?[\w.:/#-]*\w)",
         r"(?:\s*\((?<remark>[^()]*)\))?",
         // A hyphen needs a space after it, or it would be part of the code.
-        r"(?:\s*$|\s*[:—–]\s*(?<rest>.*)|\s+-\s.*))$",
+        r"(?:\s*$|\s*[:—–]\s*(?<rest>.*)|\s+-\s.*",
+        r"|\s+(?i:when|if|means|indicates|(?:is|will be) returned)\b.*))$",
     );
     Regex::new(pattern).expect("the pattern is valid")
 });
+
+const LABEL: &str = "error";
 
 /// `Error code 5014: text`.
 static LABELLED: LazyLock<Regex> = LazyLock::new(|| {
@@ -31,32 +36,46 @@ static LABELLED: LazyLock<Regex> = LazyLock::new(|| {
         .expect("the pattern is valid")
 });
 
-pub fn codes_in_list(items: &[String], lead_in: &str) -> Vec<ListedCode> {
+pub fn codes_in_list(items: &[ListItem], lead_in: &str) -> Vec<ListedCode> {
     let mut labelled = Vec::new();
-    let mut evident = Vec::new();
+    let mut evident = FxHashSet::default();
+    let mut evident_items = 0;
     let mut all = Vec::new();
+    let mut sentences = 0;
     for item in items {
-        if let Some(code) = labelled_code(item) {
+        if let Some(code) = labelled_code(&item.text) {
             labelled.push(code);
-        } else if let Some(item) = Item::parse(item) {
+        } else if let Some(item) = Item::parse(&item.text) {
             if item.is_evidently_code(lead_in) {
-                evident.push(item.listed.clone());
+                evident.insert(item.listed.code.clone());
+                evident_items += 1;
             }
             all.push(item.listed);
+        } else if item.indentation <= items[0].indentation {
+            sentences += 1;
         }
     }
     // A list of reasons in prose may have an item that happens to start with a name.
-    if announces_other_names(lead_in) || evident.len() * 2 < items.len() {
+    if announces_other_names(lead_in) || evident_items * 2 < all.len() + sentences {
         return labelled;
     }
     // Among evident codes, a plain word such as `conflict` is one too.
-    all.retain(|listed| evident.contains(listed) || is_plain_lower_case(&listed.code));
+    all.retain(|listed| evident.contains(&listed.code) || is_plain_lower_case(&listed.code));
     labelled.extend(all);
     labelled
 }
 
 /// A line that says outright that it gives an error's code.
 pub fn labelled_code(line: &str) -> Option<ListedCode> {
+    // Compiling a pattern takes longer than checking a small spec.
+    if !line
+        .trim_start_matches(['*', ' '])
+        .get(..LABEL.len())?
+        .eq_ignore_ascii_case(LABEL)
+        || !line.to_lowercase().contains("code")
+    {
+        return None;
+    }
     let code = bare(LABELLED.captures(line)?.name("code")?.as_str());
     if !is_token(code) {
         return None;

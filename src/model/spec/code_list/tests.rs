@@ -40,6 +40,18 @@ fn a_list_item_may_be_written_in_many_ways() {
 }
 
 #[test]
+fn a_code_may_be_followed_by_its_condition_or_by_a_list_of_causes() {
+    assert_eq!(
+        codes("* `too_hot` when it glows.\n* `too_wet` if it steams."),
+        "too_hot too_wet"
+    );
+    assert_eq!(
+        codes("* `too_hot`: When:\n    * It glows.\n    * It melts the shelf."),
+        "too_hot"
+    );
+}
+
+#[test]
 fn a_short_number_is_a_code_only_where_codes_are_announced() {
     assert_eq!(codes("Codes:\n - 2 - Too hot\n - 3 - Too cold"), "2 3");
     assert_eq!(codes("Steps:\n - 2 - Heat it\n - 3 - Cool it"), "");

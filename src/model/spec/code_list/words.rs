@@ -51,6 +51,7 @@ pub fn is_token(text: &str) -> bool {
             .chars()
             .all(|c| c.is_alphanumeric() || "_-.:/#".contains(c))
         && !text.ends_with(['.', ':'])
+        && !matches!(text, "4xx" | "4XX" | "5xx" | "5XX")
 }
 
 pub fn is_number(text: &str) -> bool {

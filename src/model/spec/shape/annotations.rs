@@ -10,11 +10,18 @@ const MOST_NAMED_EXAMPLES: usize = 64;
 
 impl<'a> Shapes<'a> {
     /// The longest description of the schemas that make up a shape.
-    pub fn description(&self, shape: Shape) -> Option<&'a str> {
+    pub fn description(&self, shape: Shape) -> Option<Node<'a>> {
         let schemas = self.graph().schemas(shape).into_iter();
         schemas
-            .filter_map(|schema| schema.get("description")?.string())
-            .max_by_key(|text| text.len())
+            .filter_map(|schema| schema.get("description"))
+            .max_by_key(|text| text.text().len())
+    }
+
+    pub fn is_deprecated(&self, shape: Shape) -> bool {
+        self.graph()
+            .schemas(shape)
+            .iter()
+            .any(|schema| schema.is_true("deprecated"))
     }
 
     /// Whether a field is sent even if it is not `required`. Generators write a constant so: with
