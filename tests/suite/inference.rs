@@ -392,3 +392,17 @@ fn a_code_that_a_few_bodies_have_in_their_details_is_no_slug() {
         json!({ "fields": { "message": "string" } })
     );
 }
+
+#[test]
+fn under_default_the_bodys_own_status_field_gives_the_status() {
+    let branch = |code: &str, status: u16| {
+        format!(
+            "{{ required: [code], properties: {{ code: {{ const: {code} }}, status: {{ const: {status} }} }} }}"
+        )
+    };
+    let schema = one_of(&[&branch("no_kiln", 404), &branch("too_hot", 409)]);
+
+    let draft = clean_draft(Spec::returning("default", Response::of(schema)));
+
+    assert_eq!(slugs_and_statuses(&draft), ["no_kiln 404", "too_hot 409"]);
+}

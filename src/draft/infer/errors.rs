@@ -21,6 +21,8 @@ const RETRY_AFTER_CODES: [u16; 2] = [429, 503];
 #[derive(Default)]
 struct Evidence<'a> {
     statuses: BTreeSet<Status>,
+    /// What the body's own status field holds beside it. Under `default`, nothing else tells.
+    statuses_in_body: IndexSet<Status>,
     titles: IndexSet<&'a str>,
     retry_flags: IndexSet<bool>,
 }
@@ -35,7 +37,7 @@ pub fn add_errors<'a>(draft: &mut Draft, apis: &[Assessment<'a>]) {
         for response in &api.responses {
             draft.statuses.extend(response.status.exact());
             gather_slugs(response, &mut evidence);
-            gather_titles_and_flags(api, response, &mut evidence);
+            gather_values_beside_slugs(api, response, &mut evidence);
         }
     }
     if draft.envelope.slug_format.is_plain() {
@@ -80,7 +82,7 @@ fn is_placeholder(value: Node<'_>) -> bool {
     }
 }
 
-fn gather_titles_and_flags<'a>(
+fn gather_values_beside_slugs<'a>(
     api: &Assessment<'a>,
     response: &ResponseGroup<'a>,
     by_value: &mut EvidenceByValue<'a>,
@@ -91,6 +93,10 @@ fn gather_titles_and_flags<'a>(
         };
         if role == FieldRole::Title {
             evidence.titles.insert(stated.text().trim());
+        } else if role == FieldRole::Status {
+            evidence
+                .statuses_in_body
+                .extend(Status::parse(stated.text()).filter(|status| status.is_error()));
         } else if role == FieldRole::Retryable
             && let Some(flag) = lenient_flag(stated.value)
         {
@@ -153,6 +159,9 @@ fn remark_on_new_errors(draft: &mut Draft, on_page: usize) {
 fn complete_error(error: &mut DraftedError, evidence: Evidence<'_>) {
     if !error.has_status() {
         error.statuses = evidence.statuses.into_iter().collect();
+    }
+    if !error.has_status() {
+        error.statuses.extend(only_item(&evidence.statuses_in_body));
     }
     if error.title.is_none() {
         error.title = only_item(&evidence.titles).map(str::to_owned);

@@ -165,6 +165,22 @@ mod tests {
     }
 
     #[test]
+    fn the_code_of_a_grpc_status_is_the_slug() {
+        let code = field("code", Types::INTEGER, &[]);
+        assert_eq!(
+            roles(&[code, text("message"), text("details[].@type")]),
+            "slug: code"
+        );
+    }
+
+    #[test]
+    fn the_type_of_a_resource_is_no_slug() {
+        let fields = ["type", "description", "a", "b", "c", "d", "e", "f", "g"].map(text);
+        assert_eq!(roles(&fields), "");
+        assert_eq!(roles(&fields[..3]), "slug: type");
+    }
+
+    #[test]
     fn a_deprecated_field_gives_way() {
         let mut old = field("reasonCode", Types::STRING, &["tooHot"]);
         old.is_deprecated = true;

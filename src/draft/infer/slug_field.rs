@@ -11,6 +11,7 @@ use crate::model::spec::sounds_like_error;
 use crate::text::words::fold;
 
 const LEAST_SCORE: i32 = 4;
+const MOST_FIELDS_OF_AN_ERROR: usize = 8;
 
 /// Where an error has both a name and a number, the name is its slug.
 const DOUBT_OF_A_NUMBER: i32 = 3;
@@ -164,7 +165,7 @@ impl<'c> Evidence<'c> {
         let is_error_itself = self.name().contains("error") || self.name().ends_with("code");
         let for_name = match self.class {
             // A page or an article has a `slug` too.
-            _ if self.name() == "slug" && !sound_like_errors && !self.has_message_beside() => {
+            _ if self.name() == "slug" && !sound_like_errors && !self.is_in_an_error() => {
                 return None;
             }
             NameClass::ErrorCode => 12,
@@ -203,11 +204,16 @@ impl<'c> Evidence<'c> {
         match self.class {
             NameClass::ErrorCode => Some(12),
             // A number of which nothing is known is often just the HTTP status.
-            NameClass::Code if !self.are_numbers || says_code || self.has_status_beside() => {
+            NameClass::Code
+                if !self.are_numbers
+                    || says_code
+                    || self.has_status_beside()
+                    || self.is_grpc_status() =>
+            {
                 Some(10)
             }
             NameClass::Category if self.name().starts_with("error") => Some(8),
-            NameClass::Category if self.has_message_beside() || self.has_status_beside() => Some(6),
+            NameClass::Category if self.is_in_an_error() || self.has_status_beside() => Some(6),
             NameClass::Ambiguous if self.is_said_to_name_errors() => Some(7),
             NameClass::Ambiguous if !self.are_numbers && self.is_name_of_an_error() => Some(5),
             NameClass::Ambiguous if self.name().ends_with("error") && self.error_is_a_code() => {
@@ -266,6 +272,21 @@ impl<'c> Evidence<'c> {
     /// A resource has a `name` and a `status` too, but no message beside them.
     fn could_name_errors(&self) -> bool {
         self.has_message_beside() && (self.candidate.is_closed || self.name() != "status")
+    }
+
+    /// A resource has a `title` or a `description` too, among many more fields than an error has.
+    fn is_in_an_error(&self) -> bool {
+        let fields = self.fields_in(parent_of(&self.candidate.field.path));
+        self.has_message_beside()
+            && fields.filter(|other| other.share >= 50).count() <= MOST_FIELDS_OF_AN_ERROR
+    }
+
+    /// Its `code` is one of gRPC's, and its `details` each name their type.
+    fn is_grpc_status(&self) -> bool {
+        let paths = ["details[].@type", "details[].typeUrl", "details[].type_url"];
+        self.all
+            .iter()
+            .any(|other| paths.contains(&other.field.path.to_string().as_str()))
     }
 
     fn has_message_beside(&self) -> bool {
