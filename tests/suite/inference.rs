@@ -191,7 +191,7 @@ fn a_slug_that_only_some_bodies_declare_is_optional() {
             .response("400", &plain),
     );
 
-    assert_eq!(draft["envelope"]["fields"]["error"], "any?");
+    assert_eq!(draft["envelope"]["fields"]["error"], "string?");
     assert_eq!(slugs_and_statuses(&draft), ["cold 400", "hot 400"]);
 }
 
@@ -405,4 +405,110 @@ fn under_default_the_bodys_own_status_field_gives_the_status() {
     let draft = clean_draft(Spec::returning("default", Response::of(schema)));
 
     assert_eq!(slugs_and_statuses(&draft), ["no_kiln 404", "too_hot 409"]);
+}
+
+#[test]
+fn a_stock_body_with_some_of_the_envelopes_fields_is_still_another_body() {
+    let numeric_code =
+        "properties: { code: { type: integer, example: 900902 }, message: { type: string } }";
+    let validation = "required: [message, errors]\nproperties: { message: { type: string }, errors: { type: object } }";
+    for (stock, status, key) in [
+        (numeric_code, "401", "401"),
+        (validation, "422", "422"),
+        (ONLY_MESSAGE, "default", "400-599"),
+    ] {
+        let draft = clean_draft(beside(&Response::of(stock), &[status]));
+
+        assert_eq!(
+            draft["envelope"]["fields"],
+            json!({ "code": "string", "message": "string" }),
+            "{status}"
+        );
+        assert_eq!(slugs_and_statuses(&draft), ["no_kiln 404", "too_hot 409"]);
+        assert!(
+            draft["statuses"][key]["other_envelope"].is_object(),
+            "{draft:#}"
+        );
+    }
+}
+
+#[test]
+fn a_link_to_the_definition_of_a_status_is_no_slug() {
+    let problem = Response::of("properties: { type: { type: string }, title: { type: string }, status: { type: integer } }")
+        .example("{ type: 'https://tools.ietf.org/html/rfc9110#section-15.5.1' }");
+
+    assert_eq!(
+        clean_draft(Spec::returning("400", &problem)).get("errors"),
+        None
+    );
+    assert_eq!(
+        slugs_and_statuses(&clean_draft(beside(&problem, &["400"]))),
+        ["no_kiln 404", "too_hot 409"]
+    );
+}
+
+#[test]
+fn a_union_of_the_envelope_and_a_stock_body_is_taken_apart() {
+    let own = "{ required: [code], properties: { code: { enum: [too_hot, too_cold] } } }";
+    let stock = "{ required: [detail], properties: { detail: { type: string } } }";
+
+    let draft = clean_draft(
+        Spec::returning("400", Response::of(one_of(&[own, stock])))
+            .operation("GET /shelves")
+            .response("400", Response::of(one_of(&[own, stock]))),
+    );
+
+    assert_eq!(slugs_and_statuses(&draft), ["too_cold 400", "too_hot 400"]);
+    assert_eq!(
+        draft["statuses"]["400"]["other_envelope"],
+        json!({ "fields": { "detail": "string" } })
+    );
+}
+
+#[test]
+fn a_languages_list_of_all_statuses_is_no_list_of_slugs() {
+    let schema = "required: [message]\nproperties: { statusCode: { enum: [OK, Created, BadRequest, NotFound] }, message: { type: string } }";
+
+    assert_eq!(
+        clean_draft(Spec::returning("400", Response::of(schema))).get("errors"),
+        None
+    );
+}
+
+#[test]
+fn codes_in_examples_are_enough_to_tell_a_stock_body_without_a_catalog() {
+    let free_form =
+        |code| Response::of("type: object").example(format!("{{ error: {{ code: {code} }} }}"));
+    let gateway = Response::of(ONLY_MESSAGE);
+    let spec = Spec::returning("404", free_form("no_kiln")).response("409", free_form("too_hot"));
+
+    let report = project_with(
+        spec.response("401", &gateway)
+            .response("403", &gateway)
+            .response("429", &gateway),
+    )
+    .check();
+
+    assert_eq!(report.rules(), ["stock-body"]);
+}
+
+#[test]
+fn a_sample_that_is_copied_where_every_other_status_has_its_own_is_found() {
+    let spec_with = |conflict: &str| {
+        let sample = |code: &str| {
+            Response::of(format!(
+                "required: [code]\nproperties: {{ code: {{ type: string, example: {code} }} }}"
+            ))
+        };
+        Spec::returning("400", sample("too_hot"))
+            .response("403", sample("not_yours"))
+            .response("404", sample("no_kiln"))
+            .response("409", sample(conflict))
+    };
+    let project = project_with(spec_with("kiln_busy"));
+    project.run("init").exits(0);
+
+    project.write("openapi.yaml", spec_with("no_kiln"));
+
+    assert_eq!(project.check().uses(), ["status-mismatch GET /pets 409"]);
 }

@@ -14,6 +14,8 @@ pub struct ErrorBody {
     pub fields: IndexMap<FieldPath, BodyField, FxBuildHasher>,
     pub schema: SchemaKind,
     pub media_type: MediaType,
+    /// Whether it is one branch of a union of bodies that have no field in common.
+    pub is_alternative: bool,
     /// How many responses of operations have it, by status.
     pub uses_by_status: IndexMap<StatusKey, usize>,
     /// If it looks like an OAuth error, the token endpoints that have it.
@@ -73,5 +75,12 @@ impl ErrorBody {
         let path = FieldPath::default().join(Step::Key(name.into()));
         let field = self.layout_field(&path);
         field.is_some_and(|field| field.types != Some(Types::OBJECT))
+    }
+}
+
+impl BodyField {
+    pub fn is_number(&self) -> bool {
+        self.types
+            .is_some_and(|types| Types::NUMBER.includes(types.without(Types::NULL)))
     }
 }

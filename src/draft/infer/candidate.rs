@@ -3,6 +3,7 @@
 use super::values::{ValueKind, is_reason_phrase};
 use crate::model::catalog::Field;
 use crate::model::http::Status;
+use crate::text::words::fold;
 
 #[derive(Clone, Debug)]
 pub struct CandidateField {
@@ -50,6 +51,11 @@ impl CandidateField {
             if kind != ValueKind::Placeholder {
                 kinds.push(kind);
             }
+        }
+        // A language's own list of all statuses names the successes too.
+        let has_value = |name: &str| self.values.iter().any(|value| fold(value) == name);
+        if has_value("ok") && has_value("created") && has_value("notfound") {
+            kinds.fill(ValueKind::Status);
         }
         // `Unauthorized` is a code among codes, and a status beside `Not Found`.
         if kinds.contains(&ValueKind::Status)

@@ -25,13 +25,8 @@ pub fn catalog_of_spec<'a>(spec: &'a Spec<'a>) -> Catalog {
 }
 
 impl InferredCatalog {
-    pub fn of(mut survey: Survey) -> Self {
-        // Examples are enough for a draft that a person reads, but not for failing a build.
-        survey.drop_bodies_without_schema();
-        if let Some(inferred) = infer_envelope(&survey)
-            && inferred.has_majority()
-            && inferred.is_declared
-        {
+    pub fn of(survey: Survey) -> Self {
+        if let Some(inferred) = envelope_to_check(survey) {
             let mut draft = Draft::from(&inferred);
             draft.envelope_remarks.clear();
             // An envelope that no catalog can express is as good as none. The spec is not at fault.
@@ -54,6 +49,16 @@ impl InferredCatalog {
             text: String::new(),
         }
     }
+}
+
+/// Examples are enough for a draft that a person reads. To fail a build, they must also show codes.
+fn envelope_to_check(mut survey: Survey) -> Option<InferredEnvelope> {
+    let inferred = infer_envelope(&survey)?;
+    if inferred.has_majority() && (inferred.is_declared || inferred.has_codes) {
+        return Some(inferred);
+    }
+    survey.drop_bodies_without_schema();
+    infer_envelope(&survey).filter(|inferred| inferred.has_majority() && inferred.is_declared)
 }
 
 impl From<&InferredEnvelope> for Draft {

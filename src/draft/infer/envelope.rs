@@ -28,6 +28,8 @@ pub struct InferredEnvelope {
     pub stock_bodies: BTreeMap<StatusKey, StockBody>,
     /// `false` if only examples show it.
     pub is_declared: bool,
+    /// Whether the spec states a code for it.
+    pub has_codes: bool,
     /// Whether it requires what the spec does not: the slug and the message, or the wrapper around
     /// them.
     pub guessed_required: bool,
@@ -75,6 +77,7 @@ pub fn infer_envelope(survey: &Survey) -> Option<InferredEnvelope> {
         stock_bodies: stock_bodies_by_status(&sorted.stock),
         is_declared: own
             .is_two_thirds(own.uses_where(|body| body.schema == SchemaKind::WithFields)),
+        has_codes: sorted.has_codes,
         guessed_required,
         oauth_paths: oauth_paths.into_iter().collect(),
         health_checks: survey.health_checks.iter().cloned().collect(),
@@ -111,7 +114,7 @@ fn media_types(own: &BodyGroup<'_>, envelope: &Envelope) -> Vec<MediaType> {
         own.is_two_thirds(own.uses_where(|body| body.media_type == ***media_type))
     });
     if let Some(&usual) = usual
-        && usual.as_str().ends_with("+json")
+        && *usual == MediaType::problem_json()
     {
         return vec![usual.clone()];
     }

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::body::ErrorBody;
+use super::names::NameClass;
 use crate::model::catalog::FieldPath;
 use crate::model::http::StatusKey;
 
@@ -22,6 +23,8 @@ pub struct BodyGroup<'b> {
 struct TopField<'b> {
     path: &'b FieldPath,
     is_container: bool,
+    /// Whether it is a code, and a number. That sets layouts apart, but leaves them similar.
+    is_numeric_code: bool,
 }
 
 /// A body's top-level fields, sorted.
@@ -127,9 +130,12 @@ fn layout_of(body: &ErrorBody) -> Layout<'_> {
     let mut layout = Vec::new();
     for path in body.fields.keys().filter(|path| path.steps().len() == 1) {
         if let Some(field) = body.layout_field(path) {
+            let is_numeric_code =
+                field.is_number() && NameClass::of(path.name()) >= NameClass::Code;
             layout.push(TopField {
                 path,
                 is_container: field.is_container,
+                is_numeric_code,
             });
         }
     }

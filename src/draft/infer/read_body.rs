@@ -8,7 +8,7 @@ use super::body::{BodyField, ErrorBody, SchemaKind};
 use super::names::{NameClass, names_an_error};
 use crate::model::catalog::{FieldPath, Step, Types};
 use crate::model::http::MediaType;
-use crate::model::spec::{CodeLists, Shape, Shapes, Spec, StatedValue};
+use crate::model::spec::{CodeLists, SchemaFacts, Shape, Shapes, Spec, StatedValue};
 use crate::text::syntax::Node;
 
 // An envelope is small, so more of a body than this need not be seen.
@@ -39,6 +39,7 @@ impl ErrorBody {
             fields: IndexMap::default(),
             schema: SchemaKind::None,
             media_type: media_type.clone(),
+            is_alternative: false,
             uses_by_status: IndexMap::new(),
             oauth_paths: IndexSet::new(),
             described_codes: IndexSet::new(),
@@ -186,7 +187,7 @@ fn read_field(shapes: &Shapes<'_>, container: Shape, step: &Step, shape: Shape) 
     };
     let mut field = BodyField {
         is_declared: facts.is_declared,
-        types: facts.types,
+        types: facts.types.or_else(|| types_of_constants(&facts)),
         is_required: shapes.requires(container, step) || shapes.is_always_sent(shape),
         is_closed: facts.is_closed,
         is_container,
@@ -225,4 +226,17 @@ fn is_field_name(key: &str) -> bool {
         && key
             .chars()
             .all(|c| c.is_alphanumeric() || "_-@".contains(c))
+}
+
+/// An `enum` or a `const` needs no `type`.
+fn types_of_constants(facts: &SchemaFacts<'_>) -> Option<Types> {
+    if !facts.is_closed || facts.mentions_null {
+        return None;
+    }
+    facts
+        .values
+        .iter()
+        .take(MOST_VALUES)
+        .map(|value| Types::of_value(*value))
+        .reduce(Types::with)
 }

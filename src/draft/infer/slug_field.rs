@@ -112,6 +112,13 @@ impl<'c> Evidence<'c> {
             class = NameClass::Category;
         }
 
+        if class == NameClass::Ambiguous
+            && candidate.is_described_with(&["occurrence"])
+            && fold(name).ends_with("id")
+        {
+            return None;
+        }
+
         let kinds = candidate.value_kinds();
         let count = |wanted: ValueKind| kinds.iter().filter(|kind| **kind == wanted).count();
         let numbers = count(ValueKind::Number);

@@ -4,7 +4,7 @@ use crate::draft::document::Draft;
 use crate::model::catalog::SlugFormat;
 
 const URI_SEPARATORS: [char; 3] = ['/', '#', ':'];
-const NAME_SEPARATORS: [char; 3] = ['-', '.', ':'];
+const NAME_SEPARATORS: [char; 4] = ['-', '.', ':', '#'];
 
 /// Fewer names than this may well start alike by chance.
 const MIN_NAMES_FOR_PREFIX: usize = 3;
@@ -59,7 +59,7 @@ fn is_boundary_in_names(prefix: &str, values: &[&str]) -> bool {
         && !prefix.contains(char::is_lowercase)
         && slugs.all(|slug| slug.contains(char::is_lowercase));
     let is_namespace = !prefix.ends_with('-')
-        && (prefix.matches(['.', ':']).count() > 1 || prefix.to_lowercase().contains("error"));
+        && (prefix.matches(['.', ':', '#']).count() > 1 || prefix.to_lowercase().contains("error"));
     is_tag || is_namespace
 }
 

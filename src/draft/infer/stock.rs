@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::groups::BodyGroup;
+use super::values::ValueKind;
 use crate::draft::document::StockBody;
 use crate::model::catalog::{Field, FieldPath, Step, Types};
 use crate::model::http::StatusKey;
@@ -19,7 +20,10 @@ const DEFAULT_LAYOUTS: &[&[&str]] = &[
     &["detail"], &["error"], &["message"], &["Message"], &["fault"],
     &["message", "statusCode"], &["error", "message", "statusCode"],
     &["error", "path", "status", "timestamp"], &["error", "message", "path", "status", "timestamp"],
-    &["detail", "extra", "status_code"],
+    &["detail", "extra", "status_code"], &["errors", "message"], &["code", "details", "message"],
+    &["detail", "instance", "status", "title", "type"],
+    &["detail", "errors", "instance", "status", "title", "type"],
+    &["status", "title", "traceId", "type"], &["errors", "status", "title", "traceId", "type"],
 ];
 
 impl BodyGroup<'_> {
@@ -35,6 +39,22 @@ impl BodyGroup<'_> {
         DEFAULT_LAYOUTS.contains(&self.top_names().as_slice())
     }
 
+    /// Whether it has this slug: a field of the same path and kind, whose values may be codes.
+    pub fn carries(&self, slug: &Field) -> bool {
+        let is_number = Types::NUMBER.includes(slug.types.without(Types::NULL));
+        self.bodies
+            .iter()
+            .filter_map(|body| body.fields.get(&slug.path))
+            .any(|field| {
+                let only_statuses = !field.values.is_empty()
+                    && field
+                        .values
+                        .iter()
+                        .all(|value| ValueKind::of(value) == ValueKind::Status);
+                field.is_number() == is_number && !only_statuses
+            })
+    }
+
     /// Whether nine uses in ten are under a status that gateways answer.
     pub fn is_under_gateway_statuses(&self) -> bool {
         let mut uses = self.uses_by_status();
@@ -46,9 +66,7 @@ impl BodyGroup<'_> {
     pub fn is_confined(&self) -> bool {
         let mut statuses = self.uses_by_status();
         statuses.retain(|status, _| !is_gateway_status(*status));
-        self.uses > 1
-            && statuses.len() <= 2
-            && statuses.keys().all(|status| status.exact().is_some())
+        self.uses > 1 && statuses.len() <= 2
     }
 
     /// Whether it is the usual body, among `all`, of the statuses that it is under.

@@ -9,7 +9,8 @@ use super::read_body::fits_schema;
 use crate::model::catalog::FieldPath;
 use crate::model::http::MediaType;
 use crate::model::spec::{
-    CodeLists, DeclaredResponse, Media, Response, ResponseId, Shape, Spec, codes_in_error_sections,
+    CodeLists, DeclaredResponse, Media, Response, ResponseId, Shape, Spec, StatedValue,
+    codes_in_error_sections,
 };
 
 const TOKEN_ENDPOINT_WORDS: [&str; 4] = ["oauth", "token", "authorize", "oidc"];
@@ -92,8 +93,8 @@ struct BodyKey<'a> {
 struct BodyReader<'a> {
     spec: &'a Spec<'a>,
     bodies: IndexMap<BodyKey<'a>, ErrorBody, FxBuildHasher>,
-    /// For each response that has been read, the position of its body.
-    positions: FxHashMap<ResponseId, usize>,
+    /// For each response that has been read, the positions of its bodies.
+    positions: FxHashMap<ResponseId, Vec<usize>>,
     code_lists: CodeLists<'a>,
 }
 
@@ -108,29 +109,51 @@ impl<'a> BodyReader<'a> {
     }
 
     fn add(&mut self, declared: &DeclaredResponse<'a>, media: &'a Media<'a>) {
-        let position = match self.positions.get(&declared.response) {
-            Some(known) => *known,
-            None => self.read(&self.spec.responses[declared.response], media),
-        };
-        self.positions.insert(declared.response, position);
-        let body = &mut self.bodies[position];
-        *body.uses_by_status.entry(declared.status).or_default() += 1;
+        if !self.positions.contains_key(&declared.response) {
+            let positions = self.read(&self.spec.responses[declared.response], media);
+            self.positions.insert(declared.response, positions);
+        }
         let path = self.spec.operations[declared.operation].path;
-        if body.is_oauth_error() && is_token_endpoint(path) {
-            body.oauth_paths.insert(path.to_owned());
+        for &position in &self.positions[&declared.response] {
+            let body = &mut self.bodies[position];
+            *body.uses_by_status.entry(declared.status).or_default() += 1;
+            if body.is_oauth_error() && is_token_endpoint(path) {
+                body.oauth_paths.insert(path.to_owned());
+            }
         }
     }
 
-    /// Returns the position of the response's body.
-    fn read(&mut self, response: &Response<'a>, media: &'a Media<'a>) -> usize {
-        let spec = self.spec;
-        let mut shape = media.schema.map(|schema| schema.shape);
-        let mut examples = media.examples.clone();
+    /// Returns the positions of the response's bodies. Most responses have one.
+    fn read(&mut self, response: &Response<'a>, media: &'a Media<'a>) -> Vec<usize> {
         // A body that is not JSON counts, but has no fields to offer.
         if !media.media_type.admits_json() {
-            shape = Some(Shape::ABSENT);
-            examples.clear();
+            return vec![self.read_body(response, media, Some(Shape::ABSENT), Vec::new())];
         }
+        let shape = media.schema.map(|schema| schema.shape);
+        let alternatives =
+            shape.map_or(Vec::new(), |shape| self.spec.shapes.unlike_branches(shape));
+        if alternatives.is_empty() {
+            return vec![self.read_body(response, media, shape, media.examples.clone())];
+        }
+        let mut positions = Vec::new();
+        for branch in alternatives {
+            let mut examples = media.examples.clone();
+            examples.retain(|example| self.spec.shapes.declares_a_key_of(branch, example.value));
+            let position = self.read_body(response, media, Some(branch), examples);
+            self.bodies[position].is_alternative = true;
+            positions.push(position);
+        }
+        positions
+    }
+
+    fn read_body(
+        &mut self,
+        response: &Response<'a>,
+        media: &'a Media<'a>,
+        shape: Option<Shape>,
+        mut examples: Vec<StatedValue<'a>>,
+    ) -> usize {
+        let spec = self.spec;
         if let Some(shape) = shape {
             examples.retain(|example| fits_schema(&spec.shapes, shape, *example));
         }

@@ -1,8 +1,10 @@
 //! What one value of a field looks like.
 
 use crate::model::http::Status;
+use crate::model::http::links_to_a_status;
 use crate::text::words::fold;
 
+const SHORTEST_HASH: usize = 8;
 const SHORTEST_RANDOM_ID: usize = 16;
 /// Numbers with more digits are ids or times.
 const LONGEST_NUMERIC_CODE: usize = 9;
@@ -55,6 +57,9 @@ impl ValueKind {
         if OUTCOMES.contains(&folded.as_str()) {
             return Self::Outcome;
         }
+        if links_to_a_status(value) {
+            return Self::Status;
+        }
         if value.parse::<i64>().is_ok() {
             return Self::of_number(value);
         }
@@ -83,6 +88,10 @@ impl ValueKind {
     }
 
     fn of_words(value: &str) -> Self {
+        // As in `200 OK` and `404 NOT_FOUND`.
+        if value.split(' ').next().and_then(Status::parse).is_some() {
+            return Self::Status;
+        }
         // In lower case, `not found` is a code like its neighbours.
         if is_reason_phrase(value) && value.starts_with(char::is_uppercase) {
             return Self::Status;
@@ -109,10 +118,14 @@ pub fn is_reason_phrase(value: &str) -> bool {
 
 /// A UUID, a hash or a time.
 fn looks_random(value: &str) -> bool {
-    value.len() >= SHORTEST_RANDOM_ID
+    let is_short_hash = value.len() >= SHORTEST_HASH
+        && value.chars().all(|c| matches!(c, '0'..='9' | 'a'..='f'))
+        && value.chars().skip(1).any(char::is_alphabetic);
+    let is_long_id = value.len() >= SHORTEST_RANDOM_ID
         && value
             .chars()
-            .all(|c| c.is_ascii_hexdigit() || "-:.TZ+".contains(c))
+            .all(|c| c.is_ascii_hexdigit() || "-:.TZ+".contains(c));
+    is_short_hash || is_long_id
 }
 
 #[cfg(test)]
@@ -128,6 +141,12 @@ mod tests {
             ("door open", ValueKind::Phrase),
             ("404", ValueKind::Status),
             ("Not Found", ValueKind::Status),
+            ("200 OK", ValueKind::Status),
+            (
+                "https://tools.ietf.org/html/rfc9110#section-15.5.1",
+                ValueKind::Status,
+            ),
+            ("f3a91c0e", ValueKind::Noise),
             ("FAILURE", ValueKind::Outcome),
             ("That did not work.", ValueKind::Sentence),
             ("4d9d8375-3c56-4925-a3e7-eb137fed17e9", ValueKind::Noise),

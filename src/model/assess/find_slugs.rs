@@ -14,6 +14,7 @@ use super::response_group::ResponseGroup;
 use super::shared_values::{SchemaSlugSets, SharedValues, SlugSet};
 use super::written_slugs::{WrittenSlug, described_slugs, listed_slugs, written_lists};
 use crate::model::catalog::{Catalog, EnvelopeId, ErrorDefinition, FieldRole};
+use crate::model::http::links_to_a_status;
 use crate::model::resolve::{Budget, Cost};
 use crate::model::spec::{SchemaFacts, Shape, StatedValue};
 
@@ -255,6 +256,9 @@ impl<'s, 'a> SlugFinder<'s, 'a> {
             && let Some(number) = written.stated.value.integer()
         {
             error = self.catalog.error(&number.to_string());
+        }
+        if error.is_none() && links_to_a_status(text) {
+            return None;
         }
         Some(SlugOccurrence {
             stated: written.stated,

@@ -125,8 +125,14 @@ impl<'a> Illustrations<'a> {
     }
 
     fn belongs_under(&self, sample: Sample<'_, 'a>, status: StatusKey) -> bool {
+        // Where `init` and `diff` read a spec, no catalog says yet which status is the right one.
+        if !self.catalog.has_errors() {
+            return self
+                .own_statuses
+                .get(&sample.key().field)
+                .is_some_and(|statuses| statuses.len() > 1);
+        }
         let text = sample.value.stated.text();
-
         let slug = sample.body.envelope.slug_format.extract(text);
         slug.and_then(|slug| self.catalog.error(slug))
             .is_some_and(|error| error.fits(status))
@@ -183,6 +189,12 @@ impl SharedSample<'_> {
         };
         let uses = &self.spread.uses;
         let is_exception = uses.get(stray) == Some(&1) && uses.get(home) > Some(&1);
-        is_exception || self.is_in_several_schemas() || self.own_statuses.contains(stray)
+        // The sample of a generic schema is most often that of a server's error.
+        let others_have_their_own =
+            self.own_statuses.len() > 1 && !home.overlaps(StatusKey::Class(5));
+        is_exception
+            || others_have_their_own
+            || self.is_in_several_schemas()
+            || self.own_statuses.contains(stray)
     }
 }

@@ -9,5 +9,5 @@ mod status_key;
 pub use header_name::{HeaderName, RETRY_AFTER};
 pub use media_type::MediaType;
 pub use method::Method;
-pub use status::Status;
+pub use status::{Status, links_to_a_status};
 pub use status_key::StatusKey;

@@ -102,6 +102,23 @@ impl fmt::Display for Status {
     }
 }
 
+/// Whether a URL leads to the definition of an HTTP status. Frameworks give such a `type` to a
+/// problem that has none of its own.
+pub fn links_to_a_status(url: &str) -> bool {
+    const PLACES: [&str; 3] = [
+        "//httpstatuses.",
+        "/web/http/status/",
+        "/http/reference/status/",
+    ];
+    const HTTP_RFCS: [&str; 7] = [
+        "rfc2616", "rfc4918", "rfc6585", "rfc7231", "rfc7232", "rfc7235", "rfc9110",
+    ];
+    if !url.starts_with("http") {
+        return false;
+    }
+    let url = url.to_lowercase();
+    HTTP_RFCS.iter().any(|rfc| url.contains(rfc)) || PLACES.iter().any(|place| url.contains(place))
+}
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -19,6 +19,17 @@ pub enum Block {
     Table(Vec<Vec<String>>),
 }
 
+impl Block {
+    fn make_heading(&mut self) {
+        if let Self::Line(text) = self {
+            *self = Self::Heading {
+                level: 1,
+                text: std::mem::take(text),
+            };
+        }
+    }
+}
+
 #[derive(Debug, PartialEq)]
 pub struct ListItem {
     pub text: String,
@@ -48,6 +59,9 @@ pub fn blocks_of(description: &str) -> Vec<Block> {
             match (read_line(written), blocks.last_mut()) {
                 (Block::List(new), Some(Block::List(items))) => items.extend(new),
                 (Block::Line(_), Some(Block::List(_))) if continues_item => {}
+                (Block::Line(_), Some(last @ Block::Line(_))) if is_underline(line) => {
+                    last.make_heading()
+                }
                 (Block::Table(new), Some(Block::Table(rows))) if !follows_blank_line => {
                     rows.extend(new)
                 }
@@ -89,6 +103,11 @@ fn read_line(written: &str) -> Block {
     Block::Table(vec![
         line.split('|').map(|cell| cell.trim().to_owned()).collect(),
     ])
+}
+
+fn is_underline(line: &str) -> bool {
+    line.chars()
+        .all(|character| character == '-' || character == '=')
 }
 
 fn list_item(line: &str) -> Option<&str> {

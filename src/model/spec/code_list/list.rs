@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::blocks::ListItem;
 use super::words::{
     ListedCode, announces_codes, announces_other_names, bare, error_statuses_in, is_distinctive,
-    is_number, is_token,
+    is_number, is_token, sounds_like_error,
 };
 use crate::model::http::Status;
 
@@ -27,6 +27,16 @@ static ITEM: LazyLock<Regex> = LazyLock::new(|| {
     );
     Regex::new(pattern).expect("the pattern is valid")
 });
+
+const FIELD_RULES: [&str; 7] = [
+    "must ",
+    "should ",
+    "is ",
+    "required",
+    "missing",
+    "cannot be ",
+    "not a",
+];
 
 const LABEL: &str = "error";
 
@@ -107,7 +117,11 @@ impl Item {
             item.listed.statuses = vec![status];
             return Some(item);
         }
-        if !is_token(code) {
+        // `email: must be valid` is about a field.
+        let is_about_a_field = FIELD_RULES
+            .iter()
+            .any(|start| group("rest").starts_with(start));
+        if !is_token(code) || (is_about_a_field && !sounds_like_error(code)) {
             return None;
         }
         let mut statuses = error_statuses_in(group("before"));

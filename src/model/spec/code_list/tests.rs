@@ -80,6 +80,24 @@ fn prose_and_lists_of_other_things_give_nothing() {
 }
 
 #[test]
+fn lists_of_wrong_fields_and_of_states_give_nothing() {
+    assert_eq!(
+        codes("Validation failed:\n- `email`: must be valid\n- `first_name`: is required"),
+        ""
+    );
+    assert_eq!(
+        codes("It is in one of these states:\n- `shipped`\n- `cancelled`"),
+        ""
+    );
+}
+
+#[test]
+fn a_heading_may_be_underlined() {
+    let text = "Errors\n------\nThey are few.\n\n| Code | When |\n|-|-|\n| kiln_busy | Firing |";
+    assert_eq!(shown(codes_in_error_sections(text)), "kiln_busy");
+}
+
+#[test]
 fn html_is_read_like_markdown() {
     assert_eq!(
         codes("No.<ul><li><code>hot</code>: Lower it</li> <li>too_cold</li></ul>"),

@@ -15,7 +15,7 @@ const ERROR_WORDS: &[&str] = &[
 ];
 
 /// A lead-in with one of these announces names that are spelled like codes, and are none.
-const OTHER_NAMES: [&str; 8] = [
+const OTHER_NAMES: [&str; 9] = [
     "fields",
     "parameters",
     "params",
@@ -24,6 +24,7 @@ const OTHER_NAMES: [&str; 8] = [
     "permissions",
     "properties",
     "roles",
+    "states",
 ];
 
 #[derive(Clone, Debug, PartialEq)]

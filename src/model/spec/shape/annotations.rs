@@ -51,7 +51,7 @@ impl<'a> Shapes<'a> {
         vec![example]
     }
 
-    fn declares_a_key_of(&self, shape: Shape, map: Node<'a>) -> bool {
+    pub fn declares_a_key_of(&self, shape: Shape, map: Node<'a>) -> bool {
         map.entries().take(MOST_NAMED_EXAMPLES).any(|(key, _)| {
             let field = self.child(shape, &Step::Key(key.text().into()));
             self.facts(field).is_declared_somewhere

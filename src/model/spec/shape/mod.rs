@@ -43,6 +43,7 @@ mod shapes;
 mod siblings;
 #[cfg(test)]
 mod tests;
+mod unions;
 
 pub(super) use discriminator::mapped_schema;
 pub use facts::SchemaFacts;
