@@ -74,7 +74,8 @@ impl CandidateField {
         statuses.count() * 2 > self.values.len()
     }
 
-    pub fn is_described_with(&self, words: &[&str]) -> bool {
-        words.iter().any(|word| self.description.contains(word))
+    /// Whether at least half of the bodies have it.
+    pub fn is_usual(&self) -> bool {
+        self.share >= 50
     }
 }

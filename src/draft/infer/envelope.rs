@@ -49,7 +49,7 @@ impl InferredEnvelope {
 pub fn infer_envelope(survey: &Survey) -> Option<InferredEnvelope> {
     let all = BodyGroup::of(survey.bodies());
     let sorted = sort_bodies(&all);
-    let own = &sorted.own;
+    let own = &sorted.own.group;
 
     let mut envelope = common_envelope(own);
     let needs_guess = lacks_required_fields(&envelope);
@@ -77,7 +77,7 @@ pub fn infer_envelope(survey: &Survey) -> Option<InferredEnvelope> {
         stock_bodies: stock_bodies_by_status(&sorted.stock),
         is_declared: own
             .is_two_thirds(own.uses_where(|body| body.schema == SchemaKind::WithFields)),
-        has_codes: sorted.has_codes,
+        has_codes: sorted.own.has_codes(),
         guessed_required,
         oauth_paths: oauth_paths.into_iter().collect(),
         health_checks: survey.health_checks.iter().cloned().collect(),

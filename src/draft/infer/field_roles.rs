@@ -17,7 +17,7 @@ pub fn assign_roles(candidates: &[CandidateField]) -> EnumMap<FieldRole, Option<
     paths[FieldRole::Slug] = slug.cloned();
     for candidate in candidates {
         let path = &candidate.field.path;
-        if candidate.share < 50 || !is_near_slug(path, slug) {
+        if !candidate.is_usual() || !is_near_slug(path, slug) {
             continue;
         }
         let name = fold(path.name());
@@ -70,7 +70,7 @@ fn is_status_field(name: &str, candidate: &CandidateField) -> bool {
                 .filter(|kind| **kind == ValueKind::Status)
                 .count();
             let is_said_to_be =
-                kinds.is_empty() && is_number && candidate.is_described_with(&["http status"]);
+                kinds.is_empty() && is_number && candidate.description.contains("http status");
             is_said_to_be || (statuses * 2 > kinds.len() && candidate.has_status_values())
         }
         _ => false,

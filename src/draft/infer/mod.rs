@@ -10,6 +10,7 @@
 mod body;
 mod candidate;
 mod catalog;
+mod contender;
 mod described;
 mod envelope;
 mod errors;

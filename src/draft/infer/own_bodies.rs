@@ -3,9 +3,10 @@
 //! The largest group of similar bodies is the API's own, unless another shows better evidence. A
 //! gateway's 401 may stand under every operation, and still the one body with codes is the API's.
 
+use std::mem;
+
+use super::contender::{Contender, SlugEvidence};
 use super::groups::BodyGroup;
-use super::slug_field::find_slug;
-use crate::model::catalog::Field;
 use crate::model::http::StatusKey;
 
 /// How many groups of similar bodies compete.
@@ -14,215 +15,125 @@ const MOST_GROUPS: usize = 6;
 const MOST_LAYOUTS: usize = 16;
 
 pub struct SortedBodies<'b> {
-    pub own: BodyGroup<'b>,
-    /// Whether the spec states a code for those.
-    pub has_codes: bool,
+    pub own: Contender<'b>,
     /// Each has one layout. A body that is in neither is a departure, which `check` reports.
     pub stock: Vec<BodyGroup<'b>>,
 }
 
-/// What a group shows of a slug. The greater is the stronger.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Evidence {
-    NoSlug,
-    SlugField,
-    OneCode,
-    SeveralCodes,
-}
-
-struct Contender<'b> {
-    group: BodyGroup<'b>,
-    slug: Option<Field>,
-    evidence: Evidence,
-    /// The layouts that are similar to its own, and are stock bodies all the same.
-    similar_stock: Vec<BodyGroup<'b>>,
+impl<'b> SortedBodies<'b> {
+    fn without_stock(own: BodyGroup<'b>) -> Self {
+        Self {
+            own: Contender::of(own),
+            stock: Vec::new(),
+        }
+    }
 }
 
 pub fn sort_bodies<'b>(all: &BodyGroup<'b>) -> SortedBodies<'b> {
+    let mut best = SortedBodies::without_stock(BodyGroup::default());
     let mut others = BodyGroup::default();
-    let mut best = Contender::of(BodyGroup::default());
     let mut rest = all.clone();
     for _ in 0..MOST_GROUPS {
         let split = rest.split_off_largest();
         rest = split.rest;
-        let mut loser = Contender::without_stock_layouts(split.matching);
-        if loser.beats(&best) {
-            std::mem::swap(&mut best, &mut loser);
-        }
-        others.absorb(loser.group);
-        for layout in loser.similar_stock {
+        let next = sort_similar_bodies(split.matching);
+        let loser = if next.own.beats(&best.own) {
+            mem::replace(&mut best, next)
+        } else {
+            next
+        };
+        others.absorb(loser.own.group);
+        for layout in loser.stock {
             others.absorb(layout);
         }
     }
     others.absorb(rest);
 
-    let mut stock = others.by_layout();
-    stock.truncate(MOST_LAYOUTS);
-    stock.retain(|layout| is_stock(layout, &best, all));
-    stock.extend(best.similar_stock);
+    for layout in others.by_layout().into_iter().take(MOST_LAYOUTS) {
+        if is_unlike_stock_body(&layout, &best.own, all) {
+            best.stock.push(layout);
+        }
+    }
+    best
+}
+
+/// A gateway's `{message}`, or its `{code: 401, message}`, is similar to the API's
+/// `{code: not_found, message}`, and is still another body.
+fn sort_similar_bodies(similar: BodyGroup<'_>) -> SortedBodies<'_> {
+    let layouts = similar.by_layout();
+    let Some(carrier) = best_carrier_of_a_slug(&layouts) else {
+        return SortedBodies::without_stock(similar);
+    };
+    let Some(slug) = &carrier.slug else {
+        return SortedBodies::without_stock(similar);
+    };
+    let mut own = BodyGroup::default();
+    let mut stock = Vec::new();
+    for (rank, layout) in layouts.into_iter().enumerate() {
+        if rank < MOST_LAYOUTS
+            && !layout.carries(slug)
+            && is_similar_stock_body(&layout, &carrier, &similar)
+        {
+            stock.push(layout);
+        } else {
+            own.absorb(layout);
+        }
+    }
+    // Where many other bodies lack the slug too, it is just an optional field.
+    if !own.most_have(&slug.path) {
+        return SortedBodies::without_stock(similar);
+    }
     SortedBodies {
-        has_codes: best.evidence >= Evidence::OneCode,
-        own: best.group,
+        own: Contender::of(own),
         stock,
     }
 }
 
-impl<'b> Contender<'b> {
-    fn of(group: BodyGroup<'b>) -> Self {
-        let candidates = group.candidates();
-        let slug = find_slug(&candidates);
-        let evidence = match slug.as_ref().map(|slug| slug.codes) {
-            None => Evidence::NoSlug,
-            Some(0) => Evidence::SlugField,
-            Some(1) => Evidence::OneCode,
-            Some(_) => Evidence::SeveralCodes,
-        };
-        Self {
-            slug: slug.map(|slug| slug.candidate.field.clone()),
-            evidence,
-            group,
-            similar_stock: Vec::new(),
+/// Of several layouts, the one that shows best what the API's own slug is. Of equals, the most used.
+fn best_carrier_of_a_slug<'b>(layouts: &[BodyGroup<'b>]) -> Option<Contender<'b>> {
+    if layouts.len() < 2 {
+        return None;
+    }
+    let mut best = None;
+    let mut evidence_to_beat = SlugEvidence::NoSlug;
+    for layout in layouts.iter().take(MOST_LAYOUTS) {
+        if layout.is_under_gateway_statuses() {
+            continue;
+        }
+        let contender = Contender::of(layout.clone());
+        if contender.evidence > evidence_to_beat {
+            evidence_to_beat = contender.evidence;
+            best = Some(contender);
         }
     }
-
-    /// A gateway's `{message}`, or its `{code: 401, message}`, is similar to the API's
-    /// `{code: not_found, message}`, and is still another body.
-    fn without_stock_layouts(group: BodyGroup<'b>) -> Self {
-        let layouts = group.by_layout();
-        let carrier = Self::best_carrier(&layouts);
-        let Some((carrier, slug)) = carrier
-            .as_ref()
-            .and_then(|carrier| Some((carrier, carrier.slug.as_ref()?)))
-        else {
-            return Self::of(group);
-        };
-        let mut own = BodyGroup::default();
-        let mut similar_stock = Vec::new();
-        for (rank, layout) in layouts.into_iter().enumerate() {
-            if rank < MOST_LAYOUTS
-                && !layout.carries(slug)
-                && carrier.has_stock_beside_it(&layout, &group)
-            {
-                similar_stock.push(layout);
-            } else {
-                own.absorb(layout);
-            }
-        }
-        // Where many other bodies lack the slug too, it is just an optional field.
-        if !own.most_have(&slug.path) {
-            return Self::of(group);
-        }
-        Self {
-            similar_stock,
-            ..Self::of(own)
-        }
-    }
-
-    /// Of several layouts, the one that shows best what the API's own slug is.
-    fn best_carrier(layouts: &[BodyGroup<'b>]) -> Option<Self> {
-        if layouts.len() < 2 {
-            return None;
-        }
-        let contenders = layouts
-            .iter()
-            .take(MOST_LAYOUTS)
-            .rev()
-            .cloned()
-            .map(Self::of);
-        contenders
-            .filter(|contender| {
-                contender.slug.is_some() && !contender.group.is_under_gateway_statuses()
-            })
-            .max_by_key(|contender| contender.evidence)
-    }
-
-    /// `layout` lacks this one's slug, and is a part of `similar`.
-    fn has_stock_beside_it(&self, layout: &BodyGroup<'_>, similar: &BodyGroup<'_>) -> bool {
-        if layout.uses < 2 {
-            return false;
-        }
-        let is_credible = self.evidence == Evidence::SeveralCodes
-            || (self.group.uses > 1 && self.evidence == Evidence::OneCode);
-        let has_own_statuses = layout.is_usual_under_its_statuses(similar);
-        let is_default = layout.has_default_layout();
-        layout.is_under_gateway_statuses()
-            || (layout.is_confined()
-                && has_own_statuses
-                && (is_default || (is_credible && layout.uses >= self.group.uses)))
-            || (is_default && has_own_statuses && self.evidence == Evidence::SeveralCodes)
-    }
-
-    /// `leader` was found earlier, and so is usually the larger.
-    fn beats(&self, leader: &Self) -> bool {
-        let own = &self.group;
-        let leading = &leader.group;
-        if leading.uses == 0 {
-            return true;
-        }
-        if own.uses == 0 || own.is_generated_validation_error() || self.is_of_token_endpoints() {
-            return false;
-        }
-        if leading.is_generated_validation_error() {
-            return true;
-        }
-        match (
-            own.is_under_gateway_statuses(),
-            leading.is_under_gateway_statuses(),
-        ) {
-            (true, false) => false,
-            // A gateway may have codes of its own.
-            (false, true) => {
-                self.evidence >= Evidence::OneCode
-                    || (own.uses > 1 && (self.slug.is_some() || leader.slug.is_none()))
-            }
-            _ => self.has_better_evidence_than(leader),
-        }
-    }
-
-    fn has_better_evidence_than(&self, leader: &Self) -> bool {
-        if self.evidence <= leader.evidence || leader.evidence >= Evidence::OneCode {
-            return false;
-        }
-        let leading = &leader.group;
-        let is_repeated = self.group.uses > 1;
-        let is_comparable = self.group.uses * 4 >= leading.uses;
-        match self.evidence {
-            Evidence::SeveralCodes if leading.is_confined() || leading.has_default_layout() => true,
-            Evidence::OneCode | Evidence::SlugField if is_repeated && leading.is_confined() => true,
-            Evidence::SeveralCodes | Evidence::OneCode => {
-                is_comparable && (leader.slug.is_none() || leading.is_confined())
-            }
-            Evidence::SlugField | Evidence::NoSlug => false,
-        }
-    }
-
-    fn is_of_token_endpoints(&self) -> bool {
-        self.group
-            .bodies
-            .iter()
-            .all(|body| !body.oauth_paths.is_empty())
-    }
-
-    /// Whether a layout is this envelope gone wrong, such as without its wrapper.
-    fn is_resembled_by(&self, layout: &BodyGroup<'_>) -> bool {
-        let Some(body) = layout.bodies.first() else {
-            return false;
-        };
-        let Some(own) = self.group.bodies.iter().max_by_key(|body| body.uses()) else {
-            return false;
-        };
-        let has_name = |name: &str| body.fields.keys().any(|path| path.name() == name);
-        let leaves = own.fields.iter().filter(|(_, field)| !field.is_container);
-        let shared = leaves.filter(|(path, _)| has_name(path.name())).count();
-        shared >= 2
-            && self
-                .slug
-                .as_ref()
-                .is_none_or(|slug| has_name(slug.path.name()))
-    }
+    best
 }
 
-fn is_stock(layout: &BodyGroup<'_>, own: &Contender<'_>, all: &BodyGroup<'_>) -> bool {
+/// `layout` and `carrier` are both parts of `similar`, and only `carrier` has the slug.
+fn is_similar_stock_body(
+    layout: &BodyGroup<'_>,
+    carrier: &Contender<'_>,
+    similar: &BodyGroup<'_>,
+) -> bool {
+    if layout.uses < 2 {
+        return false;
+    }
+    if layout.is_under_gateway_statuses() {
+        return true;
+    }
+    if !layout.is_usual_under_its_statuses(similar) {
+        return false;
+    }
+    let has_several_codes = carrier.evidence == SlugEvidence::SeveralCodes;
+    if layout.has_default_layout() {
+        return layout.is_confined() || has_several_codes;
+    }
+    let is_carrier_credible = has_several_codes || (carrier.has_codes() && carrier.group.uses > 1);
+    is_carrier_credible && layout.is_confined() && layout.uses >= carrier.group.uses
+}
+
+/// `layout` is not similar to the API's own bodies.
+fn is_unlike_stock_body(layout: &BodyGroup<'_>, own: &Contender<'_>, all: &BodyGroup<'_>) -> bool {
     if layout.is_generated_validation_error() {
         return true;
     }
@@ -239,13 +150,14 @@ fn is_stock(layout: &BodyGroup<'_>, own: &Contender<'_>, all: &BodyGroup<'_>) ->
     if layout.is_under_gateway_statuses() {
         return true;
     }
-    let was_outweighed = layout.uses >= own.group.uses;
-    // A union of the envelope and another body says outright that the other is sent too.
-    if own.slug.is_some() && layout.bodies.iter().all(|body| body.is_alternative) {
-        return true;
+    if own.slug.is_none() {
+        return false;
     }
+    // A union of the envelope and another body says outright that the other is sent too.
+    let is_alternative = layout.bodies.iter().all(|body| body.is_alternative);
+    let was_outweighed = layout.uses >= own.group.uses;
     let is_frameworks = layout.is_confined()
         && layout.has_default_layout()
         && layout.is_usual_under_its_statuses(all);
-    own.slug.is_some() && (was_outweighed || is_frameworks)
+    is_alternative || was_outweighed || is_frameworks
 }
