@@ -512,3 +512,32 @@ fn a_sample_that_is_copied_where_every_other_status_has_its_own_is_found() {
 
     assert_eq!(project.check().uses(), ["status-mismatch GET /pets 409"]);
 }
+
+#[test]
+fn an_example_with_another_type_does_not_outvote_the_schemas() {
+    let only_example = "description: No.\ncontent: { application/json: { example: { code: 10404, message: No. } } }";
+    let declared = Response::of(CODE_AND_MESSAGE);
+    let spec = Spec::returning("400", &declared)
+        .response("429", &declared)
+        .response("404", only_example)
+        .response("409", only_example);
+
+    let drafted = draft(&project_with(spec), "");
+
+    assert_eq!(
+        drafted["envelope"]["fields"],
+        json!({ "code": "string", "message": "string" })
+    );
+    assert_lacks(&drafted.to_string(), "other_envelope");
+}
+
+#[test]
+fn the_envelope_under_another_media_type_is_no_stock_body() {
+    let as_csv = Response::of(CODE_AND_MESSAGE).media_type("text/csv");
+    let spec = beside(&as_csv, &["401"]);
+
+    project_with(spec)
+        .run("check")
+        .stdout_lacks("stock-body")
+        .stderr_has("no envelope prevails");
+}

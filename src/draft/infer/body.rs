@@ -29,6 +29,8 @@ pub enum SchemaKind {
     WithFields,
     /// Such as a bare `type: object`.
     WithoutFields,
+    /// It has fields, in a format such as XML or CSV. They are not read.
+    NotJson,
     /// The response has only examples.
     None,
 }
@@ -79,8 +81,11 @@ impl ErrorBody {
 }
 
 impl BodyField {
+    /// Whether a schema says so. An example may well get the type wrong.
     pub fn is_number(&self) -> bool {
-        self.types
-            .is_some_and(|types| Types::NUMBER.includes(types.without(Types::NULL)))
+        self.is_declared
+            && self
+                .types
+                .is_some_and(|types| Types::NUMBER.includes(types.without(Types::NULL)))
     }
 }

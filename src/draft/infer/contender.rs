@@ -2,7 +2,7 @@
 
 use super::groups::BodyGroup;
 use super::slug_field::find_slug;
-use crate::model::catalog::Field;
+use crate::model::catalog::FieldPath;
 
 /// What a group shows of a slug. The greater is the stronger.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,7 +15,7 @@ pub enum SlugEvidence {
 
 pub struct Contender<'b> {
     pub group: BodyGroup<'b>,
-    pub slug: Option<Field>,
+    pub slug: Option<FieldPath>,
     pub evidence: SlugEvidence,
 }
 
@@ -29,7 +29,7 @@ impl<'b> Contender<'b> {
             Some(1) => SlugEvidence::OneCode,
             Some(_) => SlugEvidence::SeveralCodes,
         };
-        let slug = slug.map(|slug| slug.candidate.field.clone());
+        let slug = slug.map(|slug| slug.candidate.field.path.clone());
         Self {
             group,
             slug,
@@ -64,7 +64,10 @@ impl<'b> Contender<'b> {
 
     /// A gateway may have codes of its own, so those count for nothing.
     fn beats_gateway(&self, gateway: &Self) -> bool {
-        let is_as_good = self.slug.is_some() || gateway.slug.is_none();
+        // With a slug field and nothing else to show on either side, the larger is the API's own.
+        let is_tie =
+            gateway.evidence == SlugEvidence::FieldOnly && !gateway.group.has_default_layout();
+        let is_as_good = gateway.slug.is_none() || (self.slug.is_some() && !is_tie);
         self.has_codes() || (self.group.uses > 1 && is_as_good)
     }
 
@@ -107,7 +110,7 @@ impl<'b> Contender<'b> {
         let lacks_slug = self
             .slug
             .as_ref()
-            .is_some_and(|slug| !has_name(slug.path.name()));
+            .is_some_and(|slug| !has_name(slug.name()));
         shared >= 2 && !lacks_slug
     }
 }

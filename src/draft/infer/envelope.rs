@@ -144,14 +144,15 @@ fn is_required_value(field: &Field) -> bool {
 /// Requires the slug and the message, or every field if there is neither, as far as nearly all
 /// bodies have them.
 fn require_essential_fields(envelope: &mut Envelope, own: &BodyGroup<'_>) {
+    let has_slug = envelope.path_of(FieldRole::Slug).is_some();
     let mut essential: Vec<FieldPath> = Vec::new();
     essential.extend(envelope.path_of(FieldRole::Slug).cloned());
     essential.extend(message_path(&envelope.fields).cloned());
     for field in &mut envelope.fields {
         // A `code` matters to clients even where it may only repeat the status.
-        let is_essential = essential.is_empty()
-            || essential.contains(&field.path)
-            || field.path.name().eq_ignore_ascii_case("code");
+        let stands_for_slug = !has_slug && field.path.name().eq_ignore_ascii_case("code");
+        let is_essential =
+            essential.is_empty() || essential.contains(&field.path) || stands_for_slug;
         if is_essential && own.nearly_all_have(&field.path) {
             field.required = true;
         }

@@ -152,14 +152,22 @@ impl<'b> BodyGroup<'b> {
 
 /// The types that two thirds of the declarations agree with, or else all the types together.
 fn usual_types(declarations: &[Declaration<'_>], field: &Field) -> Option<Types> {
-    let stated: IndexSet<Types> = declarations
+    // A schema's type beats what examples show.
+    let is_declared = declarations
         .iter()
-        .filter_map(|declaration| declaration.field.types)
-        .collect();
-    let all_uses = uses_where(declarations, |_| true);
+        .any(|declaration| declaration.field.is_declared);
+    let counts = |own: &BodyField| own.is_declared || !is_declared;
+    let mut stated: IndexSet<Types> = IndexSet::new();
+    for declaration in declarations
+        .iter()
+        .filter(|declaration| counts(declaration.field))
+    {
+        stated.extend(declaration.field.types);
+    }
+    let all_uses = uses_where(declarations, counts);
     for &types in &stated {
         let agreeing = uses_where(declarations, |own| {
-            own.types.is_none() || own.types == Some(types)
+            counts(own) && own.types.is_none_or(|own| own == types)
         });
         if agreeing * 3 >= all_uses * 2 {
             return Some(types);

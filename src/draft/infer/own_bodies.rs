@@ -5,6 +5,7 @@
 
 use std::mem;
 
+use super::body::SchemaKind;
 use super::contender::{Contender, SlugEvidence};
 use super::groups::BodyGroup;
 use crate::model::http::StatusKey;
@@ -71,7 +72,7 @@ fn sort_similar_bodies(similar: BodyGroup<'_>) -> SortedBodies<'_> {
     let mut stock = Vec::new();
     for (rank, layout) in layouts.into_iter().enumerate() {
         if rank < MOST_LAYOUTS
-            && !layout.carries(slug)
+            && !layout.carries(slug, &carrier.group)
             && is_similar_stock_body(&layout, &carrier, &similar)
         {
             stock.push(layout);
@@ -80,7 +81,7 @@ fn sort_similar_bodies(similar: BodyGroup<'_>) -> SortedBodies<'_> {
         }
     }
     // Where many other bodies lack the slug too, it is just an optional field.
-    if !own.most_have(&slug.path) {
+    if !own.most_have(slug) {
         return SortedBodies::without_stock(similar);
     }
     SortedBodies {
@@ -144,13 +145,18 @@ fn is_unlike_stock_body(layout: &BodyGroup<'_>, own: &Contender<'_>, all: &BodyG
     // Any body under `default` would leave no status checked.
     let accepts_everything =
         layout.top_names().is_empty() && layout.uses_by_status().contains_key(&StatusKey::Default);
-    if layout.uses < 2 || is_oauth || accepts_everything || own.is_resembled_by(layout) {
+    // Generators put the envelope under whatever media type the success has.
+    let may_be_own = layout
+        .bodies
+        .iter()
+        .any(|body| body.schema == SchemaKind::NotJson);
+    if layout.uses < 2 || accepts_everything || may_be_own || own.is_resembled_by(layout) {
         return false;
     }
     if layout.is_under_gateway_statuses() {
         return true;
     }
-    if own.slug.is_none() {
+    if own.slug.is_none() || is_oauth {
         return false;
     }
     // A union of the envelope and another body says outright that the other is sent too.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::body::BodyField;
 use super::groups::BodyGroup;
 use super::values::ValueKind;
 use crate::draft::document::StockBody;
@@ -39,20 +40,27 @@ impl BodyGroup<'_> {
         DEFAULT_LAYOUTS.contains(&self.top_names().as_slice())
     }
 
-    /// Whether it has this slug: a field of the same path and kind, whose values may be codes.
-    pub fn carries(&self, slug: &Field) -> bool {
-        let is_number = Types::NUMBER.includes(slug.types.without(Types::NULL));
+    /// Whether it has the slug that `carrier` has at `path`: a field of the same kind, whose values
+    /// may be codes.
+    pub fn carries(&self, path: &FieldPath, carrier: &Self) -> bool {
+        let declared = carrier.fields_at(path).find(|field| field.is_declared);
+        for field in self.fields_at(path) {
+            let is_other_kind = field.is_declared
+                && declared.is_some_and(|slug| slug.is_number() != field.is_number());
+            let mut kinds = field.values.iter().map(|value| ValueKind::of(value));
+            let has_only_statuses =
+                !field.values.is_empty() && kinds.all(|kind| kind == ValueKind::Status);
+            if !is_other_kind && !has_only_statuses {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn fields_at(&self, path: &FieldPath) -> impl Iterator<Item = &BodyField> {
         self.bodies
             .iter()
-            .filter_map(|body| body.fields.get(&slug.path))
-            .any(|field| {
-                let only_statuses = !field.values.is_empty()
-                    && field
-                        .values
-                        .iter()
-                        .all(|value| ValueKind::of(value) == ValueKind::Status);
-                field.is_number() == is_number && !only_statuses
-            })
+            .filter_map(move |body| body.fields.get(path))
     }
 
     /// Whether nine uses in ten are under a status that gateways answer.

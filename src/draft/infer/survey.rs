@@ -127,7 +127,14 @@ impl<'a> BodyReader<'a> {
     fn read(&mut self, response: &Response<'a>, media: &'a Media<'a>) -> Vec<usize> {
         // A body that is not JSON counts, but has no fields to offer.
         if !media.media_type.admits_json() {
-            return vec![self.read_body(response, media, Some(Shape::ABSENT), Vec::new())];
+            let position = self.read_body(response, media, Some(Shape::ABSENT), Vec::new());
+            if media
+                .schema
+                .is_some_and(|schema| !self.spec.shapes.steps(schema.shape).is_empty())
+            {
+                self.bodies[position].schema = SchemaKind::NotJson;
+            }
+            return vec![position];
         }
         let shape = media.schema.map(|schema| schema.shape);
         let alternatives =
