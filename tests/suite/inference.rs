@@ -541,3 +541,15 @@ fn the_envelope_under_another_media_type_is_no_stock_body() {
         .stdout_lacks("stock-body")
         .stderr_has("no envelope prevails");
 }
+
+#[test]
+fn without_a_catalog_no_help_speaks_of_the_catalogs_envelope() {
+    let spec = beside(&Response::of(ONLY_MESSAGE), &["401"])
+        .operation("GET /cones")
+        .response("401", "description: No.");
+
+    assert_lacks(
+        &project_with(spec).check().only_of("error-no-body").help,
+        "other_envelope",
+    );
+}

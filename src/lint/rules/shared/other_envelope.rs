@@ -12,6 +12,10 @@ pub fn mention_both<'a>(
     let Some(other) = response.other_envelope else {
         return violation;
     };
+    // Without a catalog, the user has never heard of either.
+    if api.catalog.document.is_none() {
+        return violation;
+    }
     let status = response.status;
     violation.help += &format!(
         " A {status} response may have either the catalog's own envelope or its `other_envelope`."
