@@ -15,8 +15,9 @@ use crate::model::spec::{
 
 const TOKEN_ENDPOINT_WORDS: [&str; 4] = ["oauth", "token", "authorize", "oidc"];
 const MOST_DESCRIBED_CODES: usize = 64;
-/// Examples whose keys are data could otherwise make every response a body of its own.
 const MOST_KEYS_OF_A_LAYOUT: usize = 16;
+/// Examples whose keys are data could otherwise make every response a body of its own.
+const MOST_BODIES_BY_EXAMPLES: usize = 500;
 
 /// The evidence from which an envelope is inferred.
 #[derive(Default)]
@@ -171,6 +172,9 @@ impl<'a> BodyReader<'a> {
         let mut example_keys: Vec<&str> = entries.map(|(key, _)| key.text()).collect();
         example_keys.sort_unstable();
         example_keys.dedup();
+        if self.bodies.len() >= MOST_BODIES_BY_EXAMPLES {
+            example_keys.clear();
+        }
         let entry = self.bodies.entry(BodyKey {
             shape,
             media_type: &media.media_type,

@@ -129,6 +129,7 @@ impl<'a> Assessment<'a> {
         let shared = SharedValues::of(responses);
         let samples = match samples {
             Some(of_run) => of_run.clone(),
+            None if self.origin == Origin::Recording => SampleSummary::default(),
             None => summarise_samples(self.spec, responses),
         };
         self.illustrations = Illustrations::new(self.catalog, samples);

@@ -19,6 +19,10 @@ pub(super) fn example_values<'a>(
     envelope: &Envelope,
     role: FieldRole,
 ) -> Vec<ExampleValue<'a>> {
+    // Such is the shape of every recorded body.
+    if shape == Shape::UNKNOWN {
+        return Vec::new();
+    }
     let Some(path) = envelope.path_of(role).map(FieldPath::steps) else {
         return Vec::new();
     };

@@ -25,10 +25,12 @@ pub(super) struct Offer {
 impl Offer {
     pub fn of(response: &ResponseGroup<'_>, body: &Body<'_>) -> Self {
         let mut overrides = EnumMap::from_fn(|role| {
-            body.envelope.path_of(role).is_some_and(|path| {
-                let mut examples = body.media.examples.iter();
-                examples.any(|example| example.values_at(path.steps()).next().is_some())
-            })
+            // Most schemas have no sample to override, and then the examples need not be searched.
+            !body.analysis.example_values[role].is_empty()
+                && body.envelope.path_of(role).is_some_and(|path| {
+                    let mut examples = body.media.examples.iter();
+                    examples.any(|example| example.values_at(path.steps()).next().is_some())
+                })
         });
         overrides[FieldRole::Slug] |= response.definition.listed_slugs.is_some();
         overrides[FieldRole::Retryable] |= response.definition.retryable.is_some();
