@@ -16,6 +16,8 @@ mod table;
 mod words;
 
 use crate::draft::document::Draft;
+use crate::model::catalog::Catalog;
+use crate::model::listing::{ListedError, Listing, Stated, StatedStatuses};
 
 use crate::text::source::Source;
 use envelope::{EnvelopeSource, draft_envelope};
@@ -56,4 +58,43 @@ pub fn import_page(source: Source) -> Result<Imported, ImportError> {
         shows_envelope: drafted.source == EnvelopeSource::Samples,
         remarks,
     })
+}
+
+/// What a page states. The catalog only helps to tell which of a table's columns has the slugs.
+pub fn list_errors(source: &Source, _catalog: &Catalog) -> Result<Listing, ImportError> {
+    let copy = Source::new(
+        source.path.clone(),
+        source.name.clone(),
+        source.text.to_string(),
+    );
+    let blocks = read_blocks(copy)?;
+    let mut contents = read_page(&blocks);
+    draft_envelope(&blocks, &mut contents);
+    let mut listing = Listing::default();
+    for entry in contents.entries {
+        let lines = source.text.split_inclusive('\n');
+        let line_start: usize = lines.take(entry.line - 1).map(str::len).sum();
+        let start = line_start + source.text[line_start..].find(&entry.slug).unwrap_or(0);
+        let span = start..start + entry.slug.len();
+        let mut statuses = None;
+        if entry.error.has_status() {
+            let value = StatedStatuses::Each(entry.error.statuses);
+            statuses = Some(Stated {
+                value,
+                span: span.clone(),
+            });
+        }
+        listing.errors.push(ListedError {
+            statuses,
+            retryable: entry.error.retryable.map(|value| Stated {
+                value,
+                span: span.clone(),
+            }),
+            slug: Stated {
+                value: entry.slug,
+                span,
+            },
+        });
+    }
+    Ok(listing)
 }
