@@ -5,6 +5,7 @@ pub mod catalog;
 pub mod config;
 pub mod diff;
 pub mod http;
+#[allow(dead_code)]
 pub mod listing;
 pub mod resolve;
 pub mod spec;

@@ -40,6 +40,7 @@ mod shapes;
 mod silence;
 mod slugs;
 mod snapshots;
+mod sources;
 mod stability;
 mod standard_headers;
 mod streams;

@@ -13,6 +13,7 @@ use super::scope::{OperationEntry, Scope};
 use super::selector::{Selectable, Selector};
 use super::slug::Slug;
 use super::slug_case::SlugCase;
+use super::source::SourceEntry;
 use crate::model::http::{Status, StatusKey};
 use crate::text::syntax::{Document, Node};
 
@@ -33,6 +34,7 @@ pub struct Catalog {
     /// The slugs that must never be used again.
     pub retired: IndexMap<Slug, CatalogPlace, FxBuildHasher>,
     pub operations: Vec<OperationEntry>,
+    pub sources: Vec<SourceEntry>,
     pub duplicates: Vec<DuplicateSlug>,
     /// In the order written.
     pub(super) errors: IndexMap<Slug, ErrorDefinition, FxBuildHasher>,

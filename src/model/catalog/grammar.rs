@@ -76,6 +76,11 @@ pub static CATALOG: Section = Section {
             Value::List(&Value::Section(&OPERATIONS)),
             "What certain operations must declare. Every entry that matches applies.",
         ),
+        Key::optional(
+            "sources",
+            Value::List(&Value::Section(&SOURCE)),
+            "The other places that list these errors: error pages and source files.",
+        ),
     ],
 };
 
@@ -312,6 +317,32 @@ pub(super) static SELECTOR: Section = Section {
             "webhook",
             Value::Flag,
             "Whether it is a webhook or a callback. These are checked only where this is true.",
+        ),
+    ],
+};
+
+pub(super) static SOURCE: Section = Section {
+    noun: "an entry of `sources`",
+    keys: &[
+        Key::required(
+            "files",
+            TEXTS,
+            "A file, a glob, or a list of them, relative to the catalog.",
+        ),
+        Key::optional(
+            "pattern",
+            Value::Text,
+            "A regular expression for one declaration, with the group slug, and optionally status and retryable. Without it, the files are read as error pages.",
+        ),
+        Key::optional(
+            "case",
+            Value::Word(SlugCase::NAMES),
+            "Converts what the group slug matched.",
+        ),
+        Key::optional(
+            "partial",
+            Value::Flag,
+            "Whether the files need not list every error. Default: false.",
         ),
     ],
 };

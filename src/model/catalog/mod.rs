@@ -8,6 +8,8 @@ mod envelope;
 mod error;
 mod field;
 mod field_path;
+#[allow(dead_code)]
+mod file_glob;
 pub mod grammar;
 mod path_pattern;
 mod place;
@@ -19,6 +21,8 @@ mod scope;
 mod selector;
 mod slug;
 mod slug_case;
+#[allow(dead_code)]
+mod source;
 mod status_range;
 #[cfg(test)]
 mod tests;

@@ -40,7 +40,7 @@ impl SlugCase {
     ];
 
     /// In the order of `NAMED`.
-    pub(super) const NAMES: &[&str] = &[SNAKE, UPPER_SNAKE, KEBAB, CAMEL, PASCAL];
+    pub const NAMES: &[&str] = &[SNAKE, UPPER_SNAKE, KEBAB, CAMEL, PASCAL];
 
     pub(super) fn from_pattern(written: String) -> Result<Self, regex::Error> {
         // Compiled alone first: `a)(b` is wrong, but would pass inside the group that anchors it.

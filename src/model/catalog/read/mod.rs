@@ -10,6 +10,7 @@ mod operations;
 mod policy;
 mod selector;
 mod slug_case;
+mod sources;
 mod values;
 
 use super::contents::Catalog;
@@ -25,6 +26,7 @@ use errors::read_errors;
 use operations::read_operation_entry;
 use policy::read_policies;
 use slug_case::read_slug_case;
+use sources::read_source_entry;
 use values::read_placed_text;
 
 impl Catalog {
@@ -79,6 +81,9 @@ fn read_sections(reader: &mut ConfigReader, root: Node<'_>) -> Catalog {
     for item in reader.list(root.get("operations")) {
         let entry = read_operation_entry(reader, item, &catalog);
         catalog.operations.push(entry);
+    }
+    for item in reader.list(root.get("sources")) {
+        catalog.sources.push(read_source_entry(reader, item));
     }
     catalog
 }

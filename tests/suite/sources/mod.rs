@@ -1,0 +1,3 @@
+//! The catalog's `sources`: error pages and source files, checked against it.
+
+mod entries;
