@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::fix::Fix;
 use super::rules::{INVALID_DOCUMENT, Rule};
 use super::severity::Severity;
-use crate::model::http::StatusKey;
+use crate::model::http::{Status, StatusKey};
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
 use crate::text::syntax::Node;
@@ -42,6 +42,14 @@ pub struct Finding {
     pub has_no_own_place: bool,
     /// The operation that the message names, which a report need not name again.
     pub named_operation: Option<Arc<str>>,
+    /// `None` unless it is reported in an error page or a source file.
+    pub in_source: Option<InSource>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct InSource {
+    /// The status that the source gives there, if it gives exactly one.
+    pub only_status: Option<Status>,
 }
 
 /// A second place that explains a finding, such as the line of the catalog that is contradicted.
@@ -98,6 +106,7 @@ impl Finding {
             occurrences: None,
             has_no_own_place: false,
             named_operation: None,
+            in_source: None,
         }
     }
 

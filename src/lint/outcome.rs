@@ -18,6 +18,8 @@ pub struct Outcome {
     /// The error responses that name a slug which was checked against a catalog.
     pub with_slugs: usize,
     pub slug_check: SlugCheck,
+    /// How many files of the catalogs' `sources` were read.
+    pub sources: usize,
     /// The files that were compared with an older version.
     pub compared: Vec<Arc<str>>,
     /// Those that have none, because they are new.

@@ -6,7 +6,7 @@ use lsp_types::{
     DidChangeWatchedFilesRegistrationOptions, FileSystemWatcher, GlobPattern, HoverProvider,
     InitializeResult, LspNotificationMethod, LspRequestMethod, PositionEncodingKind,
     ReferencesProvider, Registration, RegistrationParams, Save, ServerCapabilities, ServerInfo,
-    TextDocumentSync, TextDocumentSyncKind, TextDocumentSyncOptions, WatchKind,
+    TextDocumentSync, TextDocumentSyncKind, TextDocumentSyncOptions,
 };
 
 pub fn initialize_result() -> InitializeResult {
@@ -40,13 +40,8 @@ pub fn initialize_result() -> InitializeResult {
 
 /// An editor tells a server of changes on the disk only if the server asks for them.
 pub fn request_to_watch_files() -> serde_json::Result<Request> {
-    let watchers = vec![
-        // The files that a check may read.
-        watcher("**/*.{yaml,yml,json,YAML,YML,JSON}", None),
-        watcher("**/.errlint*", None),
-        // Every path, to hear of folders too.
-        watcher("**/*", Some(WatchKind::Create | WatchKind::Delete)),
-    ];
+    // A source may have any name, and this hears of folders too.
+    let watchers = vec![watcher("**/*"), watcher("**/.errlint*")];
     let options = DidChangeWatchedFilesRegistrationOptions { watchers };
     let registrations = vec![Registration {
         id: "errlint-files".to_owned(),
@@ -60,10 +55,10 @@ pub fn request_to_watch_files() -> serde_json::Result<Request> {
     ))
 }
 
-/// Without a `kind`, it watches for every change.
-fn watcher(glob: &str, kind: Option<WatchKind>) -> FileSystemWatcher {
+/// It watches for every kind of change.
+fn watcher(glob: &str) -> FileSystemWatcher {
     FileSystemWatcher {
         glob_pattern: GlobPattern::Pattern(glob.to_owned()),
-        kind,
+        kind: None,
     }
 }

@@ -5,8 +5,8 @@ pub mod catalog;
 pub mod config;
 pub mod diff;
 pub mod http;
-#[allow(dead_code)]
 pub mod listing;
 pub mod resolve;
+pub mod sources;
 pub mod spec;
 pub mod traffic;

@@ -119,7 +119,7 @@ impl Discovery {
 }
 
 /// If git cannot tell, the path counts as missing, and that is reported.
-fn is_left_out_of_checkout(path: &Path) -> bool {
+pub(super) fn is_left_out_of_checkout(path: &Path) -> bool {
     Repository::holding(path)
         .is_some_and(|repository| matches!(repository.has_skipped(path), Ok(true)))
 }
@@ -131,6 +131,7 @@ pub fn no_spec_in(files: &Files, folder: &Path) -> InvalidDocument {
         files.name(folder)
     };
     let help = "A spec is a .yaml, .yml or .json file with an `openapi` or `swagger` key. Hidden \
-            folders, installed dependencies, target and the settings' `exclude` are passed over.";
+            folders, installed dependencies, target and the settings' `exclude` are passed over. \
+            To check only a catalog and its sources, name the catalog.";
     files.invalid(folder, format!("no spec was found in {name}"), help)
 }

@@ -153,7 +153,7 @@ impl<'w> Walker<'w> {
 }
 
 /// Hidden folders, and those of installed dependencies. `folder` is a true path.
-fn is_passed_over(folder: &Path) -> bool {
+pub(super) fn is_passed_over(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with('.')
         || DEPENDENCY_FOLDERS.contains(&&*name)

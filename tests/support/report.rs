@@ -64,6 +64,7 @@ pub struct Summary {
     pub operations: usize,
     pub error_responses: usize,
     pub with_slugs: usize,
+    pub sources: usize,
     pub errors: usize,
     pub warnings: usize,
     pub suppressed: usize,

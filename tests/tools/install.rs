@@ -47,7 +47,7 @@ fn it_installs_from_a_package_from_git_and_through_pre_commit() {
     install_from_git(&home, "from-git");
     assert_it_works(&home, "from-git");
 
-    assert_the_hook_checks_specs_when_only_a_fragment_or_the_catalog_changes(&home);
+    assert_the_hook_runs_when_only_a_fragment_the_catalog_or_a_source_changes(&home);
 }
 
 fn install_from_a_package(home: &Project, root: &str) {
@@ -96,7 +96,7 @@ fn assert_it_works(home: &Project, root: &str) {
         .stdout_has("Why it matters");
 }
 
-fn assert_the_hook_checks_specs_when_only_a_fragment_or_the_catalog_changes(home: &Project) {
+fn assert_the_hook_runs_when_only_a_fragment_the_catalog_or_a_source_changes(home: &Project) {
     let source = home.path.join("source");
     let revision = home.git("-C source rev-parse HEAD").stdout;
     let settings = format!(
@@ -129,4 +129,13 @@ fn assert_the_hook_checks_specs_when_only_a_fragment_or_the_catalog_changes(home
             .stdout_has("slug-unknown");
         project.git("reset -q --hard");
     }
+
+    let entry = r"sources: [{ files: errors.py, pattern: '(?P<slug>\w+) =', partial: true }]";
+    project.write("errors.yaml", joined(project.read("errors.yaml"), entry));
+    project.commit();
+    project.write("errors.py", "renamed = 1");
+    project.git("add -A");
+    pre_commit("run errlint")
+        .exits(1)
+        .stdout_has("slug-unknown");
 }

@@ -61,7 +61,6 @@ pub fn import_page(source: Source) -> Result<Imported, ImportError> {
 }
 
 /// What a page states. The catalog only helps to tell which of a table's columns has the slugs.
-#[allow(dead_code)]
 pub fn list_errors(source: &Source, _catalog: &Catalog) -> Result<Listing, ImportError> {
     let copy = Source::new(
         source.path.clone(),

@@ -9,6 +9,7 @@ mod catalogued;
 mod compare;
 mod deleted;
 mod fix_impact;
+mod sources;
 mod spec;
 mod verify;
 
@@ -31,5 +32,6 @@ pub use findings::Findings;
 pub use fix_impact::{FixImpact, fix_impact};
 pub use mentions::SlugMention;
 pub use options::Options;
+pub use sources::check_sources;
 pub use spec::{CheckedSpec, Peers, check_spec, survey_spec, version_of};
 pub use verify::Verifier;

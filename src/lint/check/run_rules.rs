@@ -68,6 +68,12 @@ impl RuleViolation<'_> {
                 location: Location::of(related.node),
             });
         }
+        for related in violation.related_text {
+            finding.related.push(Related {
+                message: related.label,
+                location: related.place.location(),
+            });
+        }
         finding.fix = violation.fix.map(|safe| safe.fix);
         finding.suggestion = violation.suggestion;
         finding.slug_to_add = violation.slug_to_add;

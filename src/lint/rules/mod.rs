@@ -38,6 +38,7 @@ mod slug_reused;
 mod slug_undeclared;
 mod slug_unknown;
 mod slug_unused;
+mod source_incomplete;
 mod standard_header_missing;
 mod status_body_mismatch;
 mod status_changed;
@@ -49,7 +50,7 @@ mod title_mismatch;
 mod unresolved_ref;
 mod unused_ignore;
 
-pub use framework::{Check, Input, Report, Rule, RuleGroup, Use, Violation};
+pub use framework::{Check, Input, Report, Rule, RuleGroup, Statement, Use, Violation};
 pub use invalid_document::RULE as INVALID_DOCUMENT;
 pub use unused_ignore::RULE as UNUSED_IGNORE;
 
@@ -81,6 +82,7 @@ pub static RULES: &[&Rule] = &[
     &slug_out_of_scope::RULE,
     &slug_reused::RULE,
     &title_mismatch::RULE,
+    &source_incomplete::RULE,
     &status_mismatch::RULE,
     &status_body_mismatch::RULE,
     &status_unlisted::RULE,

@@ -1,9 +1,10 @@
 //! A retired slug that is in use again.
 
-use super::{Check, Report, Rule, Violation};
+use super::{Check, Report, Rule, Statement, Violation};
 use crate::model::assess::Assessment;
 use crate::model::catalog::Catalog;
 use crate::model::diff::Change;
+use crate::model::sources::SourceSet;
 use crate::text::words::quote;
 
 pub static RULE: Rule = Rule::new(
@@ -12,6 +13,7 @@ pub static RULE: Rule = Rule::new(
     &[
         Check::Catalog(check_catalog),
         Check::Responses(check_responses),
+        Check::Sources(check_sources),
         Check::Change(check_change),
     ],
 );
@@ -51,6 +53,22 @@ fn check_responses<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
                     .in_response(response);
                 report.add(occurrence.place(), violation);
             }
+        }
+    }
+}
+
+fn check_sources<'a>(sources: &SourceSet<'a>, report: &mut Report<'a>) {
+    for mention in &sources.mentions {
+        let slug = mention.slug;
+        if mention.error.is_none()
+            && let Some(&retired_at) = sources.catalog.retired.get(slug)
+        {
+            let help = "Remove it here. A new error needs another slug: old clients still give this one \
+                        its old meaning.";
+            let violation = Violation::new(format!("{} is retired", quote(slug)), help)
+                .about_slug(slug)
+                .cite("retired here", sources.catalog, retired_at);
+            report.add_in_source(sources, Statement::of_slug(mention), violation);
         }
     }
 }

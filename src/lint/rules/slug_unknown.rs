@@ -2,23 +2,27 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Check, Report, Rule, Violation};
+use super::{Check, Report, Rule, Statement, Violation};
 use crate::lint::fix::Fix;
-use crate::model::assess::{Assessment, Renames, ResponseGroup, SlugOccurrence};
+use crate::model::assess::{Assessment, Origin, Renames, ResponseGroup, SlugOccurrence};
 use crate::model::catalog::{ErrorDefinition, SlugFormat};
+use crate::model::sources::SourceSet;
 use crate::text::syntax::Node;
 use crate::text::words::{count, quote, quoted_list};
 
 pub static RULE: Rule = Rule::new(
     "slug-unknown",
     include_str!("../../../rules/slug-unknown/rule.md"),
-    &[Check::Responses(check)],
+    &[Check::Responses(check), Check::Sources(check_sources)],
 )
 .with_quick_fix();
 
 /// More unknown slugs than this in one list are one finding: the list is not this catalog's.
 const MOST_REPORTED_SINGLY: usize = 200;
 const SHOWN_OF_A_LIST: usize = 5;
+
+const UPDATE: &str = "`errlint init --update`";
+const UPDATE_FROM_RECORDING: &str = "`errlint init --update --from RECORDING`";
 
 fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     if !api.catalog.has_errors() {
@@ -83,10 +87,14 @@ fn describe<'a>(
         Some(envelope) => envelope.slug_format.clone(),
         None => SlugFormat::default(),
     };
+    let update = match api.origin {
+        Origin::Spec => UPDATE,
+        Origin::Recording => UPDATE_FROM_RECORDING,
+    };
     let mut violation = match occurrence.slug {
         Some(slug) => Violation::new(
             format!("{} is not in the catalog", quote(slug)),
-            "Add it under `errors` in the catalog, or use a slug that is there.",
+            help_to_add(update),
         ),
         None => Violation::new(
             format!(
@@ -101,12 +109,11 @@ fn describe<'a>(
     if let Some(meant) = api.intended_error(occurrence) {
         let right_value = format.apply(meant.slug.as_str());
         // Where the format is what is wrong, the help must show the whole value.
-        let shown = if occurrence.slug.is_some() {
-            meant.slug.as_str()
+        violation.help = if occurrence.slug.is_some() {
+            help_for_misspelling(meant, update)
         } else {
-            &right_value
+            format!("Did you mean {}?", quote(&right_value))
         };
-        violation.help = format!("Did you mean {}?", quote(shown));
         violation.suggestion = suggest(occurrence, meant, &right_value);
         violation = violation.cite("the closest slug", api.catalog, meant.place);
     }
@@ -117,6 +124,17 @@ fn describe<'a>(
         );
     }
     violation.about_slug(name).distinct_by(name)
+}
+
+fn help_to_add(update: &str) -> String {
+    format!("Add it under `errors` in the catalog, as {update} does, or use a slug that is there.")
+}
+
+fn help_for_misspelling(meant: &ErrorDefinition, update: &str) -> String {
+    format!(
+        "Did you mean {}? If it is a new error, {update} adds it.",
+        quote(&meant.slug)
+    )
 }
 
 /// `None` where the new value would need quoting or escaping of its own.
@@ -145,7 +163,31 @@ fn describe_list<'a>(slugs: &[&str]) -> Violation<'a> {
         count(slugs.len(), "slug"),
         quoted_list(slugs.iter().take(SHOWN_OF_A_LIST), "and")
     );
-    let help = "Check that this is the right catalog, and the right field. `errlint init` drafts \
-                a catalog from a spec.";
+    let help = "Check that this is the right catalog, and the right field. `errlint init --update` \
+                adds them to it.";
     Violation::new(message, help).about(slugs)
+}
+
+fn check_sources<'a>(sources: &SourceSet<'a>, report: &mut Report<'a>) {
+    let catalog = sources.catalog;
+    for mention in &sources.mentions {
+        let slug = mention.slug;
+        if mention.error.is_some() || catalog.retired.contains_key(slug) {
+            continue;
+        }
+        let message = format!("{} is not in the catalog", quote(slug));
+        let mut violation = Violation::new(message, help_to_add(UPDATE)).about_slug(slug);
+        violation.slug_to_add = Some(slug.to_owned());
+        if let Some(meant) = mention.meant {
+            let similar = quote(&meant.slug);
+            if sources.lacks(meant) {
+                violation.message += &format!(", and resembles {similar}, which is missing here");
+            }
+            violation.help = help_for_misspelling(meant, UPDATE);
+            violation = violation.cite("the closest slug", catalog, meant.place);
+        } else {
+            violation = violation.cite("a source of this catalog", catalog, sources.entry.place);
+        }
+        report.add_in_source(sources, Statement::of_slug(mention), violation);
+    }
 }

@@ -26,6 +26,9 @@ pub fn add_to_catalog(finding: &Finding, catalog: &Catalog, files: &Files) -> Op
 
 /// The status of the responses that have the slug, if they agree. A range such as `4XX` has no say.
 fn only_status(finding: &Finding) -> Option<Status> {
+    if let Some(in_source) = finding.in_source {
+        return in_source.only_status;
+    }
     let mut statuses = finding.uses.iter().filter_map(|used| used.status?.exact());
     let first = statuses.next()?;
     if statuses.all(|status| status == first) {

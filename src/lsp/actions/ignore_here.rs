@@ -28,7 +28,8 @@ const KEYS_OF_DATA: [&str; 4] = ["example", "value", "dataValue", "enum"];
 
 /// `path` is the finding's file.
 pub fn ignore_here(finding: &Finding, path: &Path, files: &Files) -> Option<Fix> {
-    if finding.rule.checks_suppressions {
+    // A source may be YAML, but no suppression is read from it.
+    if finding.rule.checks_suppressions || finding.in_source.is_some() {
         return None;
     }
     // If it does not parse, a diagnostic says so.

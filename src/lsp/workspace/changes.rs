@@ -7,7 +7,7 @@ use super::Workspace;
 use super::file_kinds::is_configuration;
 use super::spec_set::SpecSet;
 use crate::lsp::protocol::incoming::{DocumentParams, TextDocument};
-use crate::project::{is_found_by_walk, is_spec_or_catalog};
+use crate::project::{has_spec_extension, is_found_by_walk, is_spec_or_catalog};
 
 impl Workspace {
     pub fn open(&mut self, path: PathBuf, params: DocumentParams) {
@@ -43,6 +43,13 @@ impl Workspace {
         let used = self.sets.values().flat_map(SpecSet::used_files);
         let inside = used.filter(|file| file.starts_with(&path));
         let mut files: BTreeSet<PathBuf> = inside.cloned().collect();
+        if path.is_dir() {
+            for (catalog, set) in &self.sets {
+                if set.may_have_source_in(&path) {
+                    self.changed.insert(catalog.clone());
+                }
+            }
+        }
         files.insert(path);
         for file in files {
             self.notice_changed_file(file);
@@ -74,6 +81,10 @@ impl Workspace {
 
     /// Whether a walk of the workspace would find a spec or a catalog at this path.
     fn would_be_discovered(&self, path: &Path) -> bool {
+        // Every file is watched, since any may be a source. Most are told by their names alone.
+        if !has_spec_extension(path) {
+            return false;
+        }
         let is_reached =
             self.roots.is_empty() || self.roots.iter().any(|root| is_found_by_walk(path, root));
         is_reached && is_spec_or_catalog(self.files(), path)

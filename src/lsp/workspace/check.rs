@@ -47,6 +47,7 @@ impl Workspace {
         set.findings = mem::take(&mut run.outcome.findings);
         if let Some(catalog) = run.catalog_at(key) {
             set.catalog = Some(catalog.clone());
+            set.source_files.clear();
         }
         self.sets.insert(key.to_owned(), set);
         self.add_specs_of(run);
@@ -107,8 +108,14 @@ impl Workspace {
         Ok(Settings::without_file(root.to_owned()))
     }
 
-    /// Puts each spec of a run into the set of its catalog.
-    pub(super) fn add_specs_of(&mut self, run: CheckRun) {
+    /// Puts each spec and source of a run into the set of its catalog.
+    pub(super) fn add_specs_of(&mut self, mut run: CheckRun) {
+        for (key, source_files) in mem::take(&mut run.source_files) {
+            let set = self.sets.entry(key.clone()).or_default();
+            set.catalog = run.catalog_at(&key).cloned();
+            set.source_files = source_files;
+            set.inputs.insert(key);
+        }
         for blocked in run.blocked_specs {
             let set = self.sets.entry(blocked.catalog.clone()).or_default();
             set.inputs.insert(true_path(&blocked.path));

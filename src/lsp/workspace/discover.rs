@@ -7,7 +7,7 @@ use super::check::Coverage;
 use super::file_kinds::{is_settings, may_be_catalog};
 use crate::model::catalog::Catalog;
 use crate::model::spec::Dialect;
-use crate::project::{load_settings, nearest_catalog};
+use crate::project::{has_spec_extension, load_settings, nearest_catalog, true_path};
 
 impl Workspace {
     /// Afterwards some set uses the file, unless errlint has nothing to say about it.
@@ -18,6 +18,20 @@ impl Workspace {
         }
         if !self.is_used(path) && self.may_be_input(path) && !self.is_excluded(path, folder) {
             self.add_single_file(path, folder);
+        }
+        if !self.is_used(path) {
+            self.add_nearest_catalog(folder);
+        }
+    }
+
+    /// A walk finds a catalog through its specs. One without any may still have this file as a source.
+    fn add_nearest_catalog(&mut self, folder: &Path) {
+        let Some(catalog) = nearest_catalog(self.files(), folder) else {
+            return;
+        };
+        let catalog = true_path(&catalog);
+        if !self.is_used(&catalog) && !self.is_excluded(&catalog, folder) {
+            self.add_single_file(&catalog, catalog.parent().unwrap_or(folder));
         }
     }
 
@@ -75,10 +89,10 @@ impl Workspace {
         }
     }
 
-    /// A file that does not parse may still be either.
+    /// A YAML or JSON file that does not parse may still be either. A page or a program only quotes one.
     fn is_neither_spec_nor_catalog(&self, path: &Path) -> bool {
         let Ok(document) = self.files().parse_input(path) else {
-            return false;
+            return !has_spec_extension(path);
         };
         !Dialect::is_claimed_by(&document) && !Catalog::is_claimed_by(&document)
     }

@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 
 use super::buffers::Buffers;
 use crate::lint::finding::Finding;
-use crate::project::Files;
+use crate::project::{Files, has_spec_extension};
 use file_kinds::{is_configuration, may_be_catalog};
 
 pub use spec_set::SpecSet;
@@ -85,7 +85,9 @@ impl Workspace {
         if is_configuration(path) {
             return true;
         }
-        !self.is_used(path) && self.buffers.buffer(path).is_some_and(may_be_catalog)
+        has_spec_extension(path)
+            && !self.is_used(path)
+            && self.buffers.buffer(path).is_some_and(may_be_catalog)
     }
 
     fn keys_of_sets_using(&self, paths: &[PathBuf]) -> Vec<PathBuf> {

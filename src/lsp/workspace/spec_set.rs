@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::lint::check::SlugMention;
 use crate::lint::finding::Finding;
 use crate::lint::fix::Fix;
-use crate::model::catalog::Catalog;
+use crate::model::catalog::{Catalog, FileGlob};
 use crate::project::{CheckRequest, Files, SpecSummary, is_safe_fix, load_settings};
 
 /// The specs that share a catalog, or one spec that has none.
@@ -21,6 +21,8 @@ pub struct SpecSet {
     pub findings: Vec<Finding>,
     /// The files that a check starts from: the specs and the catalog, readable or not.
     pub(super) inputs: BTreeSet<PathBuf>,
+    /// The files of the catalog's `sources`.
+    pub(super) source_files: BTreeSet<PathBuf>,
 }
 
 impl SpecSet {
@@ -66,7 +68,27 @@ impl SpecSet {
     }
 
     pub(super) fn uses(&self, path: &Path) -> bool {
-        self.inputs.contains(path) || self.dependencies().any(|file| file == path)
+        self.inputs.contains(path)
+            || self.source_files.contains(path)
+            || self.dependencies().any(|file| file == path)
+            || self.has_source(|glob, folder| glob.matches(path, folder))
+    }
+
+    /// Whether a folder that came or went may hold one of the catalog's sources.
+    pub(super) fn may_have_source_in(&self, other: &Path) -> bool {
+        self.has_source(|glob, folder| glob.reaches_into(other, folder))
+    }
+
+    /// `test` also gets the catalog's folder. A glob stands for files that no check has read yet, too.
+    fn has_source(&self, test: impl Fn(&FileGlob, &Path) -> bool) -> bool {
+        let Some(catalog) = &self.catalog else {
+            return false;
+        };
+        let Some(folder) = catalog.path().and_then(Path::parent) else {
+            return false;
+        };
+        let mut globs = catalog.sources.iter().flat_map(|entry| &entry.files);
+        globs.any(|glob| test(&glob.value, folder))
     }
 
     pub(super) fn uses_any<'p>(&self, paths: impl IntoIterator<Item = &'p PathBuf>) -> bool {
@@ -74,7 +96,10 @@ impl SpecSet {
     }
 
     pub(super) fn used_files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.inputs.iter().chain(self.dependencies())
+        self.inputs
+            .iter()
+            .chain(&self.source_files)
+            .chain(self.dependencies())
     }
 
     pub(super) fn forget_deleted_files(&mut self, files: &Files) {

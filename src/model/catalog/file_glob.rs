@@ -1,8 +1,11 @@
 //! One item of a source's `files`: a path or a glob, relative to the catalog's folder.
 
-use std::path::Path;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
 
 use globset::{GlobBuilder, GlobMatcher};
+
+use crate::text::source::normalize;
 
 const WILDCARDS: [char; 4] = ['*', '?', '[', '{'];
 
@@ -10,7 +13,7 @@ const WILDCARDS: [char; 4] = ['*', '?', '[', '{'];
 pub struct FileGlob {
     pub written: String,
     /// The segments before the first that has a wildcard.
-    pub base: String,
+    base: String,
     /// The remaining segments. `None` for a plain path.
     pub wildcards: Option<Wildcards>,
 }
@@ -39,6 +42,31 @@ impl FileGlob {
         }
         Ok(glob)
     }
+
+    /// The file, or the folder that holds all matches. `folder` is the catalog's.
+    pub fn base_in(&self, folder: &Path) -> PathBuf {
+        normalize(&folder.join(&self.base))
+    }
+
+    /// It goes by the names alone, so the file need not exist.
+    pub fn matches(&self, file: &Path, folder: &Path) -> bool {
+        let base = self.base_in(folder);
+        match &self.wildcards {
+            Some(wildcards) => file
+                .strip_prefix(base)
+                .is_ok_and(|within| wildcards.matches(within)),
+            None => file == base,
+        }
+    }
+
+    /// Whether it may match a file within `other`, which is a folder.
+    pub fn reaches_into(&self, other: &Path, folder: &Path) -> bool {
+        let base = self.base_in(folder);
+        match (&self.wildcards, other.strip_prefix(&base)) {
+            (Some(wildcards), Ok(within)) => wildcards.may_match_within(within),
+            _ => base.starts_with(other),
+        }
+    }
 }
 
 impl Wildcards {
@@ -61,6 +89,15 @@ impl Wildcards {
 
     pub fn matches(&self, file: &Path) -> bool {
         self.whole.is_match(file)
+    }
+
+    /// Whether one of its segments is this very name, as `.docs` is in `*/.docs/*.md`.
+    pub fn spells_out(&self, name: &OsStr) -> bool {
+        self.whole
+            .glob()
+            .glob()
+            .split('/')
+            .any(|segment| segment == name)
     }
 
     /// If not, a walk need not enter the folder.

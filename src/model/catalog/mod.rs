@@ -8,7 +8,6 @@ mod envelope;
 mod error;
 mod field;
 mod field_path;
-#[allow(dead_code)]
 mod file_glob;
 pub mod grammar;
 mod path_pattern;
@@ -21,7 +20,6 @@ mod scope;
 mod selector;
 mod slug;
 mod slug_case;
-#[allow(dead_code)]
 mod source;
 mod status_range;
 #[cfg(test)]
@@ -33,6 +31,7 @@ pub use envelope::{Envelope, EnvelopeId, FieldRole, OtherEnvelope};
 pub use error::ErrorDefinition;
 pub use field::Field;
 pub use field_path::{FieldPath, Step, values_at};
+pub use file_glob::{FileGlob, Wildcards};
 pub use path_pattern::without_parameter_names;
 pub use place::{CatalogPlace, Placed};
 pub use policy::{Policies, Policy, codes_under};
@@ -42,5 +41,6 @@ pub use scope::{OperationEntry, RequiredResponse, Scope};
 pub use selector::{Selectable, Selector};
 pub use slug::{Slug, SlugFormat};
 pub use slug_case::SlugCase;
+pub use source::SourceEntry;
 pub use status_range::parse_status_range;
 pub use types::Types;

@@ -8,6 +8,8 @@ use crate::model::listing::SlugPattern;
 /// One entry under `sources`.
 #[derive(Debug)]
 pub struct SourceEntry {
+    /// Its `files` as written, which no other entry of the catalog is called. Baselines hold it.
+    pub name: String,
     pub files: Vec<Placed<FileGlob>>,
     /// Without one, the files are error pages.
     pub pattern: Option<Placed<SlugPattern>>,

@@ -6,9 +6,6 @@ mod pattern_error;
 mod stated;
 mod values;
 
-#[allow(unused_imports)]
-pub use pattern::{Declarations, PatternTooSlow, SlugPattern, UnreadValue};
-#[allow(unused_imports)]
-pub use pattern_error::PatternError;
-#[allow(unused_imports)]
+pub use pattern::{Declarations, SlugPattern};
+
 pub use stated::{Advice, ListedError, Listing, Stated, StatedStatuses, StatusAdvice};

@@ -116,6 +116,8 @@ struct Summary<'o> {
     error_responses: usize,
     /// How many of those name a slug that was checked against a catalog.
     with_slugs: usize,
+    /// How many files of the catalogs' `sources` were read.
+    sources: usize,
     /// Findings that are errors.
     errors: usize,
     /// Findings that are warnings.
@@ -192,6 +194,7 @@ impl<'o> From<&'o Outcome> for Summary<'o> {
             operations: outcome.operations,
             error_responses: outcome.error_responses,
             with_slugs: outcome.with_slugs,
+            sources: outcome.sources,
             errors: outcome.count(Severity::Error),
             warnings: outcome.count(Severity::Warning),
             infos: outcome.count(Severity::Info),

@@ -24,6 +24,7 @@ pub fn summary(outcome: &Outcome) -> String {
     }
     let sentences = [
         what_was_checked(outcome),
+        sources_checked(outcome),
         what_was_compared(outcome),
         stale_baseline(outcome),
     ];
@@ -87,6 +88,13 @@ fn slugs_checked(outcome: &Outcome) -> String {
     } else {
         format!("and the slugs of {}", number(with_slugs))
     }
+}
+
+fn sources_checked(outcome: &Outcome) -> Option<String> {
+    if outcome.sources == 0 {
+        return None;
+    }
+    Some(format!("Read {}", count(outcome.sources, "source file")))
 }
 
 fn what_was_compared(outcome: &Outcome) -> Option<String> {

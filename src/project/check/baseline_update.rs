@@ -29,7 +29,8 @@ pub fn updated_baseline(
         .only(|_, rule_id| !Rule::named(rule_id).is_some_and(Rule::needs_older_contract));
 
     let mut stale = Baseline::default();
-    if !run.outcome.could_not_finish() && !leaves_out_a_catalog(files, request, run) {
+    let has_read_all = !run.outcome.could_not_finish() && !run.leaves_out_a_source;
+    if has_read_all && !leaves_out_a_catalog(files, request, run) {
         let coverage = Coverage::of(request, run);
         let unmatched = file.baseline.without(&found);
         stale =

@@ -1,12 +1,13 @@
 //! The job of `errlint check`, for the command line and the editor alike.
 //!
-//! A run finds the files, checks each spec, checks each catalog, compares with the older contracts
-//! if asked, and looks for unused ignores. The baseline comes in a step of its own,
+//! A run finds the files, checks each spec, checks each catalog and its sources, compares with the
+//! older contracts if asked, and looks for unused ignores. The baseline comes in a step of its own,
 //! [`finish_check`], so that a caller can apply fixes or rewrite the baseline in between.
 
 mod baseline_update;
 mod file;
 mod gather;
+mod sources;
 mod together;
 
 use std::path::PathBuf;
@@ -25,6 +26,7 @@ use crate::lint::suppress::Suppressions;
 use crate::text::threads;
 use file::check_file;
 use gather::{Gathered, gather};
+use sources::check_all_sources;
 use together::SpecsTogether;
 
 pub use baseline_update::{BaselineUpdate, updated_baseline};
@@ -91,6 +93,7 @@ fn check_discovered(
     run.covers_whole_apis |= request.covers_whole_apis;
 
     check_catalogs(request, &run, &mut findings);
+    check_all_sources(files, request, &mut run, &mut findings);
     if let Some(against) = &request.against {
         let comparison = compare_against(files, request, &run, against);
         findings.merge(comparison.report_to(&mut run.outcome));
@@ -126,7 +129,7 @@ fn unused_ignores(
         return Vec::new();
     };
     // What could not be read may hold the very finding that an ignore is for.
-    if run.outcome.could_not_finish() {
+    if run.outcome.could_not_finish() || run.leaves_out_a_source {
         return Vec::new();
     }
     // A user who selects the rule by name wants an answer from any run.

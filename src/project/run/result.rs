@@ -1,6 +1,6 @@
 //! What one run of `check` found, and which files and rules it covered.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -25,6 +25,10 @@ pub struct CheckRun {
     pub catalogs: BTreeMap<PathBuf, CatalogResult>,
     /// How the specs use each catalog, by its true path.
     pub usages: BTreeMap<PathBuf, Usage>,
+    /// The true paths of each catalog's sources, by its own.
+    pub source_files: BTreeMap<PathBuf, BTreeSet<PathBuf>>,
+    /// Whether a sparse checkout leaves a source off the disk.
+    pub leaves_out_a_source: bool,
     /// The folders that were walked.
     pub folders: Vec<PathBuf>,
     /// The true paths of the git work trees within those folders.

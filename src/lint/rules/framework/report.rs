@@ -4,9 +4,14 @@ use indexmap::IndexMap;
 use indexmap::map::Entry;
 use rustc_hash::FxBuildHasher;
 
+use super::in_source::{RelatedText, Statement};
 use super::violation::Violation;
 use crate::model::catalog::{Catalog, CatalogPlace};
+use crate::model::sources::SourceSet;
 use crate::text::syntax::Node;
+
+/// How many further places in a source a finding shows.
+const MOST_REPEATS_SHOWN: usize = 4;
 
 #[derive(Debug, Default)]
 pub struct Report<'a> {
@@ -48,6 +53,41 @@ impl<'a> Report<'a> {
         if let Some(node) = catalog.node_at(place) {
             let message = violation.message.clone();
             self.add(node, violation.distinct_by(message));
+        }
+    }
+
+    /// Reports what a source says wrongly.
+    ///
+    /// A page may say the same twice, as in an index and in a section. That is one finding, which
+    /// also shows the other places.
+    pub fn add_in_source(
+        &mut self,
+        sources: &SourceSet<'a>,
+        statement: Statement<'a>,
+        violation: Violation<'a>,
+    ) {
+        let Some(entry) = sources.catalog.node_at(sources.entry.place) else {
+            return;
+        };
+        let subjects = violation.subjects.clone();
+        let mut violation =
+            violation.distinct_by((&statement.place.source.name, &statement.words, subjects));
+        let identity = Identity {
+            place: entry,
+            distinction: violation.distinction,
+        };
+        let Some(first) = self.violations.get_mut(&identity) else {
+            violation.statement = Some(statement);
+            self.violations.insert(identity, violation);
+            return;
+        };
+        let place = statement.place;
+        let own = first.statement.iter().map(|own| &own.place);
+        let mut shown = own.chain(first.related_text.iter().map(|related| &related.place));
+        let is_shown = shown.any(|known| known.span == place.span);
+        if !is_shown && first.related_text.len() < MOST_REPEATS_SHOWN {
+            let label = "and here".to_owned();
+            first.related_text.push(RelatedText { label, place });
         }
     }
 

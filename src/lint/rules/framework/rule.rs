@@ -12,6 +12,7 @@ use crate::lint::severity::Severity;
 use crate::model::assess::{Assessment, Usage};
 use crate::model::catalog::Catalog;
 use crate::model::diff::{Change, Deletion, SpecChange};
+use crate::model::sources::SourceSet;
 
 /// What one function of a rule looks at.
 pub enum Check {
@@ -23,6 +24,8 @@ pub enum Check {
     Catalog(for<'a> fn(&'a Catalog, &mut Report<'a>)),
     /// A catalog, once all of its specs have been seen.
     Usage(for<'a> fn(&'a Catalog, &Usage, &mut Report<'a>)),
+    /// The files of one entry of a catalog's `sources`.
+    Sources(for<'a> fn(&SourceSet<'a>, &mut Report<'a>)),
     /// An older contract and a newer one.
     Change(for<'a> fn(&Change<'a>, &mut Report<'a>)),
     /// An older spec and a newer one, where their catalog is the contract.
@@ -40,6 +43,7 @@ pub enum Input<'s, 'a> {
         catalog: &'a Catalog,
         usage: Option<&'s Usage>,
     },
+    Sources(&'s SourceSet<'a>),
     Change(&'s Change<'a>),
     SpecChange(&'s SpecChange<'a>),
     Deletion(&'s Deletion<'a>),
@@ -188,6 +192,7 @@ impl Check {
                     usage: Some(usage),
                 },
             ) => check(catalog, usage, report),
+            (Self::Sources(check), Input::Sources(sources)) => check(sources, report),
             (Self::Change(check), Input::Change(change)) => check(change, report),
             (Self::SpecChange(check), Input::SpecChange(change)) => check(change, report),
             (Self::Deletion(check), Input::Deletion(deletion)) => check(deletion, report),

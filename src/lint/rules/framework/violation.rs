@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
 
+use super::in_source::{RelatedText, Statement};
 use crate::lint::fix::Fix;
 use crate::model::assess::{ResponseGroup, ResponseSet};
 use crate::model::catalog::{Catalog, CatalogPlace};
+use crate::model::sources::{Mention, TextPlace};
 use crate::model::spec::Patch;
 use crate::model::spec::{DeclaredId, Operation, OperationId};
 use crate::text::syntax::Node;
@@ -24,6 +26,10 @@ pub struct Violation<'a> {
     /// The errors that it is about, where neither `slug` nor `subjects` names them.
     pub errors: Vec<String>,
     pub related: Vec<RelatedNode<'a>>,
+    /// Further places in a source.
+    pub related_text: Vec<RelatedText<'a>>,
+    /// What a source says wrongly. It is reported there, and not at its node.
+    pub statement: Option<Statement<'a>>,
     pub uses: Vec<Use>,
     pub fix: Option<SafeFix<'a>>,
     /// A likely correction, which an editor offers and a person must confirm.
@@ -97,6 +103,24 @@ impl<'a> Violation<'a> {
             node,
         });
         self
+    }
+
+    /// Like `see`, for a place in a source.
+    pub fn see_text(mut self, label: impl Into<String>, place: TextPlace<'a>) -> Self {
+        self.related_text.push(RelatedText {
+            label: label.into(),
+            place,
+        });
+        self
+    }
+
+    /// Points at the slug too, if what is said of it is on another line, as in a heading above it.
+    pub fn see_slug_if_apart(self, mention: &Mention<'a>, stated_at: &TextPlace<'a>) -> Self {
+        let place = mention.place();
+        if place.line() == stated_at.line() {
+            return self;
+        }
+        self.see_text("listed here", place)
     }
 
     /// Points at the line of the catalog that is contradicted. An inferred catalog has no lines.

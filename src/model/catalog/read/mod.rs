@@ -26,7 +26,7 @@ use errors::read_errors;
 use operations::read_operation_entry;
 use policy::read_policies;
 use slug_case::read_slug_case;
-use sources::read_source_entry;
+use sources::read_sources;
 use values::read_placed_text;
 
 impl Catalog {
@@ -82,9 +82,7 @@ fn read_sections(reader: &mut ConfigReader, root: Node<'_>) -> Catalog {
         let entry = read_operation_entry(reader, item, &catalog);
         catalog.operations.push(entry);
     }
-    for item in reader.list(root.get("sources")) {
-        catalog.sources.push(read_source_entry(reader, item));
-    }
+    catalog.sources = read_sources(reader, root.get("sources"));
     catalog
 }
 

@@ -1,5 +1,7 @@
 //! Reads the entries under `sources`.
 
+use rustc_hash::FxHashMap;
+
 use crate::model::catalog::file_glob::FileGlob;
 use crate::model::catalog::grammar;
 use crate::model::catalog::place::Placed;
@@ -10,15 +12,37 @@ use crate::model::listing::SlugPattern;
 use crate::text::syntax::Node;
 use crate::text::words::quote;
 
-pub fn read_source_entry(reader: &mut ConfigReader, entry: Node<'_>) -> SourceEntry {
+pub fn read_sources(reader: &mut ConfigReader, list: Option<Node<'_>>) -> Vec<SourceEntry> {
+    let mut entries = Vec::new();
+    let mut times_named: FxHashMap<String, usize> = FxHashMap::default();
+    for item in reader.list(list) {
+        let mut entry = read_entry(reader, item);
+        // Two entries may read one file, each with its own pattern.
+        let times = times_named.entry(entry.name.clone()).or_default();
+        *times += 1;
+        if *times > 1 {
+            entry.name += &format!(" ({times})");
+        }
+        entries.push(entry);
+    }
+    entries
+}
+
+fn read_entry(reader: &mut ConfigReader, entry: Node<'_>) -> SourceEntry {
     if let Some(path) = entry.scalar() {
         let help = format!("Write {}.", quote(format!("files: {path}")));
         reader.reject(entry, "an entry of `sources` must be a map", help);
     } else {
         reader.section(entry, &grammar::SOURCE);
     }
+    let files = read_files(reader, entry);
+    let names: Vec<&str> = files
+        .iter()
+        .map(|glob| glob.value.written.as_str())
+        .collect();
     SourceEntry {
-        files: read_files(reader, entry),
+        name: names.join(", "),
+        files,
         pattern: read_pattern(reader, entry),
         case: read_case(reader, entry),
         is_partial: reader.flag_of(entry, "partial").unwrap_or(false),

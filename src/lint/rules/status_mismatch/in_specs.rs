@@ -1,25 +1,15 @@
-//! A slug under a status that the catalog does not give it.
+//! The statuses that a spec or a recording pairs its slugs with.
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::shared::wording::Wording;
-use super::{Check, Report, Rule, Violation};
+use crate::lint::rules::shared::wording::Wording;
+use crate::lint::rules::{Report, Violation};
 use crate::model::assess::{Assessment, Pairing, Renames, ResponseGroup, ResponseSet};
 use crate::model::catalog::CatalogPlace;
 use crate::model::http::StatusKey;
 use crate::text::syntax::Node;
 use crate::text::words::{list, quote, quoted_list};
-
-pub static RULE: Rule = Rule::new(
-    "status-mismatch",
-    include_str!("../../../rules/status-mismatch/rule.md"),
-    &[
-        Check::Responses(check_pairings),
-        Check::Spec(check_vocabularies),
-        Check::Spec(check_described_rows),
-    ],
-);
 
 #[derive(PartialEq, Eq, Hash)]
 struct WrittenSlug<'a> {
@@ -35,7 +25,7 @@ struct SlugUses<'s, 'a> {
     is_right_elsewhere: bool,
 }
 
-fn check_pairings<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+pub fn check_pairings<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let mut by_slug: IndexMap<WrittenSlug<'a>, SlugUses<'_, 'a>, FxBuildHasher> =
         IndexMap::default();
     // Their fault is the renamed slug, which has its own finding.
@@ -101,7 +91,7 @@ fn describe_pairing<'a>(
 }
 
 /// A list of slugs that several statuses share must have at least one slug for each of them.
-fn check_vocabularies<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+pub fn check_vocabularies<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let renames = api.renames();
     for response in api.responses() {
         if !response.returns_no_error()
@@ -157,7 +147,7 @@ fn has_only_slugs_of_other_statuses<'a>(
 }
 
 /// A row of a description that gives a status of its own pairs its slug with that one.
-fn check_described_rows<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+pub fn check_described_rows<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     for response in api
         .responses()
         .filter(|response| !response.verdict.is_wrong())

@@ -1,20 +1,13 @@
-//! A retry flag in a response that contradicts the catalog.
+//! The retry flags in a spec or a recording.
 
-use super::shared::corrections::Corrections;
-use super::{Check, Report, Rule, Violation};
+use crate::lint::rules::shared::corrections::Corrections;
+use crate::lint::rules::{Report, Violation};
 use crate::model::assess::{Assessment, FieldClaim, ResponseGroup};
 use crate::model::catalog::{FieldRole, Placed};
 use crate::model::config::lenient_flag;
 use crate::text::words::quote;
 
-pub static RULE: Rule = Rule::new(
-    "retryable-mismatch",
-    include_str!("../../../rules/retryable-mismatch/rule.md"),
-    &[Check::Responses(check)],
-)
-.with_fix();
-
-fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
+pub fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
     let corrections = right_flags(api);
     for response in api.responses() {
         for claim in response.claims_about(FieldRole::Retryable) {

@@ -1,0 +1,6 @@
+//! Finds and reads the files of a catalog's `sources`.
+
+mod find;
+mod read;
+
+pub use read::read_sources;
