@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use regex::{Captures, Regex, RegexBuilder};
+use regex_syntax::hir::{Hir, HirKind};
 
 use super::line_feeds::WithLineFeeds;
 use super::pattern_error::{GROUPS, PatternError};
@@ -15,9 +16,8 @@ use crate::text::location::Location;
 use crate::text::source::{Position, Source};
 use crate::text::words::quote;
 
-/// The most memory that a compiled pattern may take, in bytes. One search takes time in
-/// proportion to that and to the file.
-const PATTERN_SIZE_LIMIT: usize = 2 << 20;
+/// One search takes time in proportion to the file and to the pattern, with its counts written out.
+const LONGEST_PATTERN: usize = 2000;
 
 /// Every search may read to the end of the file, so all of them together can take quadratic time.
 const TIME_FOR_ONE_FILE: Duration = Duration::from_secs(5);
@@ -52,10 +52,13 @@ pub struct PatternTooSlow {
 
 impl SlugPattern {
     pub fn new(written: &str) -> Result<Self, PatternError> {
-        let regex = RegexBuilder::new(written)
-            .multi_line(true)
-            .size_limit(PATTERN_SIZE_LIMIT)
-            .build()?;
+        if expanded_length(&regex_syntax::parse(written)?) > LONGEST_PATTERN {
+            return Err(PatternError::TooLarge);
+        }
+        // It has been parsed, so only its size can be in the way.
+        let Ok(regex) = RegexBuilder::new(written).multi_line(true).build() else {
+            return Err(PatternError::TooLarge);
+        };
         for name in regex.capture_names().flatten() {
             if !GROUPS.contains(&name) {
                 let name = name.to_owned();
@@ -169,6 +172,23 @@ fn respelled(slug: &str, case: Option<&SlugCase>) -> String {
     }
 }
 
+/// How many characters and classes the pattern has, if `a{3}` is written as `aaa`.
+fn expanded_length(pattern: &Hir) -> usize {
+    match pattern.kind() {
+        HirKind::Empty | HirKind::Class(_) | HirKind::Look(_) => 1,
+        HirKind::Literal(literal) => literal.0.len(),
+        HirKind::Capture(group) => expanded_length(&group.sub).saturating_add(1),
+        HirKind::Repetition(repetition) => {
+            let copies = repetition.max.unwrap_or(repetition.min).max(1);
+            expanded_length(&repetition.sub).saturating_mul(copies as usize)
+        }
+        HirKind::Concat(parts) | HirKind::Alternation(parts) => {
+            let lengths = parts.iter().map(expanded_length);
+            lengths.fold(0, usize::saturating_add)
+        }
+    }
+}
+
 impl From<PatternTooSlow> for InvalidDocument {
     fn from(error: PatternTooSlow) -> Self {
         let start = Location::at(error.file.clone(), Position { line: 1, column: 1 });
@@ -212,7 +232,7 @@ mod tests {
 
     #[test]
     fn counts_multiply_towards_the_limit() {
-        let error = SlugPattern::new("(?P<slug>(?:a{999}){999})").unwrap_err();
+        let error = SlugPattern::new("(?P<slug>(?:a{100}){100})").unwrap_err();
         assert_eq!(error, PatternError::TooLarge);
     }
 }

@@ -31,14 +31,14 @@ impl PatternError {
     }
 }
 
-impl From<regex::Error> for PatternError {
-    fn from(error: regex::Error) -> Self {
-        let regex::Error::Syntax(message) = error else {
-            return Self::TooLarge;
+impl From<regex_syntax::Error> for PatternError {
+    fn from(error: regex_syntax::Error) -> Self {
+        // The whole error draws the pattern over several lines.
+        let cause = match &error {
+            regex_syntax::Error::Parse(error) => error.kind().to_string(),
+            regex_syntax::Error::Translate(error) => error.kind().to_string(),
+            other => other.to_string(),
         };
-        // The message draws the pattern over several lines, and says what is wrong on the last.
-        let last_line = message.lines().last().unwrap_or("");
-        let cause = last_line.trim_start_matches("error: ").to_owned();
         Self::Syntax { cause }
     }
 }
