@@ -8,8 +8,9 @@ import editor
 import measure
 import peers
 import scaling
+import sources
 
-PARTS = ["peers", "formats", "scaling", "editor"]
+PARTS = ["peers", "formats", "scaling", "sources", "editor"]
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("specs", nargs="*", type=Path, help="further specs to run all three tools on")
@@ -25,5 +26,7 @@ if "formats" in parts:
     peers.formats(peers.install()[0])
 if "scaling" in parts:
     scaling.measure_all()
+if "sources" in parts:
+    sources.measure_glob(measure.ERRLINT, measure.WORK / "sources")
 if "editor" in parts:
     editor.measure_edits(arguments.editor_spec or measure.REPOSITORY / "fixtures/nested-retryable/clean/openapi.yaml")

@@ -93,6 +93,9 @@ fn the_catalogs_in_the_docs_are_valid() {
     let schema = published_schema("catalog");
     let mut catalogs = yaml_blocks();
     catalogs.retain(|block| block.lines().any(|line| line.starts_with("errlint: 1")));
+    // That one needs its files, and has a test of its own.
+    let with_sources = code_blocks(&repository().join("docs/sources.md"), "yaml");
+    catalogs.retain(|block| !with_sources.contains(block));
     assert!(catalogs.len() >= 2, "found only {catalogs:?}");
 
     for catalog in catalogs {

@@ -1,6 +1,5 @@
 //! The catalog's `sources`: error pages and source files, checked against it.
 
-mod advice;
 mod editor;
 mod entries;
 mod findings;
