@@ -18,6 +18,8 @@ use crate::text::words::quote;
 
 /// One search takes time in proportion to the file and to the pattern, with its counts written out.
 const LONGEST_PATTERN: usize = 2000;
+/// The most that those two lengths may give when multiplied, since a search cannot be interrupted.
+const MOST_STEPS: usize = 1_000_000_000;
 
 /// Every search may read to the end of the file, so all of them together can take quadratic time.
 const TIME_FOR_ONE_FILE: Duration = Duration::from_secs(5);
@@ -25,6 +27,8 @@ const TIME_FOR_ONE_FILE: Duration = Duration::from_secs(5);
 #[derive(Clone, Debug)]
 pub struct SlugPattern {
     regex: Regex,
+    /// With its counts written out.
+    length: usize,
 }
 
 /// What a pattern finds in one file.
@@ -45,14 +49,17 @@ pub struct UnreadValue {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("the pattern takes more than the limit of 5 seconds on {file}")]
-pub struct PatternTooSlow {
-    file: Arc<str>,
+pub enum PatternTooSlow {
+    #[error("{0} is past the limit on a file's size for a pattern of this length")]
+    LargeFile(Arc<str>),
+    #[error("the pattern takes more than the limit of 5 seconds on {0}")]
+    OutOfTime(Arc<str>),
 }
 
 impl SlugPattern {
     pub fn new(written: &str) -> Result<Self, PatternError> {
-        if expanded_length(&regex_syntax::parse(written)?) > LONGEST_PATTERN {
+        let length = expanded_length(&regex_syntax::parse(written)?);
+        if length > LONGEST_PATTERN {
             return Err(PatternError::TooLarge);
         }
         // It has been parsed, so only its size can be in the way.
@@ -68,7 +75,7 @@ impl SlugPattern {
         if !regex.capture_names().any(|name| name == Some("slug")) {
             return Err(PatternError::NoSlugGroup);
         }
-        Ok(Self { regex })
+        Ok(Self { regex, length })
     }
 
     /// `case` converts what the group `slug` matched.
@@ -77,13 +84,15 @@ impl SlugPattern {
         source: &Source,
         case: Option<&SlugCase>,
     ) -> Result<Declarations, PatternTooSlow> {
+        if self.length.saturating_mul(source.text.len()) > MOST_STEPS {
+            return Err(PatternTooSlow::LargeFile(source.name.clone()));
+        }
         let started = Instant::now();
         let lines = WithLineFeeds::new(&source.text);
         let mut declarations = Declarations::default();
         for captures in self.regex.captures_iter(&lines.text) {
             if started.elapsed() > TIME_FOR_ONE_FILE {
-                let file = source.name.clone();
-                return Err(PatternTooSlow { file });
+                return Err(PatternTooSlow::OutOfTime(source.name.clone()));
             }
             let found = Match {
                 captures,
@@ -191,9 +200,17 @@ fn expanded_length(pattern: &Hir) -> usize {
 
 impl From<PatternTooSlow> for InvalidDocument {
     fn from(error: PatternTooSlow) -> Self {
-        let start = Location::at(error.file.clone(), Position { line: 1, column: 1 });
-        let help =
-            "Let the pattern match one declaration, without a part that runs on through the file.";
+        let (file, help) = match &error {
+            PatternTooSlow::LargeFile(file) => (
+                file,
+                "Leave the file out, or write `*` or `+` in place of a count such as `{1,500}`.",
+            ),
+            PatternTooSlow::OutOfTime(file) => (
+                file,
+                "Let the pattern match one declaration, without a part that runs on through the file.",
+            ),
+        };
+        let start = Location::at(file.clone(), Position { line: 1, column: 1 });
         Self::new(start, error.to_string(), help)
     }
 }

@@ -1,5 +1,6 @@
 //! Finds and reads the files of a catalog's `sources`.
 
+mod failures;
 mod find;
 mod read;
 

@@ -5,9 +5,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use indexmap::IndexMap;
 
+use super::failures::Failures;
 use super::find::{Finder, Unreachable};
 use crate::draft::import::list_errors;
-use crate::model::catalog::{Catalog, CatalogPlace, FileGlob, Placed, SourceEntry};
+use crate::model::catalog::{Catalog, SourceEntry};
 use crate::model::listing::Declarations;
 use crate::model::resolve::{LoadError, Loader};
 use crate::model::sources::ListedFile;
@@ -19,8 +20,6 @@ use crate::text::location::Location;
 use crate::text::source::Source;
 use crate::text::threads;
 use crate::text::words::{count, quote};
-
-const ADD_A_PATTERN: &str = "To read a file of any other form, give this entry a `pattern`.";
 
 /// What became of one entry of `sources`.
 pub struct ReadEntry<'c> {
@@ -49,6 +48,11 @@ pub fn read_sources<'c>(catalog: &'c Catalog, loaders: LoaderFactory<'_>) -> Vec
             entry,
             loaders,
             loader: loaders.for_spec(path, Some(catalog)),
+            failures: Failures {
+                files: loaders.files,
+                catalog,
+                entry,
+            },
             is_too_slow: AtomicBool::new(false),
         };
         entries.push(reader.read());
@@ -76,6 +80,7 @@ struct EntryReader<'c, 'r> {
     entry: &'c SourceEntry,
     loaders: LoaderFactory<'r>,
     loader: DiskLoader<'r>,
+    failures: Failures<'r>,
     /// Once the pattern has been too slow for one file, it is tried on no other.
     is_too_slow: AtomicBool,
 }
@@ -119,7 +124,7 @@ impl<'c> EntryReader<'c, '_> {
                     .push(format!("{name}: not checked: no slug was found in it"));
             }
         } else if read.errors.is_empty() && !read.is_left_out {
-            read.errors.push(self.nothing_found(&read.paths));
+            read.errors.push(self.failures.nothing_found(&read.paths));
         }
         read
     }
@@ -153,7 +158,9 @@ impl<'c> EntryReader<'c, '_> {
                         found.entry(path).or_insert(Found::ByGlob);
                     }
                 }
-                Err(unreachable) => read.errors.push(self.cannot_reach(item, &unreachable)),
+                Err(unreachable) => read
+                    .errors
+                    .push(self.failures.cannot_reach(item, &unreachable)),
             }
         }
         // If nothing at all is found, that is an error.
@@ -206,7 +213,7 @@ impl<'c> EntryReader<'c, '_> {
     fn declarations_in(&self, source: &Source) -> Result<Declarations, InvalidDocument> {
         let Some(pattern) = &self.entry.pattern else {
             let listing = list_errors(source, self.catalog)
-                .map_err(|error| self.unreadable_page(error.into()))?;
+                .map_err(|error| self.failures.unreadable_page(error.into()))?;
             let unread = Vec::new();
             return Ok(Declarations { listing, unread });
         };
@@ -216,76 +223,9 @@ impl<'c> EntryReader<'c, '_> {
             .map_err(|error| {
                 self.is_too_slow.store(true, Ordering::Relaxed);
                 let invalid = InvalidDocument::from(error);
-                self.error_at(pattern.place, invalid.message, invalid.help)
+                self.failures
+                    .error_at(pattern.place, invalid.message, invalid.help)
             })
-    }
-
-    fn unreadable_page(&self, invalid: InvalidDocument) -> InvalidDocument {
-        let mut message = invalid.message;
-        if invalid.location.excerpt.is_some() {
-            message += &format!(", at {}", invalid.location);
-        }
-        let help = format!("{} {ADD_A_PATTERN}", invalid.help);
-        self.error_at(self.entry.place, message, help)
-    }
-
-    fn cannot_reach(&self, item: &Placed<FileGlob>, unreachable: &Unreachable) -> InvalidDocument {
-        let help = match unreachable.error {
-            LoadError::Forbidden => "If that folder is yours to read, allow it with `--root DIR`.",
-            LoadError::Missing => "Correct the path. It is relative to the catalog.",
-            LoadError::NotAFile => {
-                "Name a file. For those in a folder, write a glob such as `docs/*.md`."
-            }
-            LoadError::TooLarge | LoadError::Unreadable(_) => "Check the path and its permissions.",
-        };
-        let name = self.loaders.files.name(&unreachable.path);
-        let message = format!(
-            "cannot read the source {}: {}",
-            quote(name),
-            unreachable.error
-        );
-        self.error_at(item.place, message, help)
-    }
-
-    fn nothing_found(&self, paths: &[PathBuf]) -> InvalidDocument {
-        let entry = self.entry;
-        let files = match paths {
-            [] => {
-                let message = format!("no file matches the source {}", quote(&entry.name));
-                let help = "Correct the glob. It is relative to the catalog. Hidden folders, installed \
-                            dependencies, target and the settings' `exclude` are passed over.";
-                return self.error_at(entry.place, message, help);
-            }
-            [only] => self.loaders.files.name(only).to_string(),
-            _ => format!(
-                "the {} of {}",
-                count(paths.len(), "file"),
-                quote(&entry.name)
-            ),
-        };
-        if entry.pattern.is_some() {
-            let message = format!("the pattern finds no slug in {files}");
-            let help =
-                "Correct the pattern. In YAML, write it in single quotes, which keep each `\\`.";
-            return self.error_at(entry.place, message, help);
-        }
-        let message = format!("no slug was found in {files}");
-        let help = format!(
-            "errlint reads the tables, lists and headings of an error page. {ADD_A_PATTERN}"
-        );
-        self.error_at(entry.place, message, help)
-    }
-
-    fn error_at(
-        &self,
-        place: CatalogPlace,
-        message: String,
-        help: impl Into<String>,
-    ) -> InvalidDocument {
-        match self.catalog.node_at(place) {
-            Some(node) => InvalidDocument::new(Location::of(node), message, help),
-            None => self.loaders.files.invalid(self.catalog_path, message, help),
-        }
     }
 }
 

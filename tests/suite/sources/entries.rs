@@ -171,3 +171,14 @@ fn a_source_has_the_limits_of_a_reference() {
         .exits(1)
         .stdout_has("`secret` is not in the catalog");
 }
+
+#[test]
+fn a_long_pattern_is_not_tried_on_a_large_file() {
+    let project = project_with_code("a".repeat(1_000_000));
+    project.replace("errors.yaml", "'^", "'(?:a*){1900}");
+
+    let report = check(&project);
+
+    assert_contains(&report.only().location.text, "pattern:");
+    assert_contains(&report.only().message, "app/errors.py is past the limit");
+}
