@@ -6,15 +6,17 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 
 use super::values::{
-    FurtherReport, parse_further_report, parse_request, parse_rule, parse_rule_or_group,
+    FurtherReport, parse_case, parse_further_report, parse_pattern, parse_request, parse_rule,
+    parse_rule_or_group,
 };
 use crate::lint::rules::Rule;
 use crate::lint::selection::Selection;
 use crate::lint::settings::Settings;
 use crate::lint::severity::Severity;
+use crate::model::catalog::SlugCase;
 use crate::output::export;
 use crate::output::report::Format;
-use crate::project::AssumedRequest;
+use crate::project::{AssumedRequest, WrittenPattern};
 
 const AFTER_HELP: &str = "\
 Example:
@@ -30,7 +32,8 @@ Examples:
 const INIT_EXAMPLES: &str = "\
 Examples:
   errlint init openapi.yaml
-  errlint init openapi.yaml --from docs/errors.md";
+  errlint init openapi.yaml --from docs/errors.md
+  errlint init --from errors.py --pattern '^ +(?P<slug>[A-Z_]+) = ' --from traffic.har";
 
 const EXPORT_EXAMPLES: &str = "\
 Examples:
@@ -157,9 +160,16 @@ pub struct InitArguments {
     /// Specs or folders [default: the current folder, unless --from is given]
     #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    /// An error page or table: Markdown, copied text, CSV, TSV, YAML or JSON
+    /// An error page, a table or a recording; with --pattern, any text file (repeatable)
     #[arg(long, value_name = "FILE")]
-    pub from: Option<PathBuf>,
+    pub from: Vec<PathBuf>,
+    /// Read the --from files with this regular expression, which has a group named slug
+    #[arg(long, value_name = "REGEX", requires = "from")]
+    #[arg(value_parser = parse_pattern, allow_hyphen_values = true)]
+    pub pattern: Option<WrittenPattern>,
+    /// Convert the slugs that --pattern finds, as to snake_case
+    #[arg(long, value_name = "CASE", requires = "pattern", value_parser = parse_case)]
+    pub case: Option<SlugCase>,
     /// Where to write the draft, or - for standard output [default: errors.yaml beside the specs]
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,

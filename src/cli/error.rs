@@ -32,11 +32,8 @@ pub enum CommandError {
     #[error("{name} already exists")]
     DraftWouldReplace { name: Arc<str> },
 
-    #[error("cannot read {name}: it is not a text file")]
-    PageIsNotText { name: Arc<str> },
-
-    #[error("found no errors in {name}")]
-    PageHasNoErrors { name: Arc<str> },
+    #[error("git ignores errors.yaml here, so the catalog could not be committed")]
+    DraftWouldBeIgnored,
 
     #[error("cannot render a report: {0}")]
     Render(#[from] RenderError),
@@ -73,12 +70,8 @@ impl CommandError {
                 "Pass `--force` to replace it, `--output FILE` to write another, or `--output -` \
                  to see the draft."
             }
-            Self::PageIsNotText { .. } => {
-                "Save the sheet as CSV, or copy the page's text into a file."
-            }
-            Self::PageHasNoErrors { .. } => {
-                "errlint reads Markdown, text copied from a browser, CSV, TSV, YAML and JSON. A \
-                 table needs a column whose cells are slugs, single words such as `not_found`."
+            Self::DraftWouldBeIgnored => {
+                "Run `errlint init` in a folder that git keeps, or name the file with `--output FILE`."
             }
             Self::Render(_) | Self::Export { .. } | Self::SerializeBaseline { .. } => {
                 "This is a fault in errlint."

@@ -1,5 +1,7 @@
 //! Parses the values of those arguments that are more than a path, a text or one of a few words.
 
+use crate::model::catalog::SlugCase;
+use crate::model::listing::{PatternError, SlugPattern};
 use std::path::PathBuf;
 
 use clap::ValueEnum;
@@ -10,7 +12,7 @@ use crate::lint::selection::{UnknownRule, find_rules};
 use crate::model::http::Method;
 use crate::model::traffic::Address;
 use crate::output::report::Format;
-use crate::project::AssumedRequest;
+use crate::project::{AssumedRequest, WrittenPattern};
 use crate::text::words::{printable, suggest};
 
 /// clap puts the text after "invalid value '…' for '…': ".
@@ -26,6 +28,10 @@ pub enum InvalidValue {
     NotFormatAndFile,
     #[error("unknown format `{}`. {}", printable(.0), suggest_format(.0))]
     UnknownFormat(String),
+    #[error("{0}. {help}", help = .0.help())]
+    Pattern(#[from] PatternError),
+    #[error("there is no such case. {}", suggest(.0, SlugCase::NAMES))]
+    UnknownCase(String),
 }
 
 /// One `--report FORMAT=FILE`.
@@ -79,6 +85,17 @@ pub fn parse_rule(text: &str) -> Result<&'static Rule, InvalidValue> {
     Rule::named(&name).ok_or(InvalidValue::GroupInsteadOfRule)
 }
 
+pub fn parse_pattern(text: &str) -> Result<WrittenPattern, InvalidValue> {
+    Ok(WrittenPattern {
+        written: text.to_owned(),
+        pattern: SlugPattern::new(text)?,
+    })
+}
+
+pub fn parse_case(text: &str) -> Result<SlugCase, InvalidValue> {
+    let named = SlugCase::NAMED.into_iter().find(|case| case.name() == text);
+    named.ok_or_else(|| InvalidValue::UnknownCase(text.to_owned()))
+}
 #[cfg(test)]
 mod tests {
     use super::*;

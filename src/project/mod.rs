@@ -27,7 +27,9 @@ mod write;
 pub use against::{DiffRequest, diff};
 pub use catalogs::{CatalogChoice, find_catalog, nearest_catalog};
 pub use check::{BaselineUpdate, check, check_with_progress, finish_check, updated_baseline};
-pub use drafting::{DraftEnvelope, add_specs_to_draft, find_specs};
+pub use drafting::{
+    CATALOG_NAME, FromFiles, InitRequest, NewCatalog, WrittenPattern, contains_all, draft_catalog,
+};
 pub use errors::{InvalidDocuments, WriteError, cause_of};
 pub use files::{Files, STANDARD_INPUT};
 pub use fixing::{FixResult, fix_in_memory, is_safe_fix, write_fixes};

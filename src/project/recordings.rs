@@ -12,12 +12,13 @@ use crate::model::traffic::{
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
 use crate::text::source::{Encoding, Position, Source};
-use crate::text::syntax::Document;
+use crate::text::syntax::{Document, Node};
 
 /// How many bytes are read to tell the format.
 const START_LENGTH: u64 = 4096;
 const READ_BUFFER_SIZE: usize = 1 << 16;
 const LONGEST_LINE: u64 = 64 << 20;
+const RECORDING_EXTENSIONS: [&str; 3] = ["har", "jsonl", "ndjson"];
 
 /// Is given each record in turn, so that a long recording is never held whole.
 type Receiver<'r> = &'r mut dyn FnMut(Result<Exchange, BrokenRecord>);
@@ -56,6 +57,42 @@ pub fn read_recording(
     }
     let bytes = read_within_limit(input, 0).map_err(|error| files.cannot_read(path, &error))?;
     let source = Source::from_bytes(path.to_owned(), start.name.clone(), bytes);
+    read_recorded_text(files, path, source, receive)
+}
+
+/// Whether a file that could also be an error page or a table of errors is a recording.
+pub fn is_recording(source: &Source) -> bool {
+    let text = source.text.trim_start();
+    let extension = source.path.extension().unwrap_or_default();
+    if RECORDING_EXTENSIONS
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
+        || text.starts_with("HTTP/")
+    {
+        return true;
+    }
+    let first_line = text.lines().next().unwrap_or("");
+    let Some(document) = Document::from_json(text).or_else(|| Document::from_json(first_line))
+    else {
+        return false;
+    };
+    let has_response =
+        |record: Node<'_>| record.get("status").is_some() && record.get("body").is_some();
+    read_har(document.root()).is_some() || document.root().one_or_many().any(has_response)
+}
+
+/// For a recording that is in memory as a whole.
+pub fn read_recorded_text(
+    files: &Files,
+    path: &Path,
+    source: Source,
+    receive: Receiver<'_>,
+) -> Result<(), InvalidDocument> {
+    let cannot_read = |error: io::Error| files.cannot_read(path, &LoadError::from(error));
+    let start = &source.text[..source.text.floor_char_boundary(START_LENGTH as usize)];
+    let Some(format) = Format::of(path, start) else {
+        return Err(not_a_recording(files, path));
+    };
     match format {
         Format::JsonDocument => read_document(files, path, source, receive),
         Format::JsonLines => read_lines(&mut source.text.as_bytes(), receive).map_err(cannot_read),

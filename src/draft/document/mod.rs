@@ -4,6 +4,7 @@ mod draft;
 mod policy;
 mod write;
 mod write_envelope;
+mod write_sources;
 mod write_statuses;
 
-pub use draft::{Draft, DraftedError, StockBody};
+pub use draft::{Draft, DraftedAdvice, DraftedError, DraftedSource, StockBody};

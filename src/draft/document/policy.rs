@@ -2,16 +2,21 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::ops::RangeInclusive;
 
-use super::draft::Draft;
+use super::draft::{Draft, DraftedAdvice};
+use crate::model::catalog::{Retry, codes_under};
 use crate::model::http::{Status, StatusKey};
+use crate::model::listing::Advice;
 
 /// One line of the section.
 pub struct StatusPolicy {
-    pub key: StatusKey,
-    pub retryable: Retryable,
+    pub codes: RangeInclusive<u16>,
+    /// `None` if the statuses are never sent.
+    pub retryable: Option<Retryable>,
+    pub retry: Retry,
     pub has_retry_after: bool,
-    /// Whether it rests on the status alone, and not on what the errors say.
+    /// Whether it rests on the status alone, and not on what the errors or the page say.
     pub is_guess: bool,
 }
 
@@ -26,29 +31,73 @@ pub enum Retryable {
 /// For each status, what each of its errors says of retrying, if anything.
 type RetryFlags = BTreeMap<Status, Vec<Option<Retryable>>>;
 
-/// `4XX` and `5XX`, each followed by those of its statuses that differ from it.
+/// What pages advise, `4XX` and `5XX` where that leaves gaps, and each status that differs.
 pub fn status_policies(draft: &Draft) -> Vec<StatusPolicy> {
     let flags = retry_flags(draft);
-    let classes = [
-        class_policy(StatusKey::Class(4), Retryable::No, &flags),
-        class_policy(StatusKey::Class(5), Retryable::Yes, &flags),
-    ];
-    let mut policies = Vec::new();
-    for class in classes {
-        let mut exceptions = Vec::new();
-        for (&status, flags) in &flags {
-            if !class.key.covers(status) {
-                continue;
-            }
-            let policy = exact_policy(status, flags, draft);
-            if policy.retryable != class.retryable || policy.has_retry_after {
-                exceptions.push(policy);
-            }
+    let mut policies: Vec<StatusPolicy> = draft.advice.iter().map(advised_policy).collect();
+    let mut unadvised = flags.clone();
+    unadvised.retain(|&status, _| advice_for(status, draft).is_none());
+    for (class, retryable) in [(4, Retryable::No), (5, Retryable::Yes)] {
+        let key = StatusKey::Class(class);
+        let has_advice = draft
+            .advice
+            .iter()
+            .any(|advice| advice.codes.start() / 100 == u16::from(class));
+        if !has_advice || unadvised.keys().any(|&status| key.covers(status)) {
+            policies.push(class_policy(key, retryable, &unadvised));
         }
-        policies.push(class);
-        policies.extend(exceptions);
     }
+
+    for (&status, flags) in &flags {
+        let exact = exact_policy(status, flags, draft);
+        let wider = policy_for(status, &policies);
+        if exact.has_retry_after || wider.is_none_or(|wider| wider.retryable != exact.retryable) {
+            policies.retain(|policy| policy.codes != exact.codes);
+            policies.push(exact);
+        }
+    }
+    policies.sort_by_key(|policy| position_of(&policy.codes));
     policies
+}
+
+/// A range comes just before the narrower ones within it.
+pub fn position_of(codes: &RangeInclusive<u16>) -> impl Ord + use<> {
+    (*codes.start(), std::cmp::Reverse(*codes.end()))
+}
+
+/// The narrowest that covers the status.
+pub fn policy_for(status: Status, policies: &[StatusPolicy]) -> Option<&StatusPolicy> {
+    let covering = policies
+        .iter()
+        .filter(|policy| policy.codes.contains(&status.code()));
+    covering.min_by_key(|policy| policy.codes.len())
+}
+
+/// The narrowest advice that covers the status. A status that has errors is sent, whatever it says.
+pub fn advice_for(status: Status, draft: &Draft) -> Option<&DraftedAdvice> {
+    let covering = draft
+        .advice
+        .iter()
+        .filter(|advice| advice.codes.contains(&status.code()));
+    covering
+        .filter(|advice| advice.advice != Advice::NotEmitted)
+        .min_by_key(|advice| advice.codes.len())
+}
+
+fn advised_policy(advice: &DraftedAdvice) -> StatusPolicy {
+    let retryable = match advice.advice {
+        Advice::Retry => Some(Retryable::Yes),
+        Advice::DoNotRetry => Some(Retryable::No),
+        Advice::Varies => Some(Retryable::Varies),
+        Advice::NotEmitted => None,
+    };
+    StatusPolicy {
+        codes: advice.codes.clone(),
+        retryable,
+        retry: advice.retry,
+        has_retry_after: false,
+        is_guess: false,
+    }
 }
 
 fn retry_flags(draft: &Draft) -> RetryFlags {
@@ -76,26 +125,32 @@ fn class_policy(key: StatusKey, retryable: Retryable, flags: &RetryFlags) -> Sta
         }
     }
     StatusPolicy {
-        key,
-        retryable,
+        codes: codes_under(key),
+        retryable: Some(retryable),
+        retry: Retry::default(),
         has_retry_after: false,
         is_guess: !is_confirmed || has_silent_error,
     }
 }
 
 fn exact_policy(status: Status, flags: &[Option<Retryable>], draft: &Draft) -> StatusPolicy {
-    let usual = usual_answer(status);
-    // Errors that go against the usual answer speak for themselves only, even if they all agree.
-    let retryable = if flags.iter().flatten().all(|flag| *flag == usual) {
-        usual
+    let advised = advice_for(status, draft).map(advised_policy);
+    let expected = advised
+        .as_ref()
+        .and_then(|policy| policy.retryable)
+        .unwrap_or(usual_answer(status));
+    // Errors that go against that answer speak for themselves only, even if they all agree.
+    let retryable = if flags.iter().flatten().all(|flag| *flag == expected) {
+        expected
     } else {
         Retryable::Varies
     };
     StatusPolicy {
-        key: StatusKey::Exact(status),
-        retryable,
+        codes: codes_under(StatusKey::Exact(status)),
+        retryable: Some(retryable),
         has_retry_after: retryable != Retryable::No && draft.retry_after_statuses.contains(&status),
-        is_guess: flags.iter().all(Option::is_none),
+        is_guess: advised.is_none() && flags.iter().all(Option::is_none),
+        retry: advised.map(|policy| policy.retry).unwrap_or_default(),
     }
 }
 
@@ -129,6 +184,7 @@ impl fmt::Display for Retryable {
 mod tests {
     use super::status_policies;
     use crate::draft::document::draft::{Draft, DraftedError};
+    use crate::draft::document::write_statuses::key_text;
     use crate::model::catalog::Slug;
     use crate::model::http::Status;
 
@@ -151,7 +207,10 @@ mod tests {
         for policy in status_policies(draft) {
             let wait = if policy.has_retry_after { " wait" } else { "" };
             let guess = if policy.is_guess { "?" } else { "" };
-            lines.push(format!("{} {}{wait}{guess}", policy.key, policy.retryable));
+            let answer = policy
+                .retryable
+                .map_or("never".to_owned(), |answer| answer.to_string());
+            lines.push(format!("{} {answer}{wait}{guess}", key_text(&policy.codes)));
         }
         lines
     }

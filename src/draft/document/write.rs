@@ -1,14 +1,16 @@
 //! Writes a draft as a person would: short, in order, and with its guesses marked.
 
+use super::write_sources::sources_section;
 use std::cmp::Reverse;
 
 use super::draft::{Draft, DraftedError};
-use super::policy::{Retryable, StatusPolicy, status_policies};
+use super::policy::{Retryable, StatusPolicy, advice_for, policy_for, status_policies};
 use super::write_envelope::{envelope_section, operations_section, yaml_string};
-use super::write_statuses::statuses_section;
+use super::write_statuses::{retry_setting, statuses_section};
 use crate::model::catalog::{Catalog, Slug, SlugCase};
 use crate::model::config::InvalidConfig;
-use crate::model::http::{Status, StatusKey};
+use crate::model::http::Status;
+use crate::model::listing::Advice;
 use crate::text::source::Source;
 use crate::text::syntax::{Document, Literal, SyntaxError};
 use crate::text::words::printable;
@@ -55,6 +57,7 @@ impl Draft {
         yaml += &statuses_section(self, &policies);
         yaml += &errors_section(self, &policies);
         yaml += &operations_section(self);
+        yaml += &sources_section(self);
         yaml
     }
 
@@ -110,26 +113,26 @@ fn errors_section(draft: &Draft, policies: &[StatusPolicy]) -> String {
 
     let mut yaml = "\nerrors:\n".to_owned();
     for (slug, error) in with_status {
-        yaml += &error_entry(slug, error, policies);
+        yaml += &error_entry(slug, &with_own_answer(error, draft, policies));
     }
     if !without_status.is_empty() {
         yaml += "  # No status was found for these. Add each one's `status`.\n";
     }
     for (slug, error) in without_status {
-        yaml += &error_entry(slug, error, policies);
+        yaml += &error_entry(slug, &with_own_answer(error, draft, policies));
     }
     yaml
 }
 
 /// On one line if it fits, not counting its comment.
-fn error_entry(slug: &Slug, error: &DraftedError, policies: &[StatusPolicy]) -> String {
+fn error_entry(slug: &Slug, error: &DraftedError) -> String {
     let key = if slug.is_integer() {
         slug.to_string()
     } else {
         yaml_string(slug)
     };
     let comment = trailing_comment(&error.remarks);
-    let properties = error_properties(error, policies);
+    let properties = error_properties(error);
     if properties.is_empty() {
         return format!("  {key}: {{}}{comment}\n");
     }
@@ -141,7 +144,7 @@ fn error_entry(slug: &Slug, error: &DraftedError, policies: &[StatusPolicy]) -> 
 }
 
 /// Each as `key: value`.
-fn error_properties(error: &DraftedError, policies: &[StatusPolicy]) -> Vec<String> {
+fn error_properties(error: &DraftedError) -> Vec<String> {
     let mut properties = Vec::new();
     match error.statuses.as_slice() {
         [] => {}
@@ -151,22 +154,12 @@ fn error_properties(error: &DraftedError, policies: &[StatusPolicy]) -> Vec<Stri
             properties.push(format!("status: {}", list.inline_yaml()));
         }
     }
-    if let Some(retryable) = error.retryable
-        && needs_own_retry_flag(error, policies)
-    {
+    if let Some(retryable) = error.retryable {
         properties.push(format!("retryable: {retryable}"));
+        properties.extend(retry_setting(error.retry));
     }
-    let texts = [
-        ("title", &error.title),
-        ("description", &error.description),
-        ("example", &error.example),
-        ("cause", &error.cause),
-        ("fix", &error.fix),
-    ];
-    for (key, text) in texts {
-        if let Some(text) = text {
-            properties.push(format!("{key}: {}", yaml_string(text)));
-        }
+    for (key, text) in error.texts() {
+        properties.push(format!("{key}: {}", yaml_string(text)));
     }
     if error.is_deprecated {
         properties.push("deprecated: true".to_owned());
@@ -174,20 +167,37 @@ fn error_properties(error: &DraftedError, policies: &[StatusPolicy]) -> Vec<Stri
     properties
 }
 
-/// Whether the `statuses` section leaves open if the error may be retried.
-fn needs_own_retry_flag(error: &DraftedError, policies: &[StatusPolicy]) -> bool {
-    !error.has_status()
-        || error
-            .statuses
-            .iter()
-            .any(|&status| varies(status, policies))
+/// The error as it is written: with a retry answer only where the `statuses` section leaves it open.
+fn with_own_answer(error: &DraftedError, draft: &Draft, policies: &[StatusPolicy]) -> DraftedError {
+    let mut error = error.clone();
+    let varying = error
+        .statuses
+        .iter()
+        .find(|&&status| varies(status, policies));
+    let Some(&status) = varying else {
+        if error.has_status() {
+            error.retryable = None;
+        }
+        return error;
+    };
+    error.retryable = error.retryable.or(
+        match advice_for(status, draft).map(|advice| advice.advice) {
+            Some(Advice::Retry) => Some(true),
+            Some(Advice::DoNotRetry) => Some(false),
+            _ => None,
+        },
+    );
+    if error.retryable.is_none() && error.hinted_retryable.is_some() {
+        error.retryable = error.hinted_retryable;
+        error
+            .remarks
+            .push("`retryable` is a guess, from its text".to_owned());
+    }
+    error
 }
 
 fn varies(status: Status, policies: &[StatusPolicy]) -> bool {
-    let key = StatusKey::Exact(status);
-    policies
-        .iter()
-        .any(|policy| policy.key == key && policy.retryable == Retryable::Varies)
+    policy_for(status, policies).is_some_and(|policy| policy.retryable == Some(Retryable::Varies))
 }
 
 fn trailing_comment(remarks: &[String]) -> String {
@@ -239,12 +249,12 @@ mod tests {
 
         error.title = Some(title.clone());
         assert_eq!(
-            error_entry(&slug, &error, &[]),
+            error_entry(&slug, &error),
             format!("  gone: {{ title: {title} }}\n")
         );
         error.title = Some(format!("{title}x"));
         assert_eq!(
-            error_entry(&slug, &error, &[]),
+            error_entry(&slug, &error),
             format!("  gone:\n    title: {title}x\n")
         );
     }

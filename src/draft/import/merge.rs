@@ -1,70 +1,80 @@
-//! Makes one error of all the entries that have the same slug.
+//! Makes one error of all that a page says of a slug.
 
 use indexmap::IndexMap;
-use indexmap::map::Entry as MapEntry;
 
-use super::contents::{Entry, Origin, Remark};
+use super::advice::{Answer, answer_in_sentence};
+use super::claim::{Claim, Remark};
+use super::entry::Entry;
+use super::page::Page;
 use crate::draft::document::DraftedError;
-use crate::model::catalog::Slug;
+use crate::draft::listed::merged_statuses;
+use crate::model::catalog::{Slug, SlugFormat};
+use crate::model::listing::StatedStatuses;
+use crate::text::source::Source;
 use crate::text::words::{list, quote};
 
-/// An entry that repeats or contradicts an earlier one is left out, with a remark.
+/// Adds a remark to the page for each slug of which it says different things.
 pub fn merge_entries(
-    entries: Vec<Entry>,
-    remarks: &mut Vec<Remark>,
+    page: &mut Page,
+    format: &SlugFormat,
+    source: &Source,
 ) -> IndexMap<Slug, DraftedError> {
-    let mut merged: IndexMap<Slug, MergedError> = IndexMap::new();
-    for entry in entries {
-        match merged.entry(Slug::new(&entry.slug)) {
-            MapEntry::Vacant(slot) => {
-                slot.insert(MergedError::new(entry));
+    let mut by_slug: IndexMap<Slug, Vec<&Entry>> = IndexMap::new();
+    for entry in page.entries.iter().chain(&page.slug_advice) {
+        let slug = format.extract(entry.slug()).unwrap_or(entry.slug());
+        by_slug.entry(Slug::new(slug)).or_default().push(entry);
+    }
+    let mut errors = IndexMap::new();
+    for (slug, entries) in by_slug {
+        let mut error = DraftedError::default();
+        for entry in &entries {
+            error.complete_with(entry.details.texts.clone());
+            if let Some(claim) = &entry.details.retryable {
+                error.retryable.get_or_insert(claim.value);
             }
-            MapEntry::Occupied(mut known) => known.get_mut().add(entry, remarks),
         }
+        let claims: Vec<&Claim<StatedStatuses>> = entries
+            .iter()
+            .flat_map(|entry| &entry.details.statuses)
+            .collect();
+        let statements: Vec<&StatedStatuses> = claims.iter().map(|claim| &claim.value).collect();
+        error.statuses = merged_statuses(&statements);
+        if let Some(clash) = first_clash(&claims) {
+            let line = source.position(clash.place.offset).line;
+            error.remarks.push(format!(
+                "line {line} gives it another status than an earlier one: is one a mistake?"
+            ));
+            page.remarks.push(Remark {
+                offset: clash.place.offset,
+                text: format!(
+                    "{} is listed with different statuses; the draft has {}",
+                    quote(&slug),
+                    list(&error.statuses, "and")
+                ),
+            });
+        }
+        error.hinted_retryable = hinted_answer(&error);
+        errors.insert(slug, error);
     }
-    merged
-        .into_iter()
-        .map(|(slug, merged)| (slug, merged.error))
-        .collect()
+    errors
 }
 
-struct MergedError {
-    error: DraftedError,
-    first_line: usize,
-    origins: Vec<Origin>,
+/// The first statement that has no status in common with the very first.
+fn first_clash<'c>(claims: &[&'c Claim<StatedStatuses>]) -> Option<&'c Claim<StatedStatuses>> {
+    let mut exact = claims
+        .iter()
+        .filter(|claim| matches!(&claim.value, StatedStatuses::Each(each) if !each.is_empty()));
+    let first = exact.next()?.statuses();
+    exact
+        .find(|claim| !claim.statuses().iter().any(|status| first.contains(status)))
+        .copied()
 }
 
-impl MergedError {
-    fn new(first: Entry) -> Self {
-        Self {
-            error: first.error,
-            first_line: first.line,
-            origins: vec![first.origin],
-        }
-    }
-
-    fn add(&mut self, entry: Entry, remarks: &mut Vec<Remark>) {
-        let has_other_statuses = self.error.has_status()
-            && entry.error.has_status()
-            && self.error.statuses != entry.error.statuses;
-        // An index of the errors, and a section for each, list every slug twice on purpose.
-        if !has_other_statuses && !self.origins.contains(&entry.origin) {
-            self.origins.push(entry.origin);
-            self.error.complete_with(entry.error);
-            return;
-        }
-
-        let mut text = format!("{} is listed twice", quote(&entry.slug));
-        let mut comment = format!("listed twice: again on line {}", entry.line);
-        if has_other_statuses {
-            text += ", with different statuses";
-            comment += &format!(" with the status {}", list(&entry.error.statuses, "or"));
-        }
-        text += &format!("; the first, on line {}, was kept", self.first_line);
-        remarks.push(Remark {
-            line: entry.line,
-            text,
-        });
-        self.error.remarks.push(comment);
+fn hinted_answer(error: &DraftedError) -> Option<bool> {
+    let text = error.fix.as_ref().or(error.description.as_ref())?;
+    match answer_in_sentence(text)? {
+        Answer::Yes => Some(true),
+        Answer::No => Some(false),
+        _ => None,
     }
 }

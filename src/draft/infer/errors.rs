@@ -8,7 +8,7 @@ use super::described::{codes_of_responses, codes_of_the_api};
 use super::slug_format::choose_slug_format;
 use super::values::ValueKind;
 use crate::draft::document::{Draft, DraftedError};
-use crate::model::assess::{Assessment, ResponseGroup, ValueBesideSlug};
+use crate::model::assess::{Assessment, ResponseGroup, SlugOccurrence, ValueBesideSlug};
 use crate::model::catalog::{FieldRole, Slug};
 use crate::model::config::lenient_flag;
 use crate::model::http::{HeaderName, RETRY_AFTER, Status};
@@ -36,7 +36,7 @@ pub fn add_errors<'a>(draft: &mut Draft, apis: &[Assessment<'a>]) {
     for api in apis {
         for response in &api.responses {
             draft.statuses.extend(response.status.exact());
-            gather_slugs(response, &mut evidence);
+            gather_slugs(response, response.all_slugs(), &mut evidence);
             gather_values_beside_slugs(api, response, &mut evidence);
         }
     }
@@ -55,8 +55,34 @@ pub fn add_errors<'a>(draft: &mut Draft, apis: &[Assessment<'a>]) {
         .extend(statuses_with_retry_after(apis));
 }
 
-fn gather_slugs<'a>(response: &ResponseGroup<'a>, by_value: &mut EvidenceByValue<'a>) {
-    for occurrence in response.all_slugs() {
+/// The errors that rules would check, by the values of the slug's field.
+pub fn checked_errors<'a>(apis: &[Assessment<'a>]) -> IndexMap<Slug, DraftedError> {
+    let mut by_value = EvidenceByValue::new();
+    for api in apis {
+        for response in &api.responses {
+            gather_slugs(
+                response,
+                response
+                    .slugs()
+                    .filter(|occurrence| occurrence.slug.is_some()),
+                &mut by_value,
+            );
+            gather_values_beside_slugs(api, response, &mut by_value);
+        }
+    }
+    let mut errors: IndexMap<Slug, DraftedError> = IndexMap::new();
+    for (value, evidence) in by_value {
+        complete_error(errors.entry(Slug::new(value)).or_default(), evidence);
+    }
+    errors
+}
+
+fn gather_slugs<'o, 'a: 'o>(
+    response: &ResponseGroup<'a>,
+    occurrences: impl Iterator<Item = &'o SlugOccurrence<'a>>,
+    by_value: &mut EvidenceByValue<'a>,
+) {
+    for occurrence in occurrences {
         if is_placeholder(occurrence.stated.value) {
             continue;
         }
@@ -107,20 +133,16 @@ fn gather_values_beside_slugs<'a>(
 
 fn merge_evidence(draft: &mut Draft, by_value: EvidenceByValue<'_>) {
     for (value, evidence) in by_value {
-        let slug = slug_in(draft, value);
+        let slug = draft.slug_in(value);
         complete_error(draft.errors.entry(slug).or_default(), evidence);
     }
-}
-
-fn slug_in(draft: &Draft, value: &str) -> Slug {
-    Slug::new(draft.envelope.slug_format.extract(value).unwrap_or(value))
 }
 
 /// The first `on_page` errors of the draft come from a page, whose statuses stand.
 fn add_described_codes(draft: &mut Draft, api: &Assessment<'_>, on_page: usize) {
     for listed in codes_of_responses(api, &draft.envelope) {
         draft.slugs_in_descriptions = true;
-        let entry = draft.errors.entry(slug_in(draft, &listed.code));
+        let entry = draft.errors.entry(draft.slug_in(&listed.code));
         let is_from_page = entry.index() < on_page;
         let error = entry.or_default();
         if !is_from_page || !error.has_status() {
@@ -130,10 +152,7 @@ fn add_described_codes(draft: &mut Draft, api: &Assessment<'_>, on_page: usize) 
         }
     }
     for listed in codes_of_the_api(api, &draft.envelope) {
-        let error = draft
-            .errors
-            .entry(slug_in(draft, &listed.code))
-            .or_default();
+        let error = draft.errors.entry(draft.slug_in(&listed.code)).or_default();
         if !error.has_status() {
             error.statuses = listed.statuses;
         }
@@ -145,7 +164,7 @@ fn remark_on_new_errors(draft: &mut Draft, on_page: usize) {
         if on_page > 0 {
             error
                 .remarks
-                .push("in the spec, but not on the page".to_owned());
+                .push("in the spec, but not in the other files".to_owned());
         }
         if error.statuses.len() > 1 {
             error

@@ -6,6 +6,7 @@ mod pattern_error;
 mod stated;
 mod values;
 
-pub use pattern::{Declarations, SlugPattern};
+pub use pattern::{Declarations, SlugPattern, UnreadValue};
 
+pub use pattern_error::PatternError;
 pub use stated::{Advice, ListedError, Listing, Stated, StatedStatuses, StatusAdvice};

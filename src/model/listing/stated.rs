@@ -32,7 +32,6 @@ pub enum StatedStatuses {
     /// The error is sent with each of these, as in its own row: `404, 410`.
     Each(Vec<Status>),
     /// It is sent with at least one of these, as under the heading `502 / 503 / 504` or `5xx`.
-    #[allow(dead_code)]
     OneOf(Vec<Status>),
 }
 
@@ -48,7 +47,6 @@ pub enum Advice {
     Retry,
     DoNotRetry,
     /// Each error says for itself.
-    #[allow(dead_code)]
     Varies,
     NotEmitted,
 }

@@ -85,6 +85,10 @@ impl Repository {
         }))
     }
 
+    pub fn tracks(&self, path: &Path) -> Result<bool, GitError> {
+        Ok(!self.list_index("-t", &self.git_path(path))?.is_empty())
+    }
+
     /// Whether git tracks a file at or under this path that a sparse checkout left off the disk.
     pub fn has_skipped(&self, path: &Path) -> Result<bool, GitError> {
         let listing = self.list_index("-t", &self.git_path(path))?;

@@ -212,10 +212,8 @@ impl<'c> EntryReader<'c, '_> {
 
     fn declarations_in(&self, source: &Source) -> Result<Declarations, InvalidDocument> {
         let Some(pattern) = &self.entry.pattern else {
-            let listing = list_errors(source, self.catalog)
-                .map_err(|error| self.failures.unreadable_page(error.into()))?;
-            let unread = Vec::new();
-            return Ok(Declarations { listing, unread });
+            return list_errors(source, self.catalog)
+                .map_err(|error| self.failures.unreadable_page(error.into()));
         };
         pattern
             .value

@@ -1,5 +1,6 @@
 //! The catalog's `sources`: error pages and source files, checked against it.
 
+mod advice;
 mod editor;
 mod entries;
 mod findings;

@@ -1,11 +1,10 @@
 //! Reads the names and types of the body's fields, and whether each is optional.
 
-use crate::draft::import::contents::{CELL_SEPARATOR, FieldDescriptions};
-use crate::draft::import::samples::Sample;
+use super::descriptions::{CELL_SEPARATOR, FieldDescriptions};
+use crate::draft::import::samples::{Sample, SampleField};
 use crate::draft::import::words::pattern::Pattern;
 use crate::draft::infer::CandidateField;
 use crate::model::catalog::{Field, FieldPath, Types};
-use crate::text::syntax::Node;
 
 static OPTIONAL: Pattern = Pattern::new(concat!(
     r"(?i)optional|\bonly\b|may be (absent|omitted)",
@@ -28,34 +27,42 @@ pub fn sampled_fields(bodies: &[&Sample], descriptions: &FieldDescriptions) -> V
         return Vec::new();
     };
     let mut fields = Vec::new();
-    for field in first.fields() {
-        let in_every_body: Option<Vec<Node<'_>>> = bodies
+    for field in &first.fields {
+        // A list repeats the fields of its items.
+        if fields
             .iter()
-            .map(|body| body.value_at(&field.path))
-            .collect();
+            .any(|known: &CandidateField| known.field.path == field.path)
+        {
+            continue;
+        }
+        let in_every_body: Option<Vec<&SampleField>> =
+            bodies.iter().map(|body| body.field(&field.path)).collect();
         if let Some(values) = in_every_body {
             let description = description_of(&field.path, descriptions);
-            fields.push(sampled_field(field.path, &values, description));
+            fields.push(sampled_field(field.path.clone(), &values, description));
         }
     }
     fields
 }
 
-fn sampled_field(path: FieldPath, values: &[Node<'_>], description: &str) -> CandidateField {
+fn sampled_field(path: FieldPath, values: &[&SampleField], description: &str) -> CandidateField {
     let types = stated_types(description).unwrap_or_else(|| types_of(values));
-    let scalars = values.iter().copied().filter_map(Node::scalar);
+    let words = values.iter().map(|field| &field.value.words);
     CandidateField {
-        values: scalars.map(str::to_owned).collect(),
-        is_constant: values.iter().all(|value| value.text() == "error"),
+        values: words
+            .clone()
+            .filter(|words| !words.is_empty())
+            .cloned()
+            .collect(),
+        is_constant: words.clone().all(|words| words == "error"),
         ..CandidateField::without_values(described_field(path, types, description))
     }
 }
 
-fn types_of(values: &[Node<'_>]) -> Types {
+fn types_of(values: &[&SampleField]) -> Types {
     let types = values
         .iter()
-        .copied()
-        .map(Types::of_value)
+        .map(|field| field.types)
         .fold(Types::NONE, Types::with);
     // Null alone does not tell what the field is otherwise.
     if types == Types::NULL {

@@ -1,22 +1,21 @@
 //! Drafts the envelope from a page's sample bodies, or else from its list of fields.
 
+mod descriptions;
 mod fields;
-mod slugs;
 
-use super::block::{Block, BlockKind};
-use super::contents::PageContents;
-use super::samples::{Sample, samples};
+use super::hints::Hints;
+use super::outline::Outline;
+use super::page::Page;
+use super::samples::{Sample, SlugField};
 use super::words::pattern::Pattern;
 use crate::draft::infer::{
-    CandidateField, assign_roles, drop_containers, envelope_fields, preset_for,
+    CandidateField, assign_roles, drop_containers, envelope_fields, preset_for, shared_prefix,
 };
-use crate::model::catalog::{Envelope, Field, FieldPath, FieldRole, Step, Types};
+use crate::model::catalog::{Envelope, Field, FieldPath, FieldRole, SlugFormat, Step, Types};
 use crate::model::http::MediaType;
+use descriptions::field_descriptions;
 use fields::{Wrapper, listed_fields, sampled_fields};
-use slugs::{PageSlugs, SlugField, add_sampled_statuses, take_url_prefix};
 
-/// A sample with a field of one of these names is taken for an error body.
-const ERROR_FIELD_NAMES: [&str; 5] = ["error", "errors", "code", "message", "detail"];
 const STANDARD_MEDIA_TYPES: [&str; 2] = ["application/problem+json", "application/vnd.api+json"];
 
 /// As in: every body has an "error" key.
@@ -51,30 +50,22 @@ impl EnvelopeSource {
     }
 }
 
-/// It also changes the entries: slugs that are URLs lose the start that they share, and errors
-/// without a status take the one in their sample.
-pub fn draft_envelope(blocks: &[Block], contents: &mut PageContents) -> DraftedEnvelope {
-    let url_prefix = take_url_prefix(&mut contents.entries);
-    let samples = samples(blocks);
-    let slugs = PageSlugs::of(&contents.entries);
-    let slug_field = slugs.find_field(&samples);
-    let bodies: Vec<&Sample> = samples
-        .iter()
-        .filter(|sample| is_error_body(sample, slug_field.as_ref()))
-        .collect();
+pub fn draft_envelope(page: &Page, hints: &Hints) -> DraftedEnvelope {
+    let slug_field = page.slug_field.as_ref();
+    let has_slug =
+        |sample: &&Sample| slug_field.is_none_or(|field| sample.field(&field.path).is_some());
+    let bodies: Vec<&Sample> = page.samples.iter().filter(has_slug).collect();
+    let descriptions = field_descriptions(&page.outline);
     let candidates = if bodies.is_empty() {
-        listed_fields(&contents.fields, described_wrapper(blocks))
+        listed_fields(&descriptions, described_wrapper(&page.outline))
     } else {
-        sampled_fields(&bodies, &contents.fields)
+        sampled_fields(&bodies, &descriptions)
     };
 
-    let mut envelope = envelope_of(candidates, slug_field.as_ref());
-    envelope.slug_format.prefix = slug_field.map_or(url_prefix, |field| field.prefix);
-    envelope.media_types.extend(named_media_type(blocks));
+    let mut envelope = envelope_of(candidates, slug_field);
+    envelope.slug_format = slug_format_of(page, hints);
+    envelope.media_types.extend(named_media_type(&page.outline));
     envelope.preset = preset_for(&envelope);
-
-    let sampled_statuses = slugs.statuses_in(&bodies, &envelope);
-    add_sampled_statuses(&mut contents.entries, sampled_statuses);
 
     let source = if !bodies.is_empty() {
         EnvelopeSource::Samples
@@ -89,14 +80,24 @@ pub fn draft_envelope(blocks: &[Block], contents: &mut PageContents) -> DraftedE
     DraftedEnvelope { envelope, source }
 }
 
-fn is_error_body(sample: &Sample, slug_field: Option<&SlugField>) -> bool {
-    if let Some(slug_field) = slug_field {
-        return sample.value_at(&slug_field.path).is_some();
+/// Slugs that the page writes as URLs lose the start that they share.
+fn slug_format_of(page: &Page, hints: &Hints) -> SlugFormat {
+    let slugs: Vec<&str> = page.entries.iter().map(|entry| entry.slug()).collect();
+    let urls: Vec<&str> = slugs
+        .into_iter()
+        .filter(|slug| slug.contains("://") || slug.starts_with('/'))
+        .collect();
+    let known = page
+        .slug_field
+        .as_ref()
+        .map_or(&hints.slug_format, |field| &field.format);
+    match shared_prefix(&urls, &['#', '/']) {
+        Some(prefix) if known.is_plain() => SlugFormat {
+            prefix: prefix.to_owned(),
+            suffix: String::new(),
+        },
+        _ => known.clone(),
     }
-    let fields = sample.fields();
-    fields
-        .iter()
-        .any(|field| ERROR_FIELD_NAMES.contains(&field.path.name()))
 }
 
 /// A field in which a sample has one of the page's slugs is the slug's, whatever its name suggests.
@@ -118,7 +119,7 @@ fn envelope_of(candidates: Vec<CandidateField>, slug_field: Option<&SlugField>) 
     envelope
 }
 
-fn propose_code_and_message(envelope: &mut Envelope) {
+pub fn propose_code_and_message(envelope: &mut Envelope) {
     let code = FieldPath::default().join(Step::Key("code".into()));
     let message = FieldPath::default().join(Step::Key("message".into()));
     envelope.role_paths[FieldRole::Slug] = Some(code.clone());
@@ -128,29 +129,24 @@ fn propose_code_and_message(envelope: &mut Envelope) {
     ];
 }
 
-fn described_wrapper(blocks: &[Block]) -> Wrapper {
-    if texts(blocks).any(|text| ERROR_WRAPPER.is_match(text)) {
+fn described_wrapper(outline: &Outline) -> Wrapper {
+    if outline
+        .texts()
+        .iter()
+        .any(|text| ERROR_WRAPPER.is_match(&text.words))
+    {
         Wrapper::Error
     } else {
         Wrapper::None
     }
 }
 
-fn named_media_type(blocks: &[Block]) -> Option<MediaType> {
+fn named_media_type(outline: &Outline) -> Option<MediaType> {
+    let texts = outline.texts();
     for name in STANDARD_MEDIA_TYPES {
-        if texts(blocks).any(|text| text.contains(name)) {
+        if texts.iter().any(|text| text.words.contains(name)) {
             return Some(MediaType::new(name));
         }
     }
     None
-}
-
-/// The page's prose and code.
-fn texts(blocks: &[Block]) -> impl Iterator<Item = &str> {
-    blocks.iter().filter_map(|block| match &block.kind {
-        BlockKind::Paragraph(text) | BlockKind::ListItem(text) | BlockKind::Code(text) => {
-            Some(text.as_str())
-        }
-        BlockKind::Heading { .. } | BlockKind::Table(_) => None,
-    })
 }

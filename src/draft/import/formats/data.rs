@@ -5,12 +5,10 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::draft::import::block::{Block, BlockKind, Row};
+use crate::draft::import::block::{Block, KEY_COLUMN, Row, Table, Text};
 use crate::draft::import::words::label::Label;
 use crate::model::http::Status;
-use crate::text::location::Location;
-use crate::text::source::Source;
-use crate::text::syntax::{Document, Node, SyntaxError};
+use crate::text::syntax::Node;
 
 const MAX_DEPTH: usize = 4;
 /// Bounds what aliases can multiply.
@@ -19,53 +17,52 @@ const MAX_MEMBERS: usize = 200_000;
 const MAX_WIDTH: usize = 64;
 const MAX_DUPLICATE_KEYS: usize = 1000;
 
-/// The column for the keys of a map. Its name makes it the slug, unless a record has a better one.
-const KEY_COLUMN: &str = "error";
+const LIST_KEYS: [&str; 3] = ["errors", "error_codes", "errorCodes"];
+
+const VALUE_KEYWORDS: [&str; 4] = ["const", "enum", "example", "default"];
+
 const STATUS_COLUMN: &str = "status";
 const DESCRIPTION_COLUMN: &str = "description";
 
-pub fn blocks(source: Source) -> Result<Vec<Block>, SyntaxError> {
-    let document = Document::parse(source)?;
+pub fn blocks(root: Node<'_>) -> Vec<Block> {
     let mut collector = Collector {
         records: Vec::new(),
         members_left: MAX_MEMBERS,
     };
-    collector.collect(document.root(), None, 0);
-    collector.records.sort_by_key(|record| record.line);
-    let kind = BlockKind::Table(table_of(&collector.records));
-    Ok(vec![Block { line: 1, kind }])
+    // Beside a list of errors, a file may have other things that are named like slugs.
+    let list_of_errors = LIST_KEYS.iter().find_map(|key| root.get(key));
+    let collection = list_of_errors.filter(|list| list.scalar().is_none());
+    collector.collect(collection.unwrap_or(root), None, 0);
+    collector.records.sort_by_key(|record| record.offset);
+    vec![Block::Table(table_of(&collector.records))]
 }
 
 /// By the names of their columns.
-type Cells = IndexMap<String, String>;
+type Cells = IndexMap<String, Text>;
 
 /// What the file says of one error.
 struct Record {
-    line: usize,
+    offset: usize,
     cells: Cells,
 }
 
-/// A header, which is on no line of the file, and a row for each record.
-fn table_of(records: &[Record]) -> Vec<Row> {
-    let columns: IndexSet<&String> = records
+fn table_of(records: &[Record]) -> Table {
+    let names: IndexSet<&String> = records
         .iter()
         .flat_map(|record| record.cells.keys())
-        .filter(|name| Label::of(name).is_some())
         .collect();
-    let mut rows = vec![Row {
-        line: 0,
-        cells: columns.iter().copied().cloned().collect(),
-    }];
+    let labelled = names.into_iter().filter(|name| Label::of(name).is_some());
+    let columns: Vec<&String> = labelled.take(MAX_WIDTH).collect();
+
+    let cells = columns.iter().map(|name| Text::new(0, name)).collect();
+    let header = Some(Row { cells });
+    let mut rows = Vec::new();
     for record in records {
-        let cells = columns
-            .iter()
-            .map(|&name| record.cells.get(name).cloned().unwrap_or_default());
-        rows.push(Row {
-            line: record.line,
-            cells: cells.collect(),
-        });
+        let cell_of = |name: &&String| record.cells.get(*name).cloned().unwrap_or_default();
+        let cells = columns.iter().map(cell_of).collect();
+        rows.push(Row { cells });
     }
-    rows
+    Table { header, rows }
 }
 
 struct Collector {
@@ -74,8 +71,8 @@ struct Collector {
 }
 
 impl Collector {
-    /// `group_status` is the one that a key above gives, as in `404: [not_found]`.
-    fn collect(&mut self, collection: Node<'_>, group_status: Option<Status>, depth: usize) {
+    /// `group_status` is the key above that gives a status, as in `404: [not_found]`.
+    fn collect<'d>(&mut self, collection: Node<'d>, group_status: Option<Node<'d>>, depth: usize) {
         let has_nested_collections = collection
             .entries()
             .any(|(_, value)| value.is_list() || value.is_map());
@@ -94,6 +91,7 @@ impl Collector {
                     continue;
                 }
                 MemberKind::Record => cells_of_record(member.value),
+                MemberKind::Schema(properties) => cells_of_schema(properties),
                 MemberKind::Slug => one_cell(KEY_COLUMN, member.value),
                 MemberKind::Statuses => one_cell(STATUS_COLUMN, member.value),
                 // Beside lists and maps, a text is about the file, like `version: 2`.
@@ -114,7 +112,9 @@ struct Member<'d> {
 }
 
 /// What a member's value is.
-enum MemberKind {
+enum MemberKind<'d> {
+    /// A JSON Schema of one error's body, with its properties.
+    Schema(Node<'d>),
     /// `not_found: { status: 404 }`
     Record,
     /// `auth: [expired, revoked]`
@@ -147,9 +147,15 @@ fn members_of(collection: Node<'_>) -> impl Iterator<Item = Member<'_>> {
     entries.chain(items)
 }
 
-impl Member<'_> {
-    fn kind(&self) -> MemberKind {
+impl<'d> Member<'d> {
+    fn kind(&self) -> MemberKind<'d> {
         let value = self.value;
+        if let Some(properties) = value
+            .get("properties")
+            .filter(|properties| properties.is_map())
+        {
+            return MemberKind::Schema(properties);
+        }
         if is_record(value) && !contains_records(value) {
             return MemberKind::Record;
         }
@@ -167,30 +173,28 @@ impl Member<'_> {
         MemberKind::Description
     }
 
-    fn key_as_status(&self) -> Option<Status> {
-        Status::parse(self.key?.text()).filter(|status| status.is_error())
+    fn key_as_status(&self) -> Option<Node<'d>> {
+        self.key
+            .filter(|key| Status::parse(key.text()).is_some_and(|status| status.reason().is_some()))
     }
 
     /// Completes the cells of its value with its key, and with the status that a key gives.
-    fn to_record(&self, mut cells: Cells, status: Option<Status>) -> Record {
+    fn to_record(&self, mut cells: Cells, status: Option<Node<'_>>) -> Record {
         let has_own_status = cells
             .keys()
             .any(|name| Label::of(name) == Some(Label::Status));
         if !has_own_status && let Some(status) = status {
-            cells.insert(STATUS_COLUMN.to_owned(), status.to_string());
+            cells.insert(STATUS_COLUMN.to_owned(), cell_text(status));
         }
         let is_key_used_as_status = !has_own_status && self.key_as_status().is_some();
         if !is_key_used_as_status
             && !cells.contains_key(KEY_COLUMN)
             && let Some(key) = self.key
         {
-            cells.insert(KEY_COLUMN.to_owned(), key.text().to_owned());
+            cells.insert(KEY_COLUMN.to_owned(), cell_text(key));
         }
-        let location = Location::without_excerpt(self.key.unwrap_or(self.value));
-        Record {
-            line: location.start.line as usize,
-            cells,
-        }
+        let offset = self.key.unwrap_or(self.value).span().start;
+        Record { offset, cells }
     }
 }
 
@@ -237,49 +241,72 @@ fn cells_of_record(record: Node<'_>) -> Cells {
         .collect()
 }
 
+fn cells_of_schema(properties: Node<'_>) -> Cells {
+    let mut cells = Cells::new();
+    for (name, schema) in properties.entries().take(MAX_WIDTH) {
+        if let Some(value) = VALUE_KEYWORDS
+            .iter()
+            .find_map(|keyword| schema.get(keyword))
+        {
+            cells.insert(name.text().to_lowercase(), cell_text(value));
+        }
+    }
+    cells
+}
+
 fn one_cell(column: &str, value: Node<'_>) -> Cells {
     Cells::from([(column.to_owned(), cell_text(value))])
 }
 
-fn cell_text(value: Node<'_>) -> String {
+fn cell_text(value: Node<'_>) -> Text {
     let items = value.one_or_many().take(MAX_WIDTH);
     let texts: Vec<&str> = items.filter_map(Node::scalar).collect();
-    texts.join(", ")
+    Text::new(value.span().start, &texts.join(", "))
 }
 
 #[cfg(test)]
 mod tests {
     use super::blocks;
-    use crate::draft::import::block::BlockKind;
+    use crate::draft::import::block::sketch;
     use crate::text::source::Source;
+    use crate::text::syntax::Document;
 
-    /// The header, and then a row for each error.
-    fn rows(yaml: &str) -> Vec<String> {
-        let blocks = blocks(Source::detached(yaml.to_owned())).unwrap();
-        let BlockKind::Table(rows) = &blocks[0].kind else {
-            panic!("no table in {blocks:?}");
-        };
-        rows.iter().map(|row| row.cells.join("|")).collect()
+    fn table(yaml: &str) -> String {
+        let document = Document::parse(Source::detached(yaml.to_owned())).unwrap();
+        sketch(&blocks(document.root())).remove(0)
     }
 
     #[test]
     fn a_list_of_records_keeps_the_keys_that_are_labels() {
-        let found = rows("- { code: gone, status: [404, 410], owner: ann }\n- { code: busy }\n");
-        assert_eq!(found, ["code|status", "gone|404, 410", "busy|"]);
+        let found = table("- { code: gone, status: [404, 410], owner: ann }\n- { code: busy }\n");
+        assert_eq!(found, "[code|status] / gone|404, 410 / busy|");
     }
 
     #[test]
     fn the_value_of_a_slug_is_its_status_or_its_description() {
-        let found = rows("gone: 410\nbusy: Try later\n");
+        let found = table("gone: 410\nbusy: Try later\n");
         assert_eq!(
             found,
-            ["status|error|description", "410|gone|", "|busy|Try later"]
+            "[status|key|description] / 410|gone| / |busy|Try later"
         );
     }
 
     #[test]
     fn a_key_that_is_a_status_applies_to_the_slugs_under_it() {
-        let found = rows("version: 2\n404:\n  - no_user\n  - no_team\n");
-        assert_eq!(found, ["error|status", "no_user|404", "no_team|404"]);
+        let found = table("version: 2\n404:\n  - no_user\n  - no_team\n");
+        assert_eq!(found, "[key|status] / no_user|404 / no_team|404");
+    }
+
+    #[test]
+    fn a_schema_of_one_error_gives_the_values_of_its_properties() {
+        let found =
+            table("Gone: { properties: { code: { const: gone }, status: { enum: [410] } } }");
+        assert_eq!(found, "[code|status|key] / gone|410|Gone");
+    }
+
+    #[test]
+    fn beside_a_list_of_errors_nothing_else_is_read() {
+        let found = table("groups: { auth: [a_b] }\nerrors: { gone: 410 }\n");
+        assert_eq!(found, "[status|key] / 410|gone");
     }
 }

@@ -5,8 +5,17 @@ const DOUBLE_QUOTES: [char; 4] = ['"', '“', '”', '„'];
 const EMOJI_SELECTOR: char = '\u{fe0f}';
 const LONGEST_TOKEN: usize = 200;
 
-/// Words in a column of slugs that name no error.
-const PLACEHOLDERS: [&str; 3] = ["n/a", "total", "sum"];
+#[rustfmt::skip]
+const YES: &[&str] = &[
+    "yes", "y", "true", "1", "✓", "✔", "✅", "retry", "retryable", "retriable", "ja", "wahr", "oui",
+    "vrai", "sí", "si", "sim", "да", "是", "可", "可以", "可重试", "はい", "예",
+];
+
+#[rustfmt::skip]
+const NO: &[&str] = &[
+    "no", "n", "false", "0", "✗", "✘", "❌", "never", "not", "don't", "don’t", "nein", "falsch",
+    "non", "faux", "não", "nee", "нет", "否", "不可", "不重试", "不可重试", "いいえ", "아니오",
+];
 
 /// Without the quotes, backticks and spaces around it.
 pub fn unquoted(text: &str) -> &str {
@@ -54,27 +63,6 @@ pub fn is_token(text: &str) -> bool {
         && !text.ends_with(['.', ':'])
 }
 
-/// One slug or a list of them, perhaps followed by a remark in brackets. Empty for anything else.
-pub fn slugs_in(cell: &str) -> Vec<&str> {
-    let without_remark = cell.split_once(" (").map_or(cell, |(before, _)| before);
-    let slugs: Vec<&str> = without_remark
-        .split([',', '\n'])
-        .flat_map(|piece| piece.split(" / "))
-        .map(unquoted)
-        .collect();
-    if slugs
-        .iter()
-        .any(|slug| !is_token(slug) || is_placeholder(slug))
-    {
-        return Vec::new();
-    }
-    slugs
-}
-
-fn is_placeholder(word: &str) -> bool {
-    PLACEHOLDERS.contains(&word.to_lowercase().as_str())
-}
-
 /// As in `old_error (deprecated)`.
 pub fn says_deprecated(text: &str) -> bool {
     text.to_lowercase().contains("(deprecated")
@@ -86,48 +74,23 @@ pub fn yes_or_no(text: &str) -> Option<bool> {
         .to_lowercase()
         .replace("do not", "no")
         .replace("non-", "no ");
-    match text.split(ends_word).next()? {
-        "yes" | "y" | "true" | "1" | "✓" | "✔" | "✅" | "retry" | "retryable" | "ja" | "wahr"
-        | "oui" | "vrai" => Some(true),
-        "no" | "n" | "false" | "0" | "✗" | "✘" | "❌" | "never" | "not" | "don't" | "don’t"
-        | "nein" | "falsch" | "non" | "faux" => Some(false),
-        _ => None,
+    let first_word = text.split(ends_word).next()?;
+    if YES.contains(&first_word) {
+        return Some(true);
     }
+    if NO.contains(&first_word) {
+        return Some(false);
+    }
+    None
 }
 
 fn ends_word(character: char) -> bool {
-    character.is_whitespace() || ",.;:(".contains(character) || character == EMOJI_SELECTOR
+    character.is_whitespace() || ",.;:(*`，（—".contains(character) || character == EMOJI_SELECTOR
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{prose, slugs_in, yes_or_no};
-
-    #[test]
-    fn a_cell_may_list_several_slugs() {
-        assert_eq!(slugs_in(" `not_found` "), ["not_found"]);
-        assert_eq!(
-            slugs_in("`gone`, `lost` / late\n1004"),
-            ["gone", "lost", "late", "1004"]
-        );
-        assert_eq!(slugs_in("auth/expired (since 2.0, rare)"), ["auth/expired"]);
-    }
-
-    #[test]
-    fn a_cell_with_anything_but_slugs_has_none() {
-        for cell in [
-            "",
-            "—",
-            "N/A",
-            "Total",
-            "Not found",
-            "Gone.",
-            "gone, and so on",
-            "gone,",
-        ] {
-            assert_eq!(slugs_in(cell), [""; 0], "{cell}");
-        }
-    }
+    use super::{prose, yes_or_no};
 
     #[test]
     fn prose_loses_only_the_quotes_around_all_of_it() {

@@ -1,0 +1,11 @@
+//! The jobs of `init`: drafting a catalog, and adding to one that exists.
+
+mod from_files;
+mod new_catalog;
+mod place;
+mod recorded;
+mod specs;
+
+pub use from_files::{FromFiles, WrittenPattern};
+pub use new_catalog::{InitRequest, NewCatalog, draft_catalog};
+pub use place::{CATALOG_NAME, contains_all};
