@@ -33,7 +33,8 @@ const INIT_EXAMPLES: &str = "\
 Examples:
   errlint init openapi.yaml
   errlint init openapi.yaml --from docs/errors.md
-  errlint init --from errors.py --pattern '^ +(?P<slug>[A-Z_]+) = ' --from traffic.har";
+  errlint init --from errors.py --pattern '^ +(?P<slug>[A-Z_]+) = ' --from traffic.har
+  errlint init --update";
 
 const EXPORT_EXAMPLES: &str = "\
 Examples:
@@ -170,6 +171,12 @@ pub struct InitArguments {
     /// Convert the slugs that --pattern finds, as to snake_case
     #[arg(long, value_name = "CASE", requires = "pattern", value_parser = parse_case)]
     pub case: Option<SlugCase>,
+    /// Add new slugs and missing statuses to the existing catalog, and keep the rest of it
+    #[arg(long, conflicts_with = "force")]
+    pub update: bool,
+    /// The catalog to update [default: each spec's own, or the nearest]
+    #[arg(long, value_name = "FILE", requires = "update")]
+    pub catalog: Option<PathBuf>,
     /// Where to write the draft, or - for standard output [default: errors.yaml beside the specs]
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,

@@ -35,6 +35,9 @@ pub enum CommandError {
     #[error("git ignores errors.yaml here, so the catalog could not be committed")]
     DraftWouldBeIgnored,
 
+    #[error("cannot write {what} into {name} without changing something else")]
+    CannotEditCatalog { name: Arc<str>, what: String },
+
     #[error("cannot render a report: {0}")]
     Render(#[from] RenderError),
 
@@ -72,6 +75,9 @@ impl CommandError {
             }
             Self::DraftWouldBeIgnored => {
                 "Run `errlint init` in a folder that git keeps, or name the file with `--output FILE`."
+            }
+            Self::CannotEditCatalog { .. } => {
+                "Add that by hand. It may be shared through an anchor, or have an empty `status`."
             }
             Self::Render(_) | Self::Export { .. } | Self::SerializeBaseline { .. } => {
                 "This is a fault in errlint."

@@ -4,3 +4,4 @@ pub mod document;
 pub mod import;
 pub mod infer;
 pub mod listed;
+pub mod update;

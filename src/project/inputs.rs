@@ -8,7 +8,8 @@ use super::files::{Files, parse};
 use super::paths::true_path;
 use super::possible_spec::{Opened, PossibleSpec};
 use super::walk::has_spec_extension;
-use super::write::write_atomically;
+use super::write::{Staged, stage_edited_text, write_atomically};
+use crate::text::source::Source;
 use crate::text::syntax::{Document, Node};
 
 const FRAGMENT_KEYS: [&str; 12] = [
@@ -37,6 +38,15 @@ pub fn write_generated_file(files: &Files, path: &Path, text: &str) -> Result<()
     refuse_to_replace_input(files, path)?;
     refuse_to_replace_operations(files, path)?;
     write_file(files, path, text)
+}
+
+/// Gives a file that was read a new text, in the encoding that it has.
+pub fn replace_text(original: &Source, text: &str) -> Result<(), WriteError> {
+    let result = stage_edited_text(original, text).and_then(Staged::commit);
+    result.map_err(|source| WriteError::Failed {
+        path: original.name.as_ref().into(),
+        source,
+    })
 }
 
 /// Writes a file whole or not at all, whatever it holds.

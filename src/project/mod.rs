@@ -28,12 +28,15 @@ pub use against::{DiffRequest, diff};
 pub use catalogs::{CatalogChoice, find_catalog, nearest_catalog};
 pub use check::{BaselineUpdate, check, check_with_progress, finish_check, updated_baseline};
 pub use drafting::{
-    CATALOG_NAME, FromFiles, InitRequest, NewCatalog, WrittenPattern, contains_all, draft_catalog,
+    CATALOG_NAME, FromFiles, InitRequest, NewCatalog, UpdatedCatalog, WrittenPattern, contains_all,
+    draft_catalog, update_catalogs,
 };
 pub use errors::{InvalidDocuments, WriteError, cause_of};
 pub use files::{Files, STANDARD_INPUT};
 pub use fixing::{FixResult, fix_in_memory, is_safe_fix, write_fixes};
-pub use inputs::{is_spec_or_catalog, write_file, write_generated_file, write_report};
+pub use inputs::{
+    is_spec_or_catalog, replace_text, write_file, write_generated_file, write_report,
+};
 pub use paths::true_path;
 pub use rooted::RootedNames;
 pub use run::{CheckRequest, CheckRun, MissingBaseline, SpecSummary, load_baseline};

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::{NamedTempFile, TempPath};
 
 use super::paths::true_path;
+use crate::text::source::Source;
 
 /// New content for a file, with all done that can fail before the file is touched.
 pub enum Staged {
@@ -133,4 +134,16 @@ fn can_stand_in(copy: &File, existing: &Metadata) -> bool {
 #[cfg(not(unix))]
 fn can_stand_in(_: &File, _: &Metadata) -> bool {
     true
+}
+
+/// Stages a new text for a file that was read, in the encoding that the file has.
+pub fn stage_edited_text(original: &Source, text: &str) -> io::Result<Staged> {
+    let encoding = original.encoding;
+    if encoding.encode(&original.text) != Some(fs::read(&original.path)?) {
+        return Err(io::Error::other("it was changed while errlint ran"));
+    }
+    let Some(bytes) = encoding.encode(text) else {
+        return Err(io::Error::other("its encoding cannot hold the new text"));
+    };
+    stage(&original.path, bytes)
 }

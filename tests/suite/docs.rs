@@ -80,6 +80,14 @@ fn the_commands_in_getting_started_give_what_is_shown() {
     replay("docs/getting-started.md", &project.path);
 }
 
+#[cfg(unix)]
+#[test]
+fn the_commands_for_drafting_give_what_is_shown() {
+    let project = Project::copy_of(&fixture("getting-started"));
+
+    replay("docs/init.md", &project.path);
+}
+
 fn yaml_blocks() -> Vec<String> {
     let pages = pages();
     pages

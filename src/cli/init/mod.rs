@@ -1,6 +1,7 @@
 //! `errlint init`.
 
 mod draft;
+mod update;
 
 use super::args::InitArguments;
 use super::destination::Destination;
@@ -23,9 +24,13 @@ pub fn run(arguments: &InitArguments, files: &Files) -> Result<Exit, CommandErro
             pattern: arguments.pattern.as_ref(),
             case: arguments.case.as_ref(),
         },
-        catalog: output_file,
+        catalog: arguments.catalog.as_deref().or(output_file),
         settings: &settings,
         roots: &arguments.project.roots,
     };
-    draft::run(arguments, &request, output, files)
+    if arguments.update {
+        update::run(&request, output, files)
+    } else {
+        draft::run(arguments, &request, output, files)
+    }
 }

@@ -5,7 +5,9 @@ mod new_catalog;
 mod place;
 mod recorded;
 mod specs;
+mod update;
 
 pub use from_files::{FromFiles, WrittenPattern};
 pub use new_catalog::{InitRequest, NewCatalog, draft_catalog};
 pub use place::{CATALOG_NAME, contains_all};
+pub use update::{UpdatedCatalog, update_catalogs};

@@ -1,10 +1,10 @@
 //! Writes the fixed texts to the disk.
 
-use std::{fs, io};
+use std::io;
 
 use crate::project::errors::WriteError;
 use crate::project::files::Files;
-use crate::project::write::{Staged, stage};
+use crate::project::write::{Staged, stage_edited_text};
 use crate::text::source::Source;
 
 /// Replaces each of `originals` with its text in the overlay.
@@ -44,16 +44,8 @@ fn stage_all<'s>(
 }
 
 fn stage_fixed_text(files: &Files, original: &Source) -> io::Result<Staged> {
-    let encoding = original.encoding;
-    let bytes_on_disk = fs::read(&original.path)?;
-    if encoding.encode(&original.text) != Some(bytes_on_disk) {
-        return Err(io::Error::other("it was changed while errlint ran"));
-    }
     let fixed_text = files.overlay.get(&original.path);
-    let Some(fixed_bytes) = fixed_text.and_then(|text| encoding.encode(text)) else {
-        return Err(io::Error::other("its encoding cannot hold the fixed text"));
-    };
-    stage(&original.path, fixed_bytes)
+    stage_edited_text(original, fixed_text.map_or(&original.text, String::as_str))
 }
 
 /// A file that fails does not stop the others.

@@ -7,6 +7,7 @@ mod from_specs;
 mod kinds_of_list;
 mod not_slugs;
 mod saved_pages;
+mod update;
 
 use serde_json::Value;
 

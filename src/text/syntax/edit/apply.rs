@@ -98,6 +98,9 @@ impl<'e, 'd> Comparison<'e, 'd> {
         let intents = self.intents.get(&old.id).cloned().unwrap_or_default();
         match old.kind() {
             Kind::Map => new.is_map() && self.maps_match(old, new, &intents),
+            Kind::Null if matches!(intents[..], [Intent::Insert(_)]) => {
+                new.is_map() && self.maps_match(old, new, &intents)
+            }
             Kind::List => new.is_list() && self.lists_match(old, new, &intents),
             _ => scalars_match(old, new, &intents),
         }

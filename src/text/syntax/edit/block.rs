@@ -34,6 +34,18 @@ pub fn end_of_map(map: Node<'_>) -> Option<BlockEnd> {
     })
 }
 
+/// Where the entries of a map go that becomes the value of a key with nothing after it.
+pub fn end_of_empty_value(value: Node<'_>) -> Option<BlockEnd> {
+    let source = &value.document.source;
+    let key = value.key()?;
+    let indent = line_before(key)?.len() + 2;
+    let rest = source.text.get(key.span().end..)?;
+    Some(BlockEnd {
+        offset: key.span().end + rest.find(['\n', '\r']).unwrap_or(rest.len()),
+        line_start: format!("{}{}", source.newline(), " ".repeat(indent)),
+    })
+}
+
 pub fn end_of_list(list: Node<'_>) -> Option<BlockEnd> {
     let first_item = list.items().find(|item| item.parent() == Some(list))?;
     let before_item = line_before(first_item)?;

@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
-use super::block::{end_of_list, end_of_map};
+use super::block::{end_of_empty_value, end_of_list, end_of_map};
 use super::intent::{Edit, Intent};
 use super::literal::{Literal, Quoting, block_entries, inline_entries, inline_string};
 use crate::text::syntax::node::Node;
 use crate::text::syntax::tree::Flags;
+
+const LONGEST_INLINE_ENTRY: usize = 98;
 
 /// Each returns `None` where it sees that the text cannot be changed safely. `Document::edited`
 /// may still decline an edit that they return.
@@ -37,6 +39,36 @@ impl Node<'_> {
         }
         let end = end_of_map(self)?;
         let text = block_entries(entries, &end.line_start);
+        Some(add(self, end.offset, text, intent))
+    }
+
+    /// Like `insert`, but it also fills a key that has no value yet. If the last entry is written
+    /// in braces, so is each new one that fits on a line.
+    pub fn insert_or_fill(self, entries: &[(String, Literal)]) -> Option<Edit> {
+        let intent = Intent::Insert(entries.to_vec());
+        if self.is_null() {
+            let end = end_of_empty_value(self)?;
+            return Some(add(
+                self,
+                end.offset,
+                block_entries(entries, &end.line_start),
+                intent,
+            ));
+        }
+        let last_value = self.entries().next_back().map(|(_, value)| value);
+        if self.has(Flags::FLOW) || !last_value.is_some_and(|value| value.has(Flags::FLOW)) {
+            return self.insert(entries);
+        }
+        let end = end_of_map(self)?;
+        let mut text = String::new();
+        for entry in entries.chunks(1) {
+            let one_line = inline_entries(entry, Quoting::WhereNeeded).concat();
+            if one_line.len() <= LONGEST_INLINE_ENTRY {
+                text += &format!("{}{one_line}", end.line_start);
+            } else {
+                text += &block_entries(entry, &end.line_start);
+            }
+        }
         Some(add(self, end.offset, text, intent))
     }
 
