@@ -1,6 +1,7 @@
 //! Seeded properties over generated catalogs and specs.
 
 mod api;
+mod exported_pages;
 
 use proptest::prelude::*;
 use proptest::sample::select;
