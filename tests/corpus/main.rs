@@ -5,6 +5,7 @@ mod adoption;
 mod findings;
 mod generated;
 mod history;
+mod pages;
 mod sarif;
 mod second_opinion;
 #[path = "../support/mod.rs"]
