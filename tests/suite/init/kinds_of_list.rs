@@ -308,3 +308,20 @@ fn a_table_may_have_all_its_rows_in_its_head() {
         "<table><thead><tr><th>Error code</th></tr><tr><td>SE01</td></tr><tr><td>SE02</td></tr>";
     assert_eq!(errors_on(page), ["SE01", "SE02"]);
 }
+
+#[test]
+fn a_labelled_run_of_codes_has_the_status_of_its_section() {
+    let page = "
+        ## 401 Unauthorized
+
+        **Common codes:** `key_missing`, `key_revoked`
+
+        ## 409 Conflict
+
+        **Common codes:** `name_taken`
+    ";
+    assert_eq!(
+        errors_on(page),
+        ["key_missing 401", "key_revoked 401", "name_taken 409"]
+    );
+}

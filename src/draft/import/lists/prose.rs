@@ -15,6 +15,12 @@ use crate::model::listing::StatedStatuses;
 static RUN: Pattern =
     Pattern::new(r"`[\w.:/-]+`(?:\s*(?:[,/|、·]|,? ?(?:and|or))\s*`[\w.:/-]+`){2,}");
 
+/// A line that has nothing else, as in "Common codes: `one`, `other`".
+static LABELLED_RUN: Pattern = Pattern::new(concat!(
+    r"(?i)^(?<label>(?:\w+ ){0,2}codes):\s*",
+    r"(?<run>`[\w.:/-]+`(?:\s*(?:[,/|、·]|,? ?(?:and|or))\s*`[\w.:/-]+`)*)\.?$",
+));
+
 /// The end of the words before a run, as in "It may also return: ".
 static ADDS_ERRORS: Pattern = Pattern::new(
     r"(?i)\b(?:(?:may|can|also) (?:\w+ )?return|(?:other|additional) (?:\w+ ){0,2}codes(?: are| include)?)\W*$",
@@ -67,6 +73,7 @@ pub fn lists_in_prose(outline: &Outline) -> Vec<List> {
     let mut lists = Vec::new();
     for part in &outline.parts {
         if let Some(text) = outline.line_of(part) {
+            lists.extend(codes_of_status(text, part.section, outline));
             lists.extend(runs_in(text, part.section));
             lists.extend(mentioned_errors(text, part.section));
         } else if let Content::Table(table) = &part.content {
@@ -78,6 +85,27 @@ pub fn lists_in_prose(outline: &Outline) -> Vec<List> {
     lists
 }
 
+/// A labelled run in a section about a status is as good as a list.
+fn codes_of_status(text: &Text, section: SectionId, outline: &Outline) -> Option<List> {
+    let statuses = outline.sections[section].statuses.as_ref()?;
+    let groups = LABELLED_RUN.first_match(&text.words)?;
+    let mut list = List::new(ListKind::Labelled, section);
+    groups.get("label").clone_into(&mut list.name);
+    for word in names_in(groups.get("run")) {
+        let details = Details {
+            statuses: vec![statuses.clone()],
+            ..Details::default()
+        };
+        list.entries.push(Entry::new(word, text, details));
+    }
+    Some(list)
+}
+
+fn names_in(run: &str) -> impl Iterator<Item = &str> {
+    let in_backticks = run.split('`').skip(1).step_by(2);
+    in_backticks.filter(|word| could_be_name(word))
+}
+
 fn runs_in(text: &Text, section: SectionId) -> Vec<List> {
     let mut lists = Vec::new();
     let mut end = 0;
@@ -86,8 +114,7 @@ fn runs_in(text: &Text, section: SectionId) -> Vec<List> {
         let before = &text.words[end..groups.span().start];
         list.adds_errors = ADDS_ERRORS.is_match(before);
         end = groups.span().end;
-        let words = text.words[groups.span()].split('`').skip(1).step_by(2);
-        for word in words.filter(|word| could_be_name(word)) {
+        for word in names_in(&text.words[groups.span()]) {
             list.entries
                 .push(Entry::new(word, text, Details::default()));
         }

@@ -30,7 +30,10 @@ fn terms_fields_and_items_hold_what_is_indented_below_them() {
 fn code_follows_two_colons_or_a_directive_and_comments_say_nothing() {
     let page = "Like::\n\n  {}\n\n.. code-block:: json\n   :linenos:\n\n   []\n\n.. old\n   text\n";
     assert_eq!(read(page), ["Like:", "code {}", "code []"]);
-    assert_eq!(read("- Like::\n\n    {}\n\n  Or not."), ["Item Like::", "code {}", "Or not.", "end"]);
+    assert_eq!(
+        read("- Like::\n\n    {}\n\n  Or not."),
+        ["Item Like::", "code {}", "Or not.", "end"]
+    );
 }
 
 #[test]
