@@ -3,14 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::choice::Choice;
-use super::claim::{Claim, Remark};
+use super::claim::Remark;
 use super::entry::{Details, Entry};
 use super::lists::{DetailsReader, Prose};
-use super::outline::{Content, Outline, SectionId};
+use super::outline::{Content, Outline, SectionId, SectionKind};
 use super::samples::{Sample, SlugField};
 use super::words::spelling::{Style, is_capitalised_word};
 use super::words::vocabulary::sounds_like_error;
-use crate::model::listing::StatedStatuses;
 use crate::text::words::{fold, quote};
 
 const MAX_LINES_ABOVE_SAMPLE: usize = 20;
@@ -81,7 +80,7 @@ pub fn add_sampled_errors(
             let mut details = Details::default();
             details.statuses.extend(sample.status.clone());
             if sample.status.is_none() && !is_in_error_section {
-                details.statuses.extend(status_above(sample, outline));
+                details = statuses_above(sample, outline);
             }
             choice.entries.push(Entry::new(slug, &field.value, details));
         }
@@ -89,7 +88,7 @@ pub fn add_sampled_errors(
 }
 
 /// The status in the lines between the sample and its heading or the sample before, or else in a title.
-fn status_above(sample: &Sample, outline: &Outline) -> Option<Claim<StatedStatuses>> {
+fn statuses_above(sample: &Sample, outline: &Outline) -> Details {
     let reader = DetailsReader {
         outline,
         prose: Prose::Read,
@@ -110,10 +109,17 @@ fn status_above(sample: &Sample, outline: &Outline) -> Option<Claim<StatedStatus
         .take_while(is_text)
         .last()
         .unwrap_or(sample.part);
+    let mut above = Details::default();
+    reader.read(first..sample.part, section, &mut above);
+    let in_title = || outline.sections[sample.section].statuses.clone();
     let mut details = Details::default();
-    reader.read(first..sample.part, section, &mut details);
     details
         .statuses
-        .pop()
-        .or_else(|| outline.sections[sample.section].statuses.clone())
+        .extend(above.statuses.pop().or_else(in_title));
+    // Only the sentence that leads to the sample is surely about it.
+    let section = &outline.sections[sample.section];
+    if section.kind == SectionKind::LeadIn {
+        reader.read_sentences(&section.title, &mut details);
+    }
+    details
 }

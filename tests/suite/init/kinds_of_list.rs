@@ -325,3 +325,17 @@ fn a_labelled_run_of_codes_has_the_status_of_its_section() {
         ["key_missing 401", "key_revoked 401", "name_taken 409"]
     );
 }
+
+#[test]
+fn a_sample_has_the_status_of_the_sentence_that_leads_to_it() {
+    let page = r#"
+        # Errors
+
+        While the kiln cools, the API returns HTTP **503**:
+
+        ```json
+        { "code": "kiln_unavailable", "message": "Wait." }
+        ```
+    "#;
+    assert_eq!(errors_on(page), ["kiln_unavailable 503"]);
+}
