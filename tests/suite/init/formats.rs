@@ -384,3 +384,15 @@ fn what_is_no_page_is_refused_with_the_cause() {
     assert_refused("errors.xlsx", "PK\u{3}\u{4}", "it is not a text file");
     assert_refused("api.yaml", "openapi: 3.1.0", "it is an OpenAPI spec");
 }
+
+#[test]
+fn rows_that_a_style_sheet_lays_out_are_read() {
+    let page = "
+        <h1>Errors</h1>
+        <div><span>Code</span><span>HTTP</span><span>Meaning</span></div>
+        <div><span>key.invalid</span><span>401</span><span>The key is wrong</span></div>
+        <div><span>kiln.busy</span><span>503</span><span>Come back later</span></div>
+    ";
+    let errors = slugs_and_statuses(&draft_from("errors.html", page));
+    assert_eq!(errors, ["key.invalid 401", "kiln.busy 503"]);
+}

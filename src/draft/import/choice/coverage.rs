@@ -12,7 +12,7 @@ use crate::draft::import::words::vocabulary::{is_placeholder, sounds_like_error}
 
 /// Not a variable or a method, as in `client.on_error(`.
 static NAME: Pattern =
-    Pattern::new(r"(?<dot>\.)?(?<name>[A-Za-z][0-9A-Za-z_-]*)(?<use>\(| =|\.\w)?");
+    Pattern::new(r"(?<dot>\.)?(?<name>[A-Za-z][0-9A-Za-z_-]*)(?<use>\(| =|\.\w+)?");
 
 /// The words that are spelled like the page's slugs and sound like errors, but are in no list.
 /// Each has the offset of its text.

@@ -38,6 +38,9 @@ static ENDS_WITH_BRACKETED_STATUS: Pattern = Pattern::new(
     r"[(\[](?:HTTP |[Ss]tatus:? )?`?(?<status>[45]\d\d)(?: [A-Z][A-Za-z ]+)?`?[)\]]\.?$",
 );
 
+/// What is left of a row that a style sheet lays out: `bad_key 401 The key is wrong`.
+static STATUS_AND_SENTENCE: Pattern = Pattern::new(r"^ (?<status>[45]\d\d) (?<rest>\p{Lu}.*)");
+
 /// A few words before the slug: ``Invalid key (`bad_key`)``, `Invalid key: bad_key`.
 static TITLE_FIRST: Pattern =
     Pattern::new(r"^(?<title>[^`:：(（]{2,60}?)(?:\s*[:：(（]|\s[—–-]\s|\s`)\s*");
@@ -149,6 +152,14 @@ impl<'t> SlugLine<'t> {
         if let Some(groups) = BRACKETS.first_match(self.rest) {
             self.statuses = statuses_of_heading(groups.get("inside"));
             self.rest = &self.rest[groups.span().end..];
+        }
+        if is_distinctive(self.slugs[0])
+            && let Some(groups) = STATUS_AND_SENTENCE.first_match(self.rest)
+            && !is_status_list(self.rest)
+        {
+            self.statuses = Some(groups.get("status"));
+            self.rest = groups.get("rest");
+            return Some(());
         }
         match SEPARATOR.strip(self.rest) {
             Some(rest) => self.rest = rest,
