@@ -339,3 +339,20 @@ fn a_sample_has_the_status_of_the_sentence_that_leads_to_it() {
     "#;
     assert_eq!(errors_on(page), ["kiln_unavailable 503"]);
 }
+
+#[test]
+fn an_item_that_is_spelled_unlike_the_others_is_an_error_too() {
+    let page = "
+        # Errors
+
+        - `KilnNotFound`: No such kiln
+        - `KilnLocked`: It is firing
+        - `EGLAZE`: Could not mix the glaze
+        - `ShelfFull`: No room
+        - `ClayTooWet`: Let it dry
+        - `ConeInvalid`: No such cone
+    ";
+    let errors = errors_on(page);
+    assert_eq!(errors.len(), 6, "{errors:?}");
+    assert_contains(&errors.join(" "), "EGLAZE");
+}

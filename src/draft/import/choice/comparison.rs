@@ -1,13 +1,15 @@
 //! Judges each list of a page again, beside the others.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::evidence::{Evidence, Verdict};
+use super::evidence::{Evidence, Verdict, has_error_text};
 use crate::draft::import::entry::Entry;
 use crate::draft::import::known::Known;
 use crate::draft::import::lists::{List, ListKind};
 use crate::draft::import::outline::{Outline, SectionId};
 use crate::draft::import::words::spelling::Style;
+
+const USUAL_ITEMS_PER_ODD_ONE: usize = 5;
 
 pub struct Candidate {
     pub list: List,
@@ -34,6 +36,7 @@ pub fn compare(candidates: &mut [Candidate], outline: &Outline, known: &Known) {
     set_aside_prose(candidates);
     set_aside_categories(candidates);
     settle_by_style(candidates, known);
+    take_odd_items(candidates);
     set_aside_details(candidates, outline, known);
 }
 
@@ -164,6 +167,27 @@ fn settle_by_style(candidates: &mut [Candidate], known: &Known) {
             if evidence.has_other_names() || !(is_near || is_of_codes) {
                 candidate.verdict = Verdict::No;
             }
+        }
+    }
+}
+
+/// In a long list of errors, one that is spelled in another way is an error too.
+fn take_odd_items(candidates: &mut [Candidate]) {
+    let mut taken: FxHashMap<SectionId, usize> = FxHashMap::default();
+    for candidate in candidates.iter() {
+        if candidate.is_taken() && candidate.list.kind == ListKind::Items {
+            *taken.entry(candidate.list.section).or_default() += candidate.list.entries.len();
+        }
+    }
+    for candidate in candidates {
+        let list = &candidate.list;
+        let beside = taken.get(&list.section).copied().unwrap_or(0);
+        if list.kind == ListKind::Items
+            && list.entries.len() * USUAL_ITEMS_PER_ODD_ONE <= beside
+            && list.entries.iter().all(has_error_text)
+            && candidate.evidence.verdict() != Verdict::No
+        {
+            candidate.verdict = candidate.verdict.max(Verdict::Likely);
         }
     }
 }
