@@ -206,3 +206,14 @@ fn a_slug_that_is_only_in_prose_gets_a_remark() {
         .exits(0)
         .stderr_has("`internal_error` is in no table or list of errors");
 }
+
+#[test]
+fn an_error_with_a_success_status_is_left_out_with_a_remark() {
+    let page = format!("{}| `shelf_full` | 200 |\n", block(CODES));
+    Project::new()
+        .with("errors.md", page)
+        .run("init --from errors.md")
+        .exits(0)
+        .stderr_has("errors.md:7: `shelf_full` was left out: its status is a success")
+        .stderr_has("2 slugs");
+}

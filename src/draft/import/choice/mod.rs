@@ -76,6 +76,12 @@ impl Choice {
                 && !entry.details.has_error_status();
             if known.is_slug(slug) || !(is_success || is_field) {
                 self.entries.push(entry);
+            } else if is_success && sounds_like_error(slug) && !means_success(slug) {
+                self.other_names.insert(slug.to_owned());
+                self.remarks.push(Remark {
+                    offset: entry.slug.place.offset,
+                    text: format!("{} was left out: its status is a success", quote(slug)),
+                });
             }
         }
     }
