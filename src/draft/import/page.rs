@@ -14,7 +14,8 @@ use super::lists::{Prose, find_lists, listed_words};
 use super::mentioned::add_mentioned_statuses;
 use super::outline::Outline;
 use super::sampled::add_sampled_errors;
-use super::samples::{Sample, SlugField, choose_slug_field, error_samples};
+use super::samples::{Sample, SlugField, choose_slug_field, error_samples, shows_numeric_code};
+use super::words::spelling::Style;
 use crate::text::source::Source;
 use crate::text::words::{agree, quoted_list};
 
@@ -50,7 +51,10 @@ impl Page {
         let prose = prose_of(source);
         let samples = error_samples(&outline);
         let slug_field = choose_slug_field(&samples, &listed_words(&outline), hints);
-        let known = Known::new(&samples, slug_field.as_ref(), hints);
+        let mut known = Known::new(&samples, slug_field.as_ref(), hints);
+        if samples.is_empty() && known.style.is_none() && shows_numeric_code(&outline) {
+            known.style = Some(Style::Number);
+        }
 
         let mut choice = choose(find_lists(&outline, &known, prose), &outline, &known);
         let mut unlisted = None;

@@ -105,6 +105,11 @@ fn the_sample_tells_that_the_number_is_the_slug() {
         errors_on(&joined(sample, table)),
         ["70011 404", "70012 409"]
     );
+    let success = "```json\n{ \"code\": 200, \"message\": \"Done.\" }\n```\n";
+    assert_eq!(
+        errors_on(&joined(success, table)),
+        ["70011 404", "70012 409"]
+    );
     assert_eq!(
         errors_on(table),
         ["ErrHiveClosed 409", "ErrHiveUnknown 404"]

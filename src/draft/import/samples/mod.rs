@@ -4,6 +4,6 @@ mod sample;
 mod scan;
 mod slug_field;
 
-pub use sample::{Sample, error_samples};
+pub use sample::{Sample, error_samples, shows_numeric_code};
 pub use scan::SampleField;
 pub use slug_field::{SlugField, choose_slug_field, is_code};

@@ -7,7 +7,8 @@ use crate::draft::import::outline::{Content, Outline, SectionId};
 use crate::draft::import::words::pattern::Pattern;
 use crate::draft::import::words::statuses::statuses_of_heading;
 use crate::draft::import::words::topic::Topic;
-use crate::model::catalog::FieldPath;
+use crate::draft::infer::NameClass;
+use crate::model::catalog::{FieldPath, Types};
 use crate::model::http::Status;
 use crate::model::listing::StatedStatuses;
 use crate::text::words::fold;
@@ -92,6 +93,28 @@ impl Sample {
             field.path.steps().len() == 1 && field.path.name().to_lowercase().starts_with("err")
         })
     }
+}
+
+/// Whether a body on the page, even a success's, has a number as its code.
+pub fn shows_numeric_code(outline: &Outline) -> bool {
+    for (index, part) in outline.parts.iter().enumerate() {
+        let Content::Code { info, code } = &part.content else {
+            continue;
+        };
+        let samples = samples_in(code, info, part.section, index);
+        let is_code = |field: &SampleField| {
+            field.path.steps().len() == 1
+                && field.types == Types::INTEGER
+                && NameClass::of(&field.path.name().to_lowercase()) >= NameClass::Code
+        };
+        if samples
+            .iter()
+            .any(|sample| sample.fields.iter().any(is_code))
+        {
+            return true;
+        }
+    }
+    false
 }
 
 pub fn error_samples(outline: &Outline) -> Vec<Sample> {
