@@ -361,3 +361,15 @@ fn an_item_that_is_spelled_unlike_the_others_is_an_error_too() {
     assert_eq!(errors.len(), 6, "{errors:?}");
     assert_contains(&errors.join(" "), "EGLAZE");
 }
+
+#[test]
+fn an_item_that_runs_on_is_a_slug_if_the_items_before_it_are() {
+    let page = "
+        # Error types
+
+        - `kiln_not_found` there is no such kiln
+        - `glaze_invalid` the glaze would run
+        - `cold_kiln` it was never lit
+    ";
+    assert_contains(&errors_on(page).join(" "), "cold_kiln");
+}

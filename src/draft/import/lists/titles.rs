@@ -77,8 +77,10 @@ impl Finder<'_> {
             SectionKind::Item => ListKind::Items,
             SectionKind::Page | SectionKind::LeadIn => return,
         };
-        let (Some(parent), Some(line)) = (section.parent, self.slug_line_of(&section.title, kind))
-        else {
+        let Some(parent) = section.parent else {
+            return;
+        };
+        let Some(line) = self.slug_line_of(&section.title, kind, parent) else {
             return;
         };
         let mut details = self.details_of_line(&line, &section.title, kind);
@@ -90,7 +92,12 @@ impl Finder<'_> {
         self.add(kind, parent, entries);
     }
 
-    fn slug_line_of<'t>(&self, title: &'t Text, kind: ListKind) -> Option<SlugLine<'t>> {
+    fn slug_line_of<'t>(
+        &self,
+        title: &'t Text,
+        kind: ListKind,
+        section: SectionId,
+    ) -> Option<SlugLine<'t>> {
         if let Some(line) = self.known_slug_line(&title.words) {
             return Some(line);
         }
@@ -107,7 +114,14 @@ impl Finder<'_> {
         let is_lone_word = !line.runs_on
             && is_reason_phrase(line.slugs[0])
             && self.known.style == Some(Style::Mixed);
-        if !line.is_plain_slug() && !is_lone_word {
+        let key = ListKey {
+            kind,
+            section,
+            style: Style::of(line.slugs[0]),
+        };
+        let goes_on_with_list =
+            line.is_quoted && is_distinctive(line.slugs[0]) && self.lists.contains_key(&key);
+        if !line.is_plain_slug() && !is_lone_word && !goes_on_with_list {
             return None;
         }
         Some(line)
