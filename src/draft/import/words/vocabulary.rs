@@ -49,6 +49,9 @@ const PLACEHOLDER_PARTS: &[&str] = &[
     "xxxx", "xyz", "your",
 ];
 
+/// What a sample has for the first part of a slug, as in `DOMAIN.CODE`.
+const PLACEHOLDER_GROUPS: [&str; 5] = ["category", "domain", "module", "namespace", "prefix"];
+
 pub fn sounds_like_error(text: &str) -> bool {
     let folded = fold(text);
     if ERROR_STEMS.iter().any(|stem| folded.contains(stem)) {
@@ -79,6 +82,7 @@ pub fn is_placeholder(value: &str) -> bool {
         return false;
     }
     words.contains("xxx")
+        || PLACEHOLDER_GROUPS.contains(&words.strip_suffix("_code").unwrap_or(""))
         || words
             .split('_')
             .all(|word| PLACEHOLDER_PARTS.contains(&word))
@@ -105,6 +109,7 @@ mod tests {
             "ErrorName",
             "https://a.example/error-type",
             "E_XXX",
+            "DOMAIN.CODE",
         ] {
             assert!(is_placeholder(value), "{value}");
         }
