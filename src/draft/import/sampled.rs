@@ -1,18 +1,28 @@
 //! The errors that only a page's sample bodies name, and the statuses that samples give.
 
+use std::ops::Range;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::choice::Choice;
-use super::claim::Remark;
+use super::claim::{Claim, Remark};
 use super::entry::{Details, Entry};
 use super::lists::{DetailsReader, Prose};
-use super::outline::{Content, Outline, SectionId, SectionKind};
+use super::outline::{Content, Outline, SectionId};
 use super::samples::{Sample, SlugField};
+use super::words::pattern::Pattern;
 use super::words::spelling::{Style, is_capitalised_word};
 use super::words::vocabulary::sounds_like_error;
+use crate::model::listing::StatedStatuses;
 use crate::text::words::{fold, quote};
 
 const MAX_LINES_ABOVE_SAMPLE: usize = 20;
+
+/// `HTTP 503`, ``returns `404` `` or `404 Not Found`.
+static NAMED_STATUS: Pattern = Pattern::new(concat!(
+    r"(?i:\bhttp|\bstatus(?: code)?|\breturns|\bresponds with)(?: an?)?[ :`]+(?<after_label>[45]\d\d)\b",
+    r"|\b(?<before_name>[45]\d\d) [A-Z][a-z]",
+));
 
 /// What the page's lists have.
 struct Listed {
@@ -116,10 +126,29 @@ fn statuses_above(sample: &Sample, outline: &Outline) -> Details {
     details
         .statuses
         .extend(above.statuses.pop().or_else(in_title));
-    // Only the sentence that leads to the sample is surely about it.
-    let section = &outline.sections[sample.section];
-    if section.kind == SectionKind::LeadIn {
-        reader.read_sentences(&section.title, &mut details);
-    }
     details
+        .mentioned_statuses
+        .extend(only_status_named_in(first..sample.part, outline));
+    details
+}
+
+/// If these paragraphs name several statuses, any of them may be the sample's.
+fn only_status_named_in(parts: Range<usize>, outline: &Outline) -> Option<Claim<StatedStatuses>> {
+    let mut only: Option<Claim<StatedStatuses>> = None;
+    for part in &outline.parts[parts] {
+        let Content::Paragraph(text) = &part.content else {
+            continue;
+        };
+        for groups in NAMED_STATUS.all_matches(&text.words) {
+            let claim = Claim::of_statuses(text, groups.either("after_label", "before_name"))?;
+            if only
+                .as_ref()
+                .is_some_and(|only| only.statuses() != claim.statuses())
+            {
+                return None;
+            }
+            only = Some(claim);
+        }
+    }
+    only
 }

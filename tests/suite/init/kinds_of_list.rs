@@ -343,6 +343,18 @@ fn a_sample_has_the_status_of_the_sentence_that_leads_to_it() {
         ```
     "#;
     assert_eq!(errors_on(page), ["kiln_unavailable 503"]);
+
+    let with_name = page.replace(
+        "returns HTTP **503**:",
+        "sends a `503 Service Unavailable`.",
+    );
+    assert_eq!(errors_on(&with_name), ["kiln_unavailable 503"]);
+
+    let with_two = page.replace("HTTP **503**", "HTTP 503, or else HTTP 409");
+    assert_eq!(
+        draft_from("errors.md", &with_two)["errors"],
+        yaml("kiln_unavailable: {}")
+    );
 }
 
 #[test]
