@@ -217,3 +217,14 @@ fn an_error_with_a_success_status_is_left_out_with_a_remark() {
         .stderr_has("errors.md:7: `shelf_full` was left out: its status is a success")
         .stderr_has("2 slugs");
 }
+
+#[test]
+fn a_phrase_with_a_hyphen_is_no_slug_among_slugs_with_underscores() {
+    let page = format!(
+        "{}| `a_bad` | 400 |\n| `b_bad` | 400 |\n| `c_bad` | 400 |\n\n\
+         ### 401 — re-authenticate, once\n### 400 `a_bad` — mend it\n",
+        block(CODES)
+    );
+    let errors = errors_on(&page);
+    assert_eq!(errors.len(), 5, "{errors:?}");
+}

@@ -32,12 +32,43 @@ impl Candidate {
 
 /// Each step sees the verdicts of those before it.
 pub fn compare(candidates: &mut [Candidate], outline: &Outline, known: &Known) {
+    set_aside_hyphenated_words(candidates, known);
     set_aside_headings_of_lists(candidates, outline);
     set_aside_prose(candidates);
     set_aside_categories(candidates);
     settle_by_style(candidates, known);
     take_odd_items(candidates);
     set_aside_details(candidates, outline, known);
+}
+
+/// Beside slugs with underscores, a heading such as "401 re-authenticate" is only a phrase.
+fn set_aside_hyphenated_words(candidates: &mut [Candidate], known: &Known) {
+    let mut with_underscores = 0;
+    let mut with_hyphens = 0;
+    for candidate in candidates.iter().filter(|candidate| candidate.is_taken()) {
+        for slug in candidate.list.slugs() {
+            with_underscores += usize::from(slug.contains('_'));
+            with_hyphens += usize::from(slug.contains('-'));
+        }
+    }
+    if with_hyphens * USUAL_ITEMS_PER_ODD_ONE > with_underscores {
+        return;
+    }
+    for candidate in candidates {
+        let list = &mut candidate.list;
+        if list.kind != ListKind::Headings {
+            continue;
+        }
+        let mut phrases = FxHashSet::default();
+        for entry in &list.entries {
+            let slug = entry.slug();
+            if slug.contains('-') && !slug.contains('_') && !known.is_slug(slug) {
+                phrases.insert(entry.own_section);
+            }
+        }
+        list.entries
+            .retain(|entry| !phrases.contains(&entry.own_section));
+    }
 }
 
 /// A heading over errors with statuses of their own is a category. So are headings that mostly have
