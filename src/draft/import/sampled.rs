@@ -109,10 +109,9 @@ fn statuses_above(sample: &Sample, outline: &Outline) -> Details {
         .start
         .max(sample.part.saturating_sub(MAX_LINES_ABOVE_SAMPLE));
     let is_text = |index: &usize| {
-        matches!(
-            outline.parts[*index].content,
-            Content::Title | Content::Paragraph(_)
-        )
+        let content = &outline.parts[*index].content;
+        matches!(content, Content::Title | Content::Paragraph(_))
+            && reader.main_section_of(*index) == section
     };
     let first = (start..sample.part)
         .rev()

@@ -385,3 +385,24 @@ fn an_item_that_runs_on_is_a_slug_if_the_items_before_it_are() {
     ";
     assert_contains(&errors_on(page).join(" "), "cold_kiln");
 }
+
+#[test]
+fn a_sample_takes_no_status_from_the_section_before_its_own() {
+    let page = r#"
+        # Errors
+
+        ## 503 Service Unavailable
+
+        Come back later.
+
+        ## Details
+
+        ```json
+        { "code": "glaze_invalid", "message": "No." }
+        ```
+    "#;
+    assert_eq!(
+        draft_from("errors.md", page)["errors"],
+        yaml("glaze_invalid: {}")
+    );
+}
