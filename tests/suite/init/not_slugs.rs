@@ -228,3 +228,17 @@ fn a_phrase_with_a_hyphen_is_no_slug_among_slugs_with_underscores() {
     let errors = errors_on(&page);
     assert_eq!(errors.len(), 5, "{errors:?}");
 }
+
+#[test]
+fn statuses_with_their_names_are_no_slugs_among_numeric_codes() {
+    let page = "
+        | Error code | Meaning |
+        |---|---|
+        | 404 | Not Found -- No such kiln |
+        | 50001 | The name is missing |
+        | 50002 | The name is taken |
+    ";
+    let errors = &draft_from("errors.md", page)["errors"];
+    let slugs: Vec<&String> = errors.as_object().unwrap().keys().collect();
+    assert_eq!(slugs, ["50001", "50002"]);
+}

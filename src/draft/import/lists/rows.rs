@@ -13,6 +13,7 @@ use crate::draft::import::words::slug_line::SlugLine;
 use crate::draft::import::words::spelling::{Style, is_distinctive};
 use crate::draft::import::words::statuses::{is_status_list, statuses_of_heading};
 use crate::draft::import::words::vocabulary::means_success;
+use crate::model::http::Status;
 use crate::model::listing::StatedStatuses;
 use crate::text::words::quote;
 
@@ -34,12 +35,8 @@ pub fn list_in_table(
         status_column,
         has_merged_statuses: status_column
             .is_some_and(|column| is_merged(&columns, column, slug_column)),
-        has_numbers: Style::usual(
-            columns
-                .body
-                .iter()
-                .flat_map(|row| slugs_in_cell(row.cell(slug_column))),
-        ) == Some(Style::Number),
+        statuses_are_codes: has_numbers(&columns, slug_column)
+            && (status_column.is_some() || !names_its_statuses(&columns, slug_column)),
         statuses_above: outline.sections[section].statuses.clone(),
         list: List::new(ListKind::Table, section),
         columns: &columns,
@@ -49,6 +46,25 @@ pub fn list_in_table(
         reader.read(row);
     }
     Some(reader.list)
+}
+
+fn has_numbers(columns: &Columns<'_>, slug_column: usize) -> bool {
+    let cells = columns.body.iter().map(|row| row.cell(slug_column));
+    Style::usual(cells.flat_map(slugs_in_cell)) == Some(Style::Number)
+}
+
+/// Whether most rows whose code is a status go on with its name, as in `404 | Not Found`.
+fn names_its_statuses(columns: &Columns<'_>, slug_column: usize) -> bool {
+    let mut statuses = 0;
+    let mut named = 0;
+    for row in columns.body {
+        let status = Status::parse(unquoted(row.cell(slug_column)));
+        if let Some(reason) = status.and_then(Status::reason) {
+            statuses += 1;
+            named += usize::from(row.cell(slug_column + 1).starts_with(reason));
+        }
+    }
+    named * 2 > statuses
 }
 
 /// Whether a status is written only in the first of its rows, as in a merged cell.
@@ -71,8 +87,8 @@ struct RowReader<'r> {
     slug_column: usize,
     status_column: Option<usize>,
     has_merged_statuses: bool,
-    /// Whether the slugs are numbers.
-    has_numbers: bool,
+    /// Among other numbers, 404 may be a code too.
+    statuses_are_codes: bool,
     /// For a row that has none: those of the heading, the subheading or the merged cell above.
     statuses_above: Option<Claim<StatedStatuses>>,
     list: List,
@@ -135,8 +151,7 @@ impl RowReader<'_> {
                 return vec![whole];
             }
         }
-        // Among other numbers, 404 is a code too.
-        if self.has_numbers && Style::of(unquoted(cell)) == Style::Number {
+        if self.statuses_are_codes && Style::of(unquoted(cell)) == Style::Number {
             return vec![unquoted(cell)];
         }
         let slugs = slugs_in_cell(cell);
