@@ -224,6 +224,11 @@ fn statuses_of_title(kind: SectionKind, title: &Text) -> Option<Claim<StatedStat
     if kind == SectionKind::Item {
         written = written.or(leading_statuses(&title.words));
     }
+    if matches!(kind, SectionKind::Heading(_)) && written.is_none() {
+        // A sentence may follow, after a colon.
+        written = leading_statuses(&title.words)
+            .filter(|codes| title.words[codes.len()..].starts_with(':'));
+    }
     let written = written?;
     // A code of three digits may head a section too.
     if !starts_with_known_status(written) {

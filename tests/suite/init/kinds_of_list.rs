@@ -406,3 +406,15 @@ fn a_sample_takes_no_status_from_the_section_before_its_own() {
         yaml("glaze_invalid: {}")
     );
 }
+
+#[test]
+fn a_heading_may_have_a_sentence_after_its_status() {
+    let page = r#"
+        #### 409: The kiln is firing, and cannot be opened.
+
+        ```json
+        { "code": "KILN_LOCKED", "message": "Wait." }
+        ```
+    "#;
+    assert_eq!(errors_on(page), ["KILN_LOCKED 409"]);
+}
