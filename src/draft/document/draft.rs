@@ -90,7 +90,7 @@ pub struct DraftedError {
     /// Empty if no source gives one.
     pub statuses: Vec<Status>,
     pub retryable: Option<bool>,
-    /// What its texts suggest, as in "Wait and retry". It is used only where its status varies.
+    /// What its texts suggest, as in "Wait and retry". It is used only where no status answers.
     pub hinted_retryable: Option<bool>,
     pub retry: Retry,
     pub title: Option<String>,

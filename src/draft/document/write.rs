@@ -177,6 +177,8 @@ fn with_own_answer(error: &DraftedError, draft: &Draft, policies: &[StatusPolicy
     let Some(&status) = varying else {
         if error.has_status() {
             error.retryable = None;
+        } else {
+            guess_from_text(&mut error);
         }
         return error;
     };
@@ -187,13 +189,17 @@ fn with_own_answer(error: &DraftedError, draft: &Draft, policies: &[StatusPolicy
             _ => None,
         },
     );
+    guess_from_text(&mut error);
+    error
+}
+
+fn guess_from_text(error: &mut DraftedError) {
     if error.retryable.is_none() && error.hinted_retryable.is_some() {
         error.retryable = error.hinted_retryable;
         error
             .remarks
             .push("`retryable` is a guess, from its text".to_owned());
     }
-    error
 }
 
 fn varies(status: Status, policies: &[StatusPolicy]) -> bool {

@@ -95,3 +95,11 @@ fn prose_and_advice_with_a_condition_leave_the_guess() {
         assert_eq!(draft_with(advice), plain, "{advice}");
     }
 }
+
+#[test]
+fn an_error_without_a_status_gets_a_guess_from_its_text() {
+    let page = "# Errors\n- `rate_limited`: Back off and retry.\n- `key_invalid`: It is wrong.\n";
+    let errors = &draft_from("errors.md", page)["errors"];
+    assert_eq!(errors["rate_limited"]["retryable"], true);
+    assert_eq!(errors["key_invalid"]["retryable"], Value::Null);
+}
