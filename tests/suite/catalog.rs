@@ -270,3 +270,28 @@ fn slugs_may_be_integers_and_names_may_have_dots() {
         ["status-mismatch GET /pets 400"]
     );
 }
+
+#[test]
+fn an_operation_may_be_required_to_have_a_default_response() {
+    let catalog = catalog_with("operations: [{ match: [/**], require: [default] }]");
+    let with_range = Spec::returning("4XX", Response::open());
+    let with_default = Spec::returning("default", Response::open());
+
+    let report = Project::of(&catalog, with_range).check();
+
+    assert_eq!(report.only().rule, "required-error-missing");
+    assert_contains(&report.only().message, "does not declare default");
+    Project::of(&catalog, with_default).check().assert_clean();
+}
+
+#[test]
+fn a_required_default_is_the_slug_if_an_error_has_that_name() {
+    let catalog = joined(
+        catalog_with_errors("default: { status: 400 }"),
+        "operations: [{ match: [/**], require: [default] }]",
+    );
+
+    let spec = Spec::returning("400", Response::naming("default"));
+
+    Project::of(catalog, spec).check().assert_clean();
+}

@@ -69,7 +69,12 @@ fn declares_status(
 ) -> bool {
     for declared in &checked.operation.errors {
         let status = api.spec.declared[*declared].status;
-        if status != StatusKey::Default && status.overlaps(wanted) {
+        let is_met = if status == StatusKey::Default || wanted == StatusKey::Default {
+            status == wanted
+        } else {
+            status.overlaps(wanted)
+        };
+        if is_met {
             return true;
         }
     }
@@ -124,8 +129,13 @@ fn describe<'a>(
         quote(&checked.operation.name),
         list(names, "or")
     );
-    let help = "Declare what is missing under an exact status or a range; `default` does not \
-                count. Or list the operation under `except` in the catalog.";
+    let default = RequiredResponse::Status(StatusKey::Default);
+    let help = if missing.iter().any(|required| required.value == default) {
+        "Declare what is missing, or list the operation under `except` in the catalog."
+    } else {
+        "Declare what is missing under an exact status or a range; `default` does not count. Or \
+         list the operation under `except` in the catalog."
+    };
     let places: Vec<CatalogPlace> = missing.iter().map(|required| required.place).collect();
     let mut violation = Violation::new(message, help)
         .about(subjects)

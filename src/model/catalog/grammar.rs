@@ -281,7 +281,7 @@ pub(super) static OPERATIONS: Section = Section {
         Key::optional(
             "require",
             Value::OneOrMany(&Value::Scalar),
-            "Statuses and slugs that the operation must declare.",
+            "Statuses and slugs that the operation must declare, or default for that response.",
         ),
         Key::optional(
             "request_headers",

@@ -51,13 +51,17 @@ fn read_required_response(
             item,
         ));
     }
+    if text == "default" {
+        let required = RequiredResponse::Status(StatusKey::Default);
+        return Some(Placed::new(required, item));
+    }
     let cause = format!(
         "{} is neither an error status nor one of the catalog's slugs",
         quote(text)
     );
     let help = match closest(text, catalog.slugs()) {
         Some(meant) => format!("Did you mean {}?", quote(meant)),
-        None => "Name a status from 400 to 599, 4XX, 5XX, or a slug under `errors`.".to_owned(),
+        None => "Name a status from 400 to 599, 4XX, 5XX, `default`, or a slug under `errors`.".to_owned(),
     };
     reader.reject(item, cause, help);
     None
