@@ -194,9 +194,8 @@ pub struct ExportArguments {
     /// The catalog [default: the settings', or the nearest at or above the current folder]
     #[arg(long, value_name = "FILE")]
     pub catalog: Option<PathBuf>,
-    /// The settings [default: the nearest .errlint.yaml at or above the current folder]
-    #[arg(long, value_name = "FILE")]
-    pub config: Option<PathBuf>,
+    #[command(flatten)]
+    pub project: ProjectArguments,
     /// Where to write it; openapi is JSON if this ends in .json [default: standard output]
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -220,9 +219,8 @@ pub struct VerifyArguments {
     /// [default: the settings', or the nearest at or above the recording or the current folder]
     #[arg(long, value_name = "FILE")]
     pub catalog: Option<PathBuf>,
-    /// The settings [default: the nearest .errlint.yaml at or above the current folder]
-    #[arg(long, value_name = "FILE")]
-    pub config: Option<PathBuf>,
+    #[command(flatten)]
+    pub project: ProjectArguments,
     /// Keep only the traffic of this host; may be repeated
     #[arg(long = "host", value_name = "HOST")]
     pub hosts: Vec<String>,
@@ -237,13 +235,13 @@ pub struct VerifyArguments {
     pub report: ReportArguments,
 }
 
-// Shared by the commands that read specs.
+// Shared by the commands that read specs or catalogs.
 #[derive(Args)]
 pub struct ProjectArguments {
     /// The settings [default: the nearest .errlint.yaml at or above the current folder]
     #[arg(long, value_name = "FILE")]
     pub config: Option<PathBuf>,
-    /// A further folder that references may lead into; may be repeated
+    /// A further folder that references and extends may lead into; may be repeated
     #[arg(long = "root", value_name = "DIR")]
     pub roots: Vec<PathBuf>,
 }

@@ -10,11 +10,20 @@ use super::terminal::{note, print, printable_lines};
 use crate::lint::fix::unified_diff;
 use crate::model::catalog::Catalog;
 use crate::output::export::{self, Options};
-use crate::project::{Files, find_catalog, load_settings, write_generated_file};
+use crate::project::{Files, LoaderFactory, find_catalog, load_settings, write_generated_file};
 
 pub fn run(arguments: &ExportArguments, files: &Files) -> Result<Exit, CommandError> {
-    let settings = load_settings(files, arguments.config.as_deref(), files.current_folder())?;
-    let catalog = find_catalog(files, arguments.catalog.as_deref(), &settings, &[])?;
+    let settings = load_settings(
+        files,
+        arguments.project.config.as_deref(),
+        files.current_folder(),
+    )?;
+    let loaders = LoaderFactory {
+        files,
+        settings: &settings,
+        roots: &arguments.project.roots,
+    };
+    let catalog = find_catalog(loaders, arguments.catalog.as_deref(), &[])?;
     let text = render(arguments, &catalog)?;
 
     let destination = Destination::from_option(arguments.output.as_deref());

@@ -20,7 +20,11 @@ pub fn run(arguments: &VerifyArguments, files: &Files) -> Exit {
 }
 
 fn verify(arguments: &VerifyArguments, files: &Files) -> Result<Outcome, InvalidDocuments> {
-    let settings = load_settings(files, arguments.config.as_deref(), files.current_folder())?;
+    let settings = load_settings(
+        files,
+        arguments.project.config.as_deref(),
+        files.current_folder(),
+    )?;
     // A host is a base URL without a path.
     let urls = arguments.base_urls.iter().chain(&arguments.hosts);
     let base_urls: Vec<Address> = urls.map(|url| Address::parse(url)).collect();
@@ -29,6 +33,7 @@ fn verify(arguments: &VerifyArguments, files: &Files) -> Result<Outcome, Invalid
         catalog: arguments.catalog.as_deref(),
         base_urls: &base_urls,
         assumed_request: arguments.request.clone(),
+        roots: &arguments.project.roots,
         settings: &settings,
         selection: &arguments.report.selection(&settings),
     };

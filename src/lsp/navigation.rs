@@ -51,7 +51,7 @@ struct FoundError<'w> {
 impl FoundError<'_> {
     fn definition(&self, locator: &mut Locator<'_>) -> Option<Location> {
         let node = self.catalog.node_at(self.error.place)?;
-        Some(locator.locate_span(self.catalog.name(), node.span()))
+        Some(locator.locate_span(&node.document.source.name, node.span()))
     }
 
     /// In order, and each place once, however many responses share it.

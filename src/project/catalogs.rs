@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::errors::InvalidDocuments;
+use super::fence::LoaderFactory;
 use super::files::{Files, parse};
 use super::memo::remembered;
 use super::paths::true_path;
@@ -45,10 +46,10 @@ struct CatalogAbove {
 }
 
 impl CatalogCache {
-    pub fn load(&self, files: &Files, path: &Path) -> CatalogResult {
+    pub fn load(&self, loaders: LoaderFactory<'_>, path: &Path) -> CatalogResult {
+        let files = loaders.files;
         remembered(&self.loaded, &files.true_path_of(path), || {
-            let document = files.parse_input(path)?;
-            Ok(Arc::new(Catalog::read(document)?))
+            read_catalog(loaders, files.parse_input(path)?)
         })
     }
 
@@ -108,8 +109,8 @@ impl CatalogCache {
     }
 
     /// Makes the catalog a part of the run. If it is invalid, `into_results` says so.
-    pub fn add(&self, files: &Files, path: &Path) {
-        drop(self.load(files, path));
+    pub fn add(&self, loaders: LoaderFactory<'_>, path: &Path) {
+        drop(self.load(loaders, path));
     }
 
     pub fn into_results(self) -> BTreeMap<PathBuf, CatalogResult> {
@@ -117,6 +118,13 @@ impl CatalogCache {
             .into_inner()
             .unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Its bases come from the disk.
+pub fn read_catalog(loaders: LoaderFactory<'_>, document: Document) -> CatalogResult {
+    let loader = loaders.for_spec(&document.source.path, None);
+    let catalog = Catalog::read_with_bases(document, &loader, &loaders.settings.url_mappings)?;
+    Ok(Arc::new(catalog))
 }
 
 fn catalog_in_folder(files: &Files, folder: &Path) -> Option<PathBuf> {
@@ -129,14 +137,14 @@ fn catalog_in_folder(files: &Files, folder: &Path) -> Option<PathBuf> {
 /// The catalog for a command that has no spec: the one given, the settings' only one, or the one
 /// nearest to a file in `near` or to the current folder.
 pub fn find_catalog(
-    files: &Files,
+    loaders: LoaderFactory<'_>,
     given: Option<&Path>,
-    settings: &Settings,
     near: &[PathBuf],
 ) -> CatalogResult {
+    let files = loaders.files;
     let catalogs = CatalogCache::default();
-    if let Some(path) = given.or(only_catalog_of(settings)) {
-        return catalogs.load(files, path);
+    if let Some(path) = given.or(only_catalog_of(loaders.settings)) {
+        return catalogs.load(loaders, path);
     }
 
     let mut folders = Vec::new();
@@ -146,7 +154,7 @@ pub fn find_catalog(
     folders.push(files.current_folder().to_owned());
     for folder in folders {
         if let Some(path) = catalogs.nearest(files, &folder) {
-            return catalogs.load(files, &path);
+            return catalogs.load(loaders, &path);
         }
     }
 

@@ -25,13 +25,14 @@ mod walk;
 mod write;
 
 pub use against::{DiffRequest, diff};
-pub use catalogs::{CatalogChoice, find_catalog, nearest_catalog};
+pub use catalogs::{CatalogChoice, CatalogResult, find_catalog, nearest_catalog};
 pub use check::{BaselineUpdate, check, check_with_progress, finish_check, updated_baseline};
 pub use drafting::{
     CATALOG_NAME, FromFiles, InitRequest, NewCatalog, UpdatedCatalog, WrittenPattern, contains_all,
     draft_catalog, update_catalogs,
 };
 pub use errors::{InvalidDocuments, WriteError, cause_of};
+pub use fence::LoaderFactory;
 pub use files::{Files, STANDARD_INPUT};
 pub use fixing::{FixResult, fix_in_memory, is_safe_fix, write_fixes};
 pub use inputs::{

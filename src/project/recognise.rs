@@ -3,7 +3,6 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use std::sync::Arc;
 
 use super::git::LFS_POINTER;
 use crate::model::catalog::Catalog;
@@ -108,8 +107,8 @@ pub fn is_named_like_contract(path: &Path) -> bool {
     ["errors", "openapi", "swagger"].contains(&name.as_str())
 }
 
-/// `None` for an invalid one too.
-pub fn catalog_in(source: &Source) -> Option<Arc<Catalog>> {
+/// `None` unless it parses, and claims to be a catalog.
+pub fn catalog_document_in(source: &Source) -> Option<Document> {
     if !source.text.contains("errlint") {
         return None;
     }
@@ -118,8 +117,7 @@ pub fn catalog_in(source: &Source) -> Option<Arc<Catalog>> {
         source.name.clone(),
         source.text.to_owned(),
     );
-    let document = Document::parse(copy).ok().filter(Catalog::is_claimed_by)?;
-    Catalog::read(document).ok().map(Arc::new)
+    Document::parse(copy).ok().filter(Catalog::is_claimed_by)
 }
 
 /// What a checkout without Git LFS leaves in the place of a file.

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::catalogs::find_catalog;
 use super::errors::InvalidDocuments;
+use super::fence::LoaderFactory;
 use super::files::Files;
 use super::recordings::read_recording;
 use crate::lint::check::{Options, Verifier};
@@ -23,6 +24,8 @@ pub struct VerifyRequest<'a> {
     /// Only the responses from under these addresses are checked. With none, all are.
     pub base_urls: &'a [Address],
     pub assumed_request: Option<AssumedRequest>,
+    /// Further folders that references may lead into.
+    pub roots: &'a [PathBuf],
     pub settings: &'a Settings,
     pub selection: &'a Selection,
 }
@@ -36,7 +39,12 @@ pub struct AssumedRequest {
 
 /// Fails only without a valid catalog. A recording that cannot be read is a finding.
 pub fn verify(files: &Files, request: &VerifyRequest<'_>) -> Result<Outcome, InvalidDocuments> {
-    let catalog = find_catalog(files, request.catalog, request.settings, request.recordings)?;
+    let loaders = LoaderFactory {
+        files,
+        settings: request.settings,
+        roots: request.roots,
+    };
+    let catalog = find_catalog(loaders, request.catalog, request.recordings)?;
     let options = Options {
         selection: request.selection,
         settings: request.settings,

@@ -88,6 +88,14 @@ fn the_commands_for_drafting_give_what_is_shown() {
     replay("docs/init.md", &project.path);
 }
 
+#[cfg(unix)]
+#[test]
+fn the_commands_for_a_monorepo_give_what_is_shown() {
+    let project = Project::copy_of(&fixture("monorepo"));
+
+    replay("docs/monorepo.md", &project.path);
+}
+
 fn yaml_blocks() -> Vec<String> {
     let pages = pages();
     pages

@@ -11,6 +11,7 @@ mod discriminators;
 mod docs;
 mod escaping;
 mod export;
+mod extends;
 mod external_examples;
 mod finding_details;
 mod fix;

@@ -128,7 +128,7 @@ fn check_change<'a>(
     options: Options<'_>,
 ) {
     let findings = &mut comparison.compared.found;
-    if let Some(document) = &change.catalog.document {
+    for document in change.catalog.documents() {
         findings
             .suppressions
             .note_document(document, Audience::AnySpec);

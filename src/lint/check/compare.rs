@@ -3,7 +3,7 @@
 use super::collector::Collector;
 use super::findings::Findings;
 use super::options::Options;
-use super::run_rules::run_rules;
+use super::run_rules::{RuleViolation, run_rules};
 use super::unread::{broken_reference_in_new_spec, broken_reference_in_old_spec, unreadable_files};
 use crate::draft::infer;
 use crate::lint::finding::Finding;
@@ -194,7 +194,10 @@ fn compare_sides<'a>(
         change.compare_operations(old_api, new_api);
     }
     note_suppressions(new, &change, &mut comparison.found);
-    let violations = run_rules(options.selection, Input::Change(&change));
+    let mut violations = run_rules(options.selection, Input::Change(&change));
+    for found in &mut violations {
+        move_loss_into_base(found, &change);
+    }
 
     let mut by_catalogs = SlugOperations::default();
     let mut by_specs = known_operations.clone();
@@ -214,6 +217,18 @@ fn compare_sides<'a>(
     };
     collector.add_all(violations);
     comparison
+}
+
+/// What is gone has no place of its own. If a base had it, it is reported in that base.
+fn move_loss_into_base<'a>(found: &mut RuleViolation<'a>, change: &Change<'a>) {
+    if found.place == change.new.fallback_place
+        && let Some(published) = found.violation.related.first()
+        && let Some(place) = change
+            .new
+            .fallback_place_in_base(&published.node.document.source.path)
+    {
+        found.place = place;
+    }
 }
 
 /// What keeps the comparison from being complete.
@@ -251,7 +266,7 @@ fn note_suppressions<'a>(new: &ReadSide<'a>, change: &Change<'a>, findings: &mut
     if let Some(api) = &new.api {
         documents = api.spec.resolver.documents();
     }
-    documents.extend(&change.new.catalog.document);
+    documents.extend(change.new.catalog.documents());
     for document in documents {
         findings
             .suppressions

@@ -20,7 +20,7 @@ pub struct Findings {
 }
 
 impl Findings {
-    pub(super) fn push(&mut self, finding: Finding) {
+    pub fn push(&mut self, finding: Finding) {
         if finding.suppression.is_some() {
             self.suppressed.push(finding);
         } else {
@@ -75,5 +75,6 @@ fn join(first: &mut Finding, repeat: Finding) {
     if first.fix != repeat.fix {
         first.fix = None;
     }
+    first.severity = first.severity.max(repeat.severity);
     first.uses.extend(repeat.uses);
 }

@@ -24,7 +24,7 @@ mod run_rules;
 mod tally;
 mod unread;
 
-pub use catalog::check_catalog;
+pub use catalog::{check_catalog, check_family, check_usage};
 pub use catalogued::{CataloguedSpec, CurrentCatalog, compare_catalogued};
 pub use compare::{ContractComparison, Side, compare};
 pub use deleted::{deleted_catalog, deleted_spec};

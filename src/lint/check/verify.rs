@@ -20,6 +20,7 @@ use crate::model::spec::{Media, Spec};
 use crate::model::traffic::{Address, Body, BrokenRecord, Exchange};
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
+use crate::text::syntax::Node;
 
 /// A server that puts an id in its slugs would otherwise give a finding for each response.
 const MOST_FINDINGS_OF_A_RULE: usize = 1000;
@@ -188,15 +189,14 @@ impl<'v> Verifier<'v> {
             operation: Some(request),
         };
         let suppression = Suppressions::default().in_settings(self.options.settings, &query);
-        let catalog_root = self
-            .catalog
-            .document
-            .as_ref()
-            .map(|document| document.root());
+        let is_in_catalog = |node: Node<'_>| {
+            let mut documents = self.catalog.documents();
+            documents.any(|document| document.root() == node.document.root())
+        };
         found
             .violation
             .related
-            .retain(|related| Some(related.node.document.root()) == catalog_root);
+            .retain(|related| is_in_catalog(related.node));
 
         let location = Location::at(record.file.clone(), record.exchange.at);
         let mut finding = found.into_finding(location.clone());

@@ -29,6 +29,7 @@ mod retryable_mismatch;
 mod selector_unmatched;
 mod slug_added;
 mod slug_case;
+mod slug_conflict;
 mod slug_deprecated;
 mod slug_dropped;
 mod slug_duplicate;
@@ -75,6 +76,7 @@ pub static RULES: &[&Rule] = &[
     &standard_header_missing::RULE,
     &slug_unknown::RULE,
     &slug_duplicate::RULE,
+    &slug_conflict::RULE,
     &slug_case::RULE,
     &slug_unused::RULE,
     &slug_undeclared::RULE,

@@ -1,13 +1,15 @@
-//! An error whose `retryable` contradicts its status's, with no reason given.
+//! An error whose `retryable` contradicts its status's, with no reason given, and a status
+//! whose `retryable` contradicts the base's.
 
 use super::{Check, Report, Rule, Violation};
-use crate::model::catalog::{Catalog, ErrorDefinition, Placed};
+use crate::model::catalog::{Catalog, Contradiction, ErrorDefinition, Placed};
+use crate::text::syntax::Node;
 use crate::text::words::quote;
 
 pub static RULE: Rule = Rule::new(
     "retry-policy-conflict",
     include_str!("../../../rules/retry-policy-conflict/rule.md"),
-    &[Check::Catalog(check)],
+    &[Check::Catalog(check), Check::Catalog(check_inherited)],
 );
 
 fn check<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
@@ -51,4 +53,27 @@ fn first_conflict<'a>(
         return Some(violation);
     }
     None
+}
+
+fn check_inherited<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
+    for contradiction in &catalog.contradictions {
+        let Contradiction::StatusRetryable {
+            key,
+            inherited,
+            own,
+        } = contradiction
+        else {
+            continue;
+        };
+        let key = catalog.node_at(*key).map_or("", Node::text);
+        let message = format!(
+            "{key} has `retryable: {}` here, but inherits `{}`",
+            own.value, inherited.value
+        );
+        let help = "Leave `retryable` out, or change it in the base. An error of this catalog may \
+                    have an answer of its own, with a `retry_reason`.";
+        let violation = Violation::new(message, help).about([key]);
+        let violation = violation.cite("inherited from here", catalog, inherited.place);
+        report.add_in_catalog(catalog, own.place, violation);
+    }
 }

@@ -13,7 +13,7 @@ pub static RULE: Rule = Rule::new(
 
 fn check<'a>(catalog: &'a Catalog, usage: &Usage, report: &mut Report<'a>) {
     for selector in catalog.selectors() {
-        if usage.is_unmatched(selector) {
+        if !catalog.is_inherited(selector.place) && usage.is_unmatched(selector) {
             let message = format!("{} matches no operation", quote(&selector.text));
             let help =
                 "Correct it if the operation was renamed, and remove it if the operation is gone.";

@@ -14,7 +14,9 @@ pub static RULE: Rule = Rule::new(
 
 fn check<'a>(catalog: &'a Catalog, usage: &Usage, report: &mut Report<'a>) {
     for error in catalog.errors() {
-        if !usage.is_unused(error)
+        // An inherited error is judged in its base, by the usage of all that inherit it.
+        if catalog.is_inherited(error.place)
+            || !usage.is_unused(error)
             || error.deprecated.is_some()
             || has_other_finding(catalog, error)
         {

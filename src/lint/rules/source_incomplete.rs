@@ -38,7 +38,13 @@ fn check<'a>(sources: &SourceSet<'a>, report: &mut Report<'a>) {
         } else if let Some(place) = &end_of_list {
             violation = violation.see_text("the source's list ends here", place.clone());
         }
-        report.add_in_catalog(catalog, error.place, violation);
+        // The base is not at fault, and has other heirs with other sources.
+        let mut place = error.place;
+        if catalog.is_inherited(place) {
+            violation = violation.cite("inherited from here", catalog, place);
+            place = sources.entry.place;
+        }
+        report.add_in_catalog(catalog, place, violation);
     }
 }
 

@@ -47,6 +47,10 @@ fn check_catalog<'a>(catalog: &'a Catalog, report: &mut Report<'a>) {
             let Some(setting) = catalog.policies.never_sent(StatusKey::Exact(status)) else {
                 continue;
             };
+            // A service need not send every error of its base.
+            if catalog.is_inherited(error.status_place) && !catalog.is_inherited(setting) {
+                continue;
+            }
             let message = format!(
                 "{} has the status {status}, which the API never sends",
                 quote(&error.slug)

@@ -1,5 +1,6 @@
 //! Runs the pipeline of `errlint check`, and keeps what it found in the spec sets.
 
+use std::collections::BTreeSet;
 use std::mem;
 use std::path::{Path, PathBuf};
 
@@ -9,8 +10,8 @@ use super::spec_set::SpecSet;
 use crate::lint::selection::Selection;
 use crate::lint::settings::Settings;
 use crate::project::{
-    CheckRequest, CheckRun, InvalidDocuments, MissingBaseline, SpecSummary, check, finish_check,
-    load_baseline, load_settings, true_path,
+    CatalogResult, CheckRequest, CheckRun, InvalidDocuments, MissingBaseline, SpecSummary, check,
+    finish_check, load_baseline, load_settings, true_path,
 };
 
 /// Whether the files of a run are known to be all the specs of their catalog. Only then can a slug
@@ -110,6 +111,9 @@ impl Workspace {
 
     /// Puts each spec and source of a run into the set of its catalog.
     pub(super) fn add_specs_of(&mut self, mut run: CheckRun) {
+        for (key, result) in &run.catalogs {
+            self.note_bases(key, result);
+        }
         for (key, source_files) in mem::take(&mut run.source_files) {
             let set = self.sets.entry(key.clone()).or_default();
             set.catalog = run.catalog_at(&key).cloned();
@@ -129,6 +133,22 @@ impl Workspace {
             set.catalog = spec.catalog.clone();
             set.specs.insert(spec.true_path.clone(), spec);
         }
+    }
+
+    fn note_bases(&mut self, key: &Path, result: &CatalogResult) {
+        let mut bases = BTreeSet::new();
+        match result {
+            Ok(catalog) => bases.extend(catalog.base_paths().map(Path::to_owned)),
+            Err(invalid) => {
+                for mistake in invalid.clone() {
+                    let name = Path::new(&*mistake.location.file);
+                    bases.insert(self.files().true_path_of(name));
+                }
+            }
+        }
+        let set = self.sets.entry(key.to_owned()).or_default();
+        set.inputs.insert(key.to_owned());
+        set.bases = bases;
     }
 }
 

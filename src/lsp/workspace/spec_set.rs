@@ -23,6 +23,8 @@ pub struct SpecSet {
     pub(super) inputs: BTreeSet<PathBuf>,
     /// The files of the catalog's `sources`.
     pub(super) source_files: BTreeSet<PathBuf>,
+    /// The files that the catalog extends. If it is invalid, those that have the mistakes.
+    pub(super) bases: BTreeSet<PathBuf>,
 }
 
 impl SpecSet {
@@ -70,6 +72,7 @@ impl SpecSet {
     pub(super) fn uses(&self, path: &Path) -> bool {
         self.inputs.contains(path)
             || self.source_files.contains(path)
+            || self.bases.contains(path)
             || self.dependencies().any(|file| file == path)
             || self.has_source(|glob, folder| glob.matches(path, folder))
     }
@@ -99,6 +102,7 @@ impl SpecSet {
         self.inputs
             .iter()
             .chain(&self.source_files)
+            .chain(&self.bases)
             .chain(self.dependencies())
     }
 

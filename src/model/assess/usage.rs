@@ -9,7 +9,7 @@ use super::assessment::Assessment;
 use super::response_group::ResponseGroup;
 use crate::model::catalog::{CatalogPlace, ErrorDefinition, Selector};
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Usage {
     /// The errors that a response can return.
     returned_errors: FxHashSet<CatalogPlace>,

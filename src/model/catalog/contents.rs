@@ -9,6 +9,7 @@ use super::envelope::Envelope;
 use super::error::ErrorDefinition;
 use super::place::{CatalogPlace, Placed};
 use super::policy::Policies;
+use super::retry::RetryAnswer;
 use super::scope::{OperationEntry, Scope};
 use super::selector::{Selectable, Selector};
 use super::slug::Slug;
@@ -24,6 +25,8 @@ const KEYS_SEARCHED_FOR_FORMAT: usize = 64;
 pub struct Catalog {
     /// `None` for a catalog that only holds an envelope inferred from a spec.
     pub document: Option<Document>,
+    /// The files that it inherits from, each after those that it inherits from itself.
+    pub bases: Vec<Document>,
     pub version: Option<Placed<String>>,
     /// The main envelopes. An entry of `operations` may have others.
     pub envelopes: Vec<Envelope>,
@@ -36,7 +39,8 @@ pub struct Catalog {
     pub operations: Vec<OperationEntry>,
     pub sources: Vec<SourceEntry>,
     pub duplicates: Vec<DuplicateSlug>,
-    /// In the order written.
+    pub contradictions: Vec<Contradiction>,
+    /// In the order written, with the inherited ones first.
     pub(super) errors: IndexMap<Slug, ErrorDefinition, FxBuildHasher>,
     /// For each status, the positions in `errors` of the errors that have it.
     pub(super) positions_by_status: FxHashMap<Status, Vec<usize>>,
@@ -48,6 +52,27 @@ pub struct Catalog {
 pub struct DuplicateSlug {
     pub first: Placed<Slug>,
     pub second: Placed<Slug>,
+}
+
+/// Where a catalog says something else than a base does.
+#[derive(Debug)]
+pub enum Contradiction {
+    Statuses {
+        slug: Slug,
+        inherited: Placed<Vec<Status>>,
+        own: Placed<Vec<Status>>,
+    },
+    ErrorRetryable {
+        slug: Slug,
+        inherited: Placed<bool>,
+        own: Placed<bool>,
+    },
+    StatusRetryable {
+        /// The key of the catalog's own entry under `statuses`.
+        key: CatalogPlace,
+        inherited: Placed<RetryAnswer>,
+        own: Placed<RetryAnswer>,
+    },
 }
 
 impl Catalog {
@@ -86,7 +111,27 @@ impl Catalog {
     }
 
     pub fn node_at(&self, place: CatalogPlace) -> Option<Node<'_>> {
-        place.node_in(self.document.as_ref()?)
+        self.documents()
+            .find_map(|document| place.node_in(document))
+    }
+
+    /// Its own file, and then its bases.
+    pub fn documents(&self) -> impl Iterator<Item = &Document> {
+        self.document.iter().chain(&self.bases)
+    }
+
+    /// The true paths of its bases.
+    pub fn base_paths(&self) -> impl Iterator<Item = &Path> {
+        self.bases.iter().map(|base| base.source.path.as_path())
+    }
+
+    /// Whether it inherits from the file at this true path, directly or not.
+    pub fn extends(&self, path: &Path) -> bool {
+        self.base_paths().any(|base| base == path)
+    }
+
+    pub fn is_inherited(&self, place: CatalogPlace) -> bool {
+        self.bases.iter().any(|base| place.node_in(base).is_some())
     }
 
     pub fn errors(&self) -> impl ExactSizeIterator<Item = &ErrorDefinition> + Clone {

@@ -34,7 +34,7 @@ pub struct ErrorDefinition {
     /// Where the catalog says that it is deprecated, if it does.
     pub deprecated: Option<CatalogPlace>,
     pub replaced_by: Option<Slug>,
-    /// Whether the slug is defined twice, or another differs from it only in spelling.
+    /// Whether the slug is defined twice, contradicts a base, or differs from another only in spelling.
     pub is_duplicated: bool,
     pub place: CatalogPlace,
     /// Its `status`, or its slug if the entry has no `status` of its own.

@@ -34,6 +34,11 @@ pub static CATALOG: Section = Section {
             "The version of the catalog format: 1.",
         ),
         Key::optional(
+            "extends",
+            TEXTS,
+            "The catalogs that this one inherits from, by their paths from it.",
+        ),
+        Key::optional(
             "version",
             Value::Scalar,
             "The contract's version. Default: info.version of the spec.",
@@ -42,7 +47,8 @@ pub static CATALOG: Section = Section {
             "envelope",
             Value::OneOrMany(&ONE_ENVELOPE),
             "The body of every error: a preset's name, an envelope, or a list of them told apart by media type.",
-        ),
+        )
+        .unless("extends"),
         Key::optional(
             "slug_case",
             Value::Either(&[Value::Word(SlugCase::NAMES), Value::Section(&CASE_PATTERN)]),

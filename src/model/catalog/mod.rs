@@ -26,7 +26,7 @@ mod status_range;
 mod tests;
 mod types;
 
-pub use contents::{Catalog, DuplicateSlug};
+pub use contents::{Catalog, Contradiction, DuplicateSlug};
 pub use envelope::{Envelope, EnvelopeId, FieldRole, OtherEnvelope};
 pub use error::ErrorDefinition;
 pub use field::Field;

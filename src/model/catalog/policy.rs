@@ -20,14 +20,8 @@ pub(super) const ALL_ERRORS: RangeInclusive<u16> = 400..=599;
 pub struct Policies(Vec<Policy>);
 
 impl Policies {
-    /// A narrower range beats a wider one, and then a lower one beats a higher one. Whole classes
-    /// come last, even after a range that is wider than a class.
     pub(super) fn new(mut policies: Vec<Policy>) -> Self {
-        policies.sort_by_key(|policy| {
-            let start = *policy.range.start();
-            let width = policy.range.end() - start;
-            (policy.is_for_whole_classes(), width, start)
-        });
+        policies.sort_by_key(Policy::precedence);
         Self(policies)
     }
 
@@ -37,10 +31,13 @@ impl Policies {
 
     /// `None` if no entry gives an answer, or the answer is `varies`.
     pub fn retryable(&self, status: Status) -> Option<Placed<bool>> {
-        let answer = self
-            .covering(StatusKey::Exact(status))
-            .find_map(|policy| policy.retry_answer)?;
+        let answer = self.retry_answer(status)?;
         Some(Placed::new(answer.value.as_flag()?, answer.place))
+    }
+
+    pub(super) fn retry_answer(&self, status: Status) -> Option<Placed<RetryAnswer>> {
+        self.covering(StatusKey::Exact(status))
+            .find_map(|policy| policy.retry_answer)
     }
 
     pub fn retry(&self, status: Status) -> Option<Retry> {
@@ -131,6 +128,14 @@ pub struct Policy {
 impl Policy {
     pub fn covers(&self, status: Status) -> bool {
         self.range.contains(&status.code())
+    }
+
+    /// The lesser wins. A narrower range beats a wider one, and then a lower one beats a higher one.
+    /// Whole classes come last, even after a range that is wider than a class.
+    pub(super) fn precedence(&self) -> impl Ord + use<> {
+        let start = *self.range.start();
+        let width = self.range.end() - start;
+        (self.is_for_whole_classes(), width, start)
     }
 
     fn is_for_whole_classes(&self) -> bool {

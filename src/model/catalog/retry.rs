@@ -1,5 +1,7 @@
 //! Whether and how a client should retry.
 
+use std::fmt;
+
 /// What a status's policy says under `retryable`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RetryAnswer {
@@ -17,6 +19,17 @@ impl RetryAnswer {
             Self::No => Some(false),
             Self::Varies => None,
         }
+    }
+}
+
+/// As a catalog writes it.
+impl fmt::Display for RetryAnswer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Yes => "true",
+            Self::No => "false",
+            Self::Varies => "varies",
+        })
     }
 }
 

@@ -23,6 +23,8 @@ pub struct Key {
     pub doc: &'static str,
     pub value: Value,
     pub required: bool,
+    /// Another key that makes a required one optional.
+    pub unless: Option<&'static str>,
 }
 
 impl Key {
@@ -32,6 +34,7 @@ impl Key {
             doc,
             value,
             required: false,
+            unless: None,
         }
     }
 
@@ -41,7 +44,13 @@ impl Key {
             doc,
             value,
             required: true,
+            unless: None,
         }
+    }
+
+    pub const fn unless(mut self, other: &'static str) -> Self {
+        self.unless = Some(other);
+        self
     }
 }
 

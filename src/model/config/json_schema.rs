@@ -18,7 +18,15 @@ impl Section {
 }
 
 fn section_keywords(section: &Section) -> Map<String, Json> {
-    let required: Vec<&str> = section.required_keys().map(|key| key.name).collect();
+    let mut required = Vec::new();
+    let mut choices = Vec::new();
+    for key in section.required_keys() {
+        match key.unless {
+            Some(other) => choices
+                .push(json!({ "anyOf": [{ "required": [key.name] }, { "required": [other] }] })),
+            None => required.push(key.name),
+        }
+    }
     // The reader takes null for an empty map, which will do if no key is required.
     let types = if required.is_empty() {
         json!(["object", "null"])
@@ -29,6 +37,9 @@ fn section_keywords(section: &Section) -> Map<String, Json> {
     keywords.insert("type".to_owned(), types);
     keywords.insert("properties".to_owned(), properties(section));
     keywords.insert("required".to_owned(), json!(required));
+    if !choices.is_empty() {
+        keywords.insert("allOf".to_owned(), json!(choices));
+    }
     keywords.insert("patternProperties".to_owned(), users_own_keys());
     keywords.insert("additionalProperties".to_owned(), json!(false));
     keywords

@@ -53,6 +53,15 @@ impl ConfigReader {
         self.note_mistake(Location::of(node), cause.as_ref(), help.into());
     }
 
+    /// Notes that another file, which this one needs, is broken.
+    pub fn reject_other_file(&mut self, invalid: InvalidDocument) {
+        self.mistakes.push(invalid);
+    }
+
+    pub fn has_mistakes(&self) -> bool {
+        !self.mistakes.is_empty()
+    }
+
     /// Rejects what would silently hide part of the file: a repeated key, or a second document.
     /// Keys may repeat in the map `exempt`.
     pub fn refuse_hidden_parts(&mut self, document: &Document, exempt: Option<Node<'_>>) {
@@ -81,7 +90,8 @@ impl ConfigReader {
         }
         for key in section.required_keys() {
             // A misspelled key is one mistake, so it is not also reported as missing.
-            if node.get_non_null(key.name).is_none() && !misspelled.contains(&key.name) {
+            let is_there = |name| node.get_non_null(name).is_some() || misspelled.contains(&name);
+            if !is_there(key.name) && !key.unless.is_some_and(is_there) {
                 let cause = format!("{} lacks `{}`", section.noun, key.name);
                 self.reject(node, cause, help_for_missing(key));
             }

@@ -1,5 +1,7 @@
 //! One version of a contract, in the same terms whether a catalog or a spec states it.
 
+use std::path::Path;
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -36,16 +38,12 @@ impl<'a> ContractVersion<'a> {
             .filter_map(|definition| PublishedError::of_definition(catalog, definition))
             .map(|error| (error.slug, error))
             .collect();
-        let fallback_place = match root.entry("errors") {
-            Some((key, _)) => key,
-            None => root,
-        };
         Some(Self {
             catalog,
             is_catalog: true,
             version: catalog.own_version().or(spec_version).map(str::to_owned),
             errors,
-            fallback_place,
+            fallback_place: fallback_place_in_catalog(root),
             is_partial: false,
             majority: MajorityShape::default(),
         })
@@ -64,6 +62,13 @@ impl<'a> ContractVersion<'a> {
         }
     }
 
+    /// `None` unless it is a catalog that extends the file at this true path.
+    pub fn fallback_place_in_base(&self, path: &Path) -> Option<Node<'a>> {
+        let mut bases = self.catalog.bases.iter();
+        let base = bases.find(|base| self.is_catalog && base.source.path == path)?;
+        Some(fallback_place_in_catalog(base.root()))
+    }
+
     /// Where the catalog lists the slug under `retired`. A spec retires nothing.
     pub fn retired(&self, slug: &str) -> Option<Node<'a>> {
         if !self.is_catalog {
@@ -71,6 +76,13 @@ impl<'a> ContractVersion<'a> {
         }
         let place = self.catalog.retired.get(slug)?;
         self.catalog.node_at(*place)
+    }
+}
+
+fn fallback_place_in_catalog(root: Node<'_>) -> Node<'_> {
+    match root.entry("errors") {
+        Some((key, _)) => key,
+        None => root,
     }
 }
 

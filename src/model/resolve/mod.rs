@@ -25,7 +25,7 @@ pub use broken::{Broken, Cause};
 pub use budget::{Budget, Cost};
 pub use files::DocumentStore;
 pub use loader::{LoadError, Loader, NoFiles};
-pub use paths::UrlMapping;
+pub use paths::{UrlMapping, path_of_address};
 pub use pointer::step;
 pub use reference::reference;
 pub use resolver::Resolver;

@@ -25,6 +25,19 @@ pub fn mapped_path(mappings: &[UrlMapping], url: &str) -> Option<PathBuf> {
     Some(normalize(&mapping.folder.join(relative.as_ref())))
 }
 
+/// What a path or a URL means if it is written in this document. `None` for a URL with no mapping.
+pub fn path_of_address(
+    document: &Document,
+    address: &str,
+    mappings: &[UrlMapping],
+) -> Option<PathBuf> {
+    if uri::is_absolute(address) {
+        mapped_path(mappings, address)
+    } else {
+        Some(path_from(document, address))
+    }
+}
+
 /// The file that a `$ref`'s value names. `None` for a URL, and for a place in the same file.
 pub fn path_named_by(reference: Node<'_>) -> Option<PathBuf> {
     let address = ReferenceText::split(reference.string()?).address;

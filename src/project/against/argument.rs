@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::contract::Contract;
 use super::history::{History, Lookup};
 use crate::project::errors::InvalidDocuments;
+use crate::project::fence::LoaderFactory;
 use crate::project::files::{Files, STANDARD_INPUT};
 use crate::project::git::Repository;
 use crate::text::source::Source;
@@ -44,11 +45,14 @@ impl<'a> Argument<'a> {
         Err(files.invalid(file, message, help).into())
     }
 
-    pub fn read(&self, files: &Files) -> Result<Contract<'_>, InvalidDocuments> {
+    pub fn read<'s>(
+        &'s self,
+        loaders: LoaderFactory<'s>,
+    ) -> Result<Contract<'s>, InvalidDocuments> {
         match self {
-            Self::File(path) => Contract::from_disk(files, path),
+            Self::File(path) => Contract::from_disk(loaders, path),
             Self::AtRevision { history, path } => {
-                Contract::from_history(history, read_at_revision(history, path)?)
+                Contract::from_history(history, loaders, read_at_revision(history, path)?)
             }
         }
     }

@@ -38,6 +38,10 @@ impl Comparison {
         !self.findings.findings.is_empty()
     }
 
+    pub(super) fn findings_mut(&mut self) -> &mut Findings {
+        &mut self.findings
+    }
+
     pub(super) fn fail(&mut self, errors: impl IntoIterator<Item = InvalidDocument>) {
         let findings = errors.into_iter().map(Finding::from);
         self.findings.findings.extend(findings);

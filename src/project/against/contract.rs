@@ -4,13 +4,14 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::comparison::Comparison;
-use super::history::{Gaps, History, RevisionLoader};
+use super::history::{Gaps, History, OldCatalog, RevisionLoader};
 use crate::lint::check::{self, Options, Side};
 use crate::lint::suppress::SlugOperations;
 use crate::model::catalog::Catalog;
+use crate::project::catalogs::read_catalog;
 use crate::project::errors::InvalidDocuments;
 use crate::project::fence::{DiskLoader, LoaderFactory};
-use crate::project::files::{Files, parse};
+use crate::project::files::parse;
 use crate::text::source::Source;
 use crate::text::syntax::Document;
 
@@ -20,6 +21,8 @@ pub enum Contract<'a> {
         catalog: Arc<Catalog>,
         /// It counts if the catalog has no version of its own.
         spec_version: Option<String>,
+        /// On the bases that git has no version of.
+        notes: Vec<String>,
     },
     Spec {
         document: Box<Document>,
@@ -36,27 +39,45 @@ enum OpenContract<'a> {
 }
 
 impl<'a> Contract<'a> {
-    pub fn from_disk(files: &Files, path: &Path) -> Result<Self, InvalidDocuments> {
-        Self::parse(files.read_input(path)?, None)
+    pub fn from_disk(loaders: LoaderFactory<'_>, path: &Path) -> Result<Self, InvalidDocuments> {
+        let document = loaders.files.parse_input(path)?;
+        if !Catalog::is_claimed_by(&document) {
+            return Ok(Self::spec(document, None));
+        }
+        Ok(Self::Catalog {
+            catalog: read_catalog(loaders, document)?,
+            spec_version: None,
+            notes: Vec::new(),
+        })
     }
 
     pub fn from_history(
         history: &'a History<'a>,
+        loaders: LoaderFactory<'a>,
         source: Source,
     ) -> Result<Self, InvalidDocuments> {
-        Self::parse(source, Some(history))
+        let document = parse(source)?;
+        if !Catalog::is_claimed_by(&document) {
+            return Ok(Self::spec(document, Some(history)));
+        }
+        let old = OldCatalog::read(history, loaders, document)?;
+        Ok(Self::Catalog {
+            catalog: old.catalog,
+            spec_version: None,
+            notes: old.notes,
+        })
     }
 
-    fn parse(source: Source, history: Option<&'a History<'a>>) -> Result<Self, InvalidDocuments> {
-        let document = parse(source)?;
-        if Catalog::is_claimed_by(&document) {
-            return Ok(Self::Catalog {
-                catalog: Arc::new(Catalog::read(document)?),
-                spec_version: None,
-            });
-        }
+    fn spec(document: Document, history: Option<&'a History<'a>>) -> Self {
         let document = Box::new(document);
-        Ok(Self::Spec { document, history })
+        Self::Spec { document, history }
+    }
+
+    fn notes(&self) -> &[String] {
+        match self {
+            Self::Catalog { notes, .. } => notes,
+            Self::Spec { .. } => &[],
+        }
     }
 
     pub fn name(&self) -> Arc<str> {
@@ -77,6 +98,7 @@ impl<'a> OpenContract<'a> {
             Contract::Catalog {
                 catalog,
                 spec_version,
+                ..
             } => Self::Catalog(catalog, spec_version.as_deref()),
             Contract::Spec {
                 document,
@@ -120,6 +142,10 @@ pub fn compare_contracts(
     options: Options<'_>,
 ) -> Result<Comparison, InvalidDocuments> {
     let name = new.name();
+    let mut comparison = Comparison::default();
+    for note in old.notes().iter().chain(new.notes()) {
+        comparison.note(note.clone());
+    }
     let old = OpenContract::new(old, loaders);
     let new = OpenContract::new(new, loaders);
     let sides = [old.side(), new.side()];
@@ -130,7 +156,6 @@ pub fn compare_contracts(
     // Each side is the contract itself here, so no part of it may be missing.
     gaps.fail_on_ignored(loaders.files);
 
-    let mut comparison = Comparison::default();
     // What seems added or removed beside a gap may only be hidden by it.
     if gaps.failures.is_empty() {
         comparison.add(name, compared);

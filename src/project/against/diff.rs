@@ -28,20 +28,20 @@ pub struct DiffRequest<'a> {
 }
 
 pub fn diff(files: &Files, request: &DiffRequest<'_>) -> Result<Outcome, InvalidDocuments> {
-    let envelope_catalog = match request.catalog {
-        Some(path) => Some(CatalogCache::default().load(files, path)?),
-        None => None,
-    };
-    let old_argument = Argument::parse(files, request.old)?;
-    let new_argument = Argument::parse(files, request.new)?;
-    let old = old_argument.read(files)?;
-    let new = new_argument.read(files)?;
-
     let loaders = LoaderFactory {
         files,
         settings: request.settings,
         roots: request.roots,
     };
+    let envelope_catalog = match request.catalog {
+        Some(path) => Some(CatalogCache::default().load(loaders, path)?),
+        None => None,
+    };
+    let old_argument = Argument::parse(files, request.old)?;
+    let new_argument = Argument::parse(files, request.new)?;
+    let old = old_argument.read(loaders)?;
+    let new = new_argument.read(loaders)?;
+
     let options = Options {
         selection: request.selection,
         settings: request.settings,

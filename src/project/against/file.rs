@@ -27,7 +27,8 @@ pub fn compare_with_file(
     run: &CheckRun,
 ) -> Result<Comparison, InvalidDocuments> {
     let argument = Argument::parse(files, against)?;
-    let old = argument.read(files)?;
+    let loaders = request.loaders(files);
+    let old = argument.read(loaders)?;
     let old_path = files.true_path_of(Path::new(against));
     let specs = current_specs(run, &old_path);
 
@@ -36,15 +37,15 @@ pub fn compare_with_file(
         Counterpart::Catalog(catalog) => Contract::Catalog {
             catalog: Arc::clone(catalog),
             spec_version: run.spec_version(catalog),
+            notes: Vec::new(),
         },
         Counterpart::Spec(spec) => {
             envelope_catalog = spec.catalog.as_deref();
-            Contract::from_disk(files, &spec.path)?
+            Contract::from_disk(loaders, &spec.path)?
         }
         Counterpart::Nothing => return Ok(Comparison::default()),
         Counterpart::Ambiguous => return Err(cannot_choose(files, against)),
     };
-    let loaders = request.loaders(files);
     let mut comparison =
         compare_contracts(&old, &new, envelope_catalog, loaders, request.options())?;
 
@@ -77,7 +78,7 @@ fn counterpart_of<'a>(
     run: &'a CheckRun,
     specs: &[&'a SpecSummary],
 ) -> Counterpart<'a> {
-    let catalogs: Vec<&Arc<Catalog>> = run.valid_catalogs().collect();
+    let catalogs: Vec<&Arc<Catalog>> = run.contract_catalogs().collect();
     if let [catalog] = catalogs[..]
         && (old.is_catalog() || specs.is_empty())
     {

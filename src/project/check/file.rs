@@ -40,7 +40,7 @@ pub fn check_file(
     let document = match file.open(files) {
         Ok(Opened::Spec(document)) => document,
         Ok(Opened::Catalog) => {
-            catalogs.add(files, &file.path);
+            catalogs.add(request.loaders(files), &file.path);
             return FileResult::NotASpec;
         }
         Ok(Opened::Other) => return FileResult::NotASpec,
@@ -55,7 +55,7 @@ pub fn check_file(
     };
     let mut catalog = None;
     if let Some(path) = catalogs.path_for(files, spec_path, &request.catalog, &request.settings) {
-        let Ok(loaded) = catalogs.load(files, &path) else {
+        let Ok(loaded) = catalogs.load(request.loaders(files), &path) else {
             let catalog_path = files.true_path_of(&path);
             return FileResult::Blocked { catalog_path };
         };

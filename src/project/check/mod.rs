@@ -5,6 +5,8 @@
 //! [`finish_check`], so that a caller can apply fixes or rewrite the baseline in between.
 
 mod baseline_update;
+mod bases;
+mod catalogs;
 mod file;
 mod gather;
 mod sources;
@@ -17,13 +19,15 @@ use super::catalogs::{CatalogCache, CatalogChoice};
 use super::discover::{Discovery, discover};
 use super::files::Files;
 use super::run::{CheckRequest, CheckRun};
-use crate::lint::check::{Findings, Peers, check_catalog};
+use crate::lint::check::Peers;
 use crate::lint::coverage::Coverage;
 use crate::lint::finding::Finding;
 use crate::lint::rules::UNUSED_IGNORE;
 use crate::lint::settings::Settings;
 use crate::lint::suppress::Suppressions;
 use crate::text::threads;
+use bases::add_bases;
+use catalogs::check_catalogs;
 use file::check_file;
 use gather::{Gathered, gather};
 use sources::check_all_sources;
@@ -69,7 +73,7 @@ fn check_discovered(
     let catalogs = CatalogCache::default();
     if let CatalogChoice::File(path) = &request.catalog {
         // It is checked even if no spec uses it.
-        catalogs.add(files, path);
+        catalogs.add(request.loaders(files), path);
     }
     let mut results = threads::map(&discovery.possible_specs, |file| {
         let result = check_file(files, request, &catalogs, file, Peers::default());
@@ -91,6 +95,7 @@ fn check_discovered(
     } = gather(files, discovery, results);
     run.catalogs = catalogs.into_results();
     run.covers_whole_apis |= request.covers_whole_apis;
+    add_bases(files, request, &mut run);
 
     check_catalogs(request, &run, &mut findings);
     check_all_sources(files, request, &mut run, &mut findings);
@@ -104,20 +109,6 @@ fn check_discovered(
     let unused = unused_ignores(request, &run, suppressions);
     run.outcome.findings.extend(unused);
     run
-}
-
-/// An invalid catalog is reported here, once, however many specs it blocks.
-fn check_catalogs(request: &CheckRequest, run: &CheckRun, findings: &mut Findings) {
-    let options = request.options();
-    for (path, catalog) in &run.catalogs {
-        match catalog {
-            Ok(catalog) => {
-                let usage = run.usages.get(path);
-                findings.merge(check_catalog(catalog, usage, run.coverage(), options));
-            }
-            Err(invalid) => findings.findings.extend(invalid.clone().into_findings()),
-        }
-    }
 }
 
 fn unused_ignores(
@@ -143,8 +134,9 @@ fn unused_ignores(
 
     let mut unused = Vec::new();
     for mut finding in candidates {
-        let may_serve_other_api = is_in_settings(&finding, &request.settings)
-            && !run.sees_all_that_settings_cover(request);
+        let may_serve_other_api = is_in_uncovered_base(&finding, run)
+            || (is_in_settings(&finding, &request.settings)
+                && !run.sees_all_that_settings_cover(request));
         if is_selected || !may_serve_other_api {
             finding.severity = severity;
             unused.push(finding);
@@ -158,4 +150,9 @@ fn is_in_settings(finding: &Finding, settings: &Settings) -> bool {
         .document
         .as_ref()
         .is_some_and(|document| document.source.name == finding.location.file)
+}
+
+fn is_in_uncovered_base(finding: &Finding, run: &CheckRun) -> bool {
+    let mut bases = run.bases.values();
+    bases.any(|base| !base.is_covered && base.name == finding.location.file)
 }

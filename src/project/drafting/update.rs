@@ -90,7 +90,7 @@ fn find_contracts(
         };
         let true_path = files.true_path_of(&path);
         if named.as_ref().is_none_or(|named| *named == true_path) {
-            let catalog = catalogs.load(files, &path)?;
+            let catalog = catalogs.load(request.loaders(files), &path)?;
             let specs = Vec::new();
             contracts
                 .entry(true_path)
@@ -100,7 +100,7 @@ fn find_contracts(
         }
     }
     if contracts.is_empty() {
-        let catalog = find_catalog(files, request.catalog, request.settings, request.paths)?;
+        let catalog = find_catalog(request.loaders(files), request.catalog, request.paths)?;
         let specs = Vec::new();
         return Ok(vec![Contract { catalog, specs }]);
     }

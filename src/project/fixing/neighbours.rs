@@ -145,7 +145,7 @@ fn impact_on(
     };
     let settings = &request.settings;
     let catalog_path = catalogs.path_for(files, &spec.path, &request.catalog, settings);
-    let catalog = match catalog_path.map(|path| catalogs.load(files, &path)) {
+    let catalog = match catalog_path.map(|path| catalogs.load(request.loaders(files), &path)) {
         Some(Ok(catalog)) => Some(catalog),
         // A spec shows what its requests use even if its catalog is invalid.
         Some(Err(_)) | None => None,

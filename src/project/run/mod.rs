@@ -6,4 +6,4 @@ mod result;
 
 pub use baseline_file::{BaselineFile, MissingBaseline, load_baseline};
 pub use request::CheckRequest;
-pub use result::{BlockedSpec, CheckRun, SpecSummary};
+pub use result::{Base, BlockedSpec, CheckRun, SpecSummary};

@@ -23,6 +23,8 @@ pub struct CheckRun {
     pub blocked_specs: Vec<BlockedSpec>,
     /// Every catalog that was read, by its true path.
     pub catalogs: BTreeMap<PathBuf, CatalogResult>,
+    /// The files that those catalogs extend, directly or not, by their true paths.
+    pub bases: BTreeMap<PathBuf, Base>,
     /// How the specs use each catalog, by its true path.
     pub usages: BTreeMap<PathBuf, Usage>,
     /// The true paths of each catalog's sources, by its own.
@@ -35,6 +37,18 @@ pub struct CheckRun {
     pub clones: Vec<PathBuf>,
     /// Whether the run saw all the specs of its catalogs, and not only single files.
     pub covers_whole_apis: bool,
+}
+
+/// A file that catalogs of the run extend.
+pub struct Base {
+    /// As reports show it.
+    pub name: Arc<str>,
+    /// Those catalogs.
+    pub heirs: Vec<Arc<Catalog>>,
+    /// Whether the run covers its folder, and so is taken to have all of its heirs.
+    pub is_covered: bool,
+    /// Whether it is also the catalog of a spec.
+    pub has_specs: bool,
 }
 
 /// What a run keeps of a spec that it has checked.
@@ -77,6 +91,17 @@ impl CheckRun {
             .filter_map(|result| result.as_ref().ok())
     }
 
+    /// A base without specs is left out: it is checked through the catalogs that extend it.
+    pub fn contract_catalogs(&self) -> impl Iterator<Item = &Arc<Catalog>> {
+        self.valid_catalogs()
+            .filter(|catalog| !self.is_only_a_base(catalog))
+    }
+
+    pub fn is_only_a_base(&self, catalog: &Catalog) -> bool {
+        let base = catalog.path().and_then(|path| self.bases.get(path));
+        base.is_some_and(|base| !base.has_specs)
+    }
+
     pub fn specs_of(&self, catalog: &Catalog) -> impl Iterator<Item = &SpecSummary> {
         self.specs.iter().filter(|spec| spec.has_catalog(catalog))
     }
@@ -99,6 +124,9 @@ impl CheckRun {
         }
         if rule.needs_older_contract() && request.against.is_none() {
             return false;
+        }
+        if rule.needs_whole_family() {
+            return self.bases.values().all(|base| base.is_covered);
         }
         // A user who selects a rule by name wants its answer even from a run of single files.
         !rule.needs_whole_run() || self.covers_whole_apis || request.selection.names(rule)

@@ -2,6 +2,7 @@
 
 mod api;
 mod exported_pages;
+mod split_catalogs;
 
 use proptest::prelude::*;
 use proptest::sample::select;

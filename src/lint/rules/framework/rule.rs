@@ -24,6 +24,8 @@ pub enum Check {
     Catalog(for<'a> fn(&'a Catalog, &mut Report<'a>)),
     /// A catalog, once all of its specs have been seen.
     Usage(for<'a> fn(&'a Catalog, &Usage, &mut Report<'a>)),
+    /// The catalogs of a run that share a base.
+    Family(for<'a> fn(&[&'a Catalog], &mut Report<'a>)),
     /// The files of one entry of a catalog's `sources`.
     Sources(for<'a> fn(&SourceSet<'a>, &mut Report<'a>)),
     /// An older contract and a newer one.
@@ -39,10 +41,9 @@ pub enum Check {
 pub enum Input<'s, 'a> {
     Spec(&'s Assessment<'a>),
     Recording(&'s Assessment<'a>),
-    Catalog {
-        catalog: &'a Catalog,
-        usage: Option<&'s Usage>,
-    },
+    Catalog(&'a Catalog),
+    Usage(&'a Catalog, &'s Usage),
+    Family(&'s [&'a Catalog]),
     Sources(&'s SourceSet<'a>),
     Change(&'s Change<'a>),
     SpecChange(&'s SpecChange<'a>),
@@ -166,6 +167,12 @@ impl Rule {
             .any(|check| matches!(check, Check::Usage(_)))
     }
 
+    pub fn needs_whole_family(&self) -> bool {
+        self.checks
+            .iter()
+            .any(|check| matches!(check, Check::Family(_)))
+    }
+
     pub fn needs_older_contract(&self) -> bool {
         !self.checks.is_empty() && self.checks.iter().all(Check::needs_older_contract)
     }
@@ -184,14 +191,9 @@ impl Check {
             (Self::Responses(check), Input::Spec(api) | Input::Recording(api)) => {
                 check(api, report)
             }
-            (Self::Catalog(check), Input::Catalog { catalog, .. }) => check(catalog, report),
-            (
-                Self::Usage(check),
-                Input::Catalog {
-                    catalog,
-                    usage: Some(usage),
-                },
-            ) => check(catalog, usage, report),
+            (Self::Catalog(check), Input::Catalog(catalog)) => check(catalog, report),
+            (Self::Usage(check), Input::Usage(catalog, usage)) => check(catalog, usage, report),
+            (Self::Family(check), Input::Family(catalogs)) => check(catalogs, report),
             (Self::Sources(check), Input::Sources(sources)) => check(sources, report),
             (Self::Change(check), Input::Change(change)) => check(change, report),
             (Self::SpecChange(check), Input::SpecChange(change)) => check(change, report),

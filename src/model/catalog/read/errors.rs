@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::field::read_fields;
+use super::inherit::add_error;
 use super::policy::read_retry;
 use super::values::{read_headers, read_placed_flag, read_placed_text};
 use crate::model::catalog::contents::{Catalog, DuplicateSlug};
@@ -17,17 +18,22 @@ use crate::text::syntax::DuplicateKey;
 use crate::text::syntax::Node;
 use crate::text::words::{closest, fold, quote};
 
+/// The catalog has the errors and the policies of its bases so far.
 pub fn read_errors(reader: &mut ConfigReader, map: Node<'_>, catalog: &mut Catalog) {
     let entries = reader.map(Some(map));
     catalog.errors.reserve(entries.len());
     for &(key, definition) in &entries {
         let error = read_error(reader, key, definition);
-        catalog.errors.insert(error.slug.clone(), error);
+        add_error(catalog, error);
     }
     for (_, definition) in entries {
         check_replacement(reader, definition, catalog);
     }
     read_repeated_slugs(reader, map, catalog);
+}
+
+/// For when the errors of all the files have been read.
+pub fn finish_errors(catalog: &mut Catalog) {
     find_respelled_slugs(catalog);
     flag_duplicated_errors(catalog);
     index_by_status(catalog);

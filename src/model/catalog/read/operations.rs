@@ -61,7 +61,8 @@ fn read_required_response(
     );
     let help = match closest(text, catalog.slugs()) {
         Some(meant) => format!("Did you mean {}?", quote(meant)),
-        None => "Name a status from 400 to 599, 4XX, 5XX, `default`, or a slug under `errors`.".to_owned(),
+        None => "Name a status from 400 to 599, 4XX, 5XX, `default`, or a slug under `errors`."
+            .to_owned(),
     };
     reader.reject(item, cause, help);
     None

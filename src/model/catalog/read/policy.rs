@@ -7,7 +7,7 @@ use super::field::read_fields;
 use super::values::{read_headers, read_placed_flag};
 use crate::model::catalog::grammar;
 use crate::model::catalog::place::Placed;
-use crate::model::catalog::policy::{Policies, Policy};
+use crate::model::catalog::policy::Policy;
 use crate::model::catalog::retry::{Backoff, Retry, RetryAnswer};
 use crate::model::catalog::status_range::parse_status_range;
 use crate::model::config::{ConfigReader, lenient_flag};
@@ -15,12 +15,12 @@ use crate::model::config::{ConfigReader, lenient_flag};
 use crate::text::syntax::Node;
 use crate::text::words::quote;
 
-pub fn read_policies(reader: &mut ConfigReader, map: Option<Node<'_>>) -> Policies {
+pub fn read_policies(reader: &mut ConfigReader, map: Option<Node<'_>>) -> Vec<Policy> {
     let mut policies = Vec::new();
     for (key, value) in reader.map(map) {
         policies.extend(read_policy(reader, key, value));
     }
-    Policies::new(policies)
+    policies
 }
 
 fn read_policy(reader: &mut ConfigReader, key: Node<'_>, map: Node<'_>) -> Option<Policy> {

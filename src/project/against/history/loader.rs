@@ -20,6 +20,7 @@ pub struct RevisionLoader<'a> {
     disk: DiskLoader<'a>,
     /// The top of the spec's work tree.
     top: Option<PathBuf>,
+    reads_ignored_files: bool,
     gaps: Mutex<Gaps>,
 }
 
@@ -55,8 +56,15 @@ impl<'a> RevisionLoader<'a> {
             history,
             disk: loaders.for_spec(spec, None),
             top: Repository::holding(spec).map(|repository| repository.top),
+            reads_ignored_files: false,
             gaps: Mutex::default(),
         }
+    }
+
+    /// A file that git ignores is then read as it is today, like one outside the repository.
+    pub fn reading_ignored_files(mut self) -> Self {
+        self.reads_ignored_files = true;
+        self
     }
 
     pub fn into_gaps(self) -> Gaps {
@@ -96,6 +104,7 @@ impl Loader for RevisionLoader<'_> {
             Ok(Lookup::Found(file)) if self.disk.allows(&file.path) => Ok(file.path),
             Ok(Lookup::Found(_)) => Err(LoadError::Forbidden),
             Ok(Lookup::New) => Err(LoadError::Missing),
+            Ok(Lookup::Ignored) if self.reads_ignored_files => self.locate_on_disk(path),
             Ok(Lookup::Ignored) => {
                 self.gaps().ignored.insert(path.to_owned());
                 Err(LoadError::Missing)

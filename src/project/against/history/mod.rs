@@ -2,10 +2,12 @@
 //!
 //! [`History`] looks a path up and reads it. [`RevisionLoader`] does so for a spec's references.
 
+mod catalog;
 mod explain;
 mod loader;
 mod lookup;
 mod revisions;
 
+pub use catalog::OldCatalog;
 pub use loader::{Gaps, RevisionLoader};
 pub use lookup::{History, Lookup, OldFile};

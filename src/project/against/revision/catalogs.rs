@@ -2,21 +2,47 @@
 
 use std::path::Path;
 
+use rustc_hash::FxHashMap;
+
 use super::context::Context;
 use super::gone::GoneCatalog;
+use super::in_bases::ChangesInBases;
 use super::pairing::{CatalogPair, read_old_catalog};
 use super::spec_result::SpecResult;
-use crate::lint::check::{self, Findings, Side};
+use crate::lint::check::{self, ContractComparison, Findings, Side};
 use crate::lint::suppress::SlugOperations;
 use crate::project::against::comparison::Comparison;
 use crate::project::catalogs::CatalogCache;
 use crate::project::errors::InvalidDocuments;
 
-/// `all_specs` may hold the results of other catalogs' specs too.
-pub fn compare_catalog(
+pub fn compare_catalogs(
+    context: &Context<'_>,
+    pairs: &[CatalogPair<'_>],
+    specs: &[SpecResult],
+) -> Comparison {
+    let mut by_catalog: FxHashMap<Option<&Path>, Vec<&SpecResult>> = FxHashMap::default();
+    for spec in specs {
+        by_catalog
+            .entry(spec.catalog.as_deref())
+            .or_default()
+            .push(spec);
+    }
+    let mut all = Comparison::default();
+    let mut in_bases = ChangesInBases::default();
+    for pair in pairs {
+        let specs = by_catalog.remove(&pair.current.path()).unwrap_or_default();
+        let mut comparison = compare_catalog(context, pair, &specs);
+        in_bases.take_from(comparison.findings_mut(), pair.current, &context.run.bases);
+        all.merge(comparison);
+    }
+    all.add_findings(in_bases.into_findings());
+    all
+}
+
+fn compare_catalog(
     context: &Context<'_>,
     pair: &CatalogPair<'_>,
-    all_specs: &[SpecResult],
+    specs: &[&SpecResult],
 ) -> Comparison {
     let name = pair.current.name().into();
     let mut comparison = Comparison::default();
@@ -25,10 +51,6 @@ pub fn compare_catalog(
         return comparison;
     };
 
-    let specs: Vec<&SpecResult> = all_specs
-        .iter()
-        .filter(|spec| spec.catalog.as_deref() == pair.current.path())
-        .collect();
     let old_version = specs.iter().find_map(|spec| spec.old_version.as_deref());
     let new_version = context.run.spec_version(pair.current);
     let sides = [
@@ -41,10 +63,18 @@ pub fn compare_catalog(
             spec_version: new_version.as_deref(),
         },
     ];
-    let slug_operations = merged_slug_operations(&specs);
+    let slug_operations = merged_slug_operations(specs);
     match check::compare(sides, None, &slug_operations, context.request.options()) {
         Ok(compared) => comparison.add(name, compared),
         Err(error) => comparison.fail([error]),
+    }
+    for base in &pair.current.bases {
+        let source = &base.source;
+        // One that was read from the disk both times has the same name.
+        let mut old_sources = old.bases.iter().map(|old| &old.source);
+        if old_sources.any(|old| old.path == source.path && old.name != source.name) {
+            comparison.add(source.name.clone(), ContractComparison::default());
+        }
     }
     comparison
 }
@@ -66,12 +96,14 @@ pub fn compare_unused_catalog(
     context: &Context<'_>,
     path: &Path,
 ) -> Result<Comparison, InvalidDocuments> {
-    let current = CatalogCache::default().load(context.files, path)?;
+    let current = CatalogCache::default().load(context.loaders(), path)?;
+    let mut comparison = Comparison::default();
     let pair = CatalogPair {
         current: &current,
-        old: read_old_catalog(context, &current)?,
+        old: read_old_catalog(context, &current, &mut comparison)?,
     };
-    Ok(compare_catalog(context, &pair, &[]))
+    comparison.merge(compare_catalog(context, &pair, &[]));
+    Ok(comparison)
 }
 
 pub fn report_deleted_catalog(context: &Context<'_>, deleted: &GoneCatalog) -> Findings {

@@ -16,7 +16,6 @@ use crate::project::catalogs::{CATALOG_NAMES, CatalogChoice};
 use crate::project::errors::InvalidDocuments;
 use crate::project::fence::DiskLoader;
 use crate::project::files::parse;
-use crate::project::recognise::catalog_in;
 use crate::project::run::SpecSummary;
 use crate::text::syntax::Document;
 
@@ -199,7 +198,7 @@ fn was_catalog_of(
         if old_catalog.path() == Some(file.path.as_path()) {
             return Ok(true);
         }
-        if catalog_in(&context.history.read(&file)?).is_some() {
+        if context.catalog_in(&context.history.read(&file)?).is_some() {
             return Ok(false);
         }
     }

@@ -1,14 +1,19 @@
 //! What every step of `--against REV` needs to know.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::lint::settings::Settings;
-use crate::project::against::history::{History, Lookup, OldFile, RevisionLoader};
+use crate::model::catalog::Catalog;
+use crate::project::against::history::{History, Lookup, OldCatalog, OldFile, RevisionLoader};
 use crate::project::errors::InvalidDocuments;
+use crate::project::fence::LoaderFactory;
 use crate::project::files::{Files, parse};
 use crate::project::git::Repository;
 use crate::project::paths::true_path;
+use crate::project::recognise::catalog_document_in;
 use crate::project::run::{CheckRequest, CheckRun};
+use crate::text::source::Source;
 
 pub struct Context<'a> {
     pub files: &'a Files,
@@ -44,9 +49,20 @@ impl<'a> Context<'a> {
         self.history.name
     }
 
+    pub fn loaders(&self) -> LoaderFactory<'a> {
+        self.request.loaders(self.files)
+    }
+
+    /// The catalog that a file of the revision was. `None` for an invalid one too.
+    pub fn catalog_in(&self, old: &Source) -> Option<Arc<Catalog>> {
+        let document = catalog_document_in(old)?;
+        let read = OldCatalog::read(self.history, self.loaders(), document).ok()?;
+        Some(read.catalog)
+    }
+
     /// The loader for the references of an older spec.
     pub fn loader_for(&self, spec: &OldFile) -> RevisionLoader<'a> {
-        RevisionLoader::new(self.history, &spec.path, self.request.loaders(self.files))
+        RevisionLoader::new(self.history, &spec.path, self.loaders())
     }
 }
 

@@ -4,6 +4,7 @@ mod catalogs;
 mod catalogued;
 mod context;
 mod gone;
+mod in_bases;
 mod pairing;
 mod repositories;
 mod scope;
@@ -11,12 +12,14 @@ mod search;
 mod spec_result;
 mod specs;
 
+use std::path::PathBuf;
+
 use super::comparison::Comparison;
 use super::history::History;
 use crate::project::errors::InvalidDocuments;
 use crate::project::files::Files;
 use crate::project::run::{CheckRequest, CheckRun};
-use catalogs::{compare_catalog, compare_unused_catalog, report_deleted_catalog};
+use catalogs::{compare_catalogs, compare_unused_catalog, report_deleted_catalog};
 use context::Context;
 use pairing::Pairs;
 use search::{SearchArea, find_gone};
@@ -50,18 +53,25 @@ pub fn compare_with_revision(
 
     // The specs come first, since a catalog may take its version from them.
     let spec_results = compare_specs(&context, &pairs, &gone);
-    for pair in &pairs.catalogs {
-        comparison.merge(compare_catalog(&context, pair, &spec_results));
-    }
+    comparison.merge(compare_catalogs(&context, &pairs.catalogs, &spec_results));
     for result in spec_results {
         comparison.merge(result.comparison);
     }
-    for path in &gone.unused_catalogs {
-        let result = compare_unused_catalog(&context, path);
-        comparison.merge(result.unwrap_or_else(Comparison::of_failure));
+    let bases = run
+        .valid_catalogs()
+        .filter(|catalog| run.is_only_a_base(catalog))
+        .filter_map(|catalog| catalog.path());
+    let unused = gone.unused_catalogs.iter().map(PathBuf::as_path);
+    for path in unused.chain(bases) {
+        if !pairs.had_as_base(path) {
+            let result = compare_unused_catalog(&context, path);
+            comparison.merge(result.unwrap_or_else(Comparison::of_failure));
+        }
     }
     for catalog in gone.deleted_catalogs() {
-        comparison.add_findings(report_deleted_catalog(&context, catalog));
+        if !pairs.had_as_base(&catalog.path) {
+            comparison.add_findings(report_deleted_catalog(&context, catalog));
+        }
     }
     Ok(comparison)
 }

@@ -8,7 +8,7 @@ use super::gone::Gone;
 use crate::model::catalog::Catalog;
 use crate::project::against::comparison::Comparison;
 use crate::project::against::failures;
-use crate::project::against::history::Lookup;
+use crate::project::against::history::{Lookup, OldCatalog};
 use crate::project::errors::InvalidDocuments;
 use crate::project::files::parse;
 use crate::project::run::SpecSummary;
@@ -45,8 +45,8 @@ impl<'a> Pairs<'a> {
     /// A contract that cannot be looked up gets no pair, but a failure in `comparison`.
     pub fn by_path(context: &Context<'a>, comparison: &mut Comparison) -> Self {
         let mut catalogs = Vec::new();
-        for current in context.run.valid_catalogs() {
-            match read_old_catalog(context, current) {
+        for current in context.run.contract_catalogs() {
+            match read_old_catalog(context, current, comparison) {
                 Ok(old) => catalogs.push(CatalogPair { current, old }),
                 Err(failure) => comparison.fail(failure),
             }
@@ -63,6 +63,13 @@ impl<'a> Pairs<'a> {
 
     pub fn has_new(&self) -> bool {
         self.catalogs.iter().any(CatalogPair::is_new) || self.specs.iter().any(SpecPair::is_new)
+    }
+
+    /// Whether the file at this true path was a base of a catalog that is compared. Its changes
+    /// then show there.
+    pub fn had_as_base(&self, path: &Path) -> bool {
+        let mut old_catalogs = self.catalogs.iter().filter_map(|pair| pair.old.as_ref());
+        old_catalogs.any(|old| old.extends(path))
     }
 
     pub fn remove_new(&mut self) {
@@ -92,10 +99,11 @@ impl<'a> Pairs<'a> {
     }
 }
 
-/// `None` if the revision has no file at the catalog's path.
+/// `None` if the revision has no file at the catalog's path. `comparison` gets the notes on it.
 pub fn read_old_catalog(
     context: &Context<'_>,
     current: &Catalog,
+    comparison: &mut Comparison,
 ) -> Result<Option<Arc<Catalog>>, InvalidDocuments> {
     let files = context.files;
     let revision = context.revision();
@@ -114,8 +122,11 @@ pub fn read_old_catalog(
             files, &path, revision, "catalog",
         ));
     }
-    let old = Catalog::read(document).map_err(|error| failures::was_invalid(error, revision))?;
-    Ok(Some(Arc::new(old)))
+    let old = OldCatalog::read(context.history, context.loaders(), document)?;
+    for note in old.notes {
+        comparison.note(note);
+    }
+    Ok(Some(old.catalog))
 }
 
 fn look_up_spec(context: &Context<'_>, path: &Path) -> Result<Lookup, InvalidDocuments> {

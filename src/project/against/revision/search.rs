@@ -12,9 +12,7 @@ use crate::project::errors::InvalidDocuments;
 use crate::project::files::Files;
 use crate::project::git::{Change, ChangeKind, Repository};
 use crate::project::inputs::is_spec_or_catalog;
-use crate::project::recognise::{
-    catalog_in, is_lfs_pointer, is_named_like_contract, lfs_pointer, spec_in,
-};
+use crate::project::recognise::{is_lfs_pointer, is_named_like_contract, lfs_pointer, spec_in};
 use crate::project::walk::has_spec_extension;
 use crate::text::source::Source;
 
@@ -112,7 +110,7 @@ impl<'a> Candidate<'a> {
 
         // A pointer does not say whether the file is still a contract.
         if let Some(pointer) = lfs_pointer_at(files, self.path) {
-            if is_valid_contract(old) {
+            if is_valid_contract(self.context, old) {
                 return Err(lfs_pointer(&pointer).into());
             }
             return Ok(());
@@ -145,7 +143,7 @@ impl<'a> Candidate<'a> {
     /// Whether it was a catalog, lies in the run's folders, and has another text today.
     fn is_changed_catalog(&self, old: &Source) -> Result<bool, InvalidDocuments> {
         let is_in_run = self.in_run_as_catalog && would_walk_to(self.context, self.path);
-        if !is_in_run || catalog_in(old).is_none() {
+        if !is_in_run || self.context.catalog_in(old).is_none() {
             return Ok(false);
         }
         let current = self.context.files.read(self.path)?;
@@ -159,7 +157,7 @@ impl<'a> Candidate<'a> {
         old: Source,
         gone: &mut Gone,
     ) -> Result<(), InvalidDocuments> {
-        if let Some(catalog) = catalog_in(&old) {
+        if let Some(catalog) = self.context.catalog_in(&old) {
             let mut relevance = Relevance::OutsideRun;
             if self.in_run_as_catalog && !self.is_outside_sparse_checkout()? {
                 relevance = Relevance::InRun;
@@ -192,6 +190,6 @@ fn lfs_pointer_at(files: &Files, path: &Path) -> Option<Source> {
     files.read(path).ok().filter(is_lfs_pointer)
 }
 
-fn is_valid_contract(source: Source) -> bool {
-    catalog_in(&source).is_some() || matches!(spec_in(source), Ok(Some(_)))
+fn is_valid_contract(context: &Context<'_>, source: Source) -> bool {
+    context.catalog_in(&source).is_some() || matches!(spec_in(source), Ok(Some(_)))
 }

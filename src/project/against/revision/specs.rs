@@ -167,7 +167,7 @@ fn compare_as_contract(
         document: Box::new(document),
         history: Some(context.history),
     };
-    let new = Contract::from_disk(files, &current.path)?;
+    let new = Contract::from_disk(request.loaders(files), &current.path)?;
     let catalog = current.catalog.as_deref();
     let comparison = compare_contracts(
         &old,

@@ -1,0 +1,6 @@
+errlint: 1
+envelope:
+  slug: code
+  fields: { code: string, message: string }
+statuses:
+  4XX: { retryable: false }
