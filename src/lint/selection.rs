@@ -1,6 +1,8 @@
 //! Which rules run, and how severe each is.
 
-use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::outcome::SlugCheck;
 use super::rules::{RULES, Rule, RuleGroup};
@@ -36,10 +38,13 @@ pub fn find_rules(name: &str) -> Result<Vec<&'static Rule>, UnknownRule> {
     }
 }
 
+/// What one `rules` map of the settings says.
+pub type Levels = FxHashMap<&'static Rule, Level>;
+
 #[derive(Clone, Debug, Default)]
 pub struct Selection {
     /// The settings' levels.
-    pub levels: FxHashMap<&'static Rule, Level>,
+    pub levels: Levels,
     /// `--select`: rule ids and groups.
     pub selected: Vec<String>,
     /// `--ignore`: rule ids and groups.
@@ -47,6 +52,32 @@ pub struct Selection {
 }
 
 impl Selection {
+    /// For what these APIs share, such as a catalog: each rule has its strictest level among them.
+    /// An API without levels of its own is `None`.
+    pub fn for_apis(&self, apis: &[Option<&Levels>]) -> Cow<'_, Self> {
+        let rules: FxHashSet<&'static Rule> = apis
+            .iter()
+            .flatten()
+            .flat_map(|own| own.keys().copied())
+            .collect();
+        let mut selection = Cow::Borrowed(self);
+        for rule in rules {
+            let level_in = |api: &Option<&Levels>| match api.and_then(|own| own.get(rule)) {
+                Some(level) => *level,
+                None => self.level(rule),
+            };
+            if let Some(strictest) = apis.iter().map(level_in).max() {
+                selection.to_mut().levels.insert(rule, strictest);
+            }
+        }
+        selection
+    }
+
+    fn level(&self, rule: &Rule) -> Level {
+        let level = self.levels.get(rule).copied();
+        level.unwrap_or(rule.page().severity)
+    }
+
     /// Whether `--select` has the rule's own id.
     pub fn names(&self, rule: &Rule) -> bool {
         lists(&self.selected, rule.id)
@@ -61,7 +92,7 @@ impl Selection {
             return None;
         }
         let default = rule.page().severity;
-        let level = self.levels.get(rule).copied().unwrap_or(default);
+        let level = self.level(rule);
         if self.names(rule) {
             // Whoever names a rule wants it to run, even if its level is `off`.
             let severity = level.severity().or(default.severity());

@@ -1,6 +1,7 @@
 //! The tests that need only Rust and git.
 
 mod against;
+mod api_levels;
 mod baseline;
 mod between_specs;
 mod catalog;

@@ -61,6 +61,11 @@ pub(super) static API: Section = Section {
             Value::Flag,
             "Whether a program writes its specs. No fix then edits them or the files that they refer to.",
         ),
+        Key::optional(
+            "rules",
+            Value::Map(None, &Value::Word(Level::NAMES)),
+            "The level of a rule or a group for these specs. It beats the top level's.",
+        ),
     ],
 };
 

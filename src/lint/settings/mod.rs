@@ -7,10 +7,8 @@ mod statuses;
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
-
 use crate::lint::rules::Rule;
-use crate::lint::severity::Level;
+use crate::lint::selection::Levels;
 use crate::model::catalog::Selector;
 use crate::model::resolve::UrlMapping;
 use crate::text::syntax::{Document, Node, NodeId};
@@ -30,7 +28,7 @@ pub struct Settings {
     pub folder: PathBuf,
     pub apis: Vec<Api>,
     exclude: Vec<Pattern>,
-    pub levels: FxHashMap<&'static Rule, Level>,
+    pub levels: Levels,
     pub ignores: Vec<Ignore>,
     pub baseline: Option<PathBuf>,
     /// `refs`: the local folders that stand in for URLs.
@@ -46,6 +44,8 @@ pub struct Api {
     pub catalog: Option<PathBuf>,
     /// Whether a program writes its specs, so that an edit to them would be lost.
     pub is_generated: bool,
+    /// For its specs, these beat the top level's.
+    pub levels: Levels,
 }
 
 /// An entry of `ignore`. Empty `operations`, `slugs`, `statuses` or `files` do not narrow it.
@@ -84,6 +84,13 @@ impl Settings {
             }
         }
         None
+    }
+
+    /// The `rules` of the first entry of `apis` that has some and lists the spec.
+    pub fn levels_for_spec(&self, names: &[&Path]) -> Option<&Levels> {
+        let mut apis = self.apis.iter().filter(|api| !api.levels.is_empty());
+        let api = apis.find(|api| names.iter().any(|name| api.has_spec(name)))?;
+        Some(&api.levels)
     }
 
     /// Whether an entry of `apis` says so of a spec, which is known by any of `names`.

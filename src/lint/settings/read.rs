@@ -2,13 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
-
 use super::grammar::{API, GRAMMAR, IGNORE};
 use super::pattern::{Pattern, TruePath};
 use super::{Api, Ignore, Settings, Statuses};
 use crate::lint::rules::Rule;
-use crate::lint::selection::find_rules;
+use crate::lint::selection::{Levels, find_rules};
 use crate::lint::severity::Level;
 use crate::model::catalog::Selector;
 use crate::model::config::{ConfigReader, InvalidConfig};
@@ -59,6 +57,7 @@ impl SettingsReader<'_> {
                 catalog: self.path_of(entry, "catalog"),
                 specs: self.patterns_of(entry, "specs"),
                 is_generated: self.config.flag_of(entry, "generated").unwrap_or(false),
+                levels: self.levels(entry.get("rules")),
             });
         }
         apis
@@ -133,12 +132,12 @@ impl SettingsReader<'_> {
         mappings
     }
 
-    fn levels(&mut self, map: Option<Node<'_>>) -> FxHashMap<&'static Rule, Level> {
+    fn levels(&mut self, map: Option<Node<'_>>) -> Levels {
         let mut entries = self.config.map(map);
         // Groups go first, so that a rule's own entry replaces its group's.
         entries.sort_by_key(|(name, _)| Rule::named(name.text()).is_some());
 
-        let mut levels = FxHashMap::default();
+        let mut levels = Levels::default();
         for (name, value) in entries {
             let level = self.level(value);
             let rules = self.rules_named(name);

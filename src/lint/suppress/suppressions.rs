@@ -109,18 +109,19 @@ impl Suppressions {
         Some(Suppression::Settings(entries.first()?.reason.clone()))
     }
 
-    /// `has_run` says whether a rule had its chance to need a suppression.
+    /// `has_run` says whether a rule had its chance to need a suppression in the file of this name.
     pub fn unused(
         self,
-        has_run: impl Fn(&'static Rule) -> bool,
+        has_run: impl Fn(&'static Rule, &str) -> bool,
         coverage: Coverage,
     ) -> Vec<Finding> {
         let mut findings = Vec::new();
         for written in self.written.into_values() {
             let has_seen_its_specs =
                 coverage == Coverage::WholeApis || written.audience == Audience::ThisSpec;
+            let file = &written.if_unused.location.file;
             let had_its_chance =
-                written.rules.is_empty() || written.rules.iter().any(|rule| has_run(rule));
+                written.rules.is_empty() || written.rules.iter().any(|rule| has_run(rule, file));
             if has_seen_its_specs && had_its_chance && !self.used.contains(&written.id) {
                 findings.push(written.if_unused);
             }

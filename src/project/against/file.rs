@@ -9,7 +9,7 @@ use super::contract::{Contract, compare_contracts};
 use crate::model::catalog::Catalog;
 use crate::project::errors::InvalidDocuments;
 use crate::project::files::Files;
-use crate::project::run::{CheckRequest, CheckRun, SpecSummary};
+use crate::project::run::{CheckRequest, CheckRun, Selections, SpecSummary};
 
 /// Which of the run's contracts the older file is a version of.
 enum Counterpart<'a> {
@@ -46,11 +46,13 @@ pub fn compare_with_file(
         Counterpart::Nothing => return Ok(Comparison::default()),
         Counterpart::Ambiguous => return Err(cannot_choose(files, against)),
     };
-    let mut comparison =
-        compare_contracts(&old, &new, envelope_catalog, loaders, request.options())?;
-
     let name = new.name();
-    if files.true_path_of(Path::new(&*name)) == old_path {
+    let new_path = files.true_path_of(Path::new(&*name));
+    let selection = Selections::of(request, run).for_file(&new_path);
+    let options = request.options(&selection);
+    let mut comparison = compare_contracts(&old, &new, envelope_catalog, loaders, options)?;
+
+    if new_path == old_path {
         comparison.note(format!("{name} was compared with itself"));
     }
     if new.is_catalog() {

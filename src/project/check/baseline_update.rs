@@ -8,7 +8,7 @@ use crate::lint::baseline::Baseline;
 use crate::lint::rules::Rule;
 use crate::project::catalogs::{CatalogCache, CatalogChoice};
 use crate::project::files::Files;
-use crate::project::run::{BaselineFile, CheckRequest, CheckRun};
+use crate::project::run::{BaselineFile, CheckRequest, CheckRun, Selections};
 
 /// A baseline as one run would rewrite it.
 pub struct BaselineUpdate {
@@ -64,6 +64,7 @@ fn leaves_out_a_catalog(files: &Files, request: &CheckRequest, run: &CheckRun) -
 struct Coverage<'a> {
     request: &'a CheckRequest,
     run: &'a CheckRun,
+    selections: Selections<'a>,
     files_read: FxHashSet<&'a Path>,
 }
 
@@ -79,6 +80,7 @@ impl<'a> Coverage<'a> {
         Self {
             request,
             run,
+            selections: Selections::of(request, run),
             files_read,
         }
     }
@@ -95,7 +97,8 @@ impl<'a> Coverage<'a> {
         let Some(rule) = Rule::named(rule_id) else {
             return true;
         };
-        self.run.has_run_rule(rule, self.request)
+        self.selections.is_on(rule, path)
+            && self.run.has_input_for(rule, self.request)
             && (!rule.checks_suppressions || self.run.sees_all_that_settings_cover(self.request))
     }
 }

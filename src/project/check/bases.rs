@@ -24,7 +24,6 @@ pub fn add_bases(files: &Files, request: &CheckRequest, run: &mut CheckRun) {
         for document in &catalog.bases {
             let path = &document.source.path;
             let base = bases.entry(path.clone()).or_insert_with(|| Base {
-                name: document.source.name.clone(),
                 heirs: Vec::new(),
                 is_covered: is_covered(files, request, run, path),
                 has_specs: with_specs.contains(path.as_path()),

@@ -3,17 +3,24 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
+use std::mem;
 use std::path::Path;
 use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use crate::lint::check::{Findings, check_catalog, check_family, check_usage};
 use crate::model::assess::Usage;
 use crate::model::catalog::Catalog;
-use crate::project::run::{CheckRequest, CheckRun};
+use crate::project::run::{CheckRequest, CheckRun, Selections};
 
 /// An invalid catalog is reported here, once, however many specs it blocks.
-pub fn check_catalogs(request: &CheckRequest, run: &CheckRun, findings: &mut Findings) {
-    let options = request.options();
+pub fn check_catalogs(
+    request: &CheckRequest,
+    selections: &Selections<'_>,
+    run: &CheckRun,
+    findings: &mut Findings,
+) {
     for (path, catalog) in &run.catalogs {
         let catalog = match catalog {
             Ok(catalog) => catalog,
@@ -22,6 +29,8 @@ pub fn check_catalogs(request: &CheckRequest, run: &CheckRun, findings: &mut Fin
                 continue;
             }
         };
+        let selection = selections.for_catalog(catalog);
+        let options = request.options(&selection);
         if !run.is_only_a_base(catalog) {
             findings.merge(check_catalog(catalog, options));
         }
@@ -30,8 +39,33 @@ pub fn check_catalogs(request: &CheckRequest, run: &CheckRun, findings: &mut Fin
         }
     }
     for family in families(run) {
-        findings.merge(check_family(&family, options));
+        findings.merge(check_together(&family, request, selections));
     }
+}
+
+/// Each finding has the level that its own file has.
+fn check_together(
+    family: &[&Catalog],
+    request: &CheckRequest,
+    selections: &Selections<'_>,
+) -> Findings {
+    let strictest = selections.for_files(family.iter().filter_map(|catalog| catalog.path()));
+    let mut found = check_family(family, request.options(&strictest));
+    let by_name: FxHashMap<&str, &Catalog> = family
+        .iter()
+        .map(|catalog| (catalog.name(), *catalog))
+        .collect();
+    for mut finding in mem::take(&mut found.findings) {
+        let mut severity = Some(finding.severity);
+        if let Some(catalog) = by_name.get(&*finding.location.file) {
+            severity = selections.for_catalog(catalog).severity(finding.rule);
+        }
+        if let Some(severity) = severity {
+            finding.severity = severity;
+            found.findings.push(finding);
+        }
+    }
+    found
 }
 
 /// For a base, that of all the specs that inherit from it. `None` if the run has no such spec, or

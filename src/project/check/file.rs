@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::lint::check::{CheckedSpec, Peers, check_spec};
+use crate::lint::check::{CheckedSpec, Options, Peers, check_spec};
 use crate::model::catalog::Catalog;
+use crate::model::resolve::Loader;
 use crate::project::catalogs::CatalogCache;
 use crate::project::files::Files;
 use crate::project::possible_spec::{Opened, PossibleSpec};
@@ -62,7 +63,12 @@ pub fn check_file(
         catalog = Some(loaded);
     }
 
-    match check_document(files, request, &document, catalog.as_deref(), peers) {
+    let selection = request.selection_for_spec(&[spec_path, &file.true_path]);
+    let loader = request
+        .loaders(files)
+        .for_spec(&document.source.path, catalog.as_deref());
+    let options = request.options(&selection);
+    match check_document(&document, &loader, catalog.as_deref(), peers, options) {
         Ok(checked) => FileResult::Checked {
             spec: Box::new(checked),
             catalog,
@@ -72,15 +78,14 @@ pub fn check_file(
 }
 
 fn check_document(
-    files: &Files,
-    request: &CheckRequest,
     document: &Document,
+    loader: &dyn Loader,
     catalog: Option<&Catalog>,
     peers: Peers<'_>,
+    options: Options<'_>,
 ) -> Result<CheckedSpec, InvalidDocument> {
     let source = &document.source;
-    let loader = request.loaders(files).for_spec(&source.path, catalog);
-    let run_rules = || check_spec(document, &loader, catalog, peers, request.options());
+    let run_rules = || check_spec(document, loader, catalog, peers, options);
     if source.text.len() <= LARGE_SPEC {
         return run_rules();
     }

@@ -11,6 +11,7 @@ mod file;
 mod gather;
 mod sources;
 mod together;
+mod unused_ignores;
 
 use std::path::PathBuf;
 
@@ -18,13 +19,8 @@ use super::against::compare_against;
 use super::catalogs::{CatalogCache, CatalogChoice};
 use super::discover::{Discovery, discover};
 use super::files::Files;
-use super::run::{CheckRequest, CheckRun};
+use super::run::{CheckRequest, CheckRun, Selections};
 use crate::lint::check::Peers;
-use crate::lint::coverage::Coverage;
-use crate::lint::finding::Finding;
-use crate::lint::rules::UNUSED_IGNORE;
-use crate::lint::settings::Settings;
-use crate::lint::suppress::Suppressions;
 use crate::text::threads;
 use bases::add_bases;
 use catalogs::check_catalogs;
@@ -32,6 +28,7 @@ use file::check_file;
 use gather::{Gathered, gather};
 use sources::check_all_sources;
 use together::SpecsTogether;
+use unused_ignores::unused_ignores;
 
 pub use baseline_update::{BaselineUpdate, updated_baseline};
 
@@ -97,8 +94,9 @@ fn check_discovered(
     run.covers_whole_apis |= request.covers_whole_apis;
     add_bases(files, request, &mut run);
 
-    check_catalogs(request, &run, &mut findings);
-    check_all_sources(files, request, &mut run, &mut findings);
+    let selections = Selections::of(request, &run);
+    check_catalogs(request, &selections, &run, &mut findings);
+    check_all_sources(files, request, &selections, &mut run, &mut findings);
     if let Some(against) = &request.against {
         let comparison = compare_against(files, request, &run, against);
         findings.merge(comparison.report_to(&mut run.outcome));
@@ -106,53 +104,7 @@ fn check_discovered(
 
     findings.suppressions.note_settings(&request.settings);
     let suppressions = findings.move_into(&mut run.outcome);
-    let unused = unused_ignores(request, &run, suppressions);
+    let unused = unused_ignores(files, request, &selections, &run, suppressions);
     run.outcome.findings.extend(unused);
     run
-}
-
-fn unused_ignores(
-    request: &CheckRequest,
-    run: &CheckRun,
-    suppressions: Suppressions,
-) -> Vec<Finding> {
-    let Some(severity) = request.selection.severity(&UNUSED_IGNORE) else {
-        return Vec::new();
-    };
-    // What could not be read may hold the very finding that an ignore is for.
-    if run.outcome.could_not_finish() || run.leaves_out_a_source {
-        return Vec::new();
-    }
-    // A user who selects the rule by name wants an answer from any run.
-    let is_selected = request.selection.names(&UNUSED_IGNORE);
-    let coverage = if is_selected {
-        Coverage::WholeApis
-    } else {
-        run.coverage()
-    };
-    let candidates = suppressions.unused(|rule| run.has_run_rule(rule, request), coverage);
-
-    let mut unused = Vec::new();
-    for mut finding in candidates {
-        let may_serve_other_api = is_in_uncovered_base(&finding, run)
-            || (is_in_settings(&finding, &request.settings)
-                && !run.sees_all_that_settings_cover(request));
-        if is_selected || !may_serve_other_api {
-            finding.severity = severity;
-            unused.push(finding);
-        }
-    }
-    unused
-}
-
-fn is_in_settings(finding: &Finding, settings: &Settings) -> bool {
-    settings
-        .document
-        .as_ref()
-        .is_some_and(|document| document.source.name == finding.location.file)
-}
-
-fn is_in_uncovered_base(finding: &Finding, run: &CheckRun) -> bool {
-    let mut bases = run.bases.values();
-    bases.any(|base| !base.is_covered && base.name == finding.location.file)
 }

@@ -6,12 +6,13 @@ use crate::lint::check::{Findings, check_sources};
 use crate::lint::finding::Finding;
 use crate::model::sources::SourceSet;
 use crate::project::files::Files;
-use crate::project::run::{CheckRequest, CheckRun};
+use crate::project::run::{CheckRequest, CheckRun, Selections};
 use crate::project::sources::read_sources;
 
 pub fn check_all_sources(
     files: &Files,
     request: &CheckRequest,
+    selections: &Selections<'_>,
     run: &mut CheckRun,
     findings: &mut Findings,
 ) {
@@ -19,10 +20,11 @@ pub fn check_all_sources(
         let Ok(catalog) = catalog else {
             continue;
         };
+        let selection = selections.for_catalog(catalog);
         for read in read_sources(catalog, request.loaders(files)) {
             let mut sources = SourceSet::new(catalog, read.entry, &read.files);
             sources.is_whole = read.errors.is_empty() && !read.is_left_out;
-            findings.merge(check_sources(&sources, request.options()));
+            findings.merge(check_sources(&sources, request.options(&selection)));
             findings
                 .findings
                 .extend(read.errors.into_iter().map(Finding::from));

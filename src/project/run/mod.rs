@@ -3,7 +3,9 @@
 mod baseline_file;
 mod request;
 mod result;
+mod selections;
 
 pub use baseline_file::{BaselineFile, MissingBaseline, load_baseline};
 pub use request::CheckRequest;
 pub use result::{Base, BlockedSpec, CheckRun, SpecSummary};
+pub use selections::Selections;

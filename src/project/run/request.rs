@@ -1,6 +1,7 @@
 //! What the command line or the editor asks of one run of `check`.
 
-use std::path::PathBuf;
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
 
 use super::baseline_file::BaselineFile;
 use crate::lint::check::Options;
@@ -31,9 +32,15 @@ pub struct CheckRequest {
 }
 
 impl CheckRequest {
-    pub fn options(&self) -> Options<'_> {
+    /// With the levels that `apis` gives a spec, which is known by any of `names`.
+    pub fn selection_for_spec(&self, names: &[&Path]) -> Cow<'_, Selection> {
+        self.selection
+            .for_apis(&[self.settings.levels_for_spec(names)])
+    }
+
+    pub fn options<'a>(&'a self, selection: &'a Selection) -> Options<'a> {
         Options {
-            selection: &self.selection,
+            selection,
             settings: &self.settings,
             wants_fixes: self.wants_fixes,
             wants_mentions: self.wants_mentions,

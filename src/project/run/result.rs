@@ -41,8 +41,6 @@ pub struct CheckRun {
 
 /// A file that catalogs of the run extend.
 pub struct Base {
-    /// As reports show it.
-    pub name: Arc<str>,
     /// Those catalogs.
     pub heirs: Vec<Arc<Catalog>>,
     /// Whether the run covers its folder, and so is taken to have all of its heirs.
@@ -117,11 +115,8 @@ impl CheckRun {
         specs.chain(self.catalogs.keys())
     }
 
-    /// Whether a rule had its chance to find something.
-    pub fn has_run_rule(&self, rule: &Rule, request: &CheckRequest) -> bool {
-        if request.selection.severity(rule).is_none() {
-            return false;
-        }
+    /// Whether a rule that is on had its chance to find something.
+    pub fn has_input_for(&self, rule: &Rule, request: &CheckRequest) -> bool {
         if rule.needs_older_contract() && request.against.is_none() {
             return false;
         }

@@ -64,7 +64,13 @@ fn compare_catalog(
         },
     ];
     let slug_operations = merged_slug_operations(specs);
-    match check::compare(sides, None, &slug_operations, context.request.options()) {
+    let selection = context.selections.for_catalog(pair.current);
+    match check::compare(
+        sides,
+        None,
+        &slug_operations,
+        context.request.options(&selection),
+    ) {
         Ok(compared) => comparison.add(name, compared),
         Err(error) => comparison.fail([error]),
     }
@@ -108,5 +114,6 @@ pub fn compare_unused_catalog(
 
 pub fn report_deleted_catalog(context: &Context<'_>, deleted: &GoneCatalog) -> Findings {
     let name = context.files.name(&deleted.path);
-    check::deleted_catalog(&deleted.catalog, &name, context.request.options())
+    let request = context.request;
+    check::deleted_catalog(&deleted.catalog, &name, request.options(&request.selection))
 }

@@ -99,11 +99,12 @@ pub fn compare_catalogued(
         spec_version: spec_version.as_deref(),
         name: &name,
     };
+    let selection = context.request.selection_for_spec(&[spec.path()]);
     let found = check::compare_catalogued(
         old.as_ref().map(|old| old.with_catalog(catalog.old)),
         new.as_ref().map(|new| new.with_catalog(catalog.current)),
         today,
-        context.request.options(),
+        context.request.options(&selection),
     )?;
 
     let mut comparison = Comparison::default();

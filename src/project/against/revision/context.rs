@@ -12,7 +12,7 @@ use crate::project::files::{Files, parse};
 use crate::project::git::Repository;
 use crate::project::paths::true_path;
 use crate::project::recognise::catalog_document_in;
-use crate::project::run::{CheckRequest, CheckRun};
+use crate::project::run::{CheckRequest, CheckRun, Selections};
 use crate::text::source::Source;
 
 pub struct Context<'a> {
@@ -20,6 +20,7 @@ pub struct Context<'a> {
     pub history: &'a History<'a>,
     pub request: &'a CheckRequest,
     pub run: &'a CheckRun,
+    pub selections: Selections<'a>,
     /// The run's settings at the revision. `None` if there were none, or they were invalid.
     pub old_settings: Option<Settings>,
 }
@@ -40,6 +41,7 @@ impl<'a> Context<'a> {
             history,
             request,
             run,
+            selections: Selections::of(request, run),
             old_settings,
         })
     }

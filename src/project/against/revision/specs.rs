@@ -169,12 +169,13 @@ fn compare_as_contract(
     };
     let new = Contract::from_disk(request.loaders(files), &current.path)?;
     let catalog = current.catalog.as_deref();
+    let selection = context.selections.for_file(&current.true_path);
     let comparison = compare_contracts(
         &old,
         &new,
         catalog,
         request.loaders(files),
-        request.options(),
+        request.options(&selection),
     )?;
     Ok(SpecResult {
         comparison,
@@ -192,7 +193,8 @@ fn report_deleted_contract(
     let document = parse(context.history.read(file)?)?;
     let loader = context.loader_for(file);
     let name = context.files.name(&file.path);
-    let options = context.request.options();
+    let selection = context.request.selection_for_spec(&[&file.path]);
+    let options = context.request.options(&selection);
     let findings = check::deleted_spec(&document, &loader, envelope_catalog, &name, options)?;
 
     let mut comparison = Comparison::default();
