@@ -112,6 +112,9 @@ pub struct CheckArguments {
     /// [default: the settings' apis, or the current folder]
     #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
+    /// Check standard input as if it were this file, with its catalog, references and baseline
+    #[arg(long, value_name = "PATH", conflicts_with_all = ["fix", "diff"])]
+    pub stdin_filename: Option<PathBuf>,
     /// The catalog
     /// [default: the settings', or the nearest errors.{yaml,yml,json} at or above each spec]
     #[arg(long, value_name = "FILE")]

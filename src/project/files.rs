@@ -129,6 +129,21 @@ impl Files {
         }
     }
 
+    /// From now on, the file at `path` has the text of standard input. It need not exist.
+    pub fn take_standard_input_for(&mut self, path: &Path) -> Result<(), InvalidDocument> {
+        if path == Path::new(STANDARD_INPUT) || self.absolute(path).is_dir() {
+            let message = format!(
+                "`--stdin-filename` names {}, which is no file",
+                path.display()
+            );
+            return Err(self.invalid(path, message, "Name the file that the spec would be."));
+        }
+        let source = self.read(Path::new(STANDARD_INPUT))?;
+        let text = source.text.to_owned();
+        self.overlay.insert(self.true_path_of(path), text);
+        Ok(())
+    }
+
     pub fn parse_input(&self, path: &Path) -> Result<Document, InvalidDocument> {
         parse(self.read_input(path)?)
     }

@@ -85,3 +85,58 @@ fn a_report_into_a_missing_folder_exits_2() {
         .exits(2)
         .stderr_has("its folder does not exist");
 }
+
+#[test]
+fn standard_input_with_a_name_is_checked_as_that_file() {
+    let spec = Spec::returning("404", "$ref: responses.yaml#/Gone");
+    let project = Project::new()
+        .with("api/errors.yaml", CATALOG)
+        .with(
+            "api/responses.yaml",
+            under("Gone", Response::naming("conflict")),
+        )
+        .with(
+            ".errlint.yaml",
+            "apis: [{ specs: api/*.yaml, rules: { status: warning } }]",
+        );
+    let check = |arguments: &str| {
+        let command = format!("check {arguments} --stdin-filename api/openapi.yaml --format json");
+        project
+            .errlint(&command)
+            .stdin(spec.to_string())
+            .run()
+            .report()
+    };
+
+    for paths in ["-", ""] {
+        let report = check(paths);
+        assert_eq!(report.only().rule, "status-mismatch");
+        assert_eq!(report.only().severity, "warning");
+    }
+
+    project.write("api/openapi.yaml", &spec);
+    project
+        .run("check api/openapi.yaml --update-baseline")
+        .exits(0);
+    project.write("api/openapi.yaml", "not: [read");
+    let report = check("-");
+    report.assert_clean();
+    assert_eq!(report.summary.suppressed, 1);
+}
+
+#[test]
+fn standard_input_with_a_name_has_that_files_past_and_is_never_written() {
+    let old = Spec::returning("404", Response::naming("not_found, lost"));
+    let project = Project::new().with("openapi.yaml", old).committed();
+    project.remove("openapi.yaml");
+    let new = Spec::returning("404", Response::naming("not_found, other")).to_string();
+    let check = |arguments: &str| {
+        let command = format!("check - --stdin-filename openapi.yaml {arguments}");
+        project.errlint(&command).stdin(new.clone()).run()
+    };
+
+    check("--against HEAD")
+        .exits(1)
+        .stdout_has("`lost` was removed");
+    check("--fix").exits(2).stderr_has("cannot be used with");
+}

@@ -1,6 +1,6 @@
 //! Turns the arguments of `check` into what is to be checked.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::cli::args::CheckArguments;
 use crate::project::{
@@ -12,7 +12,7 @@ use crate::text::invalid::InvalidDocument;
 /// Reads the settings and the baseline.
 pub fn build_request(
     arguments: &CheckArguments,
-    files: &Files,
+    files: &mut Files,
 ) -> Result<CheckRequest, InvalidDocuments> {
     let config = arguments.project.config.as_deref();
     let settings = load_settings(files, config, files.current_folder())?;
@@ -31,7 +31,7 @@ pub fn build_request(
     let baseline = load_baseline(files, arguments.baseline.as_deref(), &settings, if_missing)?;
 
     Ok(CheckRequest {
-        paths: arguments.paths.clone(),
+        paths: paths_to_check(arguments, files)?,
         catalog: catalog_choice(arguments),
         roots: arguments.project.roots.clone(),
         selection: arguments.report.selection(&settings),
@@ -41,6 +41,21 @@ pub fn build_request(
         wants_fixes,
         ..CheckRequest::default()
     })
+}
+
+/// `--stdin-filename` takes the place of `-`, which may then be left out.
+fn paths_to_check(
+    arguments: &CheckArguments,
+    files: &mut Files,
+) -> Result<Vec<PathBuf>, InvalidDocument> {
+    let mut paths = arguments.paths.clone();
+    let Some(name) = &arguments.stdin_filename else {
+        return Ok(paths);
+    };
+    files.take_standard_input_for(name)?;
+    paths.retain(|path| path != Path::new(STANDARD_INPUT));
+    paths.push(name.clone());
+    Ok(paths)
 }
 
 fn refuse_standard_input(arguments: &CheckArguments, files: &Files) -> Result<(), InvalidDocument> {

@@ -130,7 +130,7 @@ pub fn read_old_catalog(
 }
 
 fn look_up_spec(context: &Context<'_>, path: &Path) -> Result<Lookup, InvalidDocuments> {
-    if path.is_absolute() && path.is_file() {
+    if path.is_absolute() && context.files.is_file(path) {
         context.history.look_up(path)
     } else {
         // Standard input and pipes have no past.
