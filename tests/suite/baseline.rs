@@ -152,3 +152,26 @@ fn a_breaking_change_is_never_accepted_in_bulk() {
         .exits(1)
         .stderr_has(" 0 added");
 }
+
+#[test]
+fn an_entry_survives_renaming_a_path_parameter() {
+    let spec = Spec::of("GET /pets/{id}").response("404", Response::naming("conflict"));
+    let project = Project::of_spec(spec);
+    project.run("check openapi.yaml --update-baseline").exits(0);
+
+    project.replace("openapi.yaml", "{id}", "{pet_id}");
+
+    let report = project.check();
+    report.assert_clean();
+    assert_eq!(report.summary.stale_baseline, 0);
+    project
+        .run("check openapi.yaml --update-baseline")
+        .stderr_has("0 added, 0 dropped");
+    assert_contains(
+        &project.read(".errlint-baseline.json"),
+        "GET /pets/{pet_id} 404",
+    );
+
+    project.replace("openapi.yaml", "{pet_id}", "mine");
+    assert_eq!(project.check().rules(), ["status-mismatch"]);
+}

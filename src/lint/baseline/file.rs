@@ -31,9 +31,9 @@ impl Baseline {
         reader.section(root, &GRAMMAR);
         for item in reader.list(root.get("accepted")) {
             reader.section(item, &ENTRY);
-            let uses = baseline.uses_mut(read_topic(&mut reader, item));
+            let topic = read_topic(&mut reader, item);
             for (used, _) in reader.texts_of(item, "uses") {
-                uses.insert(used.to_owned());
+                baseline.insert(topic.clone(), used);
             }
         }
         reader.finish(baseline)
@@ -46,7 +46,7 @@ impl Baseline {
                 document: &topic.document,
                 rule: &topic.rule,
                 subject: &topic.subject,
-                uses,
+                uses: uses.values().map(String::as_str).collect(),
             });
         }
         to_pretty_json(&WrittenBaseline {
@@ -77,7 +77,7 @@ struct WrittenTopic<'b> {
     rule: &'b str,
     #[serde(skip_serializing_if = "str::is_empty")]
     subject: &'b str,
-    uses: &'b BTreeSet<String>,
+    uses: BTreeSet<&'b str>,
 }
 
 static GRAMMAR: Section = Section {

@@ -67,7 +67,7 @@ impl Baseline {
 
     fn accept(&mut self, finding: &Finding, used: &StoredUse) {
         for topic in topics(finding, &used.document) {
-            self.uses_mut(topic).insert(used.name.clone());
+            self.insert(topic, &used.name);
         }
     }
 

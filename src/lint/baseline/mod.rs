@@ -8,12 +8,18 @@ mod findings;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::model::catalog::without_parameter_names;
+
 pub const DEFAULT_NAME: &str = ".errlint-baseline.json";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Baseline {
-    uses_by_topic: BTreeMap<Topic, BTreeSet<String>>,
+    uses_by_topic: BTreeMap<Topic, Uses>,
 }
+
+/// Each use as it is written, by its text without the names of path parameters. So `/pets/{id}` is
+/// still accepted as `/pets/{pet_id}`.
+type Uses = BTreeMap<String, String>;
 
 /// An entry without its use. The order of the fields is the order of the file.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,7 +36,7 @@ pub type Rename<'r> = &'r dyn Fn(&str) -> String;
 impl Baseline {
     /// The number of entries.
     pub fn len(&self) -> usize {
-        self.uses_by_topic.values().map(BTreeSet::len).sum()
+        self.uses_by_topic.values().map(Uses::len).sum()
     }
 
     pub fn documents(&self) -> BTreeSet<&str> {
@@ -50,12 +56,12 @@ impl Baseline {
                 document: new_name.clone(),
                 ..topic.clone()
             };
-            renamed.uses_mut(topic).extend(uses.iter().cloned());
+            renamed.uses_mut(topic).extend(uses.clone());
         }
         renamed
     }
 
-    /// The entries that either baseline has.
+    /// The entries that either baseline has. Those that both have are written as `other` writes them.
     pub fn with(mut self, other: Self) -> Self {
         for (topic, uses) in other.uses_by_topic {
             self.uses_mut(topic).extend(uses);
@@ -67,10 +73,10 @@ impl Baseline {
     pub fn without(&self, other: &Self) -> Self {
         let mut rest = Self::default();
         for (topic, uses) in &self.uses_by_topic {
-            let remaining = match other.uses_by_topic.get(topic) {
-                Some(other_uses) => uses - other_uses,
-                None => uses.clone(),
-            };
+            let mut remaining = uses.clone();
+            if let Some(other_uses) = other.uses_by_topic.get(topic) {
+                remaining.retain(|key, _| !other_uses.contains_key(key));
+            }
             if !remaining.is_empty() {
                 rest.uses_by_topic.insert(topic.clone(), remaining);
             }
@@ -87,10 +93,15 @@ impl Baseline {
 
     fn contains(&self, topic: &Topic, used: &str) -> bool {
         let uses = self.uses_by_topic.get(topic);
-        uses.is_some_and(|uses| uses.contains(used))
+        uses.is_some_and(|uses| uses.contains_key(&without_parameter_names(used)))
     }
 
-    fn uses_mut(&mut self, topic: Topic) -> &mut BTreeSet<String> {
+    fn insert(&mut self, topic: Topic, used: &str) {
+        self.uses_mut(topic)
+            .insert(without_parameter_names(used), used.to_owned());
+    }
+
+    fn uses_mut(&mut self, topic: Topic) -> &mut Uses {
         self.uses_by_topic.entry(topic).or_default()
     }
 }
@@ -109,7 +120,7 @@ mod tests {
                 rule: rule.to_string(),
                 subject: String::new(),
             };
-            baseline.uses_mut(topic).insert(used.to_string());
+            baseline.insert(topic, used);
         }
         baseline
     }
