@@ -175,3 +175,25 @@ fn an_entry_survives_renaming_a_path_parameter() {
     project.replace("openapi.yaml", "{pet_id}", "mine");
     assert_eq!(project.check().rules(), ["status-mismatch"]);
 }
+
+#[test]
+fn a_stale_entry_is_a_finding_at_its_line_if_that_rule_is_on() {
+    let spec = Spec::of("GET /pets")
+        .response("404", Response::naming("conflict"))
+        .operation("GET /vets")
+        .response("404", Response::naming("conflict"));
+    let project = Project::of_spec(spec);
+    project.run("check openapi.yaml --update-baseline").exits(0);
+    project.replace("openapi.yaml", "conflict", "not_found");
+    project.check().assert_clean();
+
+    project.write(".errlint.yaml", "rules: { stale-baseline: error }");
+
+    let expected = r#"stale-baseline .errlint-baseline.json | "GET /pets 404","#;
+    assert_eq!(project.check().lines(), [expected]);
+    project
+        .report("check openapi.yaml --ignore status")
+        .assert_clean();
+    project.run("check openapi.yaml --update-baseline").exits(0);
+    assert_lacks(&project.read(".errlint-baseline.json"), "stale-baseline");
+}

@@ -26,6 +26,7 @@ pub fn update_baseline(
 
     let entries = count(baseline.len(), "entry");
     let added = baseline.without(&old.baseline).len();
+    let dropped = dropped.len();
     let note = format!("wrote {name}: {entries}, {added} added, {dropped} dropped");
     run.outcome.notes.push(note);
     if let Some(file) = &mut request.baseline {

@@ -56,6 +56,19 @@ impl Baseline {
     }
 }
 
+/// Each entry of a valid baseline, with the node of its use.
+pub(super) fn written_entries(document: &Document) -> Vec<(Topic, Node<'_>)> {
+    let mut reader = ConfigReader::new("baseline");
+    let mut entries = Vec::new();
+    for item in reader.list(document.root().get("accepted")) {
+        let topic = read_topic(&mut reader, item);
+        for (_, used) in reader.texts_of(item, "uses") {
+            entries.push((topic.clone(), used));
+        }
+    }
+    entries
+}
+
 /// `subject` may be left out. If another key is, the reader already has that mistake.
 fn read_topic(reader: &mut ConfigReader, item: Node<'_>) -> Topic {
     Topic {

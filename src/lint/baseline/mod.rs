@@ -5,6 +5,7 @@
 
 mod file;
 mod findings;
+mod stale;
 
 use std::collections::{BTreeMap, BTreeSet};
 

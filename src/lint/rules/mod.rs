@@ -40,6 +40,7 @@ mod slug_undeclared;
 mod slug_unknown;
 mod slug_unused;
 mod source_incomplete;
+mod stale_baseline;
 mod standard_header_missing;
 mod status_body_mismatch;
 mod status_changed;
@@ -53,6 +54,7 @@ mod unused_ignore;
 
 pub use framework::{Check, Input, Report, Rule, RuleGroup, Statement, Use, Violation};
 pub use invalid_document::RULE as INVALID_DOCUMENT;
+pub use stale_baseline::RULE as STALE_BASELINE;
 pub use unused_ignore::RULE as UNUSED_IGNORE;
 
 /// By group, in the order in which they run and are listed.
@@ -64,6 +66,7 @@ pub static RULES: &[&Rule] = &[
     &selector_unmatched::RULE,
     &duplicate_key::RULE,
     &unused_ignore::RULE,
+    &stale_baseline::RULE,
     &operation_no_errors::RULE,
     &error_no_body::RULE,
     &envelope_media_type::RULE,

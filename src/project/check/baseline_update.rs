@@ -13,8 +13,8 @@ use crate::project::run::{BaselineFile, CheckRequest, CheckRun, Selections};
 /// A baseline as one run would rewrite it.
 pub struct BaselineUpdate {
     pub baseline: Baseline,
-    /// How many stale entries were dropped.
-    pub dropped: usize,
+    /// The stale entries.
+    pub dropped: Baseline,
 }
 
 /// The baseline with this run's findings in it, and without its stale entries.
@@ -38,7 +38,7 @@ pub fn updated_baseline(
     }
     BaselineUpdate {
         baseline: file.baseline.without(&stale).with(found),
-        dropped: stale.len(),
+        dropped: stale,
     }
 }
 

@@ -55,8 +55,9 @@ pub fn check_paths(files: &Files, request: &CheckRequest, paths: &[PathBuf]) -> 
 /// Applies the baseline, and puts the findings in their final order.
 pub fn finish_check(files: &Files, request: &CheckRequest, run: &mut CheckRun) {
     if let Some(file) = &request.baseline {
-        run.outcome.stale_baseline = updated_baseline(files, request, run, file).dropped;
+        let stale = updated_baseline(files, request, run, file).dropped;
         file.baseline.apply(&mut run.outcome, &file.renamer(files));
+        file.add_stale(&stale, &request.selection, "check", &mut run.outcome);
     }
     run.outcome.sort_and_fingerprint();
 }

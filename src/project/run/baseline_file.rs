@@ -9,16 +9,22 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use crate::lint::baseline::{self, Baseline};
+use crate::lint::outcome::Outcome;
+use crate::lint::rules::STALE_BASELINE;
+use crate::lint::selection::Selection;
 use crate::lint::settings::Settings;
 use crate::project::errors::InvalidDocuments;
 use crate::project::files::Files;
 use crate::project::git::Repository;
 use crate::project::paths::true_path;
 use crate::text::source::{normalize, relative_name};
+use crate::text::syntax::Document;
 
 pub struct BaselineFile {
     pub path: PathBuf,
     pub baseline: Baseline,
+    /// As it was read. `None` if there was no file.
+    document: Option<Document>,
     /// The true path of the folder that its names are relative to.
     folder: PathBuf,
     /// What it calls each file, by true path. A file keeps that name, however a run names it.
@@ -50,8 +56,10 @@ pub fn load_baseline(
     files.add_input(&path);
 
     if path.exists() {
-        let stored = Baseline::read(&files.parse_input(&path)?)?;
-        return Ok(Some(BaselineFile::new(path, &stored)));
+        let document = files.parse_input(&path)?;
+        let mut file = BaselineFile::new(path, &Baseline::read(&document)?);
+        file.document = Some(document);
+        return Ok(Some(file));
     }
     if if_missing == MissingBaseline::StartEmpty {
         return Ok(Some(BaselineFile::new(path, &Baseline::default())));
@@ -72,6 +80,7 @@ impl BaselineFile {
             folder: true_path(path.parent().unwrap_or(&path)),
             path,
             baseline: Baseline::default(),
+            document: None,
             stored_names: FxHashMap::default(),
         };
         let mut first_names = FxHashMap::default();
@@ -82,6 +91,29 @@ impl BaselineFile {
         }
         file.baseline = stored.renamed(&|name| first_names[name].clone());
         file
+    }
+
+    /// Counts the entries of `stale`, and reports them if that rule is on. `command` is the one
+    /// whose run they did not match.
+    pub fn add_stale(
+        &self,
+        stale: &Baseline,
+        selection: &Selection,
+        command: &str,
+        outcome: &mut Outcome,
+    ) {
+        outcome.stale_baseline = stale.len();
+        if let Some(severity) = selection.severity(&STALE_BASELINE)
+            && let Some(document) = &self.document
+            && outcome.stale_baseline > 0
+        {
+            let first_name = |name: &str| match self.stored_names.get(&self.true_path_of(name)) {
+                Some(first) => first.clone(),
+                None => name.to_owned(),
+            };
+            let findings = stale.report_as_stale(document, &first_name, severity, command);
+            outcome.findings.extend(findings);
+        }
     }
 
     /// The file that one of the baseline's names stands for.
