@@ -203,10 +203,7 @@ fn read_lines(input: &mut dyn BufRead, receive: Receiver<'_>) -> io::Result<()> 
         }
         if length as u64 == LONGEST_LINE && line.last() != Some(&b'\n') {
             input.skip_until(b'\n')?;
-            receive(Err(BrokenRecord {
-                at,
-                cause: RecordError::TooLong,
-            }));
+            receive(Err(BrokenRecord::new(at, RecordError::TooLong)));
         } else if !line.trim_ascii().is_empty() {
             receive(read_line(&line, at));
         }
@@ -216,10 +213,7 @@ fn read_lines(input: &mut dyn BufRead, receive: Receiver<'_>) -> io::Result<()> 
 fn read_line(line: &[u8], at: Position) -> Result<Exchange, BrokenRecord> {
     match Document::from_json(&String::from_utf8_lossy(line)) {
         Some(record) => read_record(record.root(), at),
-        None => Err(BrokenRecord {
-            at,
-            cause: RecordError::NotJson,
-        }),
+        None => Err(BrokenRecord::new(at, RecordError::NotJson)),
     }
 }
 

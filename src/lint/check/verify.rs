@@ -100,6 +100,14 @@ impl<'v> Verifier<'v> {
     }
 
     fn take_broken(&mut self, file: &Arc<str>, broken: &BrokenRecord) {
+        if let Some(address) = &broken.address
+            && !self.bases.is_empty()
+            && self.bases.iter().all(|base| address.under(base).is_none())
+        {
+            self.summary.responses += 1;
+            self.summary.skipped += 1;
+            return;
+        }
         let invalid = InvalidDocument::new(
             Location::at(file.clone(), broken.at),
             format!("cannot read line {} of {file}: {broken}", broken.at.line),

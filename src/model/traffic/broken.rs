@@ -1,5 +1,6 @@
 //! A record that cannot be read. The rest of its recording is still checked.
 
+use super::address::Address;
 use crate::text::source::Position;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -7,6 +8,18 @@ use crate::text::source::Position;
 pub struct BrokenRecord {
     pub at: Position,
     pub cause: RecordError,
+    /// Where its request went, if that much can be read.
+    pub address: Option<Address>,
+}
+
+impl BrokenRecord {
+    pub fn new(at: Position, cause: RecordError) -> Self {
+        Self {
+            at,
+            cause,
+            address: None,
+        }
+    }
 }
 
 /// No message quotes the record, which may hold a secret.

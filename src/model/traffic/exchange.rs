@@ -1,5 +1,6 @@
 //! One recorded request and its response, whatever the recording's format.
 
+use super::broken::{BrokenRecord, RecordError};
 use super::request::Request;
 use crate::model::http::{MediaType, Status};
 use crate::text::source::Position;
@@ -46,6 +47,25 @@ impl Exchange {
             headers: None,
             media_type: None,
             body: Body::NotRecorded,
+        }
+    }
+
+    /// Joins a request to what could be read of its response.
+    pub(super) fn of(
+        request: Request,
+        response: Result<Self, RecordError>,
+        at: Position,
+    ) -> Result<Self, BrokenRecord> {
+        match response {
+            Ok(exchange) => Ok(Self {
+                request,
+                ..exchange
+            }),
+            Err(cause) => Err(BrokenRecord {
+                at,
+                cause,
+                address: request.address,
+            }),
         }
     }
 

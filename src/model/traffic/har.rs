@@ -26,11 +26,8 @@ fn read_entry(entry: Node<'_>) -> Result<Exchange, BrokenRecord> {
     let source = &entry.document.source;
     let at = source.position(response.highlighted_span().start);
 
-    let mut exchange = read_response(response, at).map_err(|cause| BrokenRecord { at, cause })?;
-    if let Some(request) = entry.get("request") {
-        exchange.request = read_request(request);
-    }
-    Ok(exchange)
+    let request = entry.get("request").map(read_request);
+    Exchange::of(request.unwrap_or_default(), read_response(response, at), at)
 }
 
 fn read_request(request: Node<'_>) -> Request {

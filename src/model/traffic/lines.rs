@@ -1,20 +1,26 @@
 //! One record of JSON Lines: `method`, `url` or `path`, `status`, `headers` and `body`.
 
 use super::address::Address;
-use super::broken::BrokenRecord;
+use super::broken::{BrokenRecord, RecordError};
 use super::exchange::Exchange;
 use super::fields::{read_headers, read_status, string_at};
+use super::request::Request;
 use crate::model::http::Method;
 use crate::text::source::Position;
 use crate::text::syntax::Node;
 
 pub fn read_record(record: Node<'_>, at: Position) -> Result<Exchange, BrokenRecord> {
-    let status = read_status(record).map_err(|cause| BrokenRecord { at, cause })?;
     let url = string_at(record, "url").or_else(|| string_at(record, "path"));
+    let request = Request {
+        method: string_at(record, "method").map(Method::new),
+        address: url.map(Address::parse),
+        ..Request::default()
+    };
+    Exchange::of(request, read_response(record, at), at)
+}
 
-    let mut exchange = Exchange::new(at, status);
-    exchange.request.method = string_at(record, "method").map(Method::new);
-    exchange.request.address = url.map(Address::parse);
+fn read_response(record: Node<'_>, at: Position) -> Result<Exchange, RecordError> {
+    let mut exchange = Exchange::new(at, read_status(record)?);
     if !exchange.is_error() {
         return Ok(exchange);
     }

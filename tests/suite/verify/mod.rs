@@ -1,6 +1,9 @@
 //! `verify`.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
+mod curl;
+mod har;
+mod unreadable;
+
 use serde_json::{Value, json};
 
 use crate::support::*;
@@ -160,110 +163,6 @@ fn a_thousand_of_one_fault_are_one_finding() {
         report.summary.never_seen.unwrap(),
         ["stale", "locked", "slow"]
     );
-}
-
-fn har_entry(host: &str, status: u16, content: Value) -> Value {
-    json!({
-        "request": { "method": "POST", "url": format!("https://{host}/pets") },
-        "response": { "status": status, "headers": [], "content": content },
-    })
-}
-
-fn with_a_har_file() -> Project {
-    let in_base64 = json!({
-        "mimeType": "application/json",
-        "encoding": "base64",
-        "text": BASE64_STANDARD.encode(body("not_found").to_string()),
-    });
-    let not_recorded = json!({ "mimeType": "application/json", "size": 30 });
-    let for_an_operation_id = json!({ "text": body("locked").to_string() });
-    let aborted = json!({ "mimeType": "x-unknown" });
-    let page = json!({ "mimeType": "text/html", "text": "<html>" });
-    let entries = [
-        har_entry("api.example.com", 400, in_base64),
-        har_entry("api.example.com", 404, not_recorded),
-        har_entry("api.example.com", 423, for_an_operation_id),
-        har_entry("api.example.com", 0, aborted),
-        har_entry("cdn.example.com", 404, page),
-    ];
-    let har = json!({ "log": { "entries": entries } });
-    project().with("traffic.json", format!("\u{feff}{har:#}"))
-}
-
-#[test]
-fn har_is_read_as_recorders_write_it() {
-    let report = with_a_har_file().report("verify traffic.json");
-
-    assert_eq!(report.rules(), ["status-mismatch", "envelope-media-type"]);
-}
-
-#[test]
-fn a_host_or_a_base_url_leaves_out_other_traffic() {
-    let project = with_a_har_file();
-
-    for filter in [
-        "--host api.example.com",
-        "--base-url https://api.example.com/pets",
-    ] {
-        let report = project.report(&format!("verify traffic.json {filter}"));
-
-        assert_eq!(report.rules(), ["status-mismatch"], "{filter}");
-        assert_eq!(report.summary.unchecked, Some(2), "{filter}");
-        assert_eq!(report.summary.skipped, Some(2), "{filter}");
-    }
-}
-
-#[test]
-fn curl_output_may_have_interim_responses_and_redirects() {
-    let with_windows_line_ends = r#"
-        HTTP/1.1 100 Continue
-
-        HTTP/1.1 307 Temporary Redirect
-        Content-Length: 9
-
-        HTTP/2 409
-        content-type: application/json
-
-        {"code":"stale","message":"HTTP/1.1 500 Oops","etag":"a"}"#
-        .edited("409", "409 ")
-        .edited("\n", "\r\n");
-    // curl ends a body with no line break, so this starts on its line.
-    let next_response = r#"
-        HTTP/2 429
-        retry-after: 1
-
-        {"code":"slow"}"#;
-    let project = project().with("out.txt", with_windows_line_ends + &block(next_response));
-
-    assert_eq!(
-        project.report("verify out.txt").places(),
-        ["example-mismatch out.txt:9"]
-    );
-    assert_eq!(
-        project
-            .report("verify out.txt --request 'GET /pets'")
-            .rules(),
-        ["slug-out-of-scope", "example-mismatch"]
-    );
-}
-
-#[test]
-fn what_is_no_recording_exits_2_and_is_not_quoted() {
-    let cut_off = format!(r#"{{"log": {{"entries": ["{SECRET}"#);
-
-    for (name, text) in [
-        ("blank.txt", ""),
-        ("notes.txt", SECRET),
-        ("cut.har", &cut_off),
-    ] {
-        project()
-            .with(name, text)
-            .run(&format!("verify {name}"))
-            .exits(2)
-            .stderr_has(name)
-            .stdout_lacks(SECRET)
-            .stderr_lacks(SECRET);
-    }
 }
 
 #[test]
