@@ -7,7 +7,7 @@ use std::path::Path;
 use super::files::{Files, STANDARD_INPUT, read_within_limit};
 use crate::model::resolve::LoadError;
 use crate::model::traffic::{
-    BrokenRecord, Exchange, RecordError, is_curl, read_curl, read_har, read_record,
+    BrokenRecord, Exchange, RecordError, is_curl, is_curl_log, read_curl, read_har, read_record,
 };
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
@@ -29,6 +29,8 @@ enum Format {
     JsonDocument,
     JsonLines,
     Curl,
+    /// The output of `curl -v`, which cannot be read.
+    CurlLog,
 }
 
 pub fn read_recording(
@@ -102,6 +104,14 @@ pub fn read_recorded_text(
             }
             Ok(())
         }
+        Format::CurlLog => Err(files.invalid(
+            path,
+            format!(
+                "cannot read {}: it is the output of `curl -v`, which mixes its log with the body",
+                files.name(path)
+            ),
+            "Record it again with `curl -si`.",
+        )),
     }
 }
 
@@ -124,6 +134,9 @@ impl Format {
         }
         if is_curl(start) {
             return Some(Self::Curl);
+        }
+        if is_curl_log(start) {
+            return Some(Self::CurlLog);
         }
         if start.is_empty() || start.lines().any(|line| line.trim_start().starts_with('{')) {
             return Some(Self::JsonLines);

@@ -12,7 +12,7 @@ mod request;
 
 pub use address::Address;
 pub use broken::{BrokenRecord, RecordError};
-pub use curl::{is_curl, read_curl};
+pub use curl::{is_curl, is_curl_log, read_curl};
 pub use exchange::{Body, Exchange};
 pub use har::read_har;
 pub use lines::read_record;

@@ -36,3 +36,34 @@ fn curl_output_may_have_interim_responses_and_redirects() {
         ["slug-out-of-scope", "example-mismatch"]
     );
 }
+
+#[test]
+fn httpie_gives_each_response_its_request() {
+    let output = r#"
+        PUT /pets/7?token=hunter2 HTTP/1.1
+        Host: api.example.com
+        Authorization: hunter2
+
+        {"name": "Rex"}
+
+        HTTP/1.1 409 Conflict
+        content-length: 41
+
+        {
+            "code": "stale",
+            "message": "",
+            "etag": "a"
+        }GET /pets/7 HTTP/1.1
+        Host: api.example.com
+
+        HTTP/1.1 409 Conflict
+
+        {"code":"stale","message":"","etag":"a"}
+    "#;
+    let project = project().with("out.txt", output);
+
+    let report = project.report("verify out.txt --host api.example.com");
+
+    assert_eq!(report.uses(), ["slug-out-of-scope GET /pets/7 409"]);
+    assert_lacks(&report.json.to_string(), "hunter2");
+}

@@ -1,6 +1,7 @@
 //! Files that are no recordings.
 
 use super::{SECRET, project};
+use crate::support::*;
 
 #[test]
 fn what_is_no_recording_exits_2_and_is_not_quoted() {
@@ -19,4 +20,17 @@ fn what_is_no_recording_exits_2_and_is_not_quoted() {
             .stdout_lacks(SECRET)
             .stderr_lacks(SECRET);
     }
+}
+
+#[test]
+fn the_log_of_verbose_curl_is_one_finding_that_says_so() {
+    let log = format!(
+        "*   Trying 127.0.0.1:80...\n> GET / HTTP/1.1\n> Authorization: {SECRET}\n< HTTP/1.1 404 Not Found\n\
+         < content-length: 2\n< \n{{ [2 bytes data]\n{{}}"
+    );
+
+    let report = project().with("out.txt", log).report("verify out.txt");
+
+    assert_contains(&report.only().message, "the output of `curl -v`");
+    assert_lacks(&report.json.to_string(), SECRET);
 }
