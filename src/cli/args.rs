@@ -215,7 +215,7 @@ pub struct ExportArguments {
 
 #[derive(Args)]
 pub struct VerifyArguments {
-    /// HAR, JSON Lines or the output of `curl -i`; - for standard input
+    /// HAR, JSON Lines, a VCR cassette, newman's JSON or the output of `curl -i`; - for standard input
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
     /// The catalog

@@ -7,7 +7,8 @@ use std::path::Path;
 use super::files::{Files, STANDARD_INPUT, read_within_limit};
 use crate::model::resolve::LoadError;
 use crate::model::traffic::{
-    BrokenRecord, Exchange, RecordError, is_curl, is_curl_log, read_curl, read_har, read_record,
+    BrokenRecord, Exchange, RecordError, is_cassette, is_curl, is_curl_log, read_curl,
+    read_exchanges, read_record,
 };
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
@@ -18,6 +19,7 @@ use crate::text::syntax::{Document, Node};
 const START_LENGTH: u64 = 4096;
 const READ_BUFFER_SIZE: usize = 1 << 16;
 const LONGEST_LINE: u64 = 64 << 20;
+const DOCUMENT_EXTENSIONS: [&str; 3] = ["har", "yaml", "yml"];
 const RECORDING_EXTENSIONS: [&str; 3] = ["har", "jsonl", "ndjson"];
 
 /// Is given each record in turn, so that a long recording is never held whole.
@@ -25,8 +27,8 @@ type Receiver<'r> = &'r mut dyn FnMut(Result<Exchange, BrokenRecord>);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Format {
-    /// HAR, a list of records, or a single record over several lines.
-    JsonDocument,
+    /// HAR, a cassette, newman's report, a list of records, or a single record over several lines.
+    Document,
     JsonLines,
     Curl,
     /// The output of `curl -v`, which cannot be read.
@@ -70,6 +72,7 @@ pub fn is_recording(source: &Source) -> bool {
         .iter()
         .any(|known| extension.eq_ignore_ascii_case(known))
         || text.starts_with("HTTP/")
+        || is_cassette(&text[..text.floor_char_boundary(START_LENGTH as usize)])
     {
         return true;
     }
@@ -80,7 +83,7 @@ pub fn is_recording(source: &Source) -> bool {
     };
     let has_response =
         |record: Node<'_>| record.get("status").is_some() && record.get("body").is_some();
-    read_har(document.root()).is_some() || document.root().one_or_many().any(has_response)
+    read_exchanges(document.root()).is_some() || document.root().one_or_many().any(has_response)
 }
 
 /// For a recording that is in memory as a whole.
@@ -96,7 +99,7 @@ pub fn read_recorded_text(
         return Err(not_a_recording(files, path));
     };
     match format {
-        Format::JsonDocument => read_document(files, path, source, receive),
+        Format::Document => read_document(files, path, source, receive),
         Format::JsonLines => read_lines(&mut source.text.as_bytes(), receive).map_err(cannot_read),
         Format::Curl => {
             for exchange in read_curl(&source) {
@@ -126,11 +129,15 @@ impl Format {
     /// `None` if the file is no recording.
     fn of(path: &Path, start: &str) -> Option<Self> {
         let start = start.trim_start();
-        let is_named_har = path
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("har"));
-        if is_named_har || starts_like_document(start) {
-            return Some(Self::JsonDocument);
+        let extension = path.extension().unwrap_or_default();
+        let is_named_document = DOCUMENT_EXTENSIONS
+            .iter()
+            .any(|known| extension.eq_ignore_ascii_case(known));
+        if is_named_document || starts_like_document(start) {
+            return Some(Self::Document);
+        }
+        if is_cassette(start) && !start.starts_with("HTTP/") {
+            return Some(Self::Document);
         }
         if is_curl(start) {
             return Some(Self::Curl);
@@ -165,10 +172,10 @@ fn read_document(
 ) -> Result<(), InvalidDocument> {
     let document = match Document::parse(source) {
         Ok(document) => document,
-        Err(error) => return Err(not_json(&error.file, error.span.start)),
+        Err(error) => return Err(syntax_error(&error.file, error.span.start)),
     };
     let root = document.root();
-    if let Some(entries) = read_har(root) {
+    if let Some(entries) = read_exchanges(root) {
         for entry in entries {
             receive(entry);
         }
@@ -184,12 +191,14 @@ fn read_document(
 }
 
 /// It gives only the place, because the parser's own words, and the line, could hold a secret.
-fn not_json(source: &Source, offset: usize) -> InvalidDocument {
+fn syntax_error(source: &Source, offset: usize) -> InvalidDocument {
+    let is_json = source.text.trim_start().starts_with(['{', '[']);
+    let language = if is_json { "JSON" } else { "YAML" };
     let position = source.position(offset);
     InvalidDocument::new(
         Location::at(source.name.clone(), position),
         format!(
-            "cannot read {}: it is not valid JSON at line {}",
+            "cannot read {}: it is not valid {language} at line {}",
             source.name, position.line
         ),
         "Record it again: the file may be cut short.",
@@ -200,7 +209,7 @@ fn not_a_recording(files: &Files, path: &Path) -> InvalidDocument {
     files.invalid(
         path,
         format!("cannot read {}: it is not a recording", files.name(path)),
-        "errlint reads HAR, JSON Lines and the output of `curl -i`.",
+        "errlint reads HAR, JSON Lines, VCR cassettes, newman's JSON report and the output of `curl -i`.",
     )
 }
 
@@ -218,15 +227,25 @@ fn read_lines(input: &mut dyn BufRead, receive: Receiver<'_>) -> io::Result<()> 
             input.skip_until(b'\n')?;
             receive(Err(BrokenRecord::new(at, RecordError::TooLong)));
         } else if !line.trim_ascii().is_empty() {
-            receive(read_line(&line, at));
+            read_line(&line, at, receive);
         }
     }
 }
 
-fn read_line(line: &[u8], at: Position) -> Result<Exchange, BrokenRecord> {
-    match Document::from_json(&String::from_utf8_lossy(line)) {
-        Some(record) => read_record(record.root(), at),
-        None => Err(BrokenRecord::new(at, RecordError::NotJson)),
+fn read_line(line: &[u8], at: Position, receive: Receiver<'_>) {
+    let Some(document) = Document::from_json(&String::from_utf8_lossy(line)) else {
+        return receive(Err(BrokenRecord::new(at, RecordError::NotJson)));
+    };
+    let root = document.root();
+    // A whole recording may be written on one line.
+    if root.get("status").is_none()
+        && let Some(exchanges) = read_exchanges(root)
+    {
+        for exchange in exchanges {
+            receive(exchange);
+        }
+    } else {
+        receive(read_record(root, at));
     }
 }
 
@@ -240,18 +259,9 @@ mod tests {
 
     #[test]
     fn one_json_value_is_told_from_a_record_on_each_line() {
-        assert_eq!(
-            format_of(r#"{"log": {"entries""#),
-            Some(Format::JsonDocument)
-        );
-        assert_eq!(
-            format_of("[\n  {\"status\": 404"),
-            Some(Format::JsonDocument)
-        );
-        assert_eq!(
-            format_of("{\r\n  \"status\": 404"),
-            Some(Format::JsonDocument)
-        );
+        assert_eq!(format_of(r#"{"log": {"entries""#), Some(Format::Document));
+        assert_eq!(format_of("[\n  {\"status\": 404"), Some(Format::Document));
+        assert_eq!(format_of("{\r\n  \"status\": 404"), Some(Format::Document));
         assert_eq!(
             format_of("{\"status\": 404}\n{\"sta"),
             Some(Format::JsonLines)

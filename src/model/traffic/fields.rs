@@ -1,4 +1,4 @@
-//! The fields that HAR and JSON Lines write alike: the status and the headers.
+//! The fields that recorders write alike: the status and the headers.
 
 use super::broken::RecordError;
 use super::exchange::Header;
@@ -10,7 +10,12 @@ const NO_ANSWER: [&str; 2] = ["0", "-1"];
 
 /// `None` if no response arrived.
 pub(super) fn read_status(response: Node<'_>) -> Result<Option<Status>, RecordError> {
-    let node = response.get("status").ok_or(RecordError::NoStatus)?;
+    parse_status(response.get("status"))
+}
+
+/// For a recorder that has the status under another key.
+pub(super) fn parse_status(node: Option<Node<'_>>) -> Result<Option<Status>, RecordError> {
+    let node = node.ok_or(RecordError::NoStatus)?;
     let text = node.text().trim().trim_end_matches(".0");
     if node.is_null() || NO_ANSWER.contains(&text) {
         return Ok(None);
@@ -26,10 +31,11 @@ pub(super) fn read_headers(headers: Node<'_>) -> impl Iterator<Item = Header<'_>
     mapped.chain(listed)
 }
 
-/// `{ "name": "Allow", "value": "GET" }` or `["Allow", "GET"]`.
+/// `{ "name": "Allow", "value": "GET" }` or `["Allow", "GET"]`. Postman has `key` for `name`.
 fn read_listed_header(item: Node<'_>) -> Option<Header<'_>> {
     if item.is_map() {
-        return Some(header(item.get("name")?, item.get("value")?));
+        let name = item.get("name").or_else(|| item.get("key"))?;
+        return Some(header(name, item.get("value")?));
     }
     let mut pair = item.items();
     Some(header(pair.next()?, pair.next()?))

@@ -1,10 +1,8 @@
 //! HAR, as browsers, Playwright and mitmproxy write it.
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
-
 use super::address::Address;
 use super::broken::{BrokenRecord, RecordError};
+use super::bytes::decode_base64;
 use super::exchange::{Exchange, parse_media_type};
 use super::fields::{read_headers, read_status, string_at};
 use super::request::Request;
@@ -12,16 +10,8 @@ use crate::model::http::Method;
 use crate::text::source::Position;
 use crate::text::syntax::Node;
 
-/// `None` if the document is no HAR.
-pub fn read_har(root: Node<'_>) -> Option<impl Iterator<Item = Result<Exchange, BrokenRecord>>> {
-    let entries = root.get("log")?.get("entries")?;
-    if !entries.is_list() {
-        return None;
-    }
-    Some(entries.items().map(read_entry))
-}
-
-fn read_entry(entry: Node<'_>) -> Result<Exchange, BrokenRecord> {
+/// One item of `log.entries`.
+pub(super) fn read_entry(entry: Node<'_>) -> Result<Exchange, BrokenRecord> {
     let response = entry.get("response").unwrap_or(entry);
     let source = &entry.document.source;
     let at = source.position(response.highlighted_span().start);
@@ -87,15 +77,6 @@ fn announces_body(response: Node<'_>, content: Node<'_>) -> bool {
     }
     let headers = response.get("headers").unwrap_or(content);
     read_headers(headers).any(|header| header.is_named("content-length") && header.value != "0")
-}
-
-fn decode_base64(text: &str) -> Result<String, RecordError> {
-    let unwrapped: String = text.split_whitespace().collect();
-    match STANDARD.decode(unwrapped) {
-        Ok(bytes) => Ok(String::from_utf8_lossy(&bytes).into_owned()),
-        // The decoder's own error quotes a byte of the body.
-        Err(_) => Err(RecordError::InvalidBase64),
-    }
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! `verify`.
 
+mod cassettes;
 mod curl;
 mod har;
 mod unreadable;

@@ -57,12 +57,15 @@ impl<'t> Head<'t> {
         Some(header.value.trim())
     }
 
-    /// Whether curl went on after it to get the real response, as after a proxy's answer.
-    pub fn is_interim(&self, has_next: bool) -> bool {
+    pub fn is_interim(&self) -> bool {
+        self.status.code() < FIRST_FINAL_STATUS
+    }
+
+    /// A proxy asks for credentials, or has opened a tunnel.
+    pub fn is_from_proxy(&self) -> bool {
         let status_line = self.text.lines().next().unwrap_or("").to_lowercase();
-        let is_from_proxy = self.status.code() == PROXY_CHALLENGE
-            || status_line.trim_end().ends_with("connection established");
-        self.status.code() < FIRST_FINAL_STATUS || (is_from_proxy && has_next)
+        self.status.code() == PROXY_CHALLENGE
+            || status_line.trim_end().ends_with("connection established")
     }
 }
 

@@ -59,7 +59,8 @@ impl Iterator for Responses<'_> {
             let head = self.head.take()?;
             let stated_end = stated_end(text, &head);
             self.head = Head::first_from(text, stated_end.unwrap_or(head.end()));
-            if !head.is_interim(self.head.is_some()) {
+            let was_on_the_way = head.is_from_proxy() && self.head.is_some();
+            if !head.is_interim() && !was_on_the_way {
                 return Some(self.read(&head, stated_end));
             }
         }
