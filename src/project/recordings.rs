@@ -15,6 +15,8 @@ use crate::text::location::Location;
 use crate::text::source::{Encoding, Position, Source};
 use crate::text::syntax::{Document, Node};
 
+pub const FORMATS_HELP: &str = "errlint reads HAR, JSON Lines, VCR cassettes, newman's JSON report and the output of `curl -i`.";
+
 /// How many bytes are read to tell the format.
 const START_LENGTH: u64 = 4096;
 const READ_BUFFER_SIZE: usize = 1 << 16;
@@ -209,7 +211,7 @@ fn not_a_recording(files: &Files, path: &Path) -> InvalidDocument {
     files.invalid(
         path,
         format!("cannot read {}: it is not a recording", files.name(path)),
-        "errlint reads HAR, JSON Lines, VCR cassettes, newman's JSON report and the output of `curl -i`.",
+        FORMATS_HELP,
     )
 }
 

@@ -68,10 +68,6 @@ impl<'v> Verifier<'v> {
         }
     }
 
-    pub fn responses(&self) -> u64 {
-        self.summary.responses
-    }
-
     pub fn finish(mut self) -> Outcome {
         for error in self.catalog.errors() {
             if self.seen_errors.contains(&error.place) {

@@ -34,3 +34,30 @@ fn the_log_of_verbose_curl_is_one_finding_that_says_so() {
     assert_contains(&report.only().message, "the output of `curl -v`");
     assert_lacks(&report.json.to_string(), SECRET);
 }
+
+#[test]
+fn a_file_without_one_readable_record_is_one_finding() {
+    for (text, cause) in [
+        (
+            "{ \"level\": \"info\" }\n".repeat(200),
+            "at line 1, it has no `status`",
+        ),
+        (
+            "[{ \"name\": \"a\" },\n{ \"name\": \"b\" }]".to_owned(),
+            "it has no `status`",
+        ),
+        ("\n{ a\n{ b\n".to_owned(), "at line 2, it is not valid JSON"),
+        (
+            format!("interactions:\n- request: [{SECRET}"),
+            "it is not valid YAML at line",
+        ),
+    ] {
+        let project = project();
+        project.write_bytes("log", text);
+
+        let report = project.report("verify log");
+
+        assert_contains(&report.only().message, cause);
+        assert_lacks(&report.json.to_string(), SECRET);
+    }
+}

@@ -1,12 +1,9 @@
 //! The job of `errlint verify`: checks recorded responses against a catalog.
 
+mod start;
+
 use std::path::{Path, PathBuf};
 
-use super::catalogs::find_catalog;
-use super::errors::InvalidDocuments;
-use super::fence::LoaderFactory;
-use super::files::Files;
-use super::recordings::read_recording;
 use crate::lint::check::{Options, Verifier};
 use crate::lint::finding::Finding;
 use crate::lint::outcome::Outcome;
@@ -14,8 +11,14 @@ use crate::lint::selection::Selection;
 use crate::lint::settings::Settings;
 use crate::model::http::Method;
 use crate::model::traffic::Address;
+use crate::project::catalogs::find_catalog;
+use crate::project::errors::InvalidDocuments;
+use crate::project::fence::LoaderFactory;
+use crate::project::files::Files;
+use crate::project::recordings::read_recording;
 use crate::text::invalid::InvalidDocument;
 use crate::text::words::count;
+use start::Start;
 
 pub struct VerifyRequest<'a> {
     pub recordings: &'a [PathBuf],
@@ -84,24 +87,20 @@ fn verify_recording(
 ) -> Result<(), InvalidDocument> {
     let name = files.name(path);
     let absolute = files.absolute(path);
-    let responses_before = verifier.responses();
-    read_recording(files, path, &mut |mut recorded| {
-        if let Ok(exchange) = &mut recorded
-            && exchange.request.address.is_none()
-            && let Some(assumed) = &request.assumed_request
-        {
-            exchange.request.method = Some(assumed.method.clone());
-            exchange.request.address = Some(assumed.address.clone());
-        }
-        verifier.take(&name, &absolute, recorded);
+    let mut start = Start::default();
+    read_recording(files, path, &mut |recorded| {
+        start.pass(recorded, |mut recorded| {
+            if let Ok(exchange) = &mut recorded
+                && exchange.request.address.is_none()
+                && let Some(assumed) = &request.assumed_request
+            {
+                exchange.request.method = Some(assumed.method.clone());
+                exchange.request.address = Some(assumed.address.clone());
+            }
+            verifier.take(&name, &absolute, recorded);
+        });
     })?;
-
-    // An empty recording is a failed one, and must not pass for a clean one.
-    if verifier.responses() == responses_before {
-        let message = format!("{name} holds no response");
-        return Err(files.invalid(path, message, "Check that the recording worked."));
-    }
-    Ok(())
+    start.finish(files, path)
 }
 
 fn nothing_checked_note(request: &VerifyRequest<'_>) -> String {
