@@ -21,7 +21,6 @@ mod merge;
 mod options;
 mod row;
 mod run_rules;
-mod tally;
 mod unread;
 
 pub use catalog::{check_catalog, check_family, check_usage};

@@ -2,7 +2,7 @@
 
 use super::shared::other_envelope::mention_both;
 use super::shared::wording::Wording;
-use super::{Check, Report, Rule, Violation};
+use super::{Check, Report, Rule};
 use crate::model::assess::{Assessment, BodyVerdict};
 use crate::model::catalog::Envelope;
 use crate::text::words::quoted_list;
@@ -23,9 +23,8 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
         let envelope = &response.envelopes[0];
         let all_media = &response.definition.media;
         let found: Vec<_> = all_media.iter().map(|media| &media.media_type).collect();
-        let message = format!(
-            "{} is {}, but the envelope is {}",
-            wording.error_response(response.status),
+        let predicate = format!(
+            "is {}, but the envelope is {}",
             quoted_list(&found, "or"),
             Envelope::describe_media_types(response.envelopes)
         );
@@ -35,7 +34,8 @@ fn check<'a>(api: &Assessment<'a>, report: &mut Report<'a>) {
             wording.provide(),
             envelope.main_media_type()
         );
-        let violation = Violation::new(message, help)
+        let violation = wording
+            .of_error_response(response.status, &predicate, &help)
             .about(found)
             .cite("the envelope", api.catalog, envelope.place)
             .distinct_by(envelope.place)

@@ -191,9 +191,7 @@ impl<'a> Example<'_, 'a> {
 
     /// `what` completes "the example …".
     fn violation(&self, what: &str) -> Violation<'a> {
-        let wording = Wording::of(self.api);
-        let message = format!("{} {what}", wording.body(self.response.status));
-        Violation::new(message, wording.correct_the_body())
+        Wording::of(self.api).of_body(self.response.status, what)
     }
 
     fn describe_wrong_kind(&self) -> Violation<'a> {

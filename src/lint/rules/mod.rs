@@ -52,7 +52,9 @@ mod title_mismatch;
 mod unresolved_ref;
 mod unused_ignore;
 
-pub use framework::{Check, Input, Report, Rule, RuleGroup, Statement, Use, Violation};
+pub use framework::{
+    AroundStatus, Check, Input, Report, Rule, RuleGroup, Statement, Use, Violation,
+};
 pub use invalid_document::RULE as INVALID_DOCUMENT;
 pub use stale_baseline::RULE as STALE_BASELINE;
 pub use unused_ignore::RULE as UNUSED_IGNORE;

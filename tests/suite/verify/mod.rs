@@ -188,3 +188,33 @@ fn without_the_request_a_body_must_still_fit_some_envelope() {
     assert_eq!(fits_none.rules(), ["example-mismatch"]);
     assert_eq!(fits_none.summary.unchecked, Some(0));
 }
+
+#[test]
+fn one_wrong_body_is_one_finding_under_every_status() {
+    let verify = |statuses: &[u16]| {
+        let mut log = String::new();
+        for &status in statuses {
+            log += &format!(
+                "{}\n",
+                record("GET /pets", status, json!({ "detail": "No." }))
+            );
+            log += &format!("{}\n", record("GET /pets", status, ""));
+        }
+        project().with("log.jsonl", log).report("verify log.jsonl")
+    };
+
+    let report = verify(&[500, 400, 404, 400]);
+
+    assert_eq!(report.rules(), ["example-mismatch", "error-no-body"]);
+    let finding = report.only_of("example-mismatch");
+    assert_contains(
+        &finding.message,
+        "the body of a 400, 404 or 500 response lacks",
+    );
+    assert_eq!(finding.count, Some(4));
+    let alone = verify(&[400]);
+    assert_eq!(
+        finding.fingerprint,
+        alone.only_of("example-mismatch").fingerprint
+    );
+}

@@ -10,4 +10,4 @@ pub use in_source::Statement;
 pub use page::RuleGroup;
 pub use report::Report;
 pub use rule::{Check, Input, Rule};
-pub use violation::{Use, Violation};
+pub use violation::{AroundStatus, Use, Violation};

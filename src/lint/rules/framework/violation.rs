@@ -1,5 +1,6 @@
 //! What a rule has found, while the documents are still at hand. It later becomes a `Finding`.
 
+use std::fmt::Display;
 use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
@@ -19,6 +20,8 @@ use crate::text::words::quote;
 pub struct Violation<'a> {
     /// What is wrong.
     pub message: String,
+    /// For a recorded body that is wrong in the same way under any status.
+    pub around_status: Option<AroundStatus>,
     /// What to do about it.
     pub help: String,
     pub slug: Option<String>,
@@ -44,6 +47,19 @@ pub struct Violation<'a> {
     pub is_allowed: bool,
     /// The hash of what `distinct_by` was given.
     pub(super) distinction: u64,
+}
+
+/// A message without the status in it, so that it can be said of several.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct AroundStatus {
+    pub before: &'static str,
+    pub after: String,
+}
+
+impl AroundStatus {
+    pub fn with(&self, statuses: impl Display) -> String {
+        format!("{} {statuses} {}", self.before, self.after)
+    }
 }
 
 /// An operation that a violation affects, as a whole or through one of its responses.

@@ -1,6 +1,6 @@
 //! The words that differ between a response that a spec declares and one that a server sent.
 
-use crate::lint::rules::framework::Violation;
+use crate::lint::rules::framework::{AroundStatus, Violation};
 use crate::model::assess::{Assessment, Origin};
 use crate::model::http::StatusKey;
 use crate::text::syntax::Node;
@@ -30,10 +30,16 @@ impl Wording {
         }
     }
 
-    pub fn error_response(self, status: StatusKey) -> String {
+    /// `predicate` completes "the error response …".
+    pub fn of_error_response<'a>(
+        self,
+        status: StatusKey,
+        predicate: &str,
+        help: &str,
+    ) -> Violation<'a> {
         match self.0 {
-            Origin::Spec => "the error response".to_owned(),
-            Origin::Recording => self.response(status),
+            Origin::Spec => Violation::new(format!("the error response {predicate}"), help),
+            Origin::Recording => of_recorded("a", status, predicate, help),
         }
     }
 
@@ -51,18 +57,28 @@ impl Wording {
                 "the error response has no schema",
                 "Give it a body with the envelope, so that a client can tell what went wrong.",
             ),
-            Origin::Recording => Violation::new(
-                format!("a {status} response has no body"),
+            Origin::Recording => of_recorded(
+                "a",
+                status,
+                "has no body",
                 "Send the envelope with every error.",
             ),
         }
     }
 
-    /// One concrete body.
-    pub fn body(self, status: StatusKey) -> String {
+    /// For one concrete body. `predicate` completes "the example …".
+    pub fn of_body<'a>(self, status: StatusKey, predicate: &str) -> Violation<'a> {
         match self.0 {
-            Origin::Spec => "the example".to_owned(),
-            Origin::Recording => format!("the body of a {status} response"),
+            Origin::Spec => Violation::new(
+                format!("the example {predicate}"),
+                "Make the example a body that the API could send: people copy it into their tests.",
+            ),
+            Origin::Recording => of_recorded(
+                "the body of a",
+                status,
+                predicate,
+                "Make the server send what the catalog promises.",
+            ),
         }
     }
 
@@ -72,15 +88,6 @@ impl Wording {
             return "not JSON, so not the envelope".to_owned();
         }
         format!("{}, not the envelope", body.describe())
-    }
-
-    pub fn correct_the_body(self) -> &'static str {
-        match self.0 {
-            Origin::Spec => {
-                "Make the example a body that the API could send: people copy it into their tests."
-            }
-            Origin::Recording => "Make the server send what the catalog promises.",
-        }
     }
 
     /// Goes between a slug and a status.
@@ -114,4 +121,17 @@ impl Wording {
             Origin::Recording => "Stop sending it",
         }
     }
+}
+
+fn of_recorded<'a>(
+    before: &'static str,
+    status: StatusKey,
+    predicate: &str,
+    help: &str,
+) -> Violation<'a> {
+    let after = format!("response {predicate}");
+    let around_status = AroundStatus { before, after };
+    let mut violation = Violation::new(around_status.with(status), help);
+    violation.around_status = Some(around_status);
+    violation
 }

@@ -1,5 +1,7 @@
 //! Checks recorded responses against the catalog, one at a time and in bounded memory.
 
+mod tally;
+
 use std::path::Path;
 use std::sync::Arc;
 
@@ -7,7 +9,6 @@ use rustc_hash::FxHashSet;
 
 use super::options::Options;
 use super::run_rules::{RuleViolation, run_rules};
-use super::tally::Tally;
 use crate::lint::finding::{Finding, ReportedUse};
 use crate::lint::outcome::{Outcome, SlugCheck, TrafficSummary};
 use crate::lint::rules::Input;
@@ -21,6 +22,7 @@ use crate::model::traffic::{Address, Body, BrokenRecord, Exchange};
 use crate::text::invalid::InvalidDocument;
 use crate::text::location::Location;
 use crate::text::syntax::Node;
+use tally::{Tally, WrongBody};
 
 /// A server that puts an id in its slugs would otherwise give a finding for each response.
 const MOST_FINDINGS_OF_A_RULE: usize = 1000;
@@ -110,7 +112,7 @@ impl<'v> Verifier<'v> {
             "Correct or remove it. The rest was checked.",
         );
         self.tally
-            .add(Finding::from(invalid), MOST_UNREADABLE_RECORDS);
+            .add(Finding::from(invalid), None, MOST_UNREADABLE_RECORDS);
     }
 
     fn take_exchange(&mut self, file: &Arc<str>, path: &Path, mut exchange: Exchange) {
@@ -173,10 +175,13 @@ impl<'v> Verifier<'v> {
         if !is_envelope_in_doubt {
             self.with_slugs += api.count_responses_with_slugs();
         }
-        for found in run_rules(self.options.selection, Input::Recording(&api)) {
+        for mut found in run_rules(self.options.selection, Input::Recording(&api)) {
             if !is_envelope_in_doubt || found.rule.ignores_the_body {
+                let status = record.status;
+                let message = found.violation.around_status.take();
+                let body = message.map(|message| WrongBody { message, status });
                 self.tally
-                    .add(self.finding(found, record), MOST_FINDINGS_OF_A_RULE);
+                    .add(self.finding(found, record), body, MOST_FINDINGS_OF_A_RULE);
             }
         }
     }
@@ -216,6 +221,7 @@ impl<'v> Verifier<'v> {
             });
         }
         finding.anchor = finding.message.clone();
+        finding.document = self.catalog.name().into();
         finding.fix = None;
         finding.suggestion = None;
         finding.suppression = suppression;
