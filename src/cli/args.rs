@@ -44,6 +44,7 @@ Examples:
 const VERIFY_EXAMPLES: &str = "\
 Examples:
   errlint verify session.har --host api.example.com
+  errlint verify tests/cassettes/*.yaml --spec openapi.yaml
   curl -si http://localhost:8080/pets/0 | errlint verify - --request 'GET /pets/0'";
 
 const COMPLETIONS_EXAMPLE: &str = "\
@@ -72,7 +73,7 @@ pub enum Command {
     /// Write an error page, OpenAPI components or client code from the catalog
     #[command(after_help = EXPORT_EXAMPLES)]
     Export(ExportArguments),
-    /// Hold recorded responses to the catalog
+    /// Check recorded responses against the catalog and the spec
     #[command(after_help = VERIFY_EXAMPLES)]
     Verify(VerifyArguments),
     /// List the rules
@@ -219,7 +220,7 @@ pub struct VerifyArguments {
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
     /// The catalog
-    /// [default: the settings', or the nearest at or above the recording or the current folder]
+    /// [default: the spec's, the settings', or the nearest at or above the recording or the current folder]
     #[arg(long, value_name = "FILE")]
     pub catalog: Option<PathBuf>,
     #[command(flatten)]
@@ -234,6 +235,15 @@ pub struct VerifyArguments {
     /// The request, where a recording does not show it, as with curl
     #[arg(long, value_name = "METHOD PATH", value_parser = parse_request)]
     pub request: Option<AssumedRequest>,
+    /// Also check each response against its operation in this spec; may be repeated
+    #[arg(long = "spec", value_name = "PATH")]
+    pub specs: Vec<PathBuf>,
+    /// The accepted findings [default: the settings', or .errlint-baseline.json if it exists]
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// Accept the current findings, by writing them to the baseline
+    #[arg(long)]
+    pub update_baseline: bool,
     #[command(flatten)]
     pub report: ReportArguments,
 }

@@ -1,6 +1,7 @@
 //! The command line: reads the arguments, runs one command, and gives its exit status.
 
 mod args;
+mod baseline;
 mod check;
 mod delivery;
 mod destination;

@@ -53,6 +53,33 @@ pub struct TrafficSummary {
     pub seen: Vec<String>,
     /// The catalog's slugs that were not.
     pub never_seen: Vec<String>,
+    /// With `--spec` only.
+    #[serde(flatten)]
+    pub operations: Option<OperationSummary>,
+}
+
+/// How the recordings fit the specs' operations.
+#[derive(Clone, Debug, Default, serde::Serialize, schemars::JsonSchema)]
+pub struct OperationSummary {
+    /// Responses, successes included, whose request matches an operation.
+    pub matched: u64,
+    /// Those whose request matches none, or was not recorded.
+    pub unmatched: u64,
+    /// The errors that the operations declare, and that no response showed.
+    pub declared_never_seen: Vec<DeclaredError>,
+}
+
+#[derive(Clone, Debug, serde::Serialize, schemars::JsonSchema)]
+pub struct DeclaredError {
+    /// The spec.
+    pub document: String,
+    /// Such as `GET /pets/{id}`.
+    pub operation: String,
+    /// Such as `404`, `4XX` or `default`.
+    pub status: String,
+    /// Left out if the response names none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slug: Option<String>,
 }
 
 impl Outcome {

@@ -136,29 +136,36 @@ fn catalog_in_folder(files: &Files, folder: &Path) -> Option<PathBuf> {
 
 /// The catalog for a command that has no spec: the one given, the settings' only one, or the one
 /// nearest to a file in `near` or to the current folder.
-pub fn find_catalog(
+pub fn find_catalog_path(
     loaders: LoaderFactory<'_>,
     given: Option<&Path>,
     near: &[PathBuf],
-) -> CatalogResult {
-    let files = loaders.files;
-    let catalogs = CatalogCache::default();
+) -> Option<PathBuf> {
     if let Some(path) = given.or(only_catalog_of(loaders.settings)) {
-        return catalogs.load(loaders, path);
+        return Some(path.to_owned());
     }
-
+    let files = loaders.files;
     let mut folders = Vec::new();
     for path in near {
         folders.extend(files.absolute(path).parent().map(Path::to_owned));
     }
     folders.push(files.current_folder().to_owned());
-    for folder in folders {
-        if let Some(path) = catalogs.nearest(files, &folder) {
-            return catalogs.load(loaders, &path);
-        }
-    }
+    let catalogs = CatalogCache::default();
+    folders
+        .iter()
+        .find_map(|folder| catalogs.nearest(files, folder))
+}
 
-    let missing = files.invalid(
+/// Reads the catalog at [`find_catalog_path`].
+pub fn find_catalog(
+    loaders: LoaderFactory<'_>,
+    given: Option<&Path>,
+    near: &[PathBuf],
+) -> CatalogResult {
+    if let Some(path) = find_catalog_path(loaders, given, near) {
+        return CatalogCache::default().load(loaders, &path);
+    }
+    let missing = loaders.files.invalid(
         Path::new(CATALOG_NAMES[0]),
         "no catalog was found in or above the current folder",
         "Name one with `--catalog FILE`, or draft one with `errlint init`.",

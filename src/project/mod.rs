@@ -26,7 +26,7 @@ mod write;
 
 pub use against::{DiffRequest, diff};
 pub use catalogs::{CatalogChoice, CatalogResult, find_catalog, nearest_catalog};
-pub use check::{BaselineUpdate, check, check_with_progress, finish_check, updated_baseline};
+pub use check::{check, check_with_progress, finish_check, updated_baseline};
 pub use drafting::{
     CATALOG_NAME, FromFiles, InitRequest, NewCatalog, UpdatedCatalog, WrittenPattern, contains_all,
     draft_catalog, update_catalogs,
@@ -40,7 +40,10 @@ pub use inputs::{
 };
 pub use paths::true_path;
 pub use rooted::RootedNames;
-pub use run::{CheckRequest, CheckRun, MissingBaseline, SpecSummary, load_baseline};
+pub use run::{
+    BaselineFile, BaselineUpdate, CheckRequest, CheckRun, MissingBaseline, SpecSummary,
+    load_baseline,
+};
 pub use settings::load_settings;
-pub use verify::{AssumedRequest, VerifyRequest, verify};
+pub use verify::{AssumedRequest, BaselineUse, VerifyRequest, verify};
 pub use walk::{has_spec_extension, is_found_by_walk};

@@ -6,6 +6,7 @@ mod findings;
 mod generated;
 mod history;
 mod pages;
+mod recordings;
 mod sarif;
 mod second_opinion;
 #[path = "../support/mod.rs"]

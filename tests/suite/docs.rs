@@ -93,6 +93,7 @@ fn the_commands_for_drafting_give_what_is_shown() {
 fn the_commands_for_a_monorepo_give_what_is_shown() {
     let project = Project::copy_of(&fixture("monorepo"));
 
+    replay("docs/verify.md", &project.path);
     replay("docs/monorepo.md", &project.path);
 }
 

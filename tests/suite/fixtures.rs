@@ -84,7 +84,7 @@ fn every_rule_has_a_summary_and_a_page() {
 }
 
 /// Runs every group of rules, and this rule even if it is off. An example with an `old.yaml` is compared with that,
-/// and one with an `openapi.yaml.old` with a commit of that.
+/// and one with an `openapi.yaml.old` with a commit of that. One with a `traffic.jsonl` is verified.
 fn run_example(id: &str, folder: &Path) -> Ran {
     let project = Project::copy_of(folder);
     let command = if folder.join("old.yaml").exists() {
@@ -95,6 +95,8 @@ fn run_example(id: &str, folder: &Path) -> Ran {
         project.commit();
         project.write("openapi.yaml", new);
         "check openapi.yaml --against HEAD"
+    } else if folder.join("traffic.jsonl").exists() {
+        "verify traffic.jsonl --spec openapi.yaml"
     } else {
         "check"
     };

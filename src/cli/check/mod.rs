@@ -7,6 +7,7 @@ mod request;
 use std::mem;
 
 use super::args::CheckArguments;
+use super::baseline::NOT_ALL_READ;
 use super::delivery::Delivery;
 use super::error::CommandError;
 use super::exit::Exit;
@@ -44,7 +45,7 @@ pub fn run(arguments: &CheckArguments, files: &mut Files) -> Exit {
 
     if arguments.update_baseline {
         if run.outcome.could_not_finish() {
-            note_baseline_kept(files, &request, &mut run, "not everything could be read");
+            note_baseline_kept(files, &request, &mut run, NOT_ALL_READ);
         } else if !failed_writes.is_empty() {
             note_baseline_kept(files, &request, &mut run, "a fix could not be written");
         } else if let Err(error) = update_baseline(files, &mut request, &mut run) {

@@ -106,7 +106,7 @@ impl StoredUse {
 }
 
 /// One topic for each of the finding's subjects, or one without a subject.
-fn topics(finding: &Finding, document: &str) -> impl Iterator<Item = Topic> {
+pub(super) fn topics(finding: &Finding, document: &str) -> impl Iterator<Item = Topic> {
     const NO_SUBJECT: &[String] = &[String::new()];
     let subjects = if finding.subjects.is_empty() {
         NO_SUBJECT

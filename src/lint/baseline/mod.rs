@@ -5,11 +5,14 @@
 
 mod file;
 mod findings;
+mod recorded;
 mod stale;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::model::catalog::without_parameter_names;
+
+pub use recorded::RecordedBaseline;
 
 pub const DEFAULT_NAME: &str = ".errlint-baseline.json";
 

@@ -33,4 +33,6 @@ pub use mentions::SlugMention;
 pub use options::Options;
 pub use sources::check_sources;
 pub use spec::{CheckedSpec, Peers, check_spec, survey_spec, version_of};
-pub use verify::Verifier;
+pub use verify::{
+    Contract, Receiver, Recording, SpecToVerify, Verification, VerifyJob, verify_recordings,
+};

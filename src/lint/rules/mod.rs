@@ -21,6 +21,7 @@ mod operation_no_errors;
 mod promise_removed;
 mod ref_sibling_ignored;
 mod required_error_missing;
+mod response_undeclared;
 mod retry_policy_conflict;
 mod retry_unsafe;
 mod retry_wait_on_terminal;
@@ -95,6 +96,7 @@ pub static RULES: &[&Rule] = &[
     &status_unlisted::RULE,
     &status_not_emitted::RULE,
     &required_error_missing::RULE,
+    &response_undeclared::RULE,
     &retryable_mismatch::RULE,
     &retry_policy_conflict::RULE,
     &retry_wait_on_terminal::RULE,

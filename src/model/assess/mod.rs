@@ -28,6 +28,7 @@ mod written_slugs;
 
 // What is worked out when a rule asks for it.
 mod beside_slugs;
+mod declared_errors;
 mod guesses;
 mod problems;
 mod renames;
@@ -40,6 +41,7 @@ pub use assessment::{Assessment, CheckedOperation};
 pub use beside_slugs::ValueBesideSlug;
 pub use body::{Body, BodyVerdict};
 pub use claim::FieldClaim;
+pub use declared_errors::{Declaration, DeclaredErrors, MatchedResponse};
 pub use fit::NotRequired;
 pub use mismatch::{FieldCheck, MismatchKind, SchemaMismatch, definition_of};
 pub use occurrence::SlugOccurrence;

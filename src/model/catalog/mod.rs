@@ -32,7 +32,7 @@ pub use error::ErrorDefinition;
 pub use field::Field;
 pub use field_path::{FieldPath, Step, values_at};
 pub use file_glob::{FileGlob, Wildcards};
-pub use path_pattern::without_parameter_names;
+pub use path_pattern::{text_matches, without_parameter_names};
 pub use place::{CatalogPlace, Placed};
 pub use policy::{Policies, Policy, codes_under};
 pub use preset::PRESETS;

@@ -79,7 +79,7 @@ fn segment_matches(pattern: &str, segment: &str, kind: PathKind) -> bool {
 }
 
 /// Matches a text against a pattern in which `*` stands for any characters.
-fn text_matches(pattern: &str, text: &str) -> bool {
+pub fn text_matches(pattern: &str, text: &str) -> bool {
     matches_with_stars(
         pattern.as_bytes(),
         text.as_bytes(),

@@ -42,6 +42,18 @@ impl<'a> Operation<'a> {
         without_parameter_names(&self.name)
     }
 
+    /// Its path under each of its servers.
+    pub fn full_paths(&self) -> Vec<String> {
+        let mut paths = Vec::new();
+        for base in self.request.base_paths() {
+            paths.push(format!("{}{}", base.trim_end_matches('/'), self.path));
+        }
+        if self.request.is_served_at_root() {
+            paths.push(self.path.to_owned());
+        }
+        paths
+    }
+
     /// Where a finding about the whole operation is reported.
     pub fn place(&self) -> Node<'a> {
         // An operation that is a whole file has no key to point at.

@@ -108,6 +108,14 @@ impl<'a> Request<'a> {
         self.base_paths.get_or_init(|| self.read_base_paths())
     }
 
+    /// Whether it has no base path, or one of its servers has none.
+    pub fn is_served_at_root(&self) -> bool {
+        let servers = self.inherited("servers").into_iter().flat_map(Node::items);
+        let mut servers = servers.filter_map(|server| self.follow(server));
+        self.base_paths().is_empty()
+            || servers.any(|server| server_paths(server, &self.resolver.budget).is_empty())
+    }
+
     fn read_base_paths(&self) -> Vec<String> {
         let mut paths = Vec::new();
         if let Some(servers) = self.inherited("servers") {

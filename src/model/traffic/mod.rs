@@ -12,6 +12,7 @@ mod har;
 mod lines;
 mod newman;
 mod request;
+mod routes;
 mod vcr;
 
 pub use address::Address;
@@ -20,3 +21,5 @@ pub use curl::{is_curl, is_curl_log, read_curl};
 pub use document::{is_cassette, read_exchanges};
 pub use exchange::{Body, Exchange};
 pub use lines::read_record;
+pub use request::Request;
+pub use routes::{FinalSlash, Routes};

@@ -23,8 +23,10 @@ pub fn affected(finding: &Finding) -> Option<String> {
     if let Some(occurrences) = finding.occurrences {
         let times = count(occurrences as usize, "time");
         return Some(match finding.uses.first() {
-            Some(first) => format!("seen {times}, first in {first}"),
-            None => format!("seen {times}"),
+            Some(first) if finding.named_operation.is_none() => {
+                format!("seen {times}, first in {first}")
+            }
+            _ => format!("seen {times}"),
         });
     }
     if finding.uses.is_empty() || message_names_the_only_use(finding) {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::lint::finding::Finding;
-use crate::lint::outcome::{Outcome, SlugCheck, TrafficSummary};
+use crate::lint::outcome::{OperationSummary, Outcome, SlugCheck, TrafficSummary};
 use crate::lint::rules::Rule;
 use crate::lint::severity::Severity;
 use crate::text::words::{agree, count, list, number, printable};
@@ -21,6 +21,9 @@ pub fn summary(outcome: &Outcome) -> String {
         text += &responses_read(traffic);
         text += &slug_line("Seen", &traffic.seen);
         text += &slug_line("Never seen", &traffic.never_seen);
+        if let Some(operations) = &traffic.operations {
+            text += &operation_lines(operations);
+        }
     }
     let sentences = [
         what_was_checked(outcome),
@@ -43,6 +46,35 @@ fn responses_read(traffic: &TrafficSummary) -> String {
         line += &format!(", {} unchecked", number(traffic.unchecked as usize));
     }
     line + ".\n"
+}
+
+fn operation_lines(operations: &OperationSummary) -> String {
+    let matched = count(operations.matched as usize, "response");
+    let mut text = format!("Matched {matched} to operations");
+    if operations.unmatched > 0 {
+        let unmatched = operations.unmatched as usize;
+        text += &format!(
+            "; {} {} none",
+            number(unmatched),
+            agree(unmatched, "matches", "match")
+        );
+    }
+    text += ".\n";
+    let never_seen = &operations.declared_never_seen;
+    // Where nothing matched, the list would only repeat the spec.
+    if !never_seen.is_empty() && operations.matched > 0 {
+        let names = never_seen.iter().map(|error| match &error.slug {
+            Some(slug) => format!("{} {} {slug}", error.operation, error.status),
+            None => format!("{} {}", error.operation, error.status),
+        });
+        let total = number(never_seen.len());
+        let names = list(names, "and");
+        text += &format!(
+            "Declared, but never seen ({total}): {}\n",
+            printable(&names)
+        );
+    }
+    text
 }
 
 /// Empty if there are no slugs.

@@ -8,14 +8,7 @@ use crate::lint::baseline::Baseline;
 use crate::lint::rules::Rule;
 use crate::project::catalogs::{CatalogCache, CatalogChoice};
 use crate::project::files::Files;
-use crate::project::run::{BaselineFile, CheckRequest, CheckRun, Selections};
-
-/// A baseline as one run would rewrite it.
-pub struct BaselineUpdate {
-    pub baseline: Baseline,
-    /// The stale entries.
-    pub dropped: Baseline,
-}
+use crate::project::run::{BaselineFile, BaselineUpdate, CheckRequest, CheckRun, Selections};
 
 /// The baseline with this run's findings in it, and without its stale entries.
 pub fn updated_baseline(
@@ -33,13 +26,13 @@ pub fn updated_baseline(
     if has_read_all && !leaves_out_a_catalog(files, request, run) {
         let coverage = Coverage::of(request, run);
         let unmatched = file.baseline.without(&found);
-        stale =
-            unmatched.only(|name, rule_id| coverage.includes(&file.true_path_of(name), rule_id));
+        let recorded = unmatched.recorded();
+        stale = unmatched
+            .without(&recorded)
+            .only(|name, rule_id| coverage.includes(&file.true_path_of(name), rule_id))
+            .with(recorded.only(|name, _| coverage.is_deleted(&file.true_path_of(name))));
     }
-    BaselineUpdate {
-        baseline: file.baseline.without(&stale).with(found),
-        dropped: stale,
-    }
+    file.updated(found, stale)
 }
 
 /// With `--no-catalog`, a spec that has a catalog lacks the findings that it usually gets.
@@ -85,9 +78,12 @@ impl<'a> Coverage<'a> {
         }
     }
 
+    fn is_deleted(&self, path: &Path) -> bool {
+        !path.exists() && self.run.has_walked(path)
+    }
+
     fn includes(&self, path: &Path, rule_id: &str) -> bool {
-        let is_deleted = !path.exists() && self.run.has_walked(path);
-        if is_deleted {
+        if self.is_deleted(path) {
             return true;
         }
         if !self.files_read.contains(path) {

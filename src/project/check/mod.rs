@@ -30,7 +30,7 @@ use sources::check_all_sources;
 use together::SpecsTogether;
 use unused_ignores::unused_ignores;
 
-pub use baseline_update::{BaselineUpdate, updated_baseline};
+pub use baseline_update::updated_baseline;
 
 pub fn check(files: &Files, request: &CheckRequest) -> CheckRun {
     check_paths(files, request, &request.paths)

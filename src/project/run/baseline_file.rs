@@ -31,6 +31,13 @@ pub struct BaselineFile {
     stored_names: FxHashMap<PathBuf, String>,
 }
 
+/// A baseline as one run would rewrite it.
+pub struct BaselineUpdate {
+    pub baseline: Baseline,
+    /// The stale entries.
+    pub dropped: Baseline,
+}
+
 /// What to do if the baseline's file does not exist.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum MissingBaseline {
@@ -38,6 +45,8 @@ pub enum MissingBaseline {
     StartEmpty,
     /// Fail if the user or the settings named it, and otherwise go on without one.
     FailIfNamed,
+    /// Go on without one, unless the user named it.
+    FailIfGiven,
 }
 
 /// Reads the baseline that was `given`, or the one in the settings, or the one beside them.
@@ -64,12 +73,12 @@ pub fn load_baseline(
     if if_missing == MissingBaseline::StartEmpty {
         return Ok(Some(BaselineFile::new(path, &Baseline::default())));
     }
-    if !is_named {
+    if !is_named || (if_missing == MissingBaseline::FailIfGiven && given.is_none()) {
         return Ok(None);
     }
     let name = files.name(&path);
     let message = format!("cannot read the baseline {name}: there is no such file");
-    let help = "Write it with `errlint check --update-baseline`.";
+    let help = "Write it with `--update-baseline`.";
     Err(files.invalid(&path, message, help).into())
 }
 
@@ -91,6 +100,13 @@ impl BaselineFile {
         }
         file.baseline = stored.renamed(&|name| first_names[name].clone());
         file
+    }
+
+    pub fn updated(&self, found: Baseline, stale: Baseline) -> BaselineUpdate {
+        BaselineUpdate {
+            baseline: self.baseline.without(&stale).with(found),
+            dropped: stale,
+        }
     }
 
     /// Counts the entries of `stale`, and reports them if that rule is on. `command` is the one

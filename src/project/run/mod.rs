@@ -5,7 +5,7 @@ mod request;
 mod result;
 mod selections;
 
-pub use baseline_file::{BaselineFile, MissingBaseline, load_baseline};
+pub use baseline_file::{BaselineFile, BaselineUpdate, MissingBaseline, load_baseline};
 pub use request::CheckRequest;
 pub use result::{Base, BlockedSpec, CheckRun, SpecSummary};
-pub use selections::Selections;
+pub use selections::{Selections, levels_of_apis_naming};

@@ -120,6 +120,9 @@ impl CheckRun {
         if rule.needs_older_contract() && request.against.is_none() {
             return false;
         }
+        if rule.needs_spec_and_recording() {
+            return false;
+        }
         if rule.needs_whole_family() {
             return self.bases.values().all(|base| base.is_covered);
         }

@@ -1,121 +1,123 @@
-//! The job of `errlint verify`: checks recorded responses against a catalog.
+//! The job of `errlint verify`: checks recorded responses against a catalog, and against specs.
 
+mod contracts;
+mod notes;
+mod request;
 mod start;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use crate::lint::check::{Options, Verifier};
+use super::errors::InvalidDocuments;
+use super::files::Files;
+use super::recordings::read_recording;
+use super::run::{BaselineFile, BaselineUpdate};
+use crate::lint::baseline::{Baseline, RecordedBaseline};
+use crate::lint::check::{Receiver, Recording, Verification, VerifyJob, verify_recordings};
 use crate::lint::finding::Finding;
 use crate::lint::outcome::Outcome;
-use crate::lint::selection::Selection;
-use crate::lint::settings::Settings;
-use crate::model::http::Method;
-use crate::model::traffic::Address;
-use crate::project::catalogs::find_catalog;
-use crate::project::errors::InvalidDocuments;
-use crate::project::fence::LoaderFactory;
-use crate::project::files::Files;
-use crate::project::recordings::read_recording;
+use crate::lint::rules::Rule;
 use crate::text::invalid::InvalidDocument;
-use crate::text::words::count;
+use contracts::Contracts;
+use notes::notes_on;
 use start::Start;
 
-pub struct VerifyRequest<'a> {
-    pub recordings: &'a [PathBuf],
-    /// The catalog that the user named, if any.
-    pub catalog: Option<&'a Path>,
-    /// Only the responses from under these addresses are checked. With none, all are.
-    pub base_urls: &'a [Address],
-    pub assumed_request: Option<AssumedRequest>,
-    /// Further folders that references may lead into.
-    pub roots: &'a [PathBuf],
-    pub settings: &'a Settings,
-    pub selection: &'a Selection,
+pub use request::{AssumedRequest, BaselineUse, VerifyRequest};
+
+pub struct Verified {
+    pub outcome: Outcome,
+    /// `None` without a baseline, and if not everything could be read.
+    pub update: Option<BaselineUpdate>,
 }
 
-/// The HTTP request to assume for a response that was recorded without one.
-#[derive(Clone, Debug)]
-pub struct AssumedRequest {
-    pub method: Method,
-    pub address: Address,
-}
-
-/// Fails only without a valid catalog. A recording that cannot be read is a finding.
-pub fn verify(files: &Files, request: &VerifyRequest<'_>) -> Result<Outcome, InvalidDocuments> {
-    let loaders = LoaderFactory {
-        files,
-        settings: request.settings,
-        roots: request.roots,
-    };
-    let catalog = find_catalog(loaders, request.catalog, request.recordings)?;
-    let options = Options {
-        selection: request.selection,
-        settings: request.settings,
-        wants_fixes: false,
-        wants_mentions: false,
-    };
-    let mut verifier = Verifier::new(&catalog, options, request.base_urls);
-    let mut unreadable = Vec::new();
-    for path in request.recordings {
-        if let Err(error) = verify_recording(files, request, path, &mut verifier) {
-            unreadable.push(Finding::from(error));
-        }
-    }
-
-    let mut outcome = verifier.finish();
-    let mut notes = Vec::new();
-    if outcome.error_responses == 0 && unreadable.is_empty() {
-        notes.push(nothing_checked_note(request));
-    }
-    if let Some(traffic) = &outcome.traffic
-        && traffic.unchecked > 0
-    {
-        notes.push(partly_checked_note(traffic.unchecked));
-    }
-    outcome.notes = notes;
+/// Fails only without valid specs and catalogs. A recording that cannot be read is a finding.
+pub fn verify(files: &Files, request: &VerifyRequest<'_>) -> Result<Verified, InvalidDocuments> {
+    let contracts = Contracts::find(files, request)?;
+    let Verification {
+        mut outcome,
+        for_baseline,
+    } = verify_all(files, request, &contracts)?;
     outcome.documents = request.recordings.len();
-    outcome.findings.extend(unreadable);
+    outcome
+        .notes
+        .extend(notes_on(&outcome, request, &contracts));
+
+    let mut update = None;
+    if let Some(file) = request.baseline
+        && !outcome.could_not_finish()
+    {
+        let stale = stale_entries(file, &for_baseline, &contracts);
+        if request.baseline_use == BaselineUse::Apply {
+            file.add_stale(&stale, request.selection, "verify", &mut outcome);
+        }
+        update = Some(file.updated(for_baseline, stale));
+    }
     outcome.sort_and_fingerprint();
-    Ok(outcome)
+    Ok(Verified { outcome, update })
 }
 
-fn verify_recording(
+fn verify_all(
+    files: &Files,
+    request: &VerifyRequest<'_>,
+    contracts: &Contracts<'_>,
+) -> Result<Verification, InvalidDocument> {
+    let rename = request.baseline.map(|file| file.renamer(files));
+    let mut baseline = None;
+    if let (Some(file), Some(rename)) = (request.baseline, &rename) {
+        let stored = match request.baseline_use {
+            BaselineUse::Apply => Some(&file.baseline),
+            BaselineUse::Update => None,
+        };
+        baseline = Some(RecordedBaseline::new(stored, rename));
+    }
+    let job = VerifyJob {
+        fallback: contracts.fallback(),
+        specs: contracts.specs(),
+        bases: request.base_urls,
+        settings: request.settings,
+        baseline,
+    };
+    let mut unreadable = Vec::new();
+    let mut verification = verify_recordings(job, |receiver| {
+        for path in request.recordings {
+            if let Err(error) = feed(files, request, path, receiver) {
+                unreadable.push(Finding::from(error));
+            }
+        }
+    })?;
+    verification.outcome.findings.extend(unreadable);
+    Ok(verification)
+}
+
+fn feed(
     files: &Files,
     request: &VerifyRequest<'_>,
     path: &Path,
-    verifier: &mut Verifier<'_>,
+    receiver: &mut dyn Receiver,
 ) -> Result<(), InvalidDocument> {
-    let name = files.name(path);
-    let absolute = files.absolute(path);
+    let recording = Recording {
+        name: files.name(path),
+        path: files.absolute(path),
+    };
     let mut start = Start::default();
-    read_recording(files, path, &mut |recorded| {
-        start.pass(recorded, |mut recorded| {
-            if let Ok(exchange) = &mut recorded
-                && exchange.request.address.is_none()
-                && let Some(assumed) = &request.assumed_request
-            {
-                exchange.request.method = Some(assumed.method.clone());
-                exchange.request.address = Some(assumed.address.clone());
-            }
-            verifier.take(&name, &absolute, recorded);
-        });
+    read_recording(files, path, &mut |mut recorded| {
+        if let Ok(exchange) = &mut recorded
+            && exchange.request.address.is_none()
+            && let Some(assumed) = &request.assumed_request
+        {
+            exchange.request.method = Some(assumed.method.clone());
+            exchange.request.address = Some(assumed.address.clone());
+        }
+        start.pass(recorded, |recorded| receiver.take(&recording, recorded));
     })?;
     start.finish(files, path)
 }
 
-fn nothing_checked_note(request: &VerifyRequest<'_>) -> String {
-    let among = if request.base_urls.is_empty() {
-        ""
-    } else {
-        " under `--host` or `--base-url`"
-    };
-    format!("no error response was found{among}, so nothing was checked")
-}
-
-fn partly_checked_note(responses: u64) -> String {
-    format!(
-        "{} could not be checked in full: a body, headers or the request (see `--request`) were \
-         not recorded, or a selector needs a spec",
-        count(responses as usize, "response")
-    )
+/// Of the entries for recordings, those that the run could have matched and did not.
+fn stale_entries(file: &BaselineFile, found: &Baseline, contracts: &Contracts<'_>) -> Baseline {
+    let unmatched = file.baseline.recorded().without(found);
+    unmatched.only(|name, rule_id| match Rule::named(rule_id) {
+        Some(rule) => contracts.has_run(rule, &file.true_path_of(name)),
+        // No run will ever match the entry of a rule that does not exist.
+        None => true,
+    })
 }

@@ -1,8 +1,10 @@
 //! `verify`.
 
+mod baseline;
 mod cassettes;
 mod curl;
 mod har;
+mod spec;
 mod unreadable;
 
 use serde_json::{Value, json};

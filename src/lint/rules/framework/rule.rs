@@ -9,7 +9,7 @@ use super::page::Page;
 use super::report::Report;
 use super::violation::Violation;
 use crate::lint::severity::Severity;
-use crate::model::assess::{Assessment, Usage};
+use crate::model::assess::{Assessment, MatchedResponse, Usage};
 use crate::model::catalog::Catalog;
 use crate::model::diff::{Change, Deletion, SpecChange};
 use crate::model::sources::SourceSet;
@@ -20,6 +20,8 @@ pub enum Check {
     Spec(for<'a> fn(&Assessment<'a>, &mut Report<'a>)),
     /// Error responses, whether a spec declares them or a server sent them. `verify` runs these.
     Responses(for<'a> fn(&Assessment<'a>, &mut Report<'a>)),
+    /// A response that a server sent, beside its operation. Only `verify --spec` runs these.
+    Matched(for<'a> fn(&MatchedResponse<'_, 'a>, &mut Report<'a>)),
     /// A catalog by itself.
     Catalog(for<'a> fn(&'a Catalog, &mut Report<'a>)),
     /// A catalog, once all of its specs have been seen.
@@ -41,6 +43,7 @@ pub enum Check {
 pub enum Input<'s, 'a> {
     Spec(&'s Assessment<'a>),
     Recording(&'s Assessment<'a>),
+    Matched(&'s MatchedResponse<'s, 'a>),
     Catalog(&'a Catalog),
     Usage(&'a Catalog, &'s Usage),
     Family(&'s [&'a Catalog]),
@@ -177,6 +180,13 @@ impl Rule {
         !self.checks.is_empty() && self.checks.iter().all(Check::needs_older_contract)
     }
 
+    pub fn needs_spec_and_recording(&self) -> bool {
+        self.checks
+            .iter()
+            .any(|check| matches!(check, Check::Matched(_)))
+    }
+
+    /// With or without a spec.
     pub fn runs_in_verify(&self) -> bool {
         self.checks
             .iter()
@@ -191,6 +201,7 @@ impl Check {
             (Self::Responses(check), Input::Spec(api) | Input::Recording(api)) => {
                 check(api, report)
             }
+            (Self::Matched(check), Input::Matched(response)) => check(response, report),
             (Self::Catalog(check), Input::Catalog(catalog)) => check(catalog, report),
             (Self::Usage(check), Input::Usage(catalog, usage)) => check(catalog, usage, report),
             (Self::Family(check), Input::Family(catalogs)) => check(catalogs, report),
