@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::lint::check::{Options, Peers, Side, check_catalog, check_spec, compare};
+use crate::lint::check::{Options, Peers, Side, check_catalog, check_spec, check_usage, compare};
 use crate::lint::coverage::Coverage;
 use crate::lint::finding::Finding;
 use crate::lint::outcome::Outcome;
@@ -57,8 +57,10 @@ pub fn catalog(bytes: &[u8]) {
     let options = options(&selection, &settings);
 
     let checked = check_spec(&SPEC, &NoFiles, Some(&catalog), Peers::default(), options).ok();
-    let usage = checked.as_ref().map(|checked| &checked.usage);
-    show(check_catalog(&catalog, usage, Coverage::WholeApis, options).findings);
+    show(check_catalog(&catalog, options).findings);
+    if let Some(checked) = checked {
+        show(check_usage(&catalog, &checked.usage, Coverage::WholeApis, options).findings);
+    }
 
     let sides = [&*CATALOG, &catalog].map(|catalog| Side::Catalog {
         catalog,
