@@ -4,13 +4,14 @@
 import argparse
 from pathlib import Path
 
+import company
 import editor
 import measure
 import peers
 import scaling
 import sources
 
-PARTS = ["peers", "formats", "scaling", "sources", "editor"]
+PARTS = ["peers", "formats", "scaling", "company", "sources", "editor"]
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("specs", nargs="*", type=Path, help="further specs to run all three tools on")
@@ -26,6 +27,8 @@ if "formats" in parts:
     peers.formats(peers.install()[0])
 if "scaling" in parts:
     scaling.measure_all()
+if "company" in parts:
+    company.measure_growth(measure.ERRLINT, measure.WORK / "company", measure.once, measure.peak)
 if "sources" in parts:
     sources.measure_glob(measure.ERRLINT, measure.WORK / "sources")
 if "editor" in parts:
