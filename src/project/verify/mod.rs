@@ -45,7 +45,10 @@ pub fn verify(files: &Files, request: &VerifyRequest<'_>) -> Result<Verified, In
     if let Some(file) = request.baseline
         && !outcome.could_not_finish()
     {
-        let stale = stale_entries(file, &for_baseline, &contracts);
+        let mut stale = Baseline::default();
+        if has_seen_the_api(&outcome) {
+            stale = stale_entries(file, &for_baseline, &contracts);
+        }
         if request.baseline_use == BaselineUse::Apply {
             file.add_stale(&stale, request.selection, "verify", &mut outcome);
         }
@@ -110,6 +113,15 @@ fn feed(
         start.pass(recorded, |recorded| receiver.take(&recording, recorded));
     })?;
     start.finish(files, path)
+}
+
+/// With a wrong `--host` or base path, a run shows nothing to be mended.
+fn has_seen_the_api(outcome: &Outcome) -> bool {
+    outcome.traffic.as_ref().is_some_and(|traffic| {
+        let operations = traffic.operations.as_ref();
+        traffic.responses > traffic.skipped
+            && operations.is_none_or(|operations| operations.matched > 0)
+    })
 }
 
 /// Of the entries for recordings, those that the run could have matched and did not.

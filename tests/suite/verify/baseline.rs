@@ -133,3 +133,19 @@ fn only_a_baseline_on_the_command_line_must_exist() {
         .run("verify log.jsonl --baseline accepted.json")
         .exits(2);
 }
+
+#[test]
+fn a_run_that_saw_nothing_of_the_api_drops_nothing() {
+    let project = project().with("other.jsonl", record("GET /elsewhere", 200, ""));
+    project
+        .run("verify log.jsonl --spec openapi.yaml --update-baseline")
+        .exits(0);
+
+    for arguments in ["log.jsonl --host localhost", "other.jsonl"] {
+        project
+            .run(&format!(
+                "verify {arguments} --spec openapi.yaml --update-baseline"
+            ))
+            .stderr_has("1 entry, 0 added, 0 dropped");
+    }
+}
