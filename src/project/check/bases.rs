@@ -17,6 +17,7 @@ pub fn add_bases(files: &Files, request: &CheckRequest, run: &mut CheckRun) {
     let with_specs: FxHashSet<&Path> = run
         .specs
         .iter()
+        .filter(|spec| spec.has_operations)
         .filter_map(SpecSummary::catalog_path)
         .collect();
     let mut bases = BTreeMap::new();

@@ -143,6 +143,7 @@ impl Gatherer {
             path: file.path,
             true_path: file.true_path,
             catalog,
+            has_operations: checked.operations > 0,
             version: checked.version,
             files: checked.files,
             mentions: checked.mentions,

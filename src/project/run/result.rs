@@ -45,7 +45,7 @@ pub struct Base {
     pub heirs: Vec<Arc<Catalog>>,
     /// Whether the run covers its folder, and so is taken to have all of its heirs.
     pub is_covered: bool,
-    /// Whether it is also the catalog of a spec.
+    /// Whether it is also the catalog of a spec with operations.
     pub has_specs: bool,
 }
 
@@ -55,6 +55,8 @@ pub struct SpecSummary {
     pub path: PathBuf,
     pub true_path: PathBuf,
     pub catalog: Option<Arc<Catalog>>,
+    /// One without any is only a file of components, such as `errlint export openapi` writes.
+    pub has_operations: bool,
     /// Its `info.version`.
     pub version: Option<String>,
     /// Every path that its check depended on.
@@ -104,9 +106,14 @@ impl CheckRun {
         self.specs.iter().filter(|spec| spec.has_catalog(catalog))
     }
 
-    /// The version of a catalog's specs, which counts where the catalog has none of its own.
+    /// The version of a catalog's specs, which counts where the catalog has none of its own. A spec
+    /// with operations comes first.
     pub fn spec_version(&self, catalog: &Catalog) -> Option<String> {
-        self.specs_of(catalog).find_map(|spec| spec.version.clone())
+        let specs = self.specs_of(catalog).filter(|spec| spec.version.is_some());
+        specs
+            .min_by_key(|spec| !spec.has_operations)?
+            .version
+            .clone()
     }
 
     /// The paths of the specs that were checked, and then of the catalogs.

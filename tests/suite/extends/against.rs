@@ -140,3 +140,32 @@ fn a_base_that_git_ignores_is_said_not_to_be_compared() {
         .exits(0)
         .stderr_has("the base base.yaml was not compared");
 }
+
+#[test]
+fn exported_components_give_no_catalog_its_version() {
+    let project = monorepo();
+    let export_all = || {
+        for catalog in [COMPANY, ORDERS] {
+            let output = catalog.replace(".yaml", ".openapi.yaml");
+            project
+                .run(&format!("export openapi --catalog {catalog} -o {output}"))
+                .exits(0);
+        }
+    };
+    export_all();
+    project.commit();
+    project.replace(COMPANY, "5XX: { retryable: true", "5XX: { retryable: false");
+    export_all();
+    for service in ["orders", "billing", "shipping"] {
+        project.replace(
+            &format!("services/{service}/openapi.yaml"),
+            "1.0.0",
+            "2.0.0",
+        );
+    }
+
+    let report = project.report(STABILITY);
+
+    assert_eq!(report.only().severity, "info");
+    assert_contains(&report.only().message, "1.0.0");
+}

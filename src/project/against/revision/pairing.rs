@@ -58,6 +58,8 @@ impl<'a> Pairs<'a> {
                 Err(failure) => comparison.fail(failure),
             }
         }
+        // A catalog takes its older version from the first of its specs that has one.
+        specs.sort_by_key(|pair| !pair.current.has_operations);
         Self { catalogs, specs }
     }
 
