@@ -108,18 +108,27 @@ fn they_are_for_changes() {
 }
 
 #[test]
-fn they_are_for_a_conflict_between_services() {
-    let project = with_old_rules("{ slug-conflict: warning }").with("base.yaml", CATALOG);
-    for (api, status) in [("new", 410), ("old", 423)] {
-        let text = format!(
-            "errlint: 1\nextends: ../base.yaml\nerrors: {{ late: {{ status: {status} }} }}"
+fn a_conflict_between_services_has_the_milder_level_whichever_comes_first() {
+    for relaxed in ["new", "old"] {
+        let settings =
+            format!("apis: [{{ specs: {relaxed}, rules: {{ slug-conflict: warning }} }}]");
+        let project = project(&settings).with("base.yaml", CATALOG);
+        for (api, status) in [("new", 410), ("old", 423)] {
+            let text = format!(
+                "errlint: 1\nextends: ../base.yaml\nerrors: {{ late: {{ status: {status} }} }}"
+            );
+            project.write(&format!("{api}/errors.yaml"), text);
+        }
+
+        let report = project.report("check . --select slug-conflict");
+        assert_eq!(
+            levels(&report),
+            [format!("{relaxed}/errors.yaml slug-conflict warning")]
         );
-        project.write(&format!("{api}/errors.yaml"), text);
+
+        project.replace(".errlint.yaml", "warning", "off");
+        project.report("check .").assert_none_of("slug-conflict");
     }
-
-    let report = project.report("check --select slug-conflict");
-
-    assert_eq!(levels(&report), ["old/errors.yaml slug-conflict warning"]);
 }
 
 #[test]

@@ -57,6 +57,7 @@ pub use framework::{
     AroundStatus, Check, Input, Report, Rule, RuleGroup, Statement, Use, Violation,
 };
 pub use invalid_document::RULE as INVALID_DOCUMENT;
+pub use slug_conflict::RULE as SLUG_CONFLICT;
 pub use stale_baseline::RULE as STALE_BASELINE;
 pub use unused_ignore::RULE as UNUSED_IGNORE;
 

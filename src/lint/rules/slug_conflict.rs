@@ -100,12 +100,14 @@ fn most_common<'d, 'a, T: Eq + Hash>(
 }
 
 fn report_statuses<'a>(own: &Definition<'a>, other: &Definition<'a>, report: &mut Report<'a>) {
+    // It may be a base that only the other catalog has.
+    let written = other.catalog.node_at(other.error.status_place);
+    let file = written.map_or(other.catalog.name(), |node| &node.document.source.name);
     let message = format!(
-        "{} has the status {} here, but {} in {}",
+        "{} has the status {} here, but {} in {file}",
         quote(&own.error.slug),
         own.error.status_list(),
-        other.error.status_list(),
-        other.catalog.name()
+        other.error.status_list()
     );
     let violation = Violation::new(message, HELP)
         .about_slug(&own.error.slug)

@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
-use std::mem;
 use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use crate::lint::check::{Findings, check_catalog, check_family, check_usage};
+use crate::lint::rules::SLUG_CONFLICT;
+use crate::lint::severity::Severity;
 use crate::model::assess::Usage;
 use crate::model::catalog::Catalog;
 use crate::project::run::{CheckRequest, CheckRun, Selections};
@@ -39,30 +40,31 @@ pub fn check_catalogs(
         }
     }
     for family in families(run) {
-        findings.merge(check_together(&family, request, selections));
+        findings.merge(check_together(family, request, selections));
     }
 }
 
-/// Each finding has the level that its own file has.
+/// A catalog for which the rule is off takes no part. Of two that disagree, the one with the
+/// milder level gets the finding, at that level.
 fn check_together(
-    family: &[&Catalog],
+    mut family: Vec<&Catalog>,
     request: &CheckRequest,
     selections: &Selections<'_>,
 ) -> Findings {
-    let strictest = selections.for_files(family.iter().filter_map(|catalog| catalog.path()));
-    let mut found = check_family(family, request.options(&strictest));
-    let by_name: FxHashMap<&str, &Catalog> = family
-        .iter()
-        .map(|catalog| (catalog.name(), *catalog))
-        .collect();
-    for mut finding in mem::take(&mut found.findings) {
-        let mut severity = Some(finding.severity);
-        if let Some(catalog) = by_name.get(&*finding.location.file) {
-            severity = selections.for_catalog(catalog).severity(finding.rule);
+    let mut severities: FxHashMap<&str, Severity> = FxHashMap::default();
+    for catalog in &family {
+        if let Some(severity) = selections.for_catalog(catalog).severity(&SLUG_CONFLICT) {
+            severities.insert(catalog.name(), severity);
         }
-        if let Some(severity) = severity {
-            finding.severity = severity;
-            found.findings.push(finding);
+    }
+    family.retain(|catalog| severities.contains_key(catalog.name()));
+    family.sort_by_key(|catalog| Reverse(severities[catalog.name()]));
+
+    let strictest = selections.for_files(family.iter().filter_map(|catalog| catalog.path()));
+    let mut found = check_family(&family, request.options(&strictest));
+    for finding in &mut found.findings {
+        if let Some(severity) = severities.get(&*finding.location.file) {
+            finding.severity = *severity;
         }
     }
     found

@@ -201,3 +201,19 @@ fn an_update_adds_only_what_no_base_has() {
     assert_contains(&project.read(SHIPPING), "box_too_big");
     assert_lacks(&project.read(SHIPPING), "rate_limited");
 }
+
+#[test]
+fn a_conflict_with_a_base_of_some_services_names_that_base() {
+    let project = monorepo();
+    let team =
+        "errlint: 1\nextends: company/errors.yaml\nerrors: { address_unknown: { status: 400 } }";
+    project.write("team.yaml", team);
+    for service in [BILLING, ORDERS] {
+        project.replace(service, COMPANY, "team.yaml");
+    }
+
+    let report = project.report("check --select slug-conflict");
+
+    assert_eq!(report.only().location.file, SHIPPING);
+    assert_contains(&report.only().message, "but 400 in team.yaml");
+}
