@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::comparison::Comparison;
-use super::history::{Gaps, History, OldCatalog, RevisionLoader};
+use super::history::{Gaps, History, OldCatalog, RevisionLoader, read_old_settings};
 use crate::lint::check::{self, Options, Side};
 use crate::lint::suppress::SlugOperations;
 use crate::model::catalog::Catalog;
@@ -60,7 +60,11 @@ impl<'a> Contract<'a> {
         if !Catalog::is_claimed_by(&document) {
             return Ok(Self::spec(document, Some(history)));
         }
-        let old = OldCatalog::read(history, loaders, document)?;
+        let mut old_settings = None;
+        if document.root().get("extends").is_some() {
+            old_settings = read_old_settings(history, loaders.settings)?;
+        }
+        let old = OldCatalog::read(history, loaders, old_settings.as_ref(), document)?;
         Ok(Self::Catalog {
             catalog: old.catalog,
             spec_version: None,

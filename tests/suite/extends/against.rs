@@ -169,3 +169,31 @@ fn exported_components_give_no_catalog_its_version() {
     assert_eq!(report.only().severity, "info");
     assert_contains(&report.only().message, "1.0.0");
 }
+
+#[test]
+fn a_url_is_read_through_the_refs_of_its_revision() {
+    let project = Project::new()
+        .with("v1/base.yaml", CATALOG)
+        .with(
+            "errors.yaml",
+            heir("").edited("base", "https://example.com/base"),
+        )
+        .with(
+            "openapi.yaml",
+            Spec::returning("404", Response::naming("not_found")),
+        )
+        .with(".errlint.yaml", "refs: { 'https://example.com/': v1 }")
+        .committed();
+    project.rename("v1", "v2");
+    project.replace(".errlint.yaml", "v1", "v2");
+    project.report(STABILITY).assert_clean();
+
+    project.write("v2/base.yaml", catalog_without_conflict());
+
+    for command in [STABILITY, "diff HEAD:errors.yaml errors.yaml"] {
+        assert_eq!(
+            project.report(command).slugs_of("slug-removed"),
+            ["conflict"]
+        );
+    }
+}

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::loader::RevisionLoader;
 use super::lookup::History;
+use crate::lint::settings::Settings;
 use crate::model::catalog::Catalog;
 use crate::project::against::failures::was_invalid;
 use crate::project::errors::InvalidDocuments;
@@ -17,15 +18,18 @@ pub struct OldCatalog {
 }
 
 impl OldCatalog {
+    /// A URL leads where `old_settings` mapped it, or without those, where today's do.
     pub fn read(
         history: &History<'_>,
         loaders: LoaderFactory<'_>,
+        old_settings: Option<&Settings>,
         document: Document,
     ) -> Result<Self, InvalidDocuments> {
         // A base that a package manager installs is one that git ignores.
         let loader =
             RevisionLoader::new(history, &document.source.path, loaders).reading_ignored_files();
-        let result = Catalog::read_with_bases(document, &loader, &loaders.settings.url_mappings);
+        let settings = old_settings.unwrap_or(loaders.settings);
+        let result = Catalog::read_with_bases(document, &loader, &settings.url_mappings);
         let gaps = loader.into_gaps();
         InvalidDocuments::fail_if_any(gaps.failures)?;
         let catalog = result.map_err(|error| was_invalid(error, history.name))?;

@@ -7,7 +7,9 @@ mod explain;
 mod loader;
 mod lookup;
 mod revisions;
+mod settings;
 
 pub use catalog::OldCatalog;
 pub use loader::{Gaps, RevisionLoader};
 pub use lookup::{History, Lookup, OldFile};
+pub use settings::read_old_settings;

@@ -5,15 +5,18 @@ use std::sync::Arc;
 
 use crate::lint::settings::Settings;
 use crate::model::catalog::Catalog;
-use crate::project::against::history::{History, Lookup, OldCatalog, OldFile, RevisionLoader};
+use crate::project::against::history::{
+    History, OldCatalog, OldFile, RevisionLoader, read_old_settings,
+};
 use crate::project::errors::InvalidDocuments;
 use crate::project::fence::LoaderFactory;
-use crate::project::files::{Files, parse};
+use crate::project::files::Files;
 use crate::project::git::Repository;
 use crate::project::paths::true_path;
 use crate::project::recognise::catalog_document_in;
 use crate::project::run::{CheckRequest, CheckRun, Selections};
 use crate::text::source::Source;
+use crate::text::syntax::Document;
 
 pub struct Context<'a> {
     pub files: &'a Files,
@@ -58,35 +61,22 @@ impl<'a> Context<'a> {
     /// The catalog that a file of the revision was. `None` for an invalid one too.
     pub fn catalog_in(&self, old: &Source) -> Option<Arc<Catalog>> {
         let document = catalog_document_in(old)?;
-        let read = OldCatalog::read(self.history, self.loaders(), document).ok()?;
-        Some(read.catalog)
+        Some(self.read_catalog(document).ok()?.catalog)
+    }
+
+    pub fn read_catalog(&self, old: Document) -> Result<OldCatalog, InvalidDocuments> {
+        OldCatalog::read(
+            self.history,
+            self.loaders(),
+            self.old_settings.as_ref(),
+            old,
+        )
     }
 
     /// The loader for the references of an older spec.
     pub fn loader_for(&self, spec: &OldFile) -> RevisionLoader<'a> {
         RevisionLoader::new(self.history, &spec.path, self.loaders())
     }
-}
-
-fn read_old_settings(
-    history: &History<'_>,
-    settings: &Settings,
-) -> Result<Option<Settings>, InvalidDocuments> {
-    let Some(document) = &settings.document else {
-        return Ok(None);
-    };
-    let path = &document.source.path;
-    let source = match history.look_up(path)? {
-        Lookup::Found(file) => history.read(&file)?,
-        Lookup::New => return Ok(None),
-        // Git has no version of them, so today's are the best guess.
-        Lookup::Ignored | Lookup::OutsideGit(_) => history.files.read_input(path)?,
-    };
-    // Settings that were invalid cannot be corrected now, and must not fail the run.
-    let Ok(document) = parse(source) else {
-        return Ok(None);
-    };
-    Ok(Settings::read(document, &true_path).ok())
 }
 
 fn has_any_repository(files: &Files, run: &CheckRun) -> bool {

@@ -8,7 +8,7 @@ use super::gone::Gone;
 use crate::model::catalog::Catalog;
 use crate::project::against::comparison::Comparison;
 use crate::project::against::failures;
-use crate::project::against::history::{Lookup, OldCatalog};
+use crate::project::against::history::Lookup;
 use crate::project::errors::InvalidDocuments;
 use crate::project::files::parse;
 use crate::project::run::SpecSummary;
@@ -124,7 +124,7 @@ pub fn read_old_catalog(
             files, &path, revision, "catalog",
         ));
     }
-    let old = OldCatalog::read(context.history, context.loaders(), document)?;
+    let old = context.read_catalog(document)?;
     for note in old.notes {
         comparison.note(note);
     }
