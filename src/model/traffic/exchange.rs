@@ -5,7 +5,7 @@ use super::request::Request;
 use crate::model::http::{MediaType, Status};
 use crate::text::source::Position;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Exchange {
     /// Where the recording has it.
     pub at: Position,
@@ -18,7 +18,7 @@ pub struct Exchange {
     pub body: Body,
 }
 
-#[derive(Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Body {
     #[default]
     NotRecorded,

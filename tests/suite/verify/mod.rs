@@ -220,3 +220,26 @@ fn one_wrong_body_is_one_finding_under_every_status() {
         alone.only_of("example-mismatch").fingerprint
     );
 }
+
+#[test]
+fn a_sentence_in_the_slug_field_is_not_shown() {
+    let mut log = String::new();
+    for code in [
+        format!("Bad token {SECRET}"),
+        format!("No key for \"{SECRET}\""),
+        "Not Found".to_owned(),
+    ] {
+        log += &format!("{}\n", record("GET /pets", 404, body(&code)));
+    }
+    let project = project().with("log.jsonl", log);
+
+    let report = project.report("verify log.jsonl");
+
+    assert_eq!(
+        report.slugs_of("slug-unknown"),
+        ["(free text)", "Not Found"]
+    );
+    assert_lacks(&report.json.to_string(), SECRET);
+    project.run("verify log.jsonl --update-baseline").exits(0);
+    assert_lacks(&project.read(".errlint-baseline.json"), SECRET);
+}

@@ -5,6 +5,7 @@
 //! they find goes through `findings` into the `tally`.
 
 mod findings;
+mod free_text;
 mod job;
 mod operations;
 mod response;

@@ -1,5 +1,6 @@
 //! Checks one recorded error response against a catalog.
 
+use super::free_text::body_without_free_text;
 use crate::lint::check::run_rules::{RuleViolation, run_rules};
 use crate::lint::rules::Input;
 use crate::lint::selection::Selection;
@@ -33,7 +34,7 @@ impl ErrorResponse<'_> {
         &self,
         catalog: &Catalog,
         selection: &Selection,
-        mut receive: impl FnMut(RuleViolation<'_>),
+        receive: &mut dyn FnMut(RuleViolation<'_>),
     ) -> Judgement {
         let exchange = self.exchange;
         let Some(headers) = exchange.header_document() else {
@@ -51,6 +52,13 @@ impl ErrorResponse<'_> {
                 || other.is_some_and(|other| other.value.accepts(media_type))
         });
         let api = Assessment::of_recording(catalog, &spec, self.selectable);
+        if let Some(body) = body_without_free_text(&api) {
+            let exchange = &Exchange {
+                body: Body::Text(body),
+                ..exchange.clone()
+            };
+            return ErrorResponse { exchange, ..*self }.judge(catalog, selection, receive);
+        }
 
         let errors = named_errors(&api);
         // One of the catalog's slugs shows that the main envelope is the right one.

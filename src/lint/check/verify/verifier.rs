@@ -165,7 +165,7 @@ impl<'s, 'a> Verifier<'s, 'a> {
     /// An inferred catalog only tells where the slug is: it is no promise that a body could break.
     fn check_against_catalog(&mut self, record: &Record<'_>, contract: Contract<'s>) -> Judgement {
         let Contract { catalog, selection } = contract;
-        let judgement = record.response.judge(catalog, selection, |found| {
+        let judgement = record.response.judge(catalog, selection, &mut |found| {
             if catalog.document.is_some() {
                 self.findings
                     .add_against_catalog(found, record, catalog, selection);
