@@ -226,7 +226,9 @@ pub fn unmarked_catalog_beside(files: &Files, spec: &Path) -> Option<PathBuf> {
         let path = spec.with_file_name(name);
         if path.is_file()
             && let Ok(document) = files.read(&path).and_then(parse)
-            && document.root().get("envelope").is_some()
+            && ["envelope", "extends"]
+                .iter()
+                .any(|key| document.root().get(key).is_some())
             && !Catalog::is_claimed_by(&document)
         {
             return Some(path);

@@ -54,13 +54,26 @@ fn folder_without_spec<'d>(discovery: &'d Discovery, results: &[FileResult]) -> 
         let has_spec = files.any(|(file, result)| {
             let is_inside =
                 file.path.starts_with(folder) || file.true_path.starts_with(&true_folder);
-            is_inside && !matches!(result, FileResult::NotASpec)
+            (is_inside && !matches!(result, FileResult::NotASpec))
+                || has_base_in(result, &true_folder)
         });
         if !has_spec {
             return Some(folder);
         }
     }
     None
+}
+
+/// A base's folder is worth naming without a spec: the run then covers the base.
+fn has_base_in(result: &FileResult, folder: &Path) -> bool {
+    let FileResult::Checked {
+        catalog: Some(catalog),
+        ..
+    } = result
+    else {
+        return false;
+    };
+    catalog.base_paths().any(|base| base.starts_with(folder))
 }
 
 #[derive(Default)]

@@ -116,3 +116,12 @@ fn the_schema_asks_for_an_envelope_or_a_base() {
     assert_valid(&schema, &yaml(heir("")));
     assert!(!jsonschema::is_valid(&schema, &yaml("errlint: 1")));
 }
+
+#[test]
+fn a_catalog_that_lacks_its_first_line_is_pointed_out() {
+    project_with("")
+        .with("errors.yaml", "extends: base.yaml")
+        .with("openapi.yaml", Spec::returning("404", Response::open()))
+        .run("check")
+        .stderr_has("errors.yaml was passed over, because it lacks the line `errlint: 1`");
+}
