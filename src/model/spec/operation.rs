@@ -42,6 +42,10 @@ impl<'a> Operation<'a> {
         without_parameter_names(&self.name)
     }
 
+    pub fn is_served_by(&self, host: &str) -> bool {
+        self.request.is_served_by(host)
+    }
+
     /// Its path under each of its servers.
     pub fn full_paths(&self) -> Vec<String> {
         let mut paths = Vec::new();

@@ -108,6 +108,17 @@ impl<'a> Request<'a> {
         self.base_paths.get_or_init(|| self.read_base_paths())
     }
 
+    /// Whether a server's URL, or Swagger's `host`, has this host.
+    pub fn is_served_by(&self, host: &str) -> bool {
+        let servers = self.inherited("servers").into_iter().flat_map(Node::items);
+        let urls = servers.filter_map(|server| self.follow(server)?.get("url"));
+        urls.chain(self.resolver.root().get("host")).any(|url| {
+            let after_scheme = url.text().rsplit("://").next().unwrap_or("");
+            let own = after_scheme.split('/').next().unwrap_or("");
+            own.eq_ignore_ascii_case(host)
+        })
+    }
+
     /// Whether it has no base path, or one of its servers has none.
     pub fn is_served_at_root(&self) -> bool {
         let servers = self.inherited("servers").into_iter().flat_map(Node::items);

@@ -108,9 +108,12 @@ fn what_was_checked(outcome: &Outcome) -> Option<String> {
 fn slugs_checked(outcome: &Outcome) -> String {
     let with_slugs = outcome.with_slugs;
     if outcome.slug_check != SlugCheck::On || with_slugs == 0 {
+        let traffic = outcome.traffic.as_ref();
+        let has_unchecked = traffic.is_some_and(|traffic| traffic.unchecked > 0);
         let reason = match outcome.slug_check {
             SlugCheck::NoCatalogOfErrors => "that needs a catalog that lists errors",
             SlugCheck::RulesOff => "those rules are off",
+            SlugCheck::On if has_unchecked => "none that could be checked names one",
             SlugCheck::On => "none names one in the envelope",
         };
         return format!("but no slug: {reason}");

@@ -269,6 +269,7 @@ fn each_service_of_a_monorepo_is_checked_against_its_own_catalog() {
         "response-undeclared services/orders/openapi.yaml:22",
     ];
     assert_eq!(report.places(), expected);
+    assert_contains(&report.findings[0].help, "services/shipping/errors.yaml");
     assert_eq!(report.summary.unchecked, Some(1));
 }
 
@@ -302,4 +303,23 @@ fn a_spec_that_cannot_be_used_exits_2() {
 
         assert_eq!(report.rules(), ["invalid-document"], "{spec}");
     }
+}
+
+#[test]
+fn of_specs_with_the_same_route_the_one_with_the_host_is_taken() {
+    let served_by = |host: &str| format!("servers: [{{ url: 'https://{host}' }}]");
+    let other = pets()
+        .response("409", Response::open())
+        .with(served_by("other.example.com"));
+    let project = project(
+        pets().with(served_by("api.example.com")),
+        &[conflict("GET /pets/1")],
+    )
+    .with("another.yaml", other);
+    let verify = "verify log.jsonl --spec another.yaml --spec openapi.yaml";
+
+    assert_eq!(project.report(verify).only().location.file, "openapi.yaml");
+
+    project.replace("log.jsonl", "api.example.com", "localhost");
+    project.report(verify).assert_clean();
 }

@@ -1,5 +1,7 @@
 //! Matches requests to the operations of the specs, and notes which declared errors were seen.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashSet;
 
 use crate::lint::outcome::{DeclaredError, OperationSummary};
@@ -31,6 +33,13 @@ struct Sighting {
     operation: OperationKey,
     status: StatusKey,
     error: Option<CatalogPlace>,
+}
+
+/// How likely an operation is the one that answered. The first field weighs most.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Likelihood {
+    has_the_host: bool,
+    declares_the_status: bool,
 }
 
 pub struct Operations<'s, 'a> {
@@ -99,16 +108,20 @@ impl<'s, 'a> Operations<'s, 'a> {
             let path = request.short_path.as_ref()?;
             candidates = self.without_base.find(method, path, final_slash);
         }
-        // Services may share a route, such as `/health`. Any of them may have answered.
-        let declares_it = |key: &&OperationKey| {
-            let declaration = self.spec_of(**key).declared.declaration(key.id, status);
-            !matches!(declaration, Declaration::None)
-        };
-        candidates
-            .iter()
-            .find(declares_it)
-            .or(candidates.first())
-            .copied()
+        if candidates.len() > 1 {
+            let host = request.address.as_ref()?.host.as_deref();
+            candidates.sort_by_key(|key| Reverse(self.likelihood(*key, host, status)));
+        }
+        candidates.first().copied()
+    }
+
+    /// Services may share a route, such as `/health`. The host tells best which one answered.
+    fn likelihood(&self, key: OperationKey, host: Option<&str>, status: Status) -> Likelihood {
+        let declaration = self.spec_of(key).declared.declaration(key.id, status);
+        Likelihood {
+            has_the_host: host.is_some_and(|host| self.operation(key).is_served_by(host)),
+            declares_the_status: !matches!(declaration, Declaration::None),
+        }
     }
 
     pub fn note_seen(

@@ -165,7 +165,11 @@ impl<'s, 'a> Verifier<'s, 'a> {
     /// An inferred catalog only tells where the slug is: it is no promise that a body could break.
     fn check_against_catalog(&mut self, record: &Record<'_>, contract: Contract<'s>) -> Judgement {
         let Contract { catalog, selection } = contract;
-        let judgement = record.response.judge(catalog, selection, &mut |found| {
+        let has_several_catalogs = self.fallback.is_none();
+        let judgement = record.response.judge(catalog, selection, &mut |mut found| {
+            if has_several_catalogs {
+                found.violation.help += &format!(" The catalog is {}.", catalog.name());
+            }
             if catalog.document.is_some() {
                 self.findings
                     .add_against_catalog(found, record, catalog, selection);
