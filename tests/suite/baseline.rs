@@ -187,6 +187,10 @@ fn a_stale_entry_is_a_finding_at_its_line_if_that_rule_is_on() {
     project.replace("openapi.yaml", "conflict", "not_found");
     project.check().assert_clean();
 
+    project
+        .run("check --select stale-baseline")
+        .stderr_has("alone checks nothing");
+
     project.write(".errlint.yaml", "rules: { stale-baseline: error }");
 
     let expected = r#"stale-baseline .errlint-baseline.json | "GET /pets 404","#;

@@ -13,7 +13,7 @@ use super::error::CommandError;
 use super::exit::Exit;
 use super::progress::Progress;
 use crate::lint::outcome::Outcome;
-use crate::lint::rules::RULES;
+use crate::lint::rules::{RULES, STALE_BASELINE};
 use crate::project::{CheckRequest, CheckRun, Files, check, check_with_progress, finish_check};
 use baseline::{note_baseline_kept, update_baseline};
 use fixes::{apply_fixes, preview_fixes};
@@ -80,6 +80,11 @@ fn first_check(files: &Files, request: &CheckRequest) -> CheckRun {
     let mut run = check_with_progress(files, request, &|total| progress.step(total));
     if request.against.is_none() && has_only_stability_rules(request) {
         let note = "the stability rules need `--against`, so nothing was checked";
+        run.outcome.notes.push(note.to_owned());
+    }
+    if request.selection.selected == [STALE_BASELINE.id] {
+        let note = "an entry is stale only if its own rule runs, so `--select stale-baseline` alone \
+                    checks nothing. Switch the rule on under `rules` in .errlint.yaml.";
         run.outcome.notes.push(note.to_owned());
     }
     run
