@@ -108,7 +108,9 @@ fn an_inherited_error_is_unused_only_if_no_service_returns_it_and_the_run_covers
     let project = monorepo();
     project.replace(COMPANY, "errors:", "errors:\n  teapot: { status: 418 }");
 
-    assert_eq!(project.report("check").slugs_of("slug-unused"), ["teapot"]);
+    for command in ["check", "check company services"] {
+        assert_eq!(project.report(command).slugs_of("slug-unused"), ["teapot"]);
+    }
     project.report("check services").assert_clean();
 
     project.write(

@@ -52,9 +52,11 @@ impl ErrorResponse<'_> {
                 || other.is_some_and(|other| other.value.accepts(media_type))
         });
         let api = Assessment::of_recording(catalog, &spec, self.selectable);
-        if let Some(body) = body_without_free_text(&api) {
+        if let Some(body) = body_without_free_text(&api).map(Body::Text)
+            && body != exchange.body
+        {
             let exchange = &Exchange {
-                body: Body::Text(body),
+                body,
                 ..exchange.clone()
             };
             return ErrorResponse { exchange, ..*self }.judge(catalog, selection, receive);
